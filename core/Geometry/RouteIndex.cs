@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+
+namespace InfraTwin.Geometry;
+
+/// <summary>
+/// Finds where a route passes a point, by one look-up in a grid that is filled as points arrive. A point between
+/// the legs of a hairpin, or under a loop, has several passes. Not safe for concurrent use.
+/// </summary>
+internal sealed class RouteIndex
+{
+    private const double CellSize = 4;
+    private const int SquareShift = 4;
+    private const int CellsASide = 1 << SquareShift;
+    private const double SquareSize = CellSize * CellsASide;
+
+    // Two passes closer than this along the route are one: near the centre of a bend, distance hardly changes with station.
+    private const int LeastStationsBetweenPasses = 30;
+
+    private static readonly int[][] Nowhere = [.. Enumerable.Repeat(Array.Empty<int>(), CellsASide * CellsASide)];
+
+    private readonly Route _route;
+    private readonly double _reach;
+    private readonly Dictionary<(int X, int Y), List<int>> _verticesBySquare = [];
+    private readonly Dictionary<(int X, int Y), int[][]> _squares = [];
+    private (int X, int Y) _lastKey = (int.MinValue, int.MinValue);
+    private int[][] _lastSquare = Nowhere;
+
+    /// <param name="route">The route to index.</param>
+    /// <param name="reach">Metres from the route within which no pass is missed; at most 60.</param>
+    public RouteIndex(Route route, double reach)
+    {
+        (_route, _reach) = (route, reach + CellSize);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(_reach, SquareSize, nameof(reach));
+        for (var i = 0; i < route.Vertices.Length; i++)
+        {
+            var key = (Cell(route.Vertices[i].X) >> SquareShift, Cell(route.Vertices[i].Y) >> SquareShift);
+            (_verticesBySquare.GetValueOrDefault(key) ?? (_verticesBySquare[key] = [])).Add(i);
+        }
+    }
+
+    /// <summary>A station near each pass, to give to <see cref="Route.Locate"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int[] Passes(Vec2 point)
+    {
+        var (x, y) = (Cell(point.X), Cell(point.Y));
+        if (x >> SquareShift != _lastKey.X || y >> SquareShift != _lastKey.Y)
+        {
+            Enter((x >> SquareShift, y >> SquareShift));
+        }
+
+        return _lastSquare[((y & (CellsASide - 1)) << SquareShift) | (x & (CellsASide - 1))];
+    }
+
+    private static int Cell(double coordinate) => (int)Math.Floor(coordinate / CellSize);
+
+    private void Enter((int X, int Y) key)
+    {
+        if (!_squares.TryGetValue(key, out var square))
+        {
+            square = _squares[key] = Fill(key);
+        }
+
+        (_lastKey, _lastSquare) = (key, square);
+    }
+
+    private int[][] Fill((int X, int Y) key)
+    {
+        var nearby = new List<int>();
+        for (var i = 0; i < 9; i++)
+        {
+            nearby.AddRange(_verticesBySquare.GetValueOrDefault((key.X + i % 3 - 1, key.Y + i / 3 - 1)) ?? []);
+        }
+
+        if (nearby.Count == 0)
+        {
+            return Nowhere;
+        }
+
+        nearby.Sort();
+        var square = new int[CellsASide * CellsASide][];
+        for (var cell = 0; cell < square.Length; cell++)
+        {
+            var centre = new Vec2(key.X, key.Y) * SquareSize + new Vec2(cell % CellsASide + 0.5, cell / CellsASide + 0.5) * CellSize;
+            square[cell] = NearestVertices(centre, nearby);
+        }
+
+        return square;
+    }
+
+    private int[] NearestVertices(Vec2 point, List<int> candidates)
+    {
+        double Squared(int i) => i < 0 || i >= _route.Vertices.Length ? double.PositiveInfinity
+            : (_route.Vertices[i].Plan - point).Dot(_route.Vertices[i].Plan - point);
+
+        var passes = new List<int>();
+        foreach (var i in candidates)
+        {
+            var squared = Squared(i);
+            if (squared > _reach * _reach || squared >= Squared(i - 1) || squared > Squared(i + 1))
+            {
+                continue;
+            }
+
+            if (passes.Count == 0 || i - passes[^1] >= LeastStationsBetweenPasses)
+            {
+                passes.Add(i);
+            }
+            else if (squared < Squared(passes[^1]))
+            {
+                passes[^1] = i;
+            }
+        }
+
+        return [.. passes];
+    }
+}
