@@ -1,0 +1,42 @@
+namespace InfraTwin.Scans.Las;
+
+/// <summary>Byte positions and sizes from the ASPRS LAS specification, versions 1.0 to 1.4. All numbers are little-endian.</summary>
+internal static class LasLayout
+{
+    public const int GlobalEncoding = 6;
+    public const int Version = 24;
+    public const int Software = 58;
+    public const int HeaderSize = 94;
+    public const int PointsOffset = 96;
+    public const int RecordCount = 100;
+    public const int PointFormat = 104;
+    public const int PointLength = 105;
+    public const int LegacyPointCount = 107;
+    public const int Scale = 131;
+    public const int Offset = 155;
+    public const int Bounds = 179;
+    public const int ExtendedRecordsOffset = 235;
+    public const int ExtendedRecordCount = 243;
+    public const int PointCount = 247;
+
+    public const int ShortestHeader = 227;
+    public const int Version14Header = 375;
+    public const int RecordHeader = 54;
+    public const int ExtendedRecordHeader = 60;
+
+    public const int StandardTimeFlag = 1;
+    public const int WktFlag = 16;
+    public const int CompressedFlags = 0xC0;
+
+    public const string ProjectionUser = "LASF_Projection";
+    public const ushort WktRecord = 2112;
+    public const ushort GeoKeysRecord = 34735;
+
+    public const int PointIntensity = 12;
+
+    /// <summary>By point format, without extra bytes.</summary>
+    public static ReadOnlySpan<byte> PointLengths => [20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67];
+
+    /// <summary>Where a point's time is; 0 for the formats without one.</summary>
+    public static int PointTime(int format) => format is 0 or 2 ? 0 : format < 6 ? 20 : 22;
+}
