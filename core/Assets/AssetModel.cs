@@ -1,0 +1,55 @@
+using InfraTwin.Assets.Roads;
+using InfraTwin.Geometry;
+using InfraTwin.Scans.Crs;
+
+namespace InfraTwin.Assets;
+
+internal enum AssetKind
+{
+    Road,
+}
+
+/// <summary>How a finding came to be.</summary>
+internal enum Source
+{
+    Measured,
+
+    /// <summary>Not seen, but implied by what is around it.</summary>
+    Inferred,
+}
+
+/// <summary>Something in a model that keeps its identity from revision to revision.</summary>
+internal interface IFinding
+{
+    /// <summary>Unique within the asset and never reused, such as "lane-2".</summary>
+    string Id { get; }
+
+    Source Source { get; }
+
+    /// <summary>From 0 to 1. It ranks findings for review, and is not a probability.</summary>
+    double Confidence { get; }
+}
+
+/// <summary>A stretch that a person should look at.</summary>
+internal sealed record ReviewItem(Interval Stations, string Reason);
+
+/// <summary>
+/// All that is known of an asset at one revision; every exported file is written from it. Positions are in the scan's
+/// coordinate system but always in metres, and stations are along <see cref="Axis"/>.
+/// </summary>
+internal sealed record AssetModel(AssetKind Kind, CoordinateSystem Crs, Axis Axis, Road Road, IReadOnlyList<ReviewItem> Review)
+{
+    /// <summary>The number in the last id that was given out.</summary>
+    public int LastId { get; init; }
+}
+
+/// <summary>A model as one revision of a named asset.</summary>
+/// <param name="Asset">The asset's name.</param>
+/// <param name="Number">From 1.</param>
+/// <param name="Date">Of the survey.</param>
+/// <param name="Model">What was found.</param>
+/// <param name="Scans">The names of the files.</param>
+/// <param name="Points">In all scans.</param>
+/// <param name="Warnings">About the delivery, one line each.</param>
+internal sealed record Revision(
+    string Asset, int Number, DateOnly Date, AssetModel Model, IReadOnlyList<string> Scans, long Points, IReadOnlyList<string> Warnings);

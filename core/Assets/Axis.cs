@@ -1,0 +1,15 @@
+using InfraTwin.Geometry.Alignments;
+
+namespace InfraTwin.Assets;
+
+/// <summary>How far the measured centreline lies from the fitted alignment, in metres.</summary>
+/// <param name="Tolerance">What the fit was held to, from the scatter of the measurements.</param>
+/// <param name="Rms">Over the measured stations.</param>
+/// <param name="Max">The largest, without its sign.</param>
+internal sealed record Residuals(double Tolerance, double Rms, double Max);
+
+/// <summary>One measured point of the centreline against the alignment, in metres: positive to the left, and above.</summary>
+internal readonly record struct Deviation(double Station, double Plan, double Height);
+
+/// <summary>A corridor's main alignment, and how well it fits what was measured.</summary>
+internal sealed record Axis(Alignment Alignment, Residuals Plan, Residuals Height, IReadOnlyList<Deviation> Deviations);

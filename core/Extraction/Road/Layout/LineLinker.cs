@@ -1,0 +1,128 @@
+using InfraTwin.Extraction.Corridor;
+using InfraTwin.Extraction.Road.Paint;
+using InfraTwin.Geometry;
+
+namespace InfraTwin.Extraction.Road.Layout;
+
+/// <summary>Links strokes into lines: first the sure ones, in order of station, and then faint ones that lie on a line so found.</summary>
+internal static class LineLinker
+{
+    // Metres sideways between a stroke and the line that it continues, and how that grows with each metre of gap.
+    private const double Gate = 0.2, GateGrowth = 0.008;
+    private const double FaintGate = 0.12;
+
+    // Metres. Strokes this close, end to end, are one: a seam between tiles, or a few rows without points.
+    private const double Touching = 0.35;
+
+    /// <summary>Joins the strokes that tiles have cut, or that noise has.</summary>
+    public static List<Stroke> Joined(IEnumerable<Stroke> strokes)
+    {
+        var (runs, open) = (new List<List<Stroke>>(), new List<List<Stroke>>());
+        foreach (var stroke in strokes.OrderBy(stroke => stroke.Along.Start))
+        {
+            open.RemoveAll(run => run[^1].Along.End < stroke.Along.Start - Touching);
+            var run = open.Find(run => run[^1].Along.End < Math.Min(stroke.Along.End, stroke.Along.Start + 1)
+                && Math.Abs(run[^1].AcrossAt(stroke.Along.Start) - stroke.Across[0]) <= FaintGate);
+            if (run is null)
+            {
+                runs.Add(run = []);
+                open.Add(run);
+            }
+
+            run.Add(stroke);
+        }
+
+        return runs.ConvertAll(Whole);
+    }
+
+    public static List<Line> Link(List<Stroke> strokes, Drift drift, RoadOptions options)
+    {
+        var (groups, open) = (new List<Growing>(), new List<Growing>());
+        foreach (var stroke in strokes.Where(stroke => stroke.Significance >= options.Paint.SureSignificance))
+        {
+            open.RemoveAll(line => stroke.Along.Start - line.End > Math.Clamp(line.Painted, options.Lines.LongestGap, options.Lines.LongestHiddenGap));
+            var best = open.MinBy(line => line.CostOf(stroke, drift));
+            if (best is null || double.IsInfinity(best.CostOf(stroke, drift)))
+            {
+                groups.Add(best = new());
+                open.Add(best);
+            }
+
+            best.Add(stroke);
+        }
+
+        var lines = new StationIndex<Line>(groups.Select(group => new Line(group.Strokes, drift)), line => line.Stations.Widened(options.Lines.LongestGap / 2));
+        var faint = strokes.Where(stroke => stroke.Significance < options.Paint.SureSignificance).ToLookup(stroke => lines.At(stroke.Along.Middle)
+            .Where(line => line.Strokes.Count > 1 && Math.Abs(line.OffsetAt(stroke.Along.Middle) - stroke.AcrossAt(stroke.Along.Middle)) <= FaintGate)
+            .MaxBy(line => line.Evidence));
+        return [.. lines.All.Select(line => faint.Contains(line) ? new([.. line.Strokes.Concat(faint[line]).OrderBy(stroke => stroke.Along.Start)], drift) : line)];
+    }
+
+    private static Stroke Whole(List<Stroke> run)
+    {
+        if (run.Count == 1)
+        {
+            return run[0];
+        }
+
+        double Typical(Func<Stroke, double> value) => Statistics.WeightedMedian(run.ConvertAll(stroke => (value(stroke), stroke.Along.Length)));
+        var part = 0;
+        return new Stroke(default, [], Typical(s => s.Width), Typical(s => s.Significance), Typical(s => s.Contrast)).Over(
+            new(run[0].Along.Start, run[^1].Along.End),
+            station =>
+            {
+                while (part + 1 < run.Count && station > run[part].Along.End)
+                {
+                    part++;
+                }
+
+                return run[part].AcrossAt(station);
+            });
+    }
+
+    /// <summary>A stroke's last or first few metres as a straight piece, less the drift. Its slope is 0 if it is too short to tell.</summary>
+    private readonly record struct Tip(double Station, double Offset, double Slope)
+    {
+        private const double Length = 6, ShortestSloped = 2;
+
+        public static Tip Of(Stroke stroke, Drift drift, bool end)
+        {
+            var along = stroke.Along.Intersect(end ? new(stroke.Along.End - Length, stroke.Along.End) : new(stroke.Along.Start, stroke.Along.Start + Length));
+            var points = along.Steps(Stroke.Step).Select(station => new Vec2(station - along.Middle, stroke.AcrossAt(station) - drift.At(station))).ToList();
+            return new(along.Middle, points.Average(p => p.Y), along.Length < ShortestSloped ? 0 : points.Sum(p => p.X * p.Y) / points.Sum(p => p.X * p.X));
+        }
+    }
+
+    private sealed class Growing
+    {
+        public List<Stroke> Strokes { get; } = [];
+
+        public double Painted { get; private set; }
+
+        public double End => Strokes[^1].Along.End;
+
+        public void Add(Stroke stroke)
+        {
+            Strokes.Add(stroke);
+            Painted += stroke.Along.Length;
+        }
+
+        /// <summary>Infinite if the stroke cannot be this line's next. It may keep the line's offset, or the slope of a taper.</summary>
+        public double CostOf(Stroke stroke, Drift drift)
+        {
+            var gap = stroke.Along.Start - End;
+            if (gap < -1 || stroke.Along.End <= End)
+            {
+                return double.PositiveInfinity;
+            }
+
+            var (from, to) = (Tip.Of(Strokes[^1], drift, end: true), Tip.Of(stroke, drift, end: false));
+            var (shift, distance) = (to.Offset - from.Offset, to.Station - from.Station);
+            var sloped = Math.Abs(shift - (from.Slope + to.Slope) / 2 * distance) + Math.Abs(from.Slope - to.Slope) * Math.Min(distance, 10) / 4;
+            var misfit = Math.Min(Math.Abs(shift), sloped) / (Gate + GateGrowth * Math.Min(distance, 50));
+
+            // Of two lines that both fit, the one with more paint behind it is the real one.
+            return misfit > 1 ? double.PositiveInfinity : misfit + gap / 50 + 1 / (1 + Painted / 3);
+        }
+    }
+}

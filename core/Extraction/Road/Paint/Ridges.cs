@@ -1,0 +1,166 @@
+using InfraTwin.Extraction.Corridor;
+using InfraTwin.Geometry;
+
+namespace InfraTwin.Extraction.Road.Paint;
+
+/// <summary>A place where one window of the grid is brighter than on both sides of it.</summary>
+/// <param name="Window">Windows are a metre long, and start every half metre.</param>
+/// <param name="Column">Of its middle; cell i spans i to i + 1.</param>
+/// <param name="Reach">The filter that found it took this many cells to each side of the middle one.</param>
+/// <param name="Background">The intensity beside it.</param>
+/// <param name="Rise">Its intensity above the background.</param>
+/// <param name="Significance">Its rise above the brighter side, in standard deviations of the surface's texture.</param>
+internal readonly record struct Peak(int Window, double Column, int Reach, double Background, double Rise, double Significance);
+
+/// <summary>
+/// Finds intensity ridges. A ridge must be brighter than both of its flanks, which the edge of a patch is not. Its rise is
+/// judged against the same filter's scatter at the same distance from the scanner, so no scale, offset or fall-off matters.
+/// </summary>
+internal static class Ridges
+{
+    public const double WindowStep = 0.5;
+
+    // Columns that share one estimate of the scatter: wide enough that most of them are not paint.
+    private const int BandColumns = 60;
+
+    // Beyond this many points, the texture of the surface outweighs the noise of the scanner.
+    private const double EnoughPoints = 50;
+
+    // The 30% quantile of a normal distribution's magnitudes. A low quantile is not raised by the paint itself.
+    private const double QuietShare = 0.3, QuietSigmas = 0.385;
+
+    /// <summary>The peaks of each window.</summary>
+    public static List<Peak>[] Find(PaintGrid grid, IReadOnlyList<double> widths, PaintOptions options)
+    {
+        using var sums = WindowSums(grid);
+        var peaks = Enumerable.Range(0, sums.Rows).Select(_ => new List<Peak>()).ToArray();
+        foreach (var width in widths)
+        {
+            var reach = (int)(width / grid.CellSize.Y / 2);
+            var scatter = Scatter(sums, reach);
+            for (var window = 0; window < sums.Rows; window++)
+            {
+                AddPeaks(sums.Row(window), window, reach, scatter, options, peaks[window]);
+            }
+        }
+
+        return [.. peaks.Select(Strongest)];
+    }
+
+    public static int RowsAStep(PaintGrid grid) => (int)Math.Round(WindowStep / grid.CellSize.X);
+
+    /// <summary>For each window, the running sum over its columns.</summary>
+    private static Raster<Tally> WindowSums(PaintGrid grid)
+    {
+        var step = RowsAStep(grid);
+        var sums = new Raster<Tally>(Math.Max(0, grid.Cells.Rows / step - 1), grid.Cells.Columns + 1);
+        for (var window = 0; window < sums.Rows; window++)
+        {
+            var running = sums.Row(window)[1..];
+            for (var row = window * step; row < (window + 2) * step; row++)
+            {
+                var cells = grid.Cells.Row(row);
+                for (var column = 0; column < cells.Length; column++)
+                {
+                    running[column] += cells[column];
+                }
+            }
+
+            for (var column = 1; column < running.Length; column++)
+            {
+                running[column] += running[column - 1];
+            }
+        }
+
+        return sums;
+    }
+
+    /// <summary>The standard deviation of <see cref="Filter.Score"/> on bare surface, in overlapping bands of columns.</summary>
+    private static double[] Scatter(Raster<Tally> sums, int reach)
+    {
+        const int Stride = 3, Half = BandColumns / 2;
+        var strips = Enumerable.Range(0, sums.Columns / Half + 1).Select(_ => new List<double>()).ToArray();
+        for (var window = 0; window < sums.Rows; window += 2)
+        {
+            for (var column = window % Stride; column < sums.Columns - 1; column += Stride)
+            {
+                if (Filter.At(sums.Row(window), column, reach) is { IsSeen: true } filter)
+                {
+                    strips[column / Half].Add(Math.Abs(filter.Score(filter.Background)));
+                }
+            }
+        }
+
+        // Half a count is the least that integer intensities can tell.
+        return [.. Enumerable.Range(0, strips.Length + 1).Select(band =>
+            double.MaxNumber(0.5, strips[Math.Max(0, band - 1)..Math.Min(strips.Length, band + 1)].SelectMany(strip => strip).Quantile(QuietShare) / QuietSigmas))];
+    }
+
+    private static void AddPeaks(ReadOnlySpan<Tally> sums, int window, int reach, double[] scatter, PaintOptions options, List<Peak> peaks)
+    {
+        for (var column = 0; column < sums.Length - 1; column++)
+        {
+            var filter = Filter.At(sums, column, reach);
+            if (!filter.IsSeen || filter.Middle.Mean <= filter.Brighter * (1 + options.LeastContrast / 2))
+            {
+                continue;
+            }
+
+            var significance = filter.Score(filter.Brighter) / Smoothing.Interpolate(scatter, column / (BandColumns / 2.0));
+            if (significance >= options.LeastSignificance)
+            {
+                var background = filter.Background;
+                peaks.Add(new(window, Centroid(sums, column, reach + 1, filter.Brighter), reach, background, filter.Middle.Mean - background, significance));
+            }
+        }
+    }
+
+    private static double Centroid(ReadOnlySpan<Tally> sums, int middle, int reach, double background)
+    {
+        double weight = 0, moment = 0;
+        for (var column = Math.Max(0, middle - reach); column <= Math.Min(sums.Length - 2, middle + reach); column++)
+        {
+            var rise = double.MaxNumber(0, (sums[column + 1] - sums[column]).Mean - background);
+            (weight, moment) = (weight + rise, moment + rise * (column + 0.5));
+        }
+
+        return moment / weight;
+    }
+
+    private static List<Peak> Strongest(List<Peak> peaks)
+    {
+        var kept = new List<Peak>();
+        foreach (var peak in peaks.OrderByDescending(peak => peak.Significance))
+        {
+            if (kept.TrueForAll(other => Math.Abs(other.Column - peak.Column) > other.Reach + peak.Reach + 1))
+            {
+                kept.Add(peak);
+            }
+        }
+
+        return kept;
+    }
+
+    /// <summary>A middle and two flanks, with one cell between them that paint may partly cover.</summary>
+    private readonly record struct Filter(Tally Right, Tally Middle, Tally Left)
+    {
+        public bool IsSeen => Middle.Count > 0 && Right.Count > 0 && Left.Count > 0;
+
+        public double Background => (Right.Mean + Left.Mean) / 2;
+
+        public double Brighter => double.MaxNative(Right.Mean, Left.Mean);
+
+        public static Filter At(ReadOnlySpan<Tally> sums, int column, int reach)
+        {
+            var (near, far) = (reach + 1, reach + 5 + reach / 2);
+            return new(Sum(sums, column - far, column - near), Sum(sums, column - reach, column + reach + 1), Sum(sums, column + near + 1, column + far + 1));
+        }
+
+        /// <summary>The middle's rise above a level, scaled so that its noise does not depend on how many points there are.</summary>
+        public double Score(double level) =>
+            (Middle.Mean - level) / Math.Sqrt(1.0 / Middle.Count + 0.25 / Right.Count + 0.25 / Left.Count + 1 / EnoughPoints);
+
+        private static Tally Sum(ReadOnlySpan<Tally> sums, int first, int end) =>
+            sums[Math.Clamp(end, 0, sums.Length - 1)] - sums[Math.Clamp(first, 0, sums.Length - 1)];
+    }
+}

@@ -1,0 +1,31 @@
+using InfraTwin.Assets.Roads;
+using InfraTwin.Extraction.Corridor;
+
+namespace InfraTwin.Extraction.Road.Surface;
+
+/// <summary>Where the pavement stops on one side, in metres left of the route, and what stops it.</summary>
+internal readonly record struct Limit(double Offset, EdgeType Type);
+
+/// <summary>One metre of pavement.</summary>
+/// <param name="Right">Its limit on the right.</param>
+/// <param name="Left">Its limit on the left.</param>
+/// <param name="FirstColumn">Of <paramref name="Heights"/>, among the columns of <see cref="Ground"/>.</param>
+/// <param name="Heights">Millimetres above the route, or <see cref="Unseen"/>.</param>
+internal sealed record SurfaceRow(Limit Right, Limit Left, int FirstColumn, short[] Heights)
+{
+    public const short Unseen = short.MinValue;
+
+    public Limit LimitOn(Side side) => side == Side.Left ? Left : Right;
+
+    /// <summary>Metres above the route, from the cells within <paramref name="reach"/> columns; NaN if none was seen.</summary>
+    public double HeightAt(double offset, int reach)
+    {
+        var (sum, count, middle) = (0.0, 0, Ground.ColumnAt(offset) - FirstColumn);
+        for (var column = Math.Max(0, middle - reach); column <= Math.Min(Heights.Length - 1, middle + reach); column++)
+        {
+            (sum, count) = Heights[column] == Unseen ? (sum, count) : (sum + Heights[column], count + 1);
+        }
+
+        return sum / count / 1000;
+    }
+}
