@@ -1,0 +1,144 @@
+using InfraTwin.Assets;
+using InfraTwin.Exchange.Step;
+using InfraTwin.Geometry;
+using InfraTwin.Geometry.Alignments;
+
+namespace InfraTwin.Exchange.Ifc;
+
+/// <summary>A corridor's main alignment, with its layouts, curves and stationing, and the alignments that are offsets from it.</summary>
+internal sealed class IfcAlignments
+{
+    // Metres by which an offset curve may stray from the measured one, to save most of its points.
+    private const double OffsetTolerance = 0.005;
+
+    private readonly IfcModel _model;
+    private readonly StepWriter _step;
+    private readonly Alignment _alignment;
+    private readonly StepRef _planOrigin;
+    private readonly StepRef _unitLine;
+    private readonly StepRef _curve;
+
+    public IfcAlignments(IfcModel model, Axis axis, string name)
+    {
+        (_model, _step, _alignment) = (model, model.Step, axis.Alignment);
+        _planOrigin = _step.Add("IfcAxis2Placement2D", model.Point(default(Vec2)));
+        _unitLine = _step.Add("IfcLine", model.Point(default(Vec2)), _step.Add("IfcVector", _step.Add("IfcDirection", new Vec2(1, 0)), 1.0));
+
+        // Each layout closes with a segment of no length.
+        var (lastInPlan, lastInProfile) = (_alignment.Horizontal[^1], _alignment.Vertical[^1]);
+        var (horizontal, planCurves) = Layout("IfcAlignmentHorizontal", "horizontal", [.. _alignment.Horizontal, lastInPlan.Then(0, 0, 0)], InPlan);
+        var (vertical, profileCurves) = Layout("IfcAlignmentVertical", "vertical", [.. _alignment.Vertical, lastInProfile.Then(0, lastInProfile.EndGradient)], InProfile);
+        var composite = _step.Add("IfcCompositeCurve", planCurves, false);
+        _curve = _step.Add("IfcGradientCurve", profileCurves, false, composite);
+        Main = model.Add("IfcAlignment", "alignment", name, new()
+        {
+            ["ObjectPlacement"] = model.Placement,
+            ["Representation"] = model.Shape(model.Representation("FootPrint", "Curve2D", composite), model.Representation("Axis", "Curve3D", _curve)),
+        });
+        model.Relate("IfcRelNests", Main, [horizontal, vertical]);
+        model.Relate("IfcRelNests", Main, [StartStation()], "/referents");
+        model.Describe(
+            Main,
+            "InfraTwin_Fit",
+            ("PlanResidualRms", Measure.Length(axis.Plan.Rms)),
+            ("PlanResidualMax", Measure.Length(axis.Plan.Max)),
+            ("HeightResidualRms", Measure.Length(axis.Height.Rms)),
+            ("HeightResidualMax", Measure.Length(axis.Height.Max)));
+    }
+
+    public IfcObject Main { get; }
+
+    /// <param name="key">See <see cref="IfcObject"/>.</param>
+    /// <param name="name">For people.</param>
+    /// <param name="places">X is the station, Y the offset to the left and Z the height on the map.</param>
+    public IfcObject Offset(string key, string name, IEnumerable<Vec3> places)
+    {
+        var relative = places.Select(place => new Vec3(Math.Clamp(place.X, 0, Math.Floor(_alignment.Length * 1000) / 1000), place.Y, place.Z - _alignment.HeightAt(place.X)));
+        var points = Polyline.Simplified([.. relative.DistinctBy(place => place.X)], OffsetTolerance)
+            .ConvertAll(place => _step.Add("IfcPointByDistanceExpression", Distance(place.X), place.Y, Math.Round(place.Z, 4), null, _curve));
+        return _model.Add("IfcAlignment", key, name, new()
+        {
+            ["ObjectPlacement"] = _model.Placement,
+            ["Representation"] = _model.Shape(_model.Representation("Axis", "Curve3D", _step.Add("IfcOffsetCurveByDistances", _curve, points))),
+        });
+    }
+
+    private static Typed Distance(double metres) => new("IfcLengthMeasure", metres);
+
+    private (IfcObject Layout, List<StepRef> Curves) Layout<T>(string type, string key, T[] segments, Func<T, Piece> map)
+    {
+        var (nested, curves) = (new List<IfcObject>(), new List<StepRef>());
+        var pieces = Array.ConvertAll(segments, segment => map(segment));
+        foreach (var (i, piece) in pieces.Index())
+        {
+            var transition = i + 1 == pieces.Length ? "DISCONTINUOUS" : "CONTSAMEGRADIENT";
+            var placement = _step.Add("IfcAxis2Placement2D", piece.Start, _step.Add("IfcDirection", Vec2.FromAngle(piece.Direction)));
+            curves.Add(_step.Add("IfcCurveSegment", transition, placement, Distance(piece.From), Distance(piece.Length), piece.Parent));
+            nested.Add(_model.Add("IfcAlignmentSegment", $"alignment/{key}/{i}", null, new()
+            {
+                ["ObjectPlacement"] = _model.Placement,
+                ["Representation"] = _model.Shape(_model.Representation("Axis", "Segment", curves[^1])),
+                ["DesignParameters"] = piece.Design,
+            }));
+        }
+
+        var layout = _model.Add(type, $"alignment/{key}", null, []);
+        _model.Relate("IfcRelNests", layout, nested);
+        return (layout, curves);
+    }
+
+    private Piece InPlan(HorizontalSegment segment)
+    {
+        var (k0, k1, length) = (segment.StartCurvature, segment.EndCurvature, segment.Length);
+        var (type, parent, from, along) = segment.Type switch
+        {
+            HorizontalType.Line => ("LINE", _unitLine, 0, length),
+
+            // A circle runs counter-clockwise, so a right turn goes back along it.
+            HorizontalType.Arc => ("CIRCULARARC", _step.Add("IfcCircle", _planOrigin, Math.Abs(1 / k0)), 0, Math.Sign(k0) * length),
+
+            // The constant's sign follows the change of curvature, and distance counts from where curvature is zero.
+            _ => ("CLOTHOID", _step.Add("IfcClothoid", _planOrigin, Math.Sign(k1 - k0) * Math.Sqrt(length / Math.Abs(k1 - k0))), k0 * length / (k1 - k0), length),
+        };
+        var (start, direction) = (_model.Point(segment.Start - _model.Origin.Plan), Math.IEEERemainder(segment.Direction, Math.Tau));
+        var design = _step.Add("IfcAlignmentHorizontalSegment", null, null, start, direction, segment.StartRadius, segment.EndRadius, length, null, type);
+        return new(design, start, direction, parent, from, along);
+    }
+
+    private Piece InProfile(VerticalSegment segment)
+    {
+        var (g0, g1, height) = (segment.StartGradient, segment.EndGradient, segment.Height - _model.Origin.Z);
+        var design = _step.Add(
+            "IfcAlignmentVerticalSegment", null, null, segment.Station, segment.Length, height, g0, g1,
+            segment.IsParabola ? segment.Radius : null, segment.IsParabola ? "PARABOLICARC" : "CONSTANTGRADIENT");
+        var parent = segment.IsParabola
+            ? _step.Add("IfcPolynomialCurve", _planOrigin, new[] { 0, 1.0 }, new[] { height, g0, 0.5 / segment.Radius })
+            : _unitLine;
+
+        // The curve's length is measured along the slope, unlike the layout's.
+        static double Integral(double g) => (g * Math.Sqrt(1 + g * g) + Math.Asinh(g)) / 2;
+        var length = segment.IsParabola ? segment.Radius * (Integral(g1) - Integral(g0)) : segment.Length * Math.Sqrt(1 + g0 * g0);
+        return new(design, _model.Point(new Vec2(segment.Station, height)), Math.Atan(g0), parent, 0, length);
+    }
+
+    private IfcObject StartStation()
+    {
+        // Viewers that cannot place along a curve fall back on the Cartesian position.
+        var fallback = _step.Add(
+            "IfcAxis2Placement3D",
+            _model.Point(_alignment.PointAt(0) - _model.Origin),
+            _step.Add("IfcDirection", Vec3.Up),
+            _step.Add("IfcDirection", Vec2.FromAngle(_alignment.DirectionAt(0)).WithZ(0)));
+        var along = _step.Add("IfcAxis2PlacementLinear", _step.Add("IfcPointByDistanceExpression", Distance(0), null, null, null, _curve));
+        var referent = _model.Add("IfcReferent", "alignment/start", Wording.Station(0), new()
+        {
+            ["ObjectPlacement"] = _step.Add("IfcLinearPlacement", _model.Placement, along, fallback),
+            ["PredefinedType"] = "STATION",
+        });
+        _model.Describe(referent, "Pset_Stationing", ("Station", Measure.Length(0)));
+        return referent;
+    }
+
+    /// <summary>A segment's design parameters, and the stretch of a parent curve that draws it.</summary>
+    private sealed record Piece(StepRef Design, StepRef Start, double Direction, StepRef Parent, double From, double Length);
+}

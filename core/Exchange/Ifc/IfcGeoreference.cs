@@ -1,0 +1,28 @@
+using InfraTwin.Exchange.Step;
+using InfraTwin.Geometry;
+using InfraTwin.Scans.Crs;
+
+namespace InfraTwin.Exchange.Ifc;
+
+/// <summary>The map conversion from the model, in metres near its origin, back to the scan's coordinates in the scan's plan unit.</summary>
+internal static class IfcGeoreference
+{
+    public static void Write(StepWriter step, StepRef context, StepRef metre, CoordinateSystem crs, Vec3 origin)
+    {
+        var (metres, unitName) = (crs.Unit.Metres(), crs.Unit.Text() ?? "metre");
+        var unit = metres == 1 ? metre : step.Add(
+            "IfcConversionBasedUnit",
+            step.Add("IfcDimensionalExponents", 1, 0, 0, 0, 0, 0, 0),
+            "LENGTHUNIT",
+            unitName,
+            step.Add("IfcMeasureWithUnit", new Typed("IfcLengthMeasure", metres), metre));
+        var target = step.Add("IfcProjectedCRS", new Values { ["Name"] = crs.Epsg is null ? "WKT" : crs.Label(), ["Description"] = crs.Name, ["MapUnit"] = unit });
+        if (crs.Epsg is null)
+        {
+            var local = $"""ENGCRS["Local survey",EDATUM["Unknown"],CS[Cartesian,2],AXIS["easting (X)",east],AXIS["northing (Y)",north],LENGTHUNIT["{unitName}",{metres:R}]]""";
+            step.Add("IfcWellKnownText", crs.Wkt ?? local, target);
+        }
+
+        step.Add("IfcMapConversion", context, target, origin.X / metres, origin.Y / metres, origin.Z / metres, 1.0, 0.0, 1 / metres);
+    }
+}

@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using InfraTwin.Assets;
+using InfraTwin.Geometry;
+using InfraTwin.Scans.Tiles;
+using SkiaSharp;
+
+namespace InfraTwin.Exchange.Reports;
+
+/// <summary>Lays the tiles' pictures, which are straight along the route, back onto the map.</summary>
+/// <param name="route">The tiles' frame.</param>
+/// <param name="images">By tile; null where a tile held no points.</param>
+internal sealed class IntensityBackdrop(Route route, Func<int, PlanImage?> images)
+{
+    private const int JpegQuality = 70;
+
+    private readonly RouteIndex _index = new(route, TileGrid.Reach);
+
+    public byte[] Jpeg(PlanView view)
+    {
+        using var bitmap = new SKBitmap(view.Width, view.Height, SKColorType.Gray8, SKAlphaType.Opaque);
+        var loaded = new Dictionary<int, PlanImage?>();
+        for (var y = 0; y < view.Height; y++)
+        {
+            DrawRow(bitmap.GetPixelSpan().Slice(y * bitmap.RowBytes, view.Width), view.Map(new(0.5, y + 0.5)), view.Map(new(1.5, y + 0.5)), loaded);
+        }
+
+        using var data = bitmap.Encode(SKEncodedImageFormat.Jpeg, JpegQuality);
+        return data.ToArray();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawRow(Span<byte> pixels, Vec2 first, Vec2 second, Dictionary<int, PlanImage?> loaded)
+    {
+        (int Tile, PlanImage? Image) current = (-1, null);
+        for (var x = 0; x < pixels.Length; x++)
+        {
+            var point = first + (second - first) * x;
+            var nearest = new StationOffset(-1, double.PositiveInfinity);
+            foreach (var pass in _index.Passes(point))
+            {
+                var place = route.Locate(point, pass);
+                nearest = Math.Abs(place.Offset) < Math.Abs(nearest.Offset) ? place : nearest;
+            }
+
+            var tile = nearest.Station >= 0 && nearest.Station < route.Length ? (int)(nearest.Station / TileGrid.Length) : -1;
+            if (tile != current.Tile)
+            {
+                current = (tile, tile < 0 ? null : loaded.TryGetValue(tile, out var image) ? image : loaded[tile] = images(tile));
+            }
+
+            pixels[x] = current.Image?.At(nearest.Station - tile * TileGrid.Length, nearest.Offset) ?? 0;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Net;
+using System.Runtime.CompilerServices;
+using System.Text;
+using InfraTwin.Geometry;
+
+namespace InfraTwin.Exchange.Reports;
+
+/// <summary>Writes HTML from interpolated strings. The literal parts are markup and every hole is escaped, so users' text stays text.</summary>
+internal sealed class Page(Stream stream) : IDisposable
+{
+    private readonly StreamWriter _text = new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+
+    public void Write(Markup markup) => _text.Write(markup.ToString());
+
+    public void Begin(string title)
+    {
+        Write($"""
+            <!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+            <title>{title}</title><style>
+            """);
+        _text.Write(Resources.Text("report.css"));
+        Write($"</style></head><body>\n");
+    }
+
+    public void Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows)
+    {
+        Write($"<table><tr>");
+        headings.ToList().ForEach(heading => Write($"<th>{heading}</th>"));
+        foreach (var row in rows)
+        {
+            Write($"</tr>\n<tr>");
+            row.ToList().ForEach(cell => Write($"<td>{cell}</td>"));
+        }
+
+        Write($"</tr></table>\n");
+    }
+
+    public void Key(params IEnumerable<(string Style, string Label)> entries)
+    {
+        Write($"""<div class="key">""");
+        entries.ToList().ForEach(entry => Write($"""<span><i class="{entry.Style}"></i>{entry.Label}</span>"""));
+        Write($"</div>\n");
+    }
+
+    /// <summary>An SVG line through pixel positions, without the points that would not show.</summary>
+    public void Line(string style, IEnumerable<Vec2> pixels)
+    {
+        if (pixels.Select(pixel => pixel.WithZ(0)).ToList() is [_, _, ..] points)
+        {
+            Write($"""<polyline class="{style}" points="{string.Join(' ', Polyline.Simplified(points, 0.15).Select(p => $"{p.X:F1},{p.Y:F1}"))}"/>""");
+        }
+    }
+
+    public void Label(Vec2 pixel, string text, string anchor = "middle") =>
+        Write($"""<text x="{pixel.X:F0}" y="{pixel.Y:F0}" text-anchor="{anchor}">{text}</text>""");
+
+    public void Dispose()
+    {
+        Write($"</body></html>\n");
+        _text.Dispose();
+    }
+}
+
+[InterpolatedStringHandler]
+internal readonly struct Markup(int literalLength, int formattedCount)
+{
+    private readonly StringBuilder _text = new(literalLength + 8 * formattedCount);
+
+    public void AppendLiteral(string markup) => _text.Append(markup);
+
+    public void AppendFormatted(object value, string? format = null) =>
+        _text.Append(WebUtility.HtmlEncode(value is IFormattable number ? number.ToString(format, null) : value.ToString()));
+
+    public override string ToString() => _text.ToString();
+}
