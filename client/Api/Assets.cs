@@ -1,0 +1,35 @@
+namespace InfraTwin.Client;
+
+/// <summary>An asset as its latest revision has it.</summary>
+/// <param name="Name">Chosen by whoever first ingested it.</param>
+/// <param name="Revision">The number of the latest revision.</param>
+/// <param name="Date">Of that revision's survey.</param>
+/// <param name="Summary">That revision's figures.</param>
+public sealed record Asset(string Name, int Revision, DateOnly Date, AssetSummary Summary);
+
+/// <summary>The main figures of a revision. Lengths are metres.</summary>
+/// <param name="Kind">Such as "road".</param>
+/// <param name="Crs">The coordinate system's EPSG code or name, if the scans gave one.</param>
+/// <param name="Length">Of the main alignment.</param>
+/// <param name="Bounds">Least x, least y, greatest x and greatest y in the asset's coordinate system, in metres.</param>
+/// <param name="Lanes">How many, counting each that begins or ends.</param>
+/// <param name="Markings">How many, counting each dash.</param>
+/// <param name="Elements">Of the alignment in plan.</param>
+/// <param name="PlanResidual">The root mean square of the measured centreline's distance from the alignment.</param>
+/// <param name="ReviewItems">Stretches that a person should look at.</param>
+public sealed record AssetSummary(
+    string Kind, string? Crs, double Length, IReadOnlyList<double> Bounds, int Lanes, int Markings, int Elements, double PlanResidual, int ReviewItems);
+
+/// <summary>One immutable state of an asset.</summary>
+/// <param name="Number">From 1, in the order of ingestion.</param>
+/// <param name="Date">Of the survey.</param>
+/// <param name="Created">When it was stored.</param>
+/// <param name="Survey">The id of the survey that made it.</param>
+/// <param name="Summary">Its figures.</param>
+/// <param name="Files">What can be downloaded.</param>
+/// <param name="Warnings">About the delivery, one line each.</param>
+public sealed record AssetRevision(
+    int Number, DateOnly Date, DateTimeOffset Created, string Survey, AssetSummary Summary, IReadOnlyList<RevisionFile> Files, IReadOnlyList<string> Warnings);
+
+/// <summary>A file of a revision, with its length in bytes and the XXH128 of its content.</summary>
+public sealed record RevisionFile(string Name, long Length, string Hash);

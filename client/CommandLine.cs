@@ -1,0 +1,61 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using InfraTwin.Cli.Commands;
+using InfraTwin.Client;
+using InfraTwin.Scans;
+
+namespace InfraTwin.Cli;
+
+/// <summary>The infratwin command: its subcommands, and how their faults become one line and an exit code.</summary>
+internal static class CommandLine
+{
+    public const int Done = 0, Failed = 1, BadInput = 2;
+
+    public static RootCommand Root(Terminal terminal) => new("Turns laser scans of infrastructure into IFC 4.3 models, and keeps each model current.")
+    {
+        IngestCommand.Create(terminal),
+        InfoCommand.Create(terminal),
+        AssetCommands.List(terminal),
+        AssetCommands.Show(terminal),
+        AssetCommands.Export(terminal),
+        DemoCommand.Create(terminal),
+    };
+
+    public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
+    {
+        // A file may well be called @something.
+        var parsed = Root(terminal).Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
+        {
+            var command = string.Concat(Path(parsed.CommandResult).Select(name => name + ' '));
+            terminal.Fail($"{parsed.Errors[^1].Message} See `infratwin {command}--help`.");
+            return BadInput;
+        }
+
+        try
+        {
+            return await parsed.InvokeAsync(
+                new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(30) },
+                cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Fail("Interrupted. Run the same command again to go on from here.");
+            return Failed;
+        }
+        catch (Exception fault)
+        {
+            terminal.Fail(fault.Message);
+            if (Environment.GetEnvironmentVariable("INFRATWIN_DEBUG") is not null)
+            {
+                terminal.Error.WriteLine(fault);
+            }
+
+            return fault is InputException or TwinException { Status: >= 400 and < 500 } ? BadInput : Failed;
+        }
+    }
+
+    private static IEnumerable<string> Path(CommandResult result) =>
+        result.Parent is CommandResult parent ? [.. Path(parent), result.Command.Name] : [];
+}

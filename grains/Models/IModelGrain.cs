@@ -1,0 +1,71 @@
+using InfraTwin.Assets;
+using InfraTwin.Grains.Storage;
+using InfraTwin.Grains.Surveys;
+using InfraTwin.Grains.Work;
+using Orleans.Concurrency;
+
+namespace InfraTwin.Grains.Models;
+
+/// <summary>An asset's immutable revisions, and the files written from each. Keyed by the asset's name.</summary>
+[Alias("model")]
+internal interface IModelGrain : IGrainWithStringKey
+{
+    /// <summary>Adds the survey's revision, unless it has one already.</summary>
+    [Alias("publish"), AlwaysInterleave]
+    Task<Outcome<StoredRevision>> Publish(Draft draft);
+
+    /// <summary>Stops publishing a survey. If it is too late for that, gives its revision.</summary>
+    [Alias("withdraw"), AlwaysInterleave]
+    Task<StoredRevision?> Withdraw(string survey);
+
+    /// <summary>Oldest first; none if there is no such asset.</summary>
+    [Alias("revisions"), AlwaysInterleave]
+    Task<StoredRevision[]> Revisions();
+}
+
+/// <summary>A survey's model, and what else its revision needs.</summary>
+[GenerateSerializer, Immutable, Alias("draft")]
+internal sealed record Draft(
+    [property: Id(0)] string Survey,
+    [property: Id(1)] DateOnly Date,
+    [property: Id(2)] Blob Model,
+    [property: Id(3)] Blob Route,
+    [property: Id(4)] ExaminedTile[] Tiles,
+    [property: Id(5)] TiledPart[] Parts,
+    [property: Id(6)] string[] Scans,
+    [property: Id(7)] long PointCount,
+    [property: Id(8)] string[] Warnings);
+
+/// <summary>The figures of a revision that lists and queries need. Lengths and the bounds in plan are metres.</summary>
+[GenerateSerializer, Immutable, Alias("summary")]
+internal sealed record Summary(
+    [property: Id(0)] AssetKind Kind,
+    [property: Id(1)] string? Crs,
+    [property: Id(2)] double Length,
+    [property: Id(3)] double[] Bounds,
+    [property: Id(4)] int Lanes,
+    [property: Id(5)] int Markings,
+    [property: Id(6)] int Elements,
+    [property: Id(7)] double PlanResidual,
+    [property: Id(8)] int ReviewItems);
+
+/// <param name="Number">From 1.</param>
+/// <param name="Survey">The id of the survey that made it.</param>
+/// <param name="Date">Of that survey.</param>
+/// <param name="Created">When it was stored.</param>
+/// <param name="Summary">Its main figures.</param>
+/// <param name="Records">A <see cref="Revision"/>.</param>
+/// <param name="Files">What users download; the key ends in the file's name.</param>
+/// <param name="Manifest">Lists the survey's other blobs with their hashes.</param>
+/// <param name="Warnings">One line each.</param>
+[GenerateSerializer, Immutable, Alias("stored-revision")]
+internal sealed record StoredRevision(
+    [property: Id(0)] int Number,
+    [property: Id(1)] string Survey,
+    [property: Id(2)] DateOnly Date,
+    [property: Id(3)] DateTimeOffset Created,
+    [property: Id(4)] Summary Summary,
+    [property: Id(5)] Blob Records,
+    [property: Id(6)] Blob[] Files,
+    [property: Id(7)] Blob Manifest,
+    [property: Id(8)] string[] Warnings);

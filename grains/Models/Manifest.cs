@@ -1,0 +1,21 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using InfraTwin.Grains.Storage;
+using InfraTwin.Grains.Surveys;
+
+namespace InfraTwin.Grains.Models;
+
+/// <summary>All that a survey stored on the way to its revision, so that its tiles can be found and checked without their grains.</summary>
+internal sealed record Manifest(Blob Route, Blob Model, TiledPart[] Parts, ExaminedTile[] Tiles)
+{
+    public static Manifest Read(Stream stream) =>
+        JsonSerializer.Deserialize(stream, ManifestJson.Default.Manifest) ?? throw new InvalidDataException("The stored manifest is empty.");
+
+    public void Write(Stream stream) => JsonSerializer.Serialize(stream, this, ManifestJson.Default.Manifest);
+
+    public IEnumerable<Blob> Blobs() => [Route, Model, .. Parts.Select(part => part.Points), .. Tiles.SelectMany(tile => new[] { tile.Image, tile.Findings })];
+}
+
+[JsonSourceGenerationOptions(JsonSerializerDefaults.Web, IgnoreReadOnlyProperties = true)]
+[JsonSerializable(typeof(Manifest))]
+internal sealed partial class ManifestJson : JsonSerializerContext;

@@ -1,0 +1,25 @@
+namespace InfraTwin.Grains.Storage;
+
+/// <summary>Where blobs lie. All that a survey makes is in its one folder, and no key holds a user's text.</summary>
+internal static class BlobKeys
+{
+    /// <summary>The key, if it cannot lead out of a store.</summary>
+    public static string Checked(string key) =>
+        key.Split('/').All(name => name is [not '.', ..] && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-'))
+            ? key
+            : throw new ArgumentException($"'{key}' is not a blob key.", nameof(key));
+
+    public static string Folder(string survey) => $"surveys/{survey}";
+
+    public static string Route(string survey) => $"{Folder(survey)}/route";
+
+    public static string Points(string survey, int part) => $"{Folder(survey)}/points/{part:D6}";
+
+    public static string Findings(string survey, int tile) => $"{Folder(survey)}/tiles/{tile:D6}.json";
+
+    public static string Image(string survey, int tile) => $"{Folder(survey)}/tiles/{tile:D6}.image";
+
+    public static string Model(string survey) => $"{Folder(survey)}/model.json";
+
+    public static string RevisionFile(string survey, int revision, string name) => $"{Folder(survey)}/revision-{revision}/{name}";
+}

@@ -1,0 +1,39 @@
+using InfraTwin.Assets;
+using InfraTwin.Extraction;
+using InfraTwin.Grains.Storage;
+using InfraTwin.Grains.Work;
+using InfraTwin.Scans.Tiles;
+using Orleans.Concurrency;
+
+namespace InfraTwin.Grains.Surveys;
+
+/// <summary>One stretch of a corridor, with its overlap: examines its points and keeps what was found.</summary>
+[Alias("tile")]
+internal interface ITileGrain : IStepGrain
+{
+    [Alias("run"), AlwaysInterleave]
+    Task<Outcome<ExaminedTile>> Run(TileJob job);
+}
+
+[GenerateSerializer, Immutable, Alias("tile-job")]
+internal sealed record TileJob([property: Id(0)] AssetKind Kind, [property: Id(1)] PointRun[] Points);
+
+[GenerateSerializer, Immutable, Alias("examined-tile")]
+internal sealed record ExaminedTile([property: Id(0)] int Tile, [property: Id(1)] Blob Image, [property: Id(2)] Blob Findings) : IStepResult
+{
+    public Blob Last => Findings;
+}
+
+[GrainType("tile")]
+internal sealed class TileGrain([PersistentState("state")] IPersistentState<StepState<ExaminedTile>> state, IBlobStore blobs, WorkPool pool)
+    : StepGrain<TileJob, ExaminedTile>(state, blobs, pool), ITileGrain
+{
+    protected override ExaminedTile Work(TileJob job, CancellationToken cancellation)
+    {
+        using var points = new TilePoints([.. job.Points.Select(run => (Open(run), new TileRun(run.Tile, run.Position, run.Count)))]);
+        var (findings, image) = ICorridorMethod.For(job.Kind).Examine(Index, points);
+        return new(Index, Blobs.Write(BlobKeys.Image(Survey, Index), image.Write), Blobs.Write(BlobKeys.Findings(Survey, Index), stream => stream.Write(findings)));
+    }
+
+    private Func<Stream> Open(PointRun run) => () => Blobs.OpenRead(run.Key);
+}
