@@ -17,6 +17,9 @@ internal readonly record struct Tally(ulong Bits)
 
     public static Tally Of(ushort intensity) => new((1UL << SumBits) | intensity);
 
+    /// <summary>The same points with their intensities multiplied.</summary>
+    public Tally Scaled(double gain) => new(Bits - (ulong)Sum + (ulong)Math.Min(Sum * gain + 0.5, Count * (double)ushort.MaxValue));
+
     public static Tally operator +(Tally a, Tally b) => new(a.Bits + b.Bits);
 
     public static Tally operator -(Tally a, Tally b) => new(a.Bits - b.Bits);

@@ -10,6 +10,12 @@ namespace InfraTwin.Extraction.Road.Paint;
 /// <param name="CellSize">Along (X) and across (Y), in metres.</param>
 internal sealed record PaintGrid(Raster<Tally> Cells, Vec2 Origin, Vec2 CellSize) : IDisposable
 {
+    /// <summary>The intensity that bare pavement is scaled to.</summary>
+    public const double Level = 2000;
+
+    // Columns to each side over which the fall-off is taken: far wider than any line.
+    private const int FallOffReach = 16;
+
     /// <summary>Null if the tile has no pavement.</summary>
     public static PaintGrid? Of(Ground ground, SurfaceRow?[] rows, double firstStation)
     {
@@ -37,10 +43,38 @@ internal sealed record PaintGrid(Raster<Tally> Cells, Vec2 Origin, Vec2 CellSize
             }
         }
 
+        Flatten(cells);
         return new(cells, new(firstStation, Ground.OffsetOf(first)), new(1.0 / Ground.FineRows, Ground.CellWidth / Ground.FineColumns));
     }
 
     public PaintGrid Transposed() => new(Cells.Transposed(), new(Origin.Y, Origin.X), new(CellSize.Y, CellSize.X));
 
     public void Dispose() => Cells.Dispose();
+
+    /// <summary>Takes out the fall-off with range. Left in, it makes the near edge of every bright patch a ridge.</summary>
+    private static void Flatten(Raster<Tally> cells)
+    {
+        const int RowsABlock = 2 * Ground.FineRows;
+        var blocks = new Tally[cells.Columns, cells.Rows / RowsABlock + 1];
+        for (var row = 0; row < cells.Rows; row++)
+        {
+            for (var column = 0; column < cells.Columns; column++)
+            {
+                blocks[column, row / RowsABlock] += cells[row, column];
+            }
+        }
+
+        var levels = Enumerable.Range(0, cells.Columns)
+            .Select(column => Enumerable.Range(0, blocks.GetLength(1)).Select(block => blocks[column, block].Mean).Where(double.IsFinite).Median());
+        var gains = Array.ConvertAll(
+            Smoothing.Smooth(Smoothing.FillGaps(Statistics.RunningQuantile([.. levels], FallOffReach, 0.5)), FallOffReach / 2.0),
+            level => Level / double.MaxNumber(level, 1));
+        for (var row = 0; row < cells.Rows; row++)
+        {
+            for (var column = 0; column < cells.Columns; column++)
+            {
+                cells[row, column] = cells[row, column].Scaled(gains[column]);
+            }
+        }
+    }
 }

@@ -91,9 +91,9 @@ internal static class Ridges
             }
         }
 
-        // Half a count is the least that integer intensities can tell.
+        // The floor is for intensities so coarse that most cells are equal.
         return [.. Enumerable.Range(0, strips.Length + 1).Select(band =>
-            double.MaxNumber(0.5, strips[Math.Max(0, band - 1)..Math.Min(strips.Length, band + 1)].SelectMany(strip => strip).Quantile(QuietShare) / QuietSigmas))];
+            double.MaxNumber(PaintGrid.Level / 100, strips[Math.Max(0, band - 1)..Math.Min(strips.Length, band + 1)].SelectMany(strip => strip).Quantile(QuietShare) / QuietSigmas))];
     }
 
     private static void AddPeaks(ReadOnlySpan<Tally> sums, int window, int reach, double[] scatter, PaintOptions options, List<Peak> peaks)
@@ -101,7 +101,7 @@ internal static class Ridges
         for (var column = 0; column < sums.Length - 1; column++)
         {
             var filter = Filter.At(sums, column, reach);
-            if (!filter.IsSeen || filter.Middle.Mean <= filter.Brighter * (1 + options.LeastContrast / 2))
+            if (!filter.IsSeen || !filter.IsRidge(options.LeastContrast))
             {
                 continue;
             }
@@ -155,6 +155,10 @@ internal static class Ridges
             var (near, far) = (reach + 1, reach + 5 + reach / 2);
             return new(Sum(sums, column - far, column - near), Sum(sums, column - reach, column + reach + 1), Sum(sums, column + near + 1, column + far + 1));
         }
+
+        /// <summary>A middle that is only a little brighter than one flank, and far brighter than the other, is the top of a step.</summary>
+        public bool IsRidge(double leastContrast) =>
+            Middle.Mean - Brighter > double.MaxNative(Brighter * leastContrast / 2, Math.Abs(Right.Mean - Left.Mean) / 2);
 
         /// <summary>The middle's rise above a level, scaled so that its noise does not depend on how many points there are.</summary>
         public double Score(double level) =>

@@ -56,7 +56,8 @@ internal static class Pavement
                 for (var column = first; column < end; column++)
                 {
                     var height = ground[row, column].Height;
-                    var paved = Math.Abs(height - NearestInColumn(surface, row, column)) <= 2 * tolerance.Step;
+                    var paved = Math.Abs(height - NearestInColumn(surface, row, column)) <= 2 * tolerance.Step
+                        && ground[row, column].Roughness <= 1.5 * tolerance.Roughness;
                     heights[column - first] = paved ? (short)Math.Round(height * 1000) : SurfaceRow.Unseen;
                 }
 

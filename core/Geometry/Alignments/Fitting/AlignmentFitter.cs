@@ -7,7 +7,7 @@ internal sealed record FitOptions
     public double LeastTolerance { get; init; } = 0.003;
 
     /// <summary>The tolerance grows with the scatter of the points, by this factor.</summary>
-    public double TolerancePerNoise { get; init; } = 2;
+    public double TolerancePerNoise { get; init; } = 2.5;
 
     /// <summary>Metres. Each free parameter must remove as much squared deviation as the tolerance makes over this length.</summary>
     public double ToleranceLength { get; init; } = 100;
@@ -61,7 +61,8 @@ internal static class AlignmentFitter
 
     private static (PieceSearch Search, double Tolerance) Search(Samples samples, FitOptions options, bool transitions)
     {
-        var tolerance = Math.Max(options.LeastTolerance, options.TolerancePerNoise * Segmentation.Noise(samples));
-        return (new(samples, tolerance * tolerance * options.ToleranceLength, transitions), tolerance);
+        var noise = Segmentation.Noise(samples);
+        var tolerance = Math.Max(options.LeastTolerance, options.TolerancePerNoise * noise);
+        return (new(samples, noise, tolerance * tolerance * options.ToleranceLength, transitions), tolerance);
     }
 }

@@ -29,8 +29,7 @@ internal sealed class ChainFit
         var next = entry is null ? 2 : 0;
         for (var i = 0; i < guess.Length; i++)
         {
-            var own = guess[i].Bend == Bend.Constant ? next++ : Zero;
-            _curvatureOf[i] = (own, own);
+            _curvatureOf[i] = guess[i].Bend switch { Bend.Constant => (next, next++), Bend.Linear => (next++, next++), _ => (Zero, Zero) };
         }
 
         for (var i = 0; i < guess.Length; i++)

@@ -1,10 +1,13 @@
 namespace InfraTwin.Geometry.Alignments.Fitting;
 
-/// <summary>How a piece's second derivative behaves. In plan these are a line, an arc and a clothoid; in profile a grade and a parabola.</summary>
+/// <summary>How a piece's second derivative behaves. In plan these are a line, an arc and clothoids; in profile a grade and a parabola.</summary>
 internal enum Bend
 {
     None,
     Constant,
+
+    /// <summary>Runs linearly between two curvatures of its own.</summary>
+    Linear,
 
     /// <summary>Runs linearly from the curvature of the piece before to that of the piece after.</summary>
     Transition,

@@ -7,9 +7,11 @@ namespace InfraTwin.Geometry.Alignments.Fitting;
 /// and keeps the one that most lowers squared residuals plus a price for each free parameter. Each edit is judged on a few
 /// neighbouring pieces alone, so the time grows linearly with length.
 /// </summary>
-internal sealed class PieceSearch(Samples samples, double price, bool transitions)
+internal sealed class PieceSearch(Samples samples, double noise, double price, bool transitions)
 {
-    private const int Neighbours = 2;
+    private const int MostJoined = 3;
+    private const int MostNeighbours = 4;
+    private const double LeastMargin = 30;
     private const int Lookahead = 6;
 
     // Neighbourhoods overlap, so their verdicts could undo each other for ever.
@@ -27,7 +29,7 @@ internal sealed class PieceSearch(Samples samples, double price, bool transition
         var edits = MostEditsAPiece * pieces.Count;
         for (var i = 0; i < pieces.Count;)
         {
-            i = Improve(pieces, i) && edits-- > 0 ? Math.Max(0, i - Neighbours) : i + 1;
+            i = Improve(pieces, i) && edits-- > 0 ? Math.Max(0, i - 2) : i + 1;
         }
 
         Anchor? entry = null;
@@ -62,7 +64,7 @@ internal sealed class PieceSearch(Samples samples, double price, bool transition
     }
 
     /// <summary>
-    /// One for each piece's length and one for each radius. Two transitions that meet pay as if an arc lay between them,
+    /// One for each piece's length and one for each curvature. Two transitions that meet pay as if an arc lay between them,
     /// and a jump in curvature pays a little, because designers avoid both.
     /// </summary>
     private double Parameters(Piece[] pieces)
@@ -71,9 +73,8 @@ internal sealed class PieceSearch(Samples samples, double price, bool transition
         for (var i = 0; i < pieces.Length; i++)
         {
             var eased = pieces[i].Bend == Bend.Transition;
-            count += pieces[i].Bend == Bend.Constant ? 2 : 1;
-            count += eased && i == 0 ? 1 : 0;
-            count += eased && i + 1 == pieces.Length ? 1 : 0;
+            count += pieces[i].Bend switch { Bend.Constant => 2, Bend.Linear => 3, _ => 1 };
+            count += eased && (i == 0 || i + 1 == pieces.Length) ? 1 : 0;
             if (i > 0 && transitions && eased == (pieces[i - 1].Bend == Bend.Transition))
             {
                 count += eased ? 2 : 0.5;
@@ -83,19 +84,43 @@ internal sealed class PieceSearch(Samples samples, double price, bool transition
         return count;
     }
 
+    /// <summary>
+    /// The pieces on which edits of piece i are judged. Its ends are free to move, so it must hold enough on both sides of
+    /// the edits to keep them still, and must not end in a transition, which takes its curvature from further out.
+    /// </summary>
+    private static (int First, int Count) Neighbourhood(List<Piece> pieces, int i)
+    {
+        var (first, last) = (i, Math.Min(i + MostJoined - 1, pieces.Count - 1));
+        var edited = new Interval(pieces[first].Start, pieces[last].End);
+        bool IsEnough(int end, double margin, int extra) => extra == MostNeighbours || margin >= LeastMargin && pieces[end].Bend != Bend.Transition;
+        for (var extra = 0; first > 0 && (extra < 2 || !IsEnough(first, edited.Start - pieces[first].Start, extra)); extra++)
+        {
+            first--;
+        }
+
+        for (var extra = 0; last + 1 < pieces.Count && !IsEnough(last, pieces[last].End - edited.End, extra); extra++)
+        {
+            last++;
+        }
+
+        return (first, last - first + 1);
+    }
+
+    private double Cost(Chain chain) =>
+        chain.Squares + price * (Parameters(chain.Pieces) + chain.Pieces.Count(piece => piece.Length < 1.5 * Piece.LeastLength));
+
     private bool Improve(List<Piece> pieces, int i)
     {
-        var first = Math.Max(0, i - Neighbours);
-        var count = Math.Min(pieces.Count, i + 2 + Neighbours) - first;
+        var (first, count) = Neighbourhood(pieces, i);
         var current = ChainFit.Fit(samples, [.. pieces.GetRange(first, count)], Precision);
-        var (best, least) = (current, current.Squares + price * (Parameters(current.Pieces) - 0.05));
-        foreach (var edit in Edits(current.Pieces, i - first).Select(Tidied).DistinctBy(Signature))
+        var (best, least) = (current, Cost(current) - 5 * Precision);
+        foreach (var edit in Edits(current.Pieces, i - first).Select(Tidied).DistinctBy(Signature).OrderBy(Parameters))
         {
-            var fixedCost = price * Parameters(edit);
-            if (fixedCost < least && edit.All(piece => piece.Length >= Piece.LeastLength / 2))
+            // The scatter of the samples stays whatever the pieces, so most edits that add some are not worth trying.
+            if (price * Parameters(edit) + Math.Min(current.Squares, Scatter(edit)) < least && edit.All(piece => piece.Length >= Piece.LeastLength / 4))
             {
                 var chain = ChainFit.Fit(samples, edit, Precision);
-                (best, least) = chain.Squares + fixedCost < least ? (chain, chain.Squares + fixedCost) : (best, least);
+                (best, least) = Cost(chain) < least ? (chain, Cost(chain)) : (best, least);
             }
         }
 
@@ -103,8 +128,10 @@ internal sealed class PieceSearch(Samples samples, double price, bool transition
         pieces.InsertRange(first, best.Pieces);
         return best != current;
 
-        static (int, double) Signature(Piece[] edit) =>
-            (edit.Aggregate(1, (bends, piece) => bends * 3 + (int)piece.Bend), edit.Sum(piece => piece.Start));
+        double Scatter(Piece[] edit) => noise * noise * (edit[^1].End - edit[0].Start);
+
+        static (long, double) Signature(Piece[] edit) =>
+            (edit.Aggregate(1L, (bends, piece) => bends * 4 + (int)piece.Bend), edit.Sum(piece => piece.Start));
     }
 
     private IEnumerable<Piece[]> Edits(Piece[] chain, int i)
@@ -113,9 +140,14 @@ internal sealed class PieceSearch(Samples samples, double price, bool transition
         Piece[] Replace(int count, params Piece[] with) => [.. chain[..i], .. with, .. chain[(i + count)..]];
         Piece Part(Bend bend, double from, double to) => new(bend, piece.Start + from * piece.Length, piece.Start + to * piece.Length);
 
+        if (transitions)
+        {
+            yield return Replace(1, piece with { Bend = Bend.Linear });
+        }
+
         foreach (var bend in _bends)
         {
-            for (var count = bend == piece.Bend ? 2 : 1; count <= 3 && i + count <= chain.Length; count++)
+            for (var count = bend == piece.Bend ? 2 : 1; count <= MostJoined && i + count <= chain.Length; count++)
             {
                 yield return Replace(count, new Piece(bend, piece.Start, chain[i + count - 1].End));
             }

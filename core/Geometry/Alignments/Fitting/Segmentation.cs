@@ -9,7 +9,7 @@ internal static class Segmentation
     private const int LongestPiece = 600;
     private const int NoiseBlock = 30;
 
-    /// <summary>The typical scatter of the samples about a smooth curve, in metres.</summary>
+    /// <summary>The scatter of the samples about a smooth curve in metres, from the calmer blocks, which hold no joint.</summary>
     public static double Noise(Samples samples)
     {
         var scatter = new List<double>();
@@ -24,7 +24,7 @@ internal static class Segmentation
             scatter.Add(Math.Sqrt(sums.Residuals().Cubic / NoiseBlock));
         }
 
-        return scatter.Count > 0 ? scatter.Median() : 0;
+        return scatter.Count > 0 ? scatter.Quantile(0.25) : 0;
     }
 
     /// <param name="samples">At least two.</param>
