@@ -42,52 +42,58 @@ internal sealed class Route
 
     public Vec2 PlanAt(double station, double offset)
     {
-        var (i, share) = Cell(station);
-        return Vec3.Lerp(_vertices[i], _vertices[i + 1], share).Plan + Tangent(i, share).Left * offset;
+        var i = Cell(station);
+        var tangent = _tangents[i] + (_tangents[i + 1] - _tangents[i]) * Math.Clamp(station - i, 0, 1);
+        return Vec3.Lerp(_vertices[i], _vertices[i + 1], station - i).Plan + tangent.Left * offset;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double HeightAt(double station)
     {
-        var (i, share) = Cell(station);
-        return _vertices[i].Z + (_vertices[i + 1].Z - _vertices[i].Z) * share;
+        var i = Cell(station);
+        return _vertices[i].Z + (_vertices[i + 1].Z - _vertices[i].Z) * (station - i);
     }
 
     /// <summary>The foot of a point on the part of the route around station <paramref name="near"/>. The ends run on straight.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public StationOffset Locate(Vec2 point, int near)
     {
-        var last = _vertices.Length - 2;
-        var i = Math.Clamp(near, 0, last);
-        i = Math.Clamp((int)(i + Ahead(point, i)), 0, last);
-        var (behind, before) = (Ahead(point, i), Ahead(point, i + 1));
-        while (behind < 0 && i > 0)
+        var (i, last) = (Math.Max(0, Math.Min(near, _vertices.Length - 2)), _vertices.Length - 2);
+        i = Cell(i + InFrame(point, i).Ahead);
+        var (from, to) = (InFrame(point, i), InFrame(point, i + 1));
+        while (from.Ahead < 0 && i > 0)
         {
-            (behind, before) = (Ahead(point, --i), behind);
+            (from, to) = (InFrame(point, --i), from);
         }
 
-        while (before > 0 && i < last)
+        while (to.Ahead > 0 && i < last)
         {
-            (behind, before) = (before, Ahead(point, ++i + 1));
+            (from, to) = (to, InFrame(point, ++i + 1));
         }
 
-        var share = behind < 0 ? behind : before > 0 ? 1 + before : behind / (behind - before + double.Epsilon);
-        var tangent = Tangent(i, share);
-        var foot = _vertices[i].Plan + (_vertices[i + 1].Plan - _vertices[i].Plan) * share;
-        return new(i + share, tangent.Cross(point - foot) / tangent.Dot(tangent));
+        if (from.Ahead <= 0 || to.Ahead >= 0)
+        {
+            var end = from.Ahead <= 0 ? 0 : 1;
+            var beyond = end == 0 ? from : to;
+            return new(i + end + beyond.Ahead, beyond.Left);
+        }
+
+        // Each vertex sees the point at its own angle. Between them the normal is short by a little, and the chord lies inside the bend.
+        var share = from.Ahead / (from.Ahead - to.Ahead);
+        var (turn, between) = (_tangents[i].Cross(_tangents[i + 1]), share * (1 - share));
+        return new(i + share, (from.Left + (to.Left - from.Left) * share - turn * between) * (1 + turn * turn * between));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Ahead(Vec2 point, int vertex) => (point - _vertices[vertex].Plan).Dot(_tangents[vertex]);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vec2 Tangent(int i, double share) => _tangents[i] + (_tangents[i + 1] - _tangents[i]) * double.ClampNative(share, 0, 1);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Index, double Share) Cell(double station)
+    private (double Ahead, double Left) InFrame(Vec2 point, int vertex)
     {
-        var i = Math.Clamp((int)station, 0, _vertices.Length - 2);
-        return (i, station - i);
+        var (x, y) = (point.X - _vertices[vertex].X, point.Y - _vertices[vertex].Y);
+        ref readonly var tangent = ref _tangents[vertex];
+        return (tangent.X * x + tangent.Y * y, tangent.X * y - tangent.Y * x);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Cell(double station) => double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative(station, 0), _vertices.Length - 2));
 
     /// <summary>Resamples along a cubic through the points, because chords between sparse points would cut the bends.</summary>
     private static Vec3[] EveryMetre(IReadOnlyList<Vec3> points)

@@ -51,7 +51,8 @@ internal sealed class RouteIndex
         return _lastSquare[((y & (CellsASide - 1)) << SquareShift) | (x & (CellsASide - 1))];
     }
 
-    private static int Cell(double coordinate) => (int)Math.Floor(coordinate / CellSize);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Cell(double coordinate) => double.ConvertToIntegerNative<int>(Math.Floor(coordinate / CellSize));
 
     private void Enter((int X, int Y) key)
     {
@@ -87,16 +88,14 @@ internal sealed class RouteIndex
         return square;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] NearestVertices(Vec2 point, List<int> candidates)
     {
-        double Squared(int i) => i < 0 || i >= _route.Vertices.Length ? double.PositiveInfinity
-            : (_route.Vertices[i].Plan - point).Dot(_route.Vertices[i].Plan - point);
-
         var passes = new List<int>();
         foreach (var i in candidates)
         {
-            var squared = Squared(i);
-            if (squared > _reach * _reach || squared >= Squared(i - 1) || squared > Squared(i + 1))
+            var squared = Squared(point, i);
+            if (squared > _reach * _reach || squared >= Squared(point, i - 1) || squared > Squared(point, i + 1))
             {
                 continue;
             }
@@ -105,12 +104,24 @@ internal sealed class RouteIndex
             {
                 passes.Add(i);
             }
-            else if (squared < Squared(passes[^1]))
+            else if (squared < Squared(point, passes[^1]))
             {
                 passes[^1] = i;
             }
         }
 
         return [.. passes];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Squared(Vec2 point, int vertex)
+    {
+        if ((uint)vertex >= _route.Vertices.Length)
+        {
+            return double.PositiveInfinity;
+        }
+
+        var away = _route.Vertices[vertex].Plan - point;
+        return away.Dot(away);
     }
 }

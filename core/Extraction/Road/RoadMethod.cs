@@ -35,7 +35,8 @@ internal sealed class RoadMethod(RoadOptions options) : ICorridorMethod
             throw new NothingFoundException("no road was found: no smooth surface as wide as a lane lies under the trajectory");
         }
 
-        var strokes = LineLinker.Joined(tiles.SelectMany(tile => tile.Strokes)).FindAll(stroke => surface.Stations.Contains(stroke.Along.Middle));
+        var strokes = LineLinker.Joined(LineLinker.WithoutDull([.. tiles.SelectMany(tile => tile.Strokes)], options.Paint))
+            .FindAll(stroke => surface.Stations.Contains(stroke.Along.Middle));
         var drift = new Drift(strokes, route.Length);
         var lines = LineLinker.Link(strokes, drift, options);
         var laneLines = new StationIndex<LaneLine>(LaneLine.Among(lines, surface, options), line => line.Stations);

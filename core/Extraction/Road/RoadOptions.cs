@@ -46,6 +46,9 @@ internal sealed record PaintOptions
     /// <summary>Paint is brighter than the surface beside it by at least this share. Tyre tracks and joints are not.</summary>
     public double LeastContrast { get; init; } = 0.15;
 
+    /// <summary>Worn paint keeps at least this share of the contrast of the paint around it.</summary>
+    public double LeastShareOfContrast { get; init; } = 0.2;
+
     public double ShortestStroke { get; init; } = 0.4;
 }
 

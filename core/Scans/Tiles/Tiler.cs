@@ -16,39 +16,19 @@ internal sealed class Tiler(Route route, Vec3 toMetres) : IDisposable
 
     private readonly RouteIndex _index = new(route, TileGrid.Reach);
     private readonly Bin?[] _bins = new Bin[TileGrid.Count(route)];
+    private Pass[] _passes = new Pass[PointBatch.Capacity];
 
     /// <summary>The points that fell into no tile.</summary>
     public long Outside { get; private set; }
 
     private static ReadOnlySpan<byte> Signature => "ITTILE01"u8;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Three short loops rather than one long one, so that the processor works on several points at a time.</summary>
     public void Add(PointBatch batch)
     {
-        for (var i = 0; i < batch.Count; i++)
-        {
-            var point = batch[i].Scaled(toMetres);
-            var kept = false;
-            foreach (var pass in _index.Passes(point.Plan))
-            {
-                var (station, offset) = route.Locate(point.Plan, pass);
-                var height = point.Z - route.HeightAt(station);
-                if (Math.Abs(offset) < TileGrid.Reach && Math.Abs(height) < TileGrid.Reach && station > -TileGrid.Overlap && station < route.Length + TileGrid.Overlap)
-                {
-                    // Counted from the first tile's origin, so the last tile that holds the point is a plain division.
-                    var along = (ulong)ToMillimetres(station + TileGrid.Overlap);
-                    var (tile, rest) = Math.DivRem(along, TileGrid.Length * Millimetres);
-                    var stored = new TilePoint((ushort)rest, (short)ToMillimetres(offset), (short)ToMillimetres(height), batch.Intensity[i]);
-                    kept |= Put((int)tile, stored);
-                    if (rest < 2 * TileGrid.Overlap * Millimetres)
-                    {
-                        kept |= Put((int)tile - 1, stored with { Along = (ushort)(rest + TileGrid.Length * Millimetres) });
-                    }
-                }
-            }
-
-            Outside += kept ? 0 : 1;
-        }
+        var count = FindPasses(batch);
+        Locate(_passes.AsSpan(0, count));
+        Outside += batch.Count - Store(_passes.AsSpan(0, count), batch);
     }
 
     public List<TileRun> WriteTo(Stream stream)
@@ -82,12 +62,74 @@ internal sealed class Tiler(Route route, Vec3 toMetres) : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long ToMillimetres(double metres) => double.ConvertToIntegerNative<long>(Math.Round(metres * Millimetres));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FindPasses(PointBatch batch)
+    {
+        var count = 0;
+        for (var i = 0; i < batch.Count; i++)
+        {
+            var plan = new Vec2(batch.X[i] * toMetres.X, batch.Y[i] * toMetres.Y);
+            foreach (var near in _index.Passes(plan))
+            {
+                if (count == _passes.Length)
+                {
+                    Array.Resize(ref _passes, 2 * count);
+                }
+
+                ref var pass = ref _passes[count++];
+                (pass.Point, pass.Near, pass.Plan) = (i, near, plan);
+            }
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Locate(Span<Pass> passes)
+    {
+        foreach (ref var pass in passes)
+        {
+            pass.Place = route.Locate(pass.Plan, pass.Near);
+        }
+    }
+
+    /// <summary>The number of points that fell into a tile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Store(ReadOnlySpan<Pass> passes, PointBatch batch)
+    {
+        var (kept, lastKept, end) = (0, -1, route.Length + TileGrid.Overlap);
+        foreach (ref readonly var pass in passes)
+        {
+            var (station, offset) = (pass.Place.Station, pass.Place.Offset);
+            var height = batch.Z[pass.Point] * toMetres.Z - route.HeightAt(station);
+            if (!(Math.Abs(offset) < TileGrid.Reach && Math.Abs(height) < TileGrid.Reach && station > -TileGrid.Overlap && station < end))
+            {
+                continue;
+            }
+
+            // Counted from the first tile's origin, so the last tile that holds the point is a plain division.
+            var along = (uint)ToMillimetres(station + TileGrid.Overlap);
+            var tile = along / (TileGrid.Length * Millimetres);
+            along -= tile * TileGrid.Length * Millimetres;
+            var point = new TilePoint((ushort)along, (short)ToMillimetres(offset), (short)ToMillimetres(height), batch.Intensity[pass.Point]);
+            Put((int)tile, point);
+            if (along < 2 * TileGrid.Overlap * Millimetres)
+            {
+                Put((int)tile - 1, point with { Along = (ushort)(along + TileGrid.Length * Millimetres) });
+            }
+
+            (kept, lastKept) = (kept + (pass.Point == lastKept ? 0 : 1), pass.Point);
+        }
+
+        return kept;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Put(int tile, TilePoint point)
+    private void Put(int tile, TilePoint point)
     {
         if ((uint)tile >= _bins.Length)
         {
-            return false;
+            return;
         }
 
         var bin = _bins[tile] ??= new();
@@ -97,7 +139,15 @@ internal sealed class Tiler(Route route, Vec3 toMetres) : IDisposable
         }
 
         bin.Open[bin.Used++] = point;
-        return true;
+    }
+
+    /// <summary>A point of the batch at one place where the route passes it.</summary>
+    private struct Pass
+    {
+        public int Point;
+        public int Near;
+        public Vec2 Plan;
+        public StationOffset Place;
     }
 
     private sealed class Bin

@@ -18,6 +18,9 @@ internal sealed record LaneLine(Line Line, IReadOnlyList<Stripe> Stripes, Interv
     // The least share of its length that a lane line is painted over: 2 m in 18 m is the sparsest pattern in use.
     private const double LeastPaintedShare = 0.1;
 
+    // So many dashes in a regular rhythm are no accident, however faint each is.
+    private const int ConvincingDashes = 5;
+
     // Paint that was seen this many metres away still fixes the line's course, as between dashes.
     private const double Support = 6;
 
@@ -26,31 +29,36 @@ internal sealed record LaneLine(Line Line, IReadOnlyList<Stripe> Stripes, Interv
 
     public bool IsSeenAt(double station) => _supported.At(station).Any();
 
-    /// <summary>Tells lane lines from other paint. A row of arrows looks like a dashed line, but lies in the middle of a lane.</summary>
+    /// <summary>Tells lane lines from other paint, and from the streaks that scanners and tyres leave.</summary>
     public static List<LaneLine> Among(List<Line> lines, RoadSurface surface, RoadOptions options)
     {
-        var candidates = new StationIndex<Line>(
-            lines.Where(line => line.Strokes.Sum(stroke => stroke.Along.Length) is var painted
-                && line.Stations.Length >= options.Lines.ShortestLine
-                && painted >= Math.Max(options.Lines.ShortestLine / 3, LeastPaintedShare * line.Stations.Length)),
-            line => line.Stations.Widened(options.Lines.LongestGap / 2));
+        Interval Reach(LaneLine line) => line.Line.Stations.Widened(options.Lines.LongestGap / 2);
+        bool IsEnough(Line line, double painted) => painted >= Math.Max(options.Lines.ShortestLine / 3, LeastPaintedShare * line.Stations.Length);
+        var candidates = lines
+            .Where(line => line.Stations.Length >= options.Lines.ShortestLine && IsEnough(line, line.Strokes.Sum(stroke => stroke.Along.Length)))
+            .Select(line => Read(line, surface, options.Lines))
+            .ToLookup(line => line.Stripes.Count(stripe => stripe is { Pattern: not null, Inferred: [] }) >= ConvincingDashes
+                || IsEnough(line.Line, line.Line.Strokes.Sum(stroke => stroke.Significance >= options.Paint.SureSignificance ? stroke.Along.Length : 0)));
+        var sure = new StationIndex<LaneLine>(candidates[true], Reach);
 
-        bool SplitsALane(Line line, double station)
+        bool IsNear(double distance, Side side) => distance * (int)side is > DoubleLineSpacing and var away && away < options.Lanes.NarrowestLane;
+        bool HasLineNear(Line line, double station, Side side, double evidence) =>
+            sure.At(station).Any(other => other.Line.Evidence > evidence && IsNear(other.Line.OffsetAt(station) - line.OffsetAt(station), side));
+        bool HasLimitNear(Line line, double station, Side side) => surface.LimitAt((int)station, side) is { } limit && IsNear(limit.Offset - line.OffsetAt(station), side);
+        static bool Mostly(Line line, Func<double, bool> holds) => line.Stations.Steps(5).Average(station => holds(station) ? 1 : 0) >= 0.5;
+
+        // A row of arrows looks like a dashed line, but has less than a lane on either side of it.
+        bool SplitsALane(Line line) => Mostly(line, station =>
         {
-            var offset = line.OffsetAt(station);
-            var beside = candidates.At(station).Where(other => other.Evidence > line.Evidence).Select(other => other.OffsetAt(station) - offset).ToList();
-            bool IsNear(double distance, Side side) => distance * (int)side is > DoubleLineSpacing and var away && away < options.Lanes.NarrowestLane;
-            bool IsBounded(Side side) => beside.Exists(distance => IsNear(distance, side))
-                || surface.LimitAt((int)station, side) is { } limit && IsNear(limit.Offset - offset, side);
-            return IsBounded(Side.Left) && IsBounded(Side.Right) && beside.Exists(distance => IsNear(distance, Side.Left) || IsNear(distance, Side.Right));
-        }
+            var (left, right) = (HasLineNear(line, station, Side.Left, line.Evidence), HasLineNear(line, station, Side.Right, line.Evidence));
+            return left && (right || HasLimitNear(line, station, Side.Right)) || right && HasLimitNear(line, station, Side.Left);
+        });
 
-        return
-        [
-            .. candidates.All
-                .Where(line => line.Stations.Steps(5).Average(station => SplitsALane(line, station) ? 1 : 0) < 0.5)
-                .Select(line => Read(line, surface, options.Lines)),
-        ];
+        // A faint line is believed only if it is long and nearly whole, and leaves a lane between itself and every sure one.
+        bool IsPlausible(Line line) => line.Strokes.Sum(stroke => stroke.Along.Length) >= Math.Max(2 * options.Lines.ShortestLine, line.Stations.Length / 2)
+            && !Mostly(line, station => HasLineNear(line, station, Side.Left, 0) || HasLineNear(line, station, Side.Right, 0));
+
+        return [.. sure.All.Where(line => !SplitsALane(line.Line)), .. candidates[false].Where(line => IsPlausible(line.Line))];
     }
 
     private static LaneLine Read(Line line, RoadSurface surface, LineOptions options)

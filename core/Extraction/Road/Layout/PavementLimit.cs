@@ -33,6 +33,7 @@ internal sealed record PavementLimit(double[] Offsets, EdgeType[] Types, bool[] 
         var kerbs = Statistics.RunningQuantile([.. rows.Select((row, i) => !IsReal(i) ? double.NaN : row?.Type == EdgeType.Kerb ? 1 : 0)], Reach, 0.5);
 
         var types = agrees.Select((share, i) => share < 0.5 ? EdgeType.Hidden : kerbs[i] >= 0.5 ? EdgeType.Kerb : EdgeType.Pavement).ToArray();
+        types = [.. types.Select((_, i) => types[Math.Max(0, i - Reach)..Math.Min(types.Length, i + Reach + 1)].CountBy(type => type).MaxBy(count => count.Value).Key)];
         var measured = types.Select((type, i) => type != EdgeType.Hidden && IsReal(i) && Math.Abs(steady[i] - real[i]) <= Agreement).ToArray();
         var offsets = types.Select((type, i) => (type == EdgeType.Hidden ? furthest[i] : measured[i] ? steady[i] : double.NaN) + drift.At(surface.First + i));
         return new(drift.Smooth(surface.First, offsets, SmoothingScale), types, measured);
