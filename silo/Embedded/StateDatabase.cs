@@ -8,6 +8,14 @@ internal sealed class StateDatabase : IDisposable
 {
     private const int Full = 13, IoError = 10, Corrupt = 11, NotADatabase = 26;
 
+    private static readonly string[] Setup =
+    [
+        "PRAGMA locking_mode = EXCLUSIVE", // the folder's lock keeps other processes out, so no shared memory is needed
+        "PRAGMA journal_mode = WAL",
+        "PRAGMA synchronous = FULL",
+        "CREATE TABLE IF NOT EXISTS grain_state (grain TEXT, name TEXT, version INTEGER, state BLOB, PRIMARY KEY (grain, name))",
+    ];
+
     private readonly StoreFolder _store;
     private readonly SqliteConnection _connection;
     private readonly SemaphoreSlim _turn = new(1);
@@ -18,17 +26,8 @@ internal sealed class StateDatabase : IDisposable
         _connection = new(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(store.Database), Pooling = false }.ToString());
         try
         {
-            // The folder's lock keeps other processes out, so SQLite needs no shared memory.
-            Run(
-                """
-                PRAGMA locking_mode = EXCLUSIVE;
-                PRAGMA journal_mode = WAL;
-                PRAGMA synchronous = FULL;
-                CREATE TABLE IF NOT EXISTS grain_state (
-                    grain TEXT NOT NULL, name TEXT NOT NULL, version INTEGER NOT NULL, state BLOB NOT NULL, PRIMARY KEY (grain, name));
-                """,
-                [],
-                command => command.ExecuteNonQuery());
+            // One at a time: in a batch, the driver drops the errors of all statements after the first that returns a row.
+            Array.ForEach(Setup, statement => Run(statement, [], command => command.ExecuteNonQuery()));
         }
         catch
         {

@@ -66,6 +66,9 @@ internal sealed record LineOptions
     /// <summary>Bare surface in a solid line is wear up to this length, and beyond it an opening such as a junction.</summary>
     public double LongestWornGap { get; init; } = 8;
 
+    /// <summary>Wider than any lane line in use. Wider paint is a bar of a crossing, or no paint but a strip of new surface.</summary>
+    public double WidestLine { get; init; } = 0.5;
+
     public double ShortestLine { get; init; } = 12;
 }
 

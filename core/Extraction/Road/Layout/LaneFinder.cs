@@ -45,7 +45,8 @@ internal static class LaneFinder
             for (var i = from + direction; Math.Abs(i - from) <= options.LongestTaper && (uint)i < cuts.Length; i += direction)
             {
                 var carried = offset + guide.Offsets[i] - guide.Offsets[from];
-                if (!IsInside(i, carried) || cuts[i].Exists(cut => IsInside(i, cut.Offset) && Math.Abs(cut.Offset - carried) < options.NarrowestLane))
+                if (carried <= right.Offsets[i] || carried >= left.Offsets[i]
+                    || cuts[i].Exists(cut => IsInside(i, cut.Offset) && Math.Abs(cut.Offset - carried) < options.NarrowestLane))
                 {
                     break;
                 }

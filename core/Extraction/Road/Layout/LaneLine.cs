@@ -36,6 +36,7 @@ internal sealed record LaneLine(Line Line, IReadOnlyList<Stripe> Stripes, Interv
         bool IsEnough(Line line, double painted) => painted >= Math.Max(options.Lines.ShortestLine / 3, LeastPaintedShare * line.Stations.Length);
         var candidates = lines
             .Where(line => line.Stations.Length >= options.Lines.ShortestLine && IsEnough(line, line.Strokes.Sum(stroke => stroke.Along.Length)))
+            .Where(line => line.Strokes.Select(stroke => stroke.Width).Median() <= options.Lines.WidestLine)
             .Select(line => Read(line, surface, options.Lines))
             .ToLookup(line => line.Stripes.Count(stripe => stripe is { Pattern: not null, Inferred: [] }) >= ConvincingDashes
                 || IsEnough(line.Line, line.Line.Strokes.Sum(stroke => stroke.Significance >= options.Paint.SureSignificance ? stroke.Along.Length : 0)));

@@ -66,9 +66,11 @@ internal sealed record PaintGrid(Raster<Tally> Cells, Vec2 Origin, Vec2 CellSize
 
         var levels = Enumerable.Range(0, cells.Columns)
             .Select(column => Enumerable.Range(0, blocks.GetLength(1)).Select(block => blocks[column, block].Mean).Where(double.IsFinite).Median());
+
+        // The median drops the lines. The smoothing leaves a long patch in place, because dividing out a step would draw a ridge beside it.
+        var bare = Smoothing.FillGaps(Statistics.RunningQuantile([.. levels], FallOffReach, 0.5));
         var gains = Array.ConvertAll(
-            Smoothing.Smooth(Smoothing.FillGaps(Statistics.RunningQuantile([.. levels], FallOffReach, 0.5)), FallOffReach / 2.0),
-            level => Level / double.MaxNumber(level, 1));
+            Smoothing.Smooth([.. bare.Select(level => Math.Log(double.MaxNumber(level, 1)))], 1.5 * FallOffReach), logLevel => Level / Math.Exp(logLevel));
         for (var row = 0; row < cells.Rows; row++)
         {
             for (var column = 0; column < cells.Columns; column++)

@@ -10,7 +10,8 @@ namespace InfraTwin.Extraction.Road.Paint;
 /// <param name="Background">The intensity beside it.</param>
 /// <param name="Rise">Its intensity above the background.</param>
 /// <param name="Significance">Its rise above the brighter side, in standard deviations of the surface's texture.</param>
-internal readonly record struct Peak(int Window, double Column, int Reach, double Background, double Rise, double Significance);
+/// <param name="Prominence">Its rise above the trend of the brighter side, which is none at the top of a ramp.</param>
+internal readonly record struct Peak(int Window, double Column, int Reach, double Background, double Rise, double Significance, double Prominence);
 
 /// <summary>
 /// Finds intensity ridges. A ridge must be brighter than both of its flanks, which the edge of a patch is not. Its rise is
@@ -25,6 +26,9 @@ internal static class Ridges
 
     // Beyond this many points, the texture of the surface outweighs the noise of the scanner.
     private const double EnoughPoints = 50;
+
+    // A ridge must be this plain for a dip in it to mean anything.
+    private const double PartingSignificance = 8;
 
     // The 30% quantile of a normal distribution's magnitudes. A low quantile is not raised by the paint itself.
     private const double QuietShare = 0.3, QuietSigmas = 0.385;
@@ -44,7 +48,7 @@ internal static class Ridges
             }
         }
 
-        return [.. peaks.Select(Strongest)];
+        return [.. peaks.Select(window => Strongest(window).SelectMany(peak => Parted(sums.Row(peak.Window), peak)).ToList())];
     }
 
     public static int RowsAStep(PaintGrid grid) => (int)Math.Round(WindowStep / grid.CellSize.X);
@@ -109,8 +113,8 @@ internal static class Ridges
             var significance = filter.Score(filter.Brighter) / Smoothing.Interpolate(scatter, column / (BandColumns / 2.0));
             if (significance >= options.LeastSignificance)
             {
-                var background = filter.Background;
-                peaks.Add(new(window, Centroid(sums, column, reach + 1, filter.Brighter), reach, background, filter.Middle.Mean - background, significance));
+                var (centroid, rise) = (Centroid(sums, column, reach + 1, filter.Brighter), filter.Middle.Mean - filter.Background);
+                peaks.Add(new(window, centroid, reach, filter.Background, rise, significance, filter.Prominence(sums, column, reach)));
             }
         }
     }
@@ -141,6 +145,39 @@ internal static class Ridges
         return kept;
     }
 
+    /// <summary>The two lines of a double line spoil each other's flanks, so they are found as one wide ridge with a dark middle.</summary>
+    private static Peak[] Parted(ReadOnlySpan<Tally> sums, Peak peak)
+    {
+        var (middle, reach) = ((int)Math.Round(peak.Column), peak.Reach + 2);
+        if (peak.Reach < 2 || peak.Significance < PartingSignificance || middle < reach + 1 || middle + reach + 1 >= sums.Length)
+        {
+            return [peak];
+        }
+
+        // The rise of each two neighbouring cells, by the boundary between them.
+        var rises = new double[2 * reach + 1];
+        for (var i = 0; i < rises.Length; i++)
+        {
+            rises[i] = (sums[middle - reach + i + 1] - sums[middle - reach + i - 1]).Mean - peak.Background;
+        }
+
+        int Brightest(int first) => Enumerable.Range(first, reach).MaxBy(i => rises[i]);
+        var (right, left) = (Brightest(0), Brightest(reach + 1));
+        var (dimmer, gap) = (Math.Min(rises[right], rises[left]), rises[right..(left + 1)].Min());
+        if (!(dimmer > peak.Rise && gap < 0.4 * dimmer))
+        {
+            return [peak];
+        }
+
+        Peak Line(int at)
+        {
+            var near = Enumerable.Range(at - 1, 3).Where(i => (uint)i < rises.Length && rises[i] > 0).ToList();
+            return peak with { Column = middle - reach + near.Sum(i => i * rises[i]) / near.Sum(i => rises[i]), Reach = 1, Rise = rises[at] };
+        }
+
+        return [Line(right), Line(left)];
+    }
+
     /// <summary>A middle and two flanks, with one cell between them that paint may partly cover.</summary>
     private readonly record struct Filter(Tally Right, Tally Middle, Tally Left)
     {
@@ -152,7 +189,7 @@ internal static class Ridges
 
         public static Filter At(ReadOnlySpan<Tally> sums, int column, int reach)
         {
-            var (near, far) = (reach + 1, reach + 5 + reach / 2);
+            var (near, far) = (reach + 1, reach + 1 + FlankWidth(reach));
             return new(Sum(sums, column - far, column - near), Sum(sums, column - reach, column + reach + 1), Sum(sums, column + near + 1, column + far + 1));
         }
 
@@ -163,6 +200,16 @@ internal static class Ridges
         /// <summary>The middle's rise above a level, scaled so that its noise does not depend on how many points there are.</summary>
         public double Score(double level) =>
             (Middle.Mean - level) / Math.Sqrt(1.0 / Middle.Count + 0.25 / Right.Count + 0.25 / Left.Count + 1 / EnoughPoints);
+
+        /// <summary>The middle's rise above the line through the brighter flank and the cells beyond that.</summary>
+        public double Prominence(ReadOnlySpan<Tally> sums, int column, int reach)
+        {
+            var (width, far) = (FlankWidth(reach), reach + 1 + FlankWidth(reach));
+            var beyond = Left.Mean > Right.Mean ? Sum(sums, column + far + 1, column + far + 1 + width) : Sum(sums, column - far - width, column - far);
+            return Middle.Mean - Brighter - (beyond.Count > 0 ? (Brighter - beyond.Mean) * (reach + 1.5 + width / 2.0) / width : 0);
+        }
+
+        private static int FlankWidth(int reach) => 4 + reach / 2;
 
         private static Tally Sum(ReadOnlySpan<Tally> sums, int first, int end) =>
             sums[Math.Clamp(end, 0, sums.Length - 1)] - sums[Math.Clamp(first, 0, sums.Length - 1)];

@@ -21,7 +21,7 @@ internal static class StrokeTracer
     [
         .. Chains(Ridges.Find(grid, widths, options), Math.Max(Gate / grid.CellSize.Y, 2))
             .Where(chain => chain.Count > 1)
-            .SelectMany(chain => Measure(grid, chain))
+            .SelectMany(chain => Measure(grid, chain, options))
             .Where(stroke => stroke.Along.Length >= options.ShortestStroke && stroke.Contrast >= options.LeastContrast),
     ];
 
@@ -53,7 +53,7 @@ internal static class StrokeTracer
         return chains;
     }
 
-    private static IEnumerable<Stroke> Measure(PaintGrid grid, List<Peak> chain)
+    private static IEnumerable<Stroke> Measure(PaintGrid grid, List<Peak> chain, PaintOptions options)
     {
         double[] Series(Func<Peak, double> value)
         {
@@ -92,7 +92,7 @@ internal static class StrokeTracer
             double Beyond(int from, int to) => (uint)to < seen.Count ? Math.Min(Math.Abs(seen[to].Row - seen[from].Row) - 1, step) / 2.0 : 0;
             var rows = new Interval(seen[first].Row - Beyond(first, first - 1), seen[last].Row + 1 + Beyond(last, last + 1));
             var inside = chain.FindAll(peak => rows.Widened(step / 2.0).Contains((peak.Window + 1) * step));
-            if (inside.Count > 0)
+            if (inside.Select(peak => peak.Prominence / peak.Background).Median() >= options.LeastContrast / 2)
             {
                 var (width, paint) = Profile(grid, rows, reach + 3, row => (At(columns, row), At(background, row)));
                 var stroke = new Stroke(
@@ -154,8 +154,22 @@ internal static class StrokeTracer
         }
 
         var profile = Smoothing.FillGaps([.. bins.Select(bin => bin.Rise / bin.Count)]);
-        var highest = profile.Max();
-        var rise = profile.Where(value => value >= 0.7 * highest).Median();
-        return rise > 0 ? (profile.Where(value => value > 0.1 * rise).Sum() / rise / BinsACell, rise) : (0, 0);
+
+        // Only the hump at the course counts: the other half of a double line may be in the profile too.
+        var (first, last) = (bins.Length / 2, bins.Length / 2);
+        var floor = 0.2 * profile[(first - BinsACell)..(first + BinsACell + 1)].Max();
+        while (first > 0 && profile[first] > floor)
+        {
+            first--;
+        }
+
+        while (last + 1 < profile.Length && profile[last] > floor)
+        {
+            last++;
+        }
+
+        var hump = profile[first..(last + 1)];
+        var rise = hump.Where(value => value >= 0.7 * hump.Max()).Median();
+        return rise > 0 ? (hump.Sum(value => Math.Max(0, value)) / rise / BinsACell, rise) : (0, 0);
     }
 }

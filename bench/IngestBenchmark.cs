@@ -1,0 +1,37 @@
+using InfraTwin.Geometry;
+
+namespace InfraTwin.Bench;
+
+/// <summary>A whole road ingestion, from start-up to the last output, at two lengths and against md5sum on the same files.</summary>
+internal static class IngestBenchmark
+{
+    private const int Rounds = 3;
+
+    public static async Task Run(Workspace workspace)
+    {
+        var results = new List<(double Seconds, double Memory)>();
+        foreach (var metres in new[] { 800, 8000 })
+        {
+            var survey = workspace.Road(metres);
+            var (bytes, stored) = (survey.Scans.Sum(scan => new FileInfo(scan).Length), 0L);
+            var rounds = new List<(double Floor, double Seconds, double Memory)>();
+            for (var round = 0; round < Rounds; round++)
+            {
+                var store = workspace.NewFolder();
+                var (floor, _) = await Workspace.Measure("md5sum", survey.Scans);
+                var (seconds, memory) = await Workspace.Measure(
+                    workspace.Program, ["ingest", "road", .. survey.Scans, "--trajectory", survey.Trajectory, "--store", store, "--out", workspace.NewFolder()]);
+                rounds.Add((floor, seconds, memory));
+                stored = new DirectoryInfo(store).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length);
+                Directory.Delete(store, recursive: true);
+            }
+
+            results.Add((rounds.Select(r => r.Seconds).Median(), rounds.Select(r => r.Memory).Median()));
+            Console.WriteLine(
+                $"{metres} m, {bytes / 1e9:F2} GB: {results[^1].Seconds:F1} s, {rounds.Select(r => r.Seconds / r.Floor).Median():F1} times md5sum, "
+                + $"{results[^1].Memory / 1e9:F2} GB of memory, a store of {100.0 * stored / bytes:F0}% of the scans");
+        }
+
+        Console.WriteLine($"Ten times the length takes {results[1].Seconds / results[0].Seconds:F1} times the time and {results[1].Memory / results[0].Memory:F2} times the memory");
+    }
+}

@@ -1,0 +1,21 @@
+using InfraTwin.Bench;
+
+var benchmarks = new Dictionary<string, Func<Workspace, Task>>
+{
+    ["ingest"] = IngestBenchmark.Run,
+    ["fit"] = FitBenchmark.Run,
+};
+if (args.Except(benchmarks.Keys).Any())
+{
+    Console.Error.WriteLine($"Name any of: {string.Join(", ", benchmarks.Keys)}. With no name, all are run.");
+    return 2;
+}
+
+using var workspace = new Workspace(Environment.GetEnvironmentVariable("INFRATWIN") ?? Path.Combine("artifacts", "cli", "infratwin"));
+foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys])
+{
+    Console.WriteLine($"# {name}");
+    await benchmarks[name](workspace);
+}
+
+return 0;
