@@ -19,7 +19,9 @@ internal static class FitBenchmark
     {
         var noise = new Noise(1);
         var design = AlignmentDesign.Random(noise, metres, 400);
-        var points = Enumerable.Range(0, metres).Select(s => design.PlanAt(s, 0.003 * noise.Normal()).WithZ(design.HeightAt(s) + 0.002 * noise.Normal())).ToArray();
+        var points = Enumerable.Range(0, metres)
+            .Select(s => design.PlanAt(s, 0.003 * noise.Normal()).WithZ(design.HeightAt(s) + 0.002 * noise.Normal()))
+            .ToArray();
         var clock = Stopwatch.StartNew();
         AlignmentFitter.Fit(points, [.. points.Select(_ => 1.0)], new());
         return clock.Elapsed.TotalSeconds;

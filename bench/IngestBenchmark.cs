@@ -20,18 +20,21 @@ internal static class IngestBenchmark
                 var store = workspace.NewFolder();
                 var (floor, _) = await Workspace.Measure("md5sum", survey.Scans);
                 var (seconds, memory) = await Workspace.Measure(
-                    workspace.Program, ["ingest", "road", .. survey.Scans, "--trajectory", survey.Trajectory, "--store", store, "--out", workspace.NewFolder()]);
+                    workspace.Program,
+                    ["ingest", "road", .. survey.Scans, "--trajectory", survey.Trajectory, "--store", store, "--out", workspace.NewFolder()]
+                );
                 rounds.Add((floor, seconds, memory));
                 stored = new DirectoryInfo(store).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length);
                 Directory.Delete(store, recursive: true);
             }
 
             results.Add((rounds.Select(r => r.Seconds).Median(), rounds.Select(r => r.Memory).Median()));
-            Console.WriteLine(
-                $"{metres} m, {bytes / 1e9:F2} GB: {results[^1].Seconds:F1} s, {rounds.Select(r => r.Seconds / r.Floor).Median():F1} times md5sum, "
-                + $"{results[^1].Memory / 1e9:F2} GB of memory, a store of {100.0 * stored / bytes:F0}% of the scans");
+            var ratio = rounds.Select(r => r.Seconds / r.Floor).Median();
+            Console.WriteLine($"{metres} m, {bytes / 1e9:F2} GB: {results[^1].Seconds:F1} s, {ratio:F1} times md5sum");
+            Console.WriteLine($"  {results[^1].Memory / 1e9:F2} GB of memory, a store of {100.0 * stored / bytes:F0}% of the scans");
         }
 
-        Console.WriteLine($"Ten times the length takes {results[1].Seconds / results[0].Seconds:F1} times the time and {results[1].Memory / results[0].Memory:F2} times the memory");
+        var (time, space) = (results[1].Seconds / results[0].Seconds, results[1].Memory / results[0].Memory);
+        Console.WriteLine($"Ten times the length takes {time:F1} times the time and {space:F2} times the memory");
     }
 }

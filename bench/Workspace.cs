@@ -19,7 +19,9 @@ internal sealed class Workspace(string program) : IDisposable
     public static async Task<(double Seconds, long Memory)> Measure(string command, params IEnumerable<string> arguments)
     {
         var (clock, peak) = (Stopwatch.StartNew(), 0L);
-        using var process = Process.Start(new ProcessStartInfo(command, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(command, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         var (error, _) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEndAsync());
         while (!process.WaitForExit(20))
         {
@@ -39,8 +41,15 @@ internal sealed class Workspace(string program) : IDisposable
 
     public string NewFolder() => Path.Combine(_folder.FullName, $"{_folders++}");
 
-    public SurveyFiles Road(int metres) => _surveys.GetValueOrDefault(metres)
-        ?? (_surveys[metres] = new RoadScene(RoadSpec.Showcase(1, metres) with { Scanner = new() { ProfileSpacing = 0.1, RaysATurn = 900 } }).Drive.Write(NewFolder()));
+    public SurveyFiles Road(int metres) =>
+        _surveys.GetValueOrDefault(metres)
+        ?? (
+            _surveys[metres] = new RoadScene(
+                RoadSpec.Showcase(1, metres) with
+                {
+                    Scanner = new() { ProfileSpacing = 0.1, RaysATurn = 900 },
+                }
+            ).Drive.Write(NewFolder()));
 
     public void Dispose() => _folder.Delete(recursive: true);
 }

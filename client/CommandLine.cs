@@ -12,8 +12,9 @@ internal static class CommandLine
 {
     public const int Done = 0, Failed = 1, BadInput = 2;
 
-    public static RootCommand Root(Terminal terminal) => new("Turns laser scans of infrastructure into IFC 4.3 models, and keeps each model current.")
-    {
+    public static RootCommand Root(Terminal terminal) =>
+        new("Turns laser scans of infrastructure into IFC 4.3 models, and keeps each model current.")
+        {
         IngestCommand.Create(terminal),
         InfoCommand.Create(terminal),
         AssetCommands.List(terminal),
@@ -36,7 +37,13 @@ internal static class CommandLine
         try
         {
             return await parsed.InvokeAsync(
-                new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(30) },
+                new()
+                {
+                    Output = terminal.Out,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
+                },
                 cancellation);
         }
         catch (OperationCanceledException)

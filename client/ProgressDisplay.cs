@@ -23,25 +23,30 @@ internal static class ProgressDisplay
         };
     }
 
-    private static Task<T> Bars<T>(Terminal terminal, Func<ReportProgress, Task<T>> work) => AnsiConsole
-        .Create(new() { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes })
-        .Progress()
-        .Columns(new TaskDescriptionColumn { Alignment = Justify.Left }, new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
-        .StartAsync(async display =>
-        {
-            ProgressTask? bar = null;
-            void Finish() => bar?.IsIndeterminate(false).Value(bar.MaxValue).StopTask();
-            var result = await work((stage, done, total) =>
+    private static Task<T> Bars<T>(Terminal terminal, Func<ReportProgress, Task<T>> work) =>
+        AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes })
+            .Progress()
+            .Columns(
+                new TaskDescriptionColumn { Alignment = Justify.Left },
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new ElapsedTimeColumn())
+            .StartAsync(async display =>
             {
-                if (bar?.Description != stage)
-                {
-                    Finish();
-                    bar = display.AddTask(stage);
-                }
+                ProgressTask? bar = null;
+                void Finish() => bar?.IsIndeterminate(false).Value(bar.MaxValue).StopTask();
+                var result = await work(
+                    (stage, done, total) =>
+                    {
+                        if (bar?.Description != stage)
+                        {
+                            Finish();
+                            bar = display.AddTask(stage);
+                        }
 
-                bar.IsIndeterminate(total <= 1).MaxValue(Math.Max(1, total)).Value(done);
+                        bar.IsIndeterminate(total <= 1).MaxValue(Math.Max(1, total)).Value(done);
+                    });
+                Finish();
+                return result;
             });
-            Finish();
-            return result;
-        });
 }

@@ -17,8 +17,12 @@ internal sealed class StoreOptions
 
     public StoreOptions(Command command) => command.Add(_store);
 
-    public string Folder(ParseResult parsed) => parsed.GetValue(_store) ?? Environment.GetEnvironmentVariable("INFRATWIN_STORE")
-        ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "infratwin");
+    public string Folder(ParseResult parsed) =>
+        parsed.GetValue(_store)
+        ?? Environment.GetEnvironmentVariable("INFRATWIN_STORE")
+        ?? Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            "infratwin");
 
     public ITwin OpenOrCreate(ParseResult parsed) => new LocalTwin(Folder(parsed));
 

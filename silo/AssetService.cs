@@ -28,21 +28,28 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         var revisions = await Stored(asset);
         var revision = Array.Find(revisions, revision => revision.Number == number)
             ?? throw new TwinException(404, $"{asset} has no revision {number}; its latest is {revisions[^1].Number}.");
-        var file = Array.Find(revision.Files, file => Path.GetFileName(file.Key) == name) ?? throw new TwinException(404, $"A revision has no file {name}.");
+        var file = Array.Find(revision.Files, file => Path.GetFileName(file.Key) == name)
+            ?? throw new TwinException(404, $"A revision has no file {name}.");
         return blobs.OpenRead(file.Key);
     }
 
-    private static Survey Describe(string id, SurveyProgress progress) => new(
-        id,
-        progress.Asset,
-        progress.Stage switch { Stage.Done => Client.SurveyState.Done, Stage.Failed => Client.SurveyState.Failed, _ => Client.SurveyState.Running },
-        Wording.Word(progress.Stage),
-        progress.Done,
-        progress.Total,
-        progress.ReusedTiles,
-        progress.Revision,
-        progress.Failure?.Message,
-        progress.Failure?.IsBadInput ?? false);
+    private static Survey Describe(string id, SurveyProgress progress) =>
+        new(
+            id,
+            progress.Asset,
+            progress.Stage switch
+            {
+                Stage.Done => Client.SurveyState.Done,
+                Stage.Failed => Client.SurveyState.Failed,
+                _ => Client.SurveyState.Running,
+            },
+            Wording.Word(progress.Stage),
+            progress.Done,
+            progress.Total,
+            progress.ReusedTiles,
+            progress.Revision,
+            progress.Failure?.Message,
+            progress.Failure?.IsBadInput ?? false);
 
     private static AssetSummary Describe(Summary summary) => new(
         Wording.Word(summary.Kind), summary.Crs, Math.Round(summary.Length, 3), summary.Bounds, summary.Lanes, summary.Markings,
@@ -52,7 +59,8 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         revision.Number, revision.Date, revision.Created, revision.Survey, Describe(revision.Summary),
         Array.ConvertAll(revision.Files, file => new RevisionFile(Path.GetFileName(file.Key), file.Length, file.Hash)), revision.Warnings);
 
-    private async Task<StoredRevision[]> Stored(string asset) => await grains.GetGrain<IModelGrain>(Names.Asset(asset)).Revisions() is [_, ..] revisions
-        ? revisions
-        : throw new TwinException(404, $"There is no asset named {asset}. `infratwin assets` lists them.");
+    private async Task<StoredRevision[]> Stored(string asset) =>
+        await grains.GetGrain<IModelGrain>(Names.Asset(asset)).Revisions() is [_, ..] revisions
+            ? revisions
+            : throw new TwinException(404, $"There is no asset named {asset}. `infratwin assets` lists them.");
 }

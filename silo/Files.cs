@@ -28,12 +28,14 @@ internal static class Files
     }
 
     /// <summary>ENOSPC and EDQUOT on Linux and macOS; ERROR_HANDLE_DISK_FULL and ERROR_DISK_FULL on Windows.</summary>
-    public static bool IsDiskFull(Exception fault) => fault is IOException { HResult: 28 or 122 or 69 or unchecked((int)0x80070027) or unchecked((int)0x80070070) };
+    public static bool IsDiskFull(Exception fault) =>
+        fault is IOException { HResult: 28 or 122 or 69 or unchecked((int)0x80070027) or unchecked((int)0x80070070) };
 
     /// <summary>EWOULDBLOCK on Linux and macOS; ERROR_SHARING_VIOLATION on Windows.</summary>
     public static bool IsLocked(IOException fault) => fault.HResult is 11 or 35 or unchecked((int)0x80070020);
 
-    public static InputException DiskFull(string folder) => new(folder, "the disk is full", "Free some space or use another disk, and run the command again");
+    public static InputException DiskFull(string folder) =>
+        new(folder, "the disk is full", "Free some space or use another disk, and run the command again");
 
     /// <summary>Why a folder could not be written to.</summary>
     public static InputException Explain(string folder, Exception fault) => IsDiskFull(fault) ? DiskFull(folder)

@@ -25,7 +25,10 @@ internal sealed class LocalTwin : ITwin
     {
         var (asset, kind) = (Names.Asset(survey.Asset), Names.Kind(survey.Kind));
         var inputs = await Task.Factory.StartNew(
-            () => survey.Scans.Append(survey.Trajectory).Select(path => new Input(path, InputFile.At(path).Hash(cancellation), Path.GetFullPath(path))).ToArray(),
+            () =>
+                survey.Scans.Append(survey.Trajectory)
+                    .Select(path => new Input(path, InputFile.At(path).Hash(cancellation), Path.GetFullPath(path)))
+                    .ToArray(),
             cancellation,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);

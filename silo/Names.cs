@@ -14,11 +14,17 @@ internal static class Names
     public static string Asset(string name)
     {
         var trimmed = name.Trim();
-        return trimmed.Length is 0 or > Longest || trimmed is "." or ".." || trimmed.EnumerateRunes().Any(rune => Rune.IsControl(rune) || rune == Rune.ReplacementChar)
+        return
+            trimmed.Length is 0 or > Longest
+            || trimmed is "." or ".."
+            || trimmed.EnumerateRunes().Any(rune => Rune.IsControl(rune) || rune == Rune.ReplacementChar)
             ? throw new TwinException(400, $"An asset's name is 1 to {Longest} printable characters, and not just one or two dots.")
             : trimmed;
     }
 
-    public static AssetKind Kind(string word) => Enum.GetValues<AssetKind>().Cast<AssetKind?>().FirstOrDefault(kind => Wording.Word(kind!.Value) == word)
-        ?? throw new TwinException(400, $"The kind of an asset is one of: {string.Join(", ", Enum.GetValues<AssetKind>().Select(Wording.Word))}.");
+    public static AssetKind Kind(string word) =>
+        Enum.GetValues<AssetKind>().Cast<AssetKind?>().FirstOrDefault(kind => Wording.Word(kind!.Value) == word)
+        ?? throw new TwinException(
+            400,
+            $"The kind of an asset is one of: {string.Join(", ", Enum.GetValues<AssetKind>().Select(Wording.Word))}.");
 }

@@ -18,7 +18,15 @@ public sealed record Asset(string Name, int Revision, DateOnly Date, AssetSummar
 /// <param name="PlanResidual">The root mean square of the measured centreline's distance from the alignment.</param>
 /// <param name="ReviewItems">Stretches that a person should look at.</param>
 public sealed record AssetSummary(
-    string Kind, string? Crs, double Length, IReadOnlyList<double> Bounds, int Lanes, int Markings, int Elements, double PlanResidual, int ReviewItems);
+    string Kind,
+    string? Crs,
+    double Length,
+    IReadOnlyList<double> Bounds,
+    int Lanes,
+    int Markings,
+    int Elements,
+    double PlanResidual,
+    int ReviewItems);
 
 /// <summary>One immutable state of an asset.</summary>
 /// <param name="Number">From 1, in the order of ingestion.</param>
@@ -29,7 +37,13 @@ public sealed record AssetSummary(
 /// <param name="Files">What can be downloaded.</param>
 /// <param name="Warnings">About the delivery, one line each.</param>
 public sealed record AssetRevision(
-    int Number, DateOnly Date, DateTimeOffset Created, string Survey, AssetSummary Summary, IReadOnlyList<RevisionFile> Files, IReadOnlyList<string> Warnings);
+    int Number,
+    DateOnly Date,
+    DateTimeOffset Created,
+    string Survey,
+    AssetSummary Summary,
+    IReadOnlyList<RevisionFile> Files,
+    IReadOnlyList<string> Warnings);
 
 /// <summary>A file of a revision, with its length in bytes and the XXH128 of its content.</summary>
 public sealed record RevisionFile(string Name, long Length, string Hash);

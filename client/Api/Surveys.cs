@@ -27,4 +27,13 @@ public enum SurveyState
 /// <param name="Error">Why it failed, in one line.</param>
 /// <param name="IsBadInput">Whether sending the same again would fail the same way.</param>
 public sealed record Survey(
-    string Id, string Asset, SurveyState State, string Stage, int Done, int Total, int ReusedTiles, int? Revision, string? Error, bool IsBadInput);
+    string Id,
+    string Asset,
+    SurveyState State,
+    string Stage,
+    int Done,
+    int Total,
+    int ReusedTiles,
+    int? Revision,
+    string? Error,
+    bool IsBadInput);

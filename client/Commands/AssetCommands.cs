@@ -12,20 +12,31 @@ internal static class AssetCommands
         var json = new Option<bool>("--json") { Description = "Print JSON." };
         var command = new Command("assets", "List the assets of a store.\nExample: infratwin assets --json") { json };
         var store = new StoreOptions(command);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            await using var twin = store.Open(parsed);
-            var assets = await twin.ListAssetsAsync(cancellation).ToListAsync(cancellation);
-            if (parsed.GetValue(json))
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                terminal.Json(assets);
-                return;
-            }
+                await using var twin = store.Open(parsed);
+                var assets = await twin.ListAssetsAsync(cancellation).ToListAsync(cancellation);
+                if (parsed.GetValue(json))
+                {
+                    terminal.Json(assets);
+                    return;
+                }
 
-            terminal.Table(assets
-                .Select(a => new[] { a.Name, a.Summary.Kind, $"{a.Summary.Length:N0} m", $"{a.Revision}", $"{a.Date:O}", $"{a.Summary.ReviewItems}", a.Summary.Crs ?? "" })
-                .Prepend(["Asset", "Kind", "Length", "Revision", "Surveyed", "To review", "Coordinate system"]));
-        });
+                terminal.Table(
+                    assets.Select(a =>
+                            new[]
+                            {
+                                a.Name,
+                                a.Summary.Kind,
+                                $"{a.Summary.Length:N0} m",
+                                $"{a.Revision}",
+                                $"{a.Date:O}",
+                                $"{a.Summary.ReviewItems}",
+                                a.Summary.Crs ?? "",
+                            })
+                        .Prepend(["Asset", "Kind", "Length", "Revision", "Surveyed", "To review", "Coordinate system"]));
+            });
         return command;
     }
 
@@ -35,22 +46,30 @@ internal static class AssetCommands
         var json = new Option<bool>("--json") { Description = "Print JSON." };
         var command = new Command("show", "Describe an asset and its revisions.\nExample: infratwin show A52") { asset, json };
         var store = new StoreOptions(command);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            await using var twin = store.Open(parsed);
-            var name = parsed.GetRequiredValue(asset);
-            var revisions = await twin.GetRevisionsAsync(name, cancellation);
-            if (parsed.GetValue(json))
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                terminal.Json(new { name, revisions });
-                return;
-            }
+                await using var twin = store.Open(parsed);
+                var name = parsed.GetRequiredValue(asset);
+                var revisions = await twin.GetRevisionsAsync(name, cancellation);
+                if (parsed.GetValue(json))
+                {
+                    terminal.Json(new { name, revisions });
+                    return;
+                }
 
-            terminal.Say($"{name}: a {revisions[^1].Summary.Kind} in {revisions[^1].Summary.Crs ?? "an unnamed coordinate system"}");
-            terminal.Table(revisions
-                .Select(revision => new[] { $"{revision.Number}", $"{revision.Date:O}", $"{revision.Created.UtcDateTime:yyyy-MM-dd HH:mm} UTC", Figures(revision.Summary) })
-                .Prepend(["Revision", "Surveyed", "Stored", "Found"]));
-        });
+                terminal.Say($"{name}: a {revisions[^1].Summary.Kind} in {revisions[^1].Summary.Crs ?? "an unnamed coordinate system"}");
+                terminal.Table(
+                    revisions.Select(revision =>
+                            new[]
+                            {
+                                $"{revision.Number}",
+                                $"{revision.Date:O}",
+                                $"{revision.Created.UtcDateTime:yyyy-MM-dd HH:mm} UTC",
+                                Figures(revision.Summary),
+                            })
+                        .Prepend(["Revision", "Surveyed", "Stored", "Found"]));
+            });
         return command;
     }
 
@@ -59,7 +78,12 @@ internal static class AssetCommands
         var asset = new Argument<string>("ASSET") { Description = "Its name." };
         var number = new Option<int?>("--revision") { Description = "Default: the latest.", HelpName = "N" };
         var output = new Option<string>("--out") { Description = OutputFolder.Description, HelpName = "DIR" };
-        var command = new Command("export", "Write a revision's files.\nExample: infratwin export A52 --revision 1 --out a52") { asset, number, output };
+        var command = new Command("export", "Write a revision's files.\nExample: infratwin export A52 --revision 1 --out a52")
+        {
+            asset,
+            number,
+            output,
+        };
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {

@@ -18,31 +18,47 @@ internal static class IngestCommand
             Description = "The scanner's path as CSV with columns x, y, z and optionally time. Default: the one beside the scans.",
             HelpName = "FILE",
         };
-        var asset = new Option<string>("--asset") { Description = "The asset that gains a revision. Default: the name of the scan or its folder.", HelpName = "NAME" };
+        var asset = new Option<string>("--asset")
+        {
+            Description = "The asset that gains a revision. Default: the name of the scan or its folder.",
+            HelpName = "NAME",
+        };
         var date = DateOption.Create("--date", "The day of the survey. Default: from the scans' GPS time, or else today.");
         var output = new Option<string>("--out") { Description = OutputFolder.Description, HelpName = "DIR" };
-        var road = new Command("road", "Model a carriageway: alignment, lanes, markings and pavement.\nExample: infratwin ingest road scans --asset A52 --out a52")
+        var road = new Command(
+            "road",
+            "Model a carriageway: alignment, lanes, markings and pavement.\nExample: infratwin ingest road scans --asset A52 --out a52")
         {
-            scans, trajectory, asset, date, output,
+            scans,
+            trajectory,
+            asset,
+            date,
+            output,
         };
         var store = new StoreOptions(road);
-        road.SetAction(async (parsed, cancellation) =>
-        {
-            var given = parsed.GetRequiredValue(scans);
-            if (Array.Find(given, path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is { } unknown)
+        road.SetAction(
+            async (parsed, cancellation) =>
             {
-                throw new TwinException(400, $"There is no option {unknown}. See `infratwin ingest road --help`.");
-            }
+                var given = parsed.GetRequiredValue(scans);
+                if (Array.Find(given, path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is { } unknown)
+                {
+                    throw new TwinException(400, $"There is no option {unknown}. See `infratwin ingest road --help`.");
+                }
 
-            var files = given.SelectMany(DeliveryFolder.ScansAt).DistinctBy(Path.GetFullPath).ToList();
-            var survey = new LocalSurvey(
-                Names.Asset(parsed.GetValue(asset) ?? NameOf(given)),
-                road.Name,
-                files,
-                parsed.GetValue(trajectory) ?? FindTrajectory(given, files, terminal),
-                parsed.GetValue(date));
-            await Ingest(survey, () => store.OpenOrCreate(parsed), parsed.GetValue(output) ?? OutputFolder.DefaultFor(survey.Asset), terminal, cancellation);
-        });
+                var files = given.SelectMany(DeliveryFolder.ScansAt).DistinctBy(Path.GetFullPath).ToList();
+                var survey = new LocalSurvey(
+                    Names.Asset(parsed.GetValue(asset) ?? NameOf(given)),
+                    road.Name,
+                    files,
+                    parsed.GetValue(trajectory) ?? FindTrajectory(given, files, terminal),
+                    parsed.GetValue(date));
+                await Ingest(
+                    survey,
+                    () => store.OpenOrCreate(parsed),
+                    parsed.GetValue(output) ?? OutputFolder.DefaultFor(survey.Asset),
+                    terminal,
+                    cancellation);
+            });
         return new("ingest", "Turn a survey into a new revision of an asset.") { road };
     }
 
@@ -69,7 +85,10 @@ internal static class IngestCommand
         var revision = (await twin.GetRevisionsAsync(survey.Asset, cancellation)).Single(revision => revision.Number == status.Revision);
         if (known || status.ReusedTiles > 0)
         {
-            terminal.Note(known ? "This survey was ingested before; nothing has changed." : $"Went on from an earlier run, which had finished {Wording.Count(status.ReusedTiles, "tile")}.");
+            terminal.Note(
+                known
+                    ? "This survey was ingested before; nothing has changed."
+                    : $"Went on from an earlier run, which had finished {Wording.Count(status.ReusedTiles, "tile")}.");
         }
 
         revision.Warnings.ToList().ForEach(terminal.Warn);
@@ -89,7 +108,10 @@ internal static class IngestCommand
     private static string NameOf(string[] given)
     {
         var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(given[0]));
-        var name = given.Length > 1 ? Path.GetFileName(Path.GetDirectoryName(path)) : Directory.Exists(path) ? Path.GetFileName(path) : Path.GetFileNameWithoutExtension(path);
+        var name =
+            given.Length > 1 ? Path.GetFileName(Path.GetDirectoryName(path))
+            : Directory.Exists(path) ? Path.GetFileName(path)
+            : Path.GetFileNameWithoutExtension(path);
         return string.IsNullOrWhiteSpace(name) ? "road" : name[..Math.Min(name.Length, Names.Longest)];
     }
 

@@ -31,7 +31,9 @@ internal sealed class Identities
 
     private static (long X, long Y) Cell(Vec3 point) => ((long)Math.Floor(point.X / CellSize), (long)Math.Floor(point.Y / CellSize));
 
-    /// <summary>Pairs findings that share the most points first, so that a line that was cut in two leaves its id to the longer part.</summary>
+    /// <summary>
+    /// Pairs findings that share the most points first, so that a line that was cut in two leaves its id to the longer part.
+    /// </summary>
     private string[] Match<T>(string kind, IReadOnlyList<T> current, IReadOnlyList<T>? previous, Func<T, IEnumerable<Vec3>> points)
         where T : IFinding
     {

@@ -25,7 +25,8 @@ internal sealed class ResultJson(Utf8JsonWriter json, string asset)
         json.WriteNumber("revision", revision.Number);
         json.WriteString("date", $"{revision.Date:O}");
         json.WriteString("crs", model.Crs.Label());
-        Objects<Action>("alignments", [() => Main(model.Axis), .. model.Road.Lanes.Select(lane => (Action)(() => Lane(lane)))], write => write());
+        Objects<Action>("alignments", [() => Main(model.Axis), .. model.Road.Lanes.Select(lane => (Action)(() => Lane(lane)))], write =>
+            write());
         Objects("markings", model.Road.Markings, Marking);
         Objects("edges", model.Road.Edges, Edge);
         Objects("review", model.Review, item =>

@@ -93,7 +93,8 @@ internal sealed class Route
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Cell(double station) => double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative(station, 0), _vertices.Length - 2));
+    private int Cell(double station) =>
+        double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative(station, 0), _vertices.Length - 2));
 
     /// <summary>Resamples along a cubic through the points, because chords between sparse points would cut the bends.</summary>
     private static Vec3[] EveryMetre(IReadOnlyList<Vec3> points)

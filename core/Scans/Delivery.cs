@@ -11,10 +11,13 @@ namespace InfraTwin.Scans;
 /// <param name="Points">How many each scan holds.</param>
 /// <param name="Date">The day of the scan, where its times tell.</param>
 /// <param name="Warnings">One line each.</param>
-internal sealed record Delivery(Route Route, CoordinateSystem Crs, IReadOnlyList<long> Points, DateOnly? Date, IReadOnlyList<string> Warnings)
+internal sealed record Delivery(
+    Route Route,
+    CoordinateSystem Crs,
+    IReadOnlyList<long> Points,
+    DateOnly? Date,
+    IReadOnlyList<string> Warnings)
 {
-    public const int MostScans = 100_000;
-
     private const int SampledRuns = 64;
     private const int PointsARun = 16;
 
@@ -75,7 +78,8 @@ internal sealed record Delivery(Route Route, CoordinateSystem Crs, IReadOnlyList
             var (driven, scanned) = (trajectory.Times!.Value, otherTimes[0].Times!.Value);
             throw new InputException(
                 trajectory.Name,
-                $"the trajectory is from another time ({driven.Start:F0} to {driven.End:F0} s) than {otherTimes[0].Name} ({scanned.Start:F0} to {scanned.End:F0} s)",
+                $"the trajectory is from another time ({driven.Start:F0} to {driven.End:F0} s) "
+                    + $"than {otherTimes[0].Name} ({scanned.Start:F0} to {scanned.End:F0} s)",
                 "Use the trajectory of this survey, or remove its time column if its clock is different");
         }
 
@@ -84,7 +88,10 @@ internal sealed record Delivery(Route Route, CoordinateSystem Crs, IReadOnlyList
         return new(route, crs, points, date, warnings);
     }
 
-    private static (InputFile, CoordinateSystem)? Agreed((InputFile Scan, CoordinateSystem Crs)? stated, InputFile scan, CoordinateSystem crs)
+    private static (InputFile, CoordinateSystem)? Agreed(
+        (InputFile Scan, CoordinateSystem Crs)? stated,
+        InputFile scan,
+        CoordinateSystem crs)
     {
         if (crs.Unit == CoordinateUnit.Degree)
         {
@@ -93,8 +100,12 @@ internal sealed record Delivery(Route Route, CoordinateSystem Crs, IReadOnlyList
 
         if (stated is var (first, agreed) && crs != CoordinateSystem.Unknown && !crs.AgreesWith(agreed))
         {
-            static string Describe(CoordinateSystem system) => $"{system.Label() ?? "an unnamed system"} ({system.Unit.Text() ?? "no unit"})";
-            throw new InputException(scan.Name, $"it is in {Describe(crs)}, but {first.Name} is in {Describe(agreed)}", "Export all scans in one system");
+            static string Describe(CoordinateSystem system) =>
+                $"{system.Label() ?? "an unnamed system"} ({system.Unit.Text() ?? "no unit"})";
+            throw new InputException(
+                scan.Name,
+                $"it is in {Describe(crs)}, but {first.Name} is in {Describe(agreed)}",
+                "Export all scans in one system");
         }
 
         return stated ?? (crs == CoordinateSystem.Unknown ? null : (scan, crs));
@@ -114,8 +125,11 @@ internal sealed record Delivery(Route Route, CoordinateSystem Crs, IReadOnlyList
         var swapped = new Box(new(path.Min.Y, path.Min.X, 0), new(path.Max.Y, path.Max.X, 0));
         return new(
             trajectory.Name,
-            $"the trajectory is from another place (near {path.Centre.X:F0}, {path.Centre.Y:F0}) than {samples[0].Name} (near {scan.Centre.X:F0}, {scan.Centre.Y:F0})",
-            swapped.OverlapsInPlan(scan, 0) ? "Its x and y seem to be swapped: x must be the easting" : "Use the trajectory of this survey, in the scan's coordinate system");
+            $"the trajectory is from another place (near {path.Centre.X:F0}, {path.Centre.Y:F0}) "
+                + $"than {samples[0].Name} (near {scan.Centre.X:F0}, {scan.Centre.Y:F0})",
+            swapped.OverlapsInPlan(scan, 0)
+                ? "Its x and y seem to be swapped: x must be the easting"
+                : "Use the trajectory of this survey, in the scan's coordinate system");
     }
 
     /// <summary>What points from all through a scan show. Height is their median above the route, and NaN if none is beside it.</summary>
@@ -126,7 +140,8 @@ internal sealed record Delivery(Route Route, CoordinateSystem Crs, IReadOnlyList
             using var reader = IScanReader.Open(scan);
             var (bounds, heights, times, count) = (Box.Empty, new List<double>(), new List<double>(), reader.Header.Points);
             var length = Math.Min(PointsARun, count);
-            foreach (var batch in Enumerable.Range(0, SampledRuns).SelectMany(run => reader.Read((count - length) * run / (SampledRuns - 1), length)))
+            foreach (var batch in Enumerable.Range(0, SampledRuns)
+                    .SelectMany(run => reader.Read((count - length) * run / (SampledRuns - 1), length)))
             {
                 for (var i = 0; i < batch.Count; i++)
                 {
@@ -139,7 +154,12 @@ internal sealed record Delivery(Route Route, CoordinateSystem Crs, IReadOnlyList
             }
 
             Interval? span = times.Count > 0 && times.Min() < times.Max() ? new(times.Min(), times.Max()) : null;
-            return new(scan.Name, bounds, heights.Median(), span, reader.Header.HasStandardTime && span is { } s ? GpsTime.DateOf(s.Start) : null);
+            return new(
+                scan.Name,
+                bounds,
+                heights.Median(),
+                span,
+                reader.Header.HasStandardTime && span is { } s ? GpsTime.DateOf(s.Start) : null);
         }
     }
 }

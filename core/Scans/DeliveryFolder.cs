@@ -12,10 +12,14 @@ internal static class DeliveryFolder
         : throw new InputException(path, "the folder holds no LAS files", "Name the folder that holds the scans");
 
     public static List<string> FilesIn(string folder, SearchOption depth) =>
-    [
-        .. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = depth == SearchOption.AllDirectories, MaxRecursionDepth = 16 })
-            .Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Directory
+                .EnumerateFiles(
+                    folder,
+                    "*",
+                    new EnumerationOptions { RecurseSubdirectories = depth == SearchOption.AllDirectories, MaxRecursionDepth = 16 })
+                .Order(StringComparer.Ordinal),
+        ];
 
     /// <summary>The one text file that is a trajectory: by its name, or else by being the only CSV file.</summary>
     /// <param name="names">The files to choose from.</param>
@@ -23,13 +27,18 @@ internal static class DeliveryFolder
     /// <param name="remedy">What to do if there is none, or more than one.</param>
     public static string TrajectoryAmong(IEnumerable<string> names, string delivery, string remedy)
     {
-        var texts = names.Where(name => !IsHidden(name) && Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".txt" or ".tsv").Distinct().ToList();
+        var texts = names.Where(name => !IsHidden(name) && Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".txt" or ".tsv")
+            .Distinct()
+            .ToList();
         var named = texts.FindAll(name => Path.GetFileName(name).Contains("traj", StringComparison.OrdinalIgnoreCase));
         return (named.Count > 0 ? named : texts.FindAll(name => name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))) switch
         {
             [var only] => only,
             [] => throw new InputException(delivery, "no trajectory was found with the scans", remedy),
-            [var first, var second, ..] => throw new InputException(delivery, $"both {Path.GetFileName(first)} and {Path.GetFileName(second)} could be the trajectory", remedy),
+            [var first, var second, ..] => throw new InputException(
+                delivery,
+                $"both {Path.GetFileName(first)} and {Path.GetFileName(second)} could be the trajectory",
+                remedy),
         };
     }
 

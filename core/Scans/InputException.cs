@@ -1,6 +1,8 @@
 namespace InfraTwin.Scans;
 
-/// <summary>A fault that the user can mend and that trying again cannot. The message is one line: the file, the cause, what to do.</summary>
+/// <summary>
+/// A fault that the user can mend and that trying again cannot. The message is one line: the file, the cause, what to do.
+/// </summary>
 internal sealed class InputException(string message) : Exception(message.ReplaceLineEndings(" "))
 {
     public InputException(string file, string cause, string remedy)

@@ -23,7 +23,9 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
         }
     });
 
-    /// <summary>Identifies the content, whatever the file is called. XXH128 keeps up with any disk; it is no defence against forgery.</summary>
+    /// <summary>
+    /// Identifies the content, whatever the file is called. XXH128 keeps up with any disk; it is no defence against forgery.
+    /// </summary>
     public string Hash(CancellationToken cancellation)
     {
         using var stream = Open();

@@ -3,7 +3,9 @@ using InfraTwin.Geometry.Alignments;
 
 namespace InfraTwin.Simulation;
 
-/// <summary>Lays out a random alignment as a designer would: straights joined by arcs with transitions, grades joined by parabolas.</summary>
+/// <summary>
+/// Lays out a random alignment as a designer would: straights joined by arcs with transitions, grades joined by parabolas.
+/// </summary>
 internal static class AlignmentDesign
 {
     /// <param name="noise">The choices.</param>

@@ -39,7 +39,8 @@ internal sealed class Mesh
     public void Prism(Vec3[] corners, double height, Material material)
     {
         var middle = corners.Aggregate((a, b) => a + b) / corners.Length;
-        Vertex[] Ring(double up, double size) => [.. corners.Append(corners[0]).Select(corner => new Vertex(Vec3.Lerp(middle, corner, size) + Vec3.Up * up))];
+        Vertex[] Ring(double up, double size) =>
+            [.. corners.Append(corners[0]).Select(corner => new Vertex(Vec3.Lerp(middle, corner, size) + Vec3.Up * up))];
         Loft([Ring(0, 0), Ring(0, 1), Ring(height, 1), Ring(height, 0)], _ => material);
     }
 }

@@ -55,7 +55,9 @@ internal sealed class MobileSurvey(RayCaster scene, Scanner scanner, Func<double
         }
 
         var trajectory = Path.Combine(folder, "trajectory.csv");
-        File.WriteAllLines(trajectory, Fixes.Select(fix => $"{fix.Time:F3},{fix.Position.X:F3},{fix.Position.Y:F3},{fix.Position.Z:F3}").Prepend("time,x,y,z"));
+        File.WriteAllLines(
+            trajectory,
+            Fixes.Select(fix => $"{fix.Time:F3},{fix.Position.X:F3},{fix.Position.Y:F3},{fix.Position.Z:F3}").Prepend("time,x,y,z"));
         return new(scans, trajectory);
     }
 

@@ -28,13 +28,21 @@ internal sealed class RayCaster
         void Build(int first, int count)
         {
             var facets = new ArraySegment<Facet>(_facets, first, count);
-            var (index, bounds) = (nodes.Count, Box.Around(facets.SelectMany(facet => new[] { facet.A.Position, facet.B.Position, facet.C.Position })));
+            var (index, bounds) = (
+                nodes.Count,
+                Box.Around(facets.SelectMany(facet => new[] { facet.A.Position, facet.B.Position, facet.C.Position })));
             nodes.Add(default);
             if (count > FacetsALeaf)
             {
                 var centres = facets.Select(facet => facet.A.Position + facet.B.Position + facet.C.Position).ToList();
                 var size = Box.Around(centres).Size;
-                centres.Select(c => size.X >= size.Y && size.X >= size.Z ? c.X : size.Y >= size.Z ? c.Y : c.Z).ToArray().AsSpan().Sort(facets.AsSpan());
+                centres.Select(c =>
+                        size.X >= size.Y && size.X >= size.Z ? c.X
+                        : size.Y >= size.Z ? c.Y
+                        : c.Z)
+                    .ToArray()
+                    .AsSpan()
+                    .Sort(facets.AsSpan());
                 Build(first, count / 2);
                 Build(first + count / 2, count - count / 2);
             }
@@ -55,8 +63,12 @@ internal sealed class RayCaster
         {
             ref readonly var node = ref _nodes[i];
             var (a, b) = ((node.Bounds.Min - origin).Scaled(inverse), (node.Bounds.Max - origin).Scaled(inverse));
-            var enters = double.MaxNative(double.MaxNative(double.MinNative(a.X, b.X), double.MinNative(a.Y, b.Y)), double.MinNative(a.Z, b.Z));
-            var leaves = double.MinNative(double.MinNative(double.MaxNative(a.X, b.X), double.MaxNative(a.Y, b.Y)), double.MaxNative(a.Z, b.Z));
+            var enters = double.MaxNative(
+                double.MaxNative(double.MinNative(a.X, b.X), double.MinNative(a.Y, b.Y)),
+                double.MinNative(a.Z, b.Z));
+            var leaves = double.MinNative(
+                double.MinNative(double.MaxNative(a.X, b.X), double.MaxNative(a.Y, b.Y)),
+                double.MaxNative(a.Z, b.Z));
             if (enters > leaves || leaves < 0 || enters > range)
             {
                 i = node.Next;

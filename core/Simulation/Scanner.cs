@@ -42,7 +42,11 @@ internal sealed record Scanner
             }
 
             var (material, normal) = (hit.Facet.Material, hit.Normal);
-            var echo = material.Reflectance(hit.OnSurface) * Math.Sqrt(Math.Abs(normal.Dot(direction))) / (1 + hit.Range / 15) * (1 + Speckle * noise.Normal());
+            var echo =
+                material.Reflectance(hit.OnSurface)
+                * Math.Sqrt(Math.Abs(normal.Dot(direction)))
+                / (1 + hit.Range / 15)
+                * (1 + Speckle * noise.Normal());
             var range = noise.Next() < StrayShare ? hit.Range * noise.Between(0.2, 1.6) : hit.Range + RangeNoise * noise.Normal();
             yield return new(
                 origin + direction * range + normal * (material.Roughness * noise.Normal()),

@@ -42,7 +42,8 @@ internal sealed class AlignmentGrain(IBlobStore blobs, WorkPool pool) : Grain, I
 {
     private readonly Jobs<Blob> _jobs = new();
 
-    public Task<Outcome<Blob>> Fit(FitJob job) => _jobs.Poll(job.Survey, async cancellation => new(await pool.Run(() => Assemble(job), cancellation)));
+    public Task<Outcome<Blob>> Fit(FitJob job) =>
+        _jobs.Poll(job.Survey, async cancellation => new(await pool.Run(() => Assemble(job), cancellation)));
 
     public Task Stop(string survey) => _jobs.Stop(survey);
 

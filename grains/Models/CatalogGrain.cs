@@ -17,7 +17,11 @@ internal interface ICatalogGrain : IGrainWithIntegerKey
 }
 
 [GenerateSerializer, Immutable, Alias("catalog-entry")]
-internal sealed record CatalogEntry([property: Id(0)] string Asset, [property: Id(1)] int Revision, [property: Id(2)] DateOnly Date, [property: Id(3)] Summary Summary);
+internal sealed record CatalogEntry(
+    [property: Id(0)] string Asset,
+    [property: Id(1)] int Revision,
+    [property: Id(2)] DateOnly Date,
+    [property: Id(3)] Summary Summary);
 
 internal static class Catalog
 {
@@ -49,8 +53,13 @@ internal sealed class CatalogGrain([PersistentState("state")] IPersistentState<C
         var entries = state.State.Entries;
         if (!Array.Exists(entries, known => known.Asset == entry.Asset && known.Revision >= entry.Revision))
         {
-            await state.Change(stored => stored.Entries =
-                [.. entries.Where(known => known.Asset != entry.Asset).Append(entry).OrderBy(known => known.Asset, StringComparer.Ordinal)]);
+            await state.Change(stored =>
+                stored.Entries = [
+                    .. entries
+                        .Where(known => known.Asset != entry.Asset)
+                        .Append(entry)
+                        .OrderBy(known => known.Asset, StringComparer.Ordinal),
+                ]);
         }
     }
 

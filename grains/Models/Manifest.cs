@@ -9,11 +9,13 @@ namespace InfraTwin.Grains.Models;
 internal sealed record Manifest(Blob Route, Blob Model, TiledPart[] Parts, ExaminedTile[] Tiles)
 {
     public static Manifest Read(Stream stream) =>
-        JsonSerializer.Deserialize(stream, ManifestJson.Default.Manifest) ?? throw new InvalidDataException("The stored manifest is empty.");
+        JsonSerializer.Deserialize(stream, ManifestJson.Default.Manifest)
+        ?? throw new InvalidDataException("The stored manifest is empty.");
 
     public void Write(Stream stream) => JsonSerializer.Serialize(stream, this, ManifestJson.Default.Manifest);
 
-    public IEnumerable<Blob> Blobs() => [Route, Model, .. Parts.Select(part => part.Points), .. Tiles.SelectMany(tile => new[] { tile.Image, tile.Findings })];
+    public IEnumerable<Blob> Blobs() =>
+        [Route, Model, .. Parts.Select(part => part.Points), .. Tiles.SelectMany(tile => new[] { tile.Image, tile.Findings })];
 }
 
 [JsonSourceGenerationOptions(JsonSerializerDefaults.Web, IgnoreReadOnlyProperties = true)]

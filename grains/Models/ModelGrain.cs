@@ -15,8 +15,11 @@ internal sealed class ModelState
 }
 
 [GrainType("model")]
-internal sealed class ModelGrain([PersistentState("state")] IPersistentState<ModelState> state, IBlobStore blobs, WorkPool pool, TimeProvider time)
-    : Grain, IModelGrain, IDisposable
+internal sealed class ModelGrain(
+    [PersistentState("state")] IPersistentState<ModelState> state,
+    IBlobStore blobs,
+    WorkPool pool,
+    TimeProvider time) : Grain, IModelGrain, IDisposable
 {
     private readonly Jobs<StoredRevision> _jobs = new();
 
@@ -36,19 +39,20 @@ internal sealed class ModelGrain([PersistentState("state")] IPersistentState<Mod
 
     public Task<StoredRevision[]> Revisions() => Task.FromResult(_revisions);
 
-    public Task<Outcome<StoredRevision>> Publish(Draft draft) => _jobs.Poll(draft.Survey, cancellation => InTurn<Outcome<StoredRevision>>(async () =>
-    {
-        if (Of(draft.Survey) is not { } revision)
-        {
-            revision = await Write(draft, _revisions.LastOrDefault(), cancellation);
-            cancellation.ThrowIfCancellationRequested();
-            await state.Change(stored => stored.Revisions = [.. _revisions, revision]);
-            _revisions = state.State.Revisions;
-        }
+    public Task<Outcome<StoredRevision>> Publish(Draft draft) => _jobs.Poll(draft.Survey, cancellation => InTurn<Outcome<StoredRevision>>(
+                async () =>
+                {
+                    if (Of(draft.Survey) is not { } revision)
+                    {
+                        revision = await Write(draft, _revisions.LastOrDefault(), cancellation);
+                        cancellation.ThrowIfCancellationRequested();
+                        await state.Change(stored => stored.Revisions = [.. _revisions, revision]);
+                        _revisions = state.State.Revisions;
+                    }
 
-        await Announce();
-        return new(revision);
-    }));
+                    await Announce();
+                    return new(revision);
+                }));
 
     public async Task<StoredRevision?> Withdraw(string survey)
     {
@@ -76,7 +80,8 @@ internal sealed class ModelGrain([PersistentState("state")] IPersistentState<Mod
 
     private StoredRevision? Of(string survey) => Array.Find(_revisions, revision => revision.Survey == survey);
 
-    private Task Announce() => Catalog.ShardOf(GrainFactory, Asset).Put(new(Asset, _revisions[^1].Number, _revisions[^1].Date, _revisions[^1].Summary));
+    private Task Announce() =>
+        Catalog.ShardOf(GrainFactory, Asset).Put(new(Asset, _revisions[^1].Number, _revisions[^1].Date, _revisions[^1].Summary));
 
     /// <summary>Starts from what is stored, because a write that seemed to fail may have gone through.</summary>
     private async Task<T> InTurn<T>(Func<Task<T>> work)
@@ -100,25 +105,45 @@ internal sealed class ModelGrain([PersistentState("state")] IPersistentState<Mod
         var (revision, summary, route) = await pool.Run(
             () =>
             {
-                var model = Identities.Assign(blobs.Read(draft.Model, RevisionFile.ReadModel), last is null ? null : blobs.Read(last.Records, RevisionFile.ReadRevision).Model);
+                var model = Identities.Assign(
+                    blobs.Read(draft.Model, RevisionFile.ReadModel),
+                    last is null ? null : blobs.Read(last.Records, RevisionFile.ReadRevision).Model);
                 var summary = Summarise(model);
-                string[] warnings = last?.Summary.Bounds is { } before && !Overlap(before, summary.Bounds)
-                    ? [.. draft.Warnings, $"This survey lies nowhere near revision {last.Number}. If it is of another asset, give it its own name."]
-                    : draft.Warnings;
-                return (new Revision(asset, (last?.Number ?? 0) + 1, draft.Date, model, draft.Scans, draft.PointCount, warnings), summary, blobs.Read(draft.Route, RouteFile.Read));
+                string[] warnings =
+                    last?.Summary.Bounds is { } before && !Overlap(before, summary.Bounds)
+                        ?
+                        [
+                            .. draft.Warnings,
+                            $"This survey lies nowhere near revision {last.Number}. If it is of another asset, give it its own name.",
+                        ]
+                        : draft.Warnings;
+                return (
+                    new Revision(asset, (last?.Number ?? 0) + 1, draft.Date, model, draft.Scans, draft.PointCount, warnings),
+                    summary,
+                    blobs.Read(draft.Route, RouteFile.Read));
             },
             cancellation);
 
         var images = draft.Tiles.ToDictionary(tile => tile.Tile, tile => tile.Image);
         (string Name, Action<Stream> Write)[] files =
         [
-            .. RevisionFiles.Of(revision, route, tile => images.TryGetValue(tile, out var image) ? blobs.Read(image, PlanImage.Read) : null),
+            .. RevisionFiles.Of(revision, route, tile =>
+                images.TryGetValue(tile, out var image) ? blobs.Read(image, PlanImage.Read) : null),
             ("records.json", stream => RevisionFile.Write(stream, revision)),
             ("manifest.json", new Manifest(draft.Route, draft.Model, draft.Parts, draft.Tiles).Write),
         ];
         var stored = await Task.WhenAll(files.Select(file =>
             pool.Run(() => blobs.Write(BlobKeys.RevisionFile(draft.Survey, revision.Number, file.Name), file.Write), cancellation)));
-        return new(revision.Number, draft.Survey, draft.Date, time.GetUtcNow(), summary, stored[^2], stored[..^2], stored[^1], [.. revision.Warnings]);
+        return new(
+            revision.Number,
+            draft.Survey,
+            draft.Date,
+            time.GetUtcNow(),
+            summary,
+            stored[^2],
+            stored[..^2],
+            stored[^1],
+            [.. revision.Warnings]);
 
         static bool Overlap(double[] a, double[] b) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
     }

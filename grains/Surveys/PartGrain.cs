@@ -35,18 +35,26 @@ internal sealed record PartJob(
 
 /// <summary>Some of one tile's points: a byte position in a blob, and a count.</summary>
 [GenerateSerializer, Immutable, Alias("point-run")]
-internal sealed record PointRun([property: Id(0)] int Tile, [property: Id(1)] string Key, [property: Id(2)] long Position, [property: Id(3)] int Count);
+internal sealed record PointRun(
+    [property: Id(0)] int Tile,
+    [property: Id(1)] string Key,
+    [property: Id(2)] long Position,
+    [property: Id(3)] int Count);
 
 /// <summary>The blob of a part's points, each tile's run in it, and how many points lay outside the corridor.</summary>
 [GenerateSerializer, Immutable, Alias("tiled-part")]
-internal sealed record TiledPart([property: Id(0)] Blob Points, [property: Id(1)] PointRun[] Runs, [property: Id(2)] long Outside) : IStepResult
+internal sealed record TiledPart([property: Id(0)] Blob Points, [property: Id(1)] PointRun[] Runs, [property: Id(2)] long Outside)
+    : IStepResult
 {
     public Blob Last => Points;
 }
 
 [GrainType("part")]
-internal sealed class PartGrain([PersistentState("state")] IPersistentState<StepState<TiledPart>> state, IBlobStore blobs, WorkPool pool, IInputs inputs)
-    : StepGrain<PartJob, TiledPart>(state, blobs, pool), IPartGrain
+internal sealed class PartGrain(
+    [PersistentState("state")] IPersistentState<StepState<TiledPart>> state,
+    IBlobStore blobs,
+    WorkPool pool,
+    IInputs inputs) : StepGrain<PartJob, TiledPart>(state, blobs, pool), IPartGrain
 {
     protected override TiledPart Work(PartJob job, CancellationToken cancellation)
     {

@@ -9,7 +9,13 @@ using InfraTwin.Scans.Tiles;
 namespace InfraTwin.Grains.Surveys;
 
 /// <summary>What a survey needs from its silo.</summary>
-internal sealed record SurveyServices(IGrainFactory Grains, IBlobStore Blobs, IInputs Inputs, WorkPool Pool, Dispatcher Dispatcher, TimeProvider Time);
+internal sealed record SurveyServices(
+    IGrainFactory Grains,
+    IBlobStore Blobs,
+    IInputs Inputs,
+    WorkPool Pool,
+    Dispatcher Dispatcher,
+    TimeProvider Time);
 
 /// <summary>
 /// One run through a survey's stages. It keeps nothing itself: after an interruption a new run starts from the top, and
@@ -52,7 +58,11 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         }
 
         // The blobs go first: on a full disk, nothing else can be changed until they have.
-        var steps = Enumerable.Range(0, _parts).Select(IStepGrain (i) => Part(i)).Concat(Enumerable.Range(0, _tiles).Select(TileAt)).Chunk(64).ToList();
+        var steps = Enumerable.Range(0, _parts)
+            .Select(IStepGrain (i) => Part(i))
+            .Concat(Enumerable.Range(0, _tiles).Select(TileAt))
+            .Chunk(64)
+            .ToList();
         await Alignment.Stop(id);
         foreach (var batch in steps)
         {
@@ -85,15 +95,23 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
     private Task<TiledPart[]> Tile(Delivery delivery, Blob route, CancellationToken cancellation)
     {
         var unit = delivery.Crs.ToMetres();
-        var jobs = _scans.Zip(delivery.Points).SelectMany(scan =>
-        {
-            var count = (scan.Second + PartJob.MostPoints - 1) / PartJob.MostPoints;
-            long Start(long part) => scan.Second * part / count;
-            return Enumerable.Range(0, (int)count).Select(part => new PartJob(scan.First, Start(part), Start(part + 1) - Start(part), unit.X, unit.Z, route));
-        }).ToList();
+        var jobs = _scans.Zip(delivery.Points)
+            .SelectMany(scan =>
+            {
+                var count = (scan.Second + PartJob.MostPoints - 1) / PartJob.MostPoints;
+                long Start(long part) => scan.Second * part / count;
+                return Enumerable.Range(0, (int)count)
+                    .Select(part => new PartJob(scan.First, Start(part), Start(part + 1) - Start(part), unit.X, unit.Z, route));
+            })
+            .ToList();
         (_parts, _tiles) = (jobs.Count, TileGrid.Count(delivery.Route));
         Enter(Stage.Tiling, jobs.Count);
-        return services.Dispatcher.RunAll(jobs.Count, i => $"Reading {jobs[i].Scan.Name}", i => Part(i).Run(jobs[i]), _ => Advance(0), cancellation);
+        return services.Dispatcher.RunAll(
+            jobs.Count,
+            i => $"Reading {jobs[i].Scan.Name}",
+            i => Part(i).Run(jobs[i]),
+            _ => Advance(0),
+            cancellation);
     }
 
     private Task<ExaminedTile[]> Examine(TiledPart[] parts, CancellationToken cancellation)
@@ -115,11 +133,14 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         [
             .. delivery.Warnings,
             .. request.Scans.Except(_scans).Select(copy => $"{copy.Name} is a copy of another scan, and is left out."),
-            .. outside > NotableOutside * points ? [$"{outside:N0} of {points:N0} points lie more than {TileGrid.Reach} m from the trajectory, and are left out."] : Array.Empty<string>(),
+            .. outside > NotableOutside * points
+                ? [$"{outside:N0} of {points:N0} points lie more than {TileGrid.Reach} m from the trajectory, and are left out."]
+                : Array.Empty<string>(),
         ];
     }
 
     private void Enter(Stage stage, int jobs) => Progress = Progress with { Stage = stage, Done = 0, Total = jobs };
 
-    private void Advance(int reusedTiles) => Progress = Progress with { Done = Progress.Done + 1, ReusedTiles = Progress.ReusedTiles + reusedTiles };
+    private void Advance(int reusedTiles) =>
+        Progress = Progress with { Done = Progress.Done + 1, ReusedTiles = Progress.ReusedTiles + reusedTiles };
 }

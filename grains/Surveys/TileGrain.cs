@@ -32,7 +32,10 @@ internal sealed class TileGrain([PersistentState("state")] IPersistentState<Step
     {
         using var points = new TilePoints([.. job.Points.Select(run => (Open(run), new TileRun(run.Tile, run.Position, run.Count)))]);
         var (findings, image) = ICorridorMethod.For(job.Kind).Examine(Index, points);
-        return new(Index, Blobs.Write(BlobKeys.Image(Survey, Index), image.Write), Blobs.Write(BlobKeys.Findings(Survey, Index), stream => stream.Write(findings)));
+        return new(
+            Index,
+            Blobs.Write(BlobKeys.Image(Survey, Index), image.Write),
+            Blobs.Write(BlobKeys.Findings(Survey, Index), stream => stream.Write(findings)));
     }
 
     private Func<Stream> Open(PointRun run) => () => Blobs.OpenRead(run.Key);

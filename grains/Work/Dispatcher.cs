@@ -2,14 +2,21 @@ using Orleans.Runtime.Placement;
 
 namespace InfraTwin.Grains.Work;
 
-/// <summary>Sees a survey's jobs through: keeps every silo's work pool supplied, asks until each job has ended, and tries failures again.</summary>
+/// <summary>
+/// Sees a survey's jobs through: keeps every silo's work pool supplied, asks until each job has ended, and tries failures again.
+/// </summary>
 internal sealed class Dispatcher(IClusterMembershipService membership, WorkPool pool, TimeProvider time)
 {
     private const int Attempts = 3;
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(200);
 
     /// <summary>The results in the order of the jobs. The first job to fail for good stops the rest from starting.</summary>
-    public async Task<T[]> RunAll<T>(int count, Func<int, string> name, Func<int, Task<Outcome<T>>> ask, Action<bool> finished, CancellationToken cancellation)
+    public async Task<T[]> RunAll<T>(
+        int count,
+        Func<int, string> name,
+        Func<int, Task<Outcome<T>>> ask,
+        Action<bool> finished,
+        CancellationToken cancellation)
         where T : class
     {
         var (results, running) = (new T[count], new Dictionary<Task, SiloAddress>());
@@ -45,7 +52,8 @@ internal sealed class Dispatcher(IClusterMembershipService membership, WorkPool 
         finally
         {
             await failed.CancelAsync();
-            await Task.WhenAll(running.Keys).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            await Task.WhenAll(running.Keys)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         }
 
         return results;

@@ -20,7 +20,8 @@ internal sealed class Jobs<T>
             job = _running[key] = (Guarded(start, stop.Token), stop);
         }
 
-        await ((Task)job.Task.WaitAsync(LongestWait)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await ((Task)job.Task.WaitAsync(LongestWait)).ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         if (!job.Task.IsCompleted)
         {
             return new();

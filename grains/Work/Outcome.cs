@@ -24,5 +24,8 @@ internal sealed class FailedException(Failure failure) : Exception(failure.Messa
 /// <param name="Failure">Why this attempt made nothing.</param>
 /// <param name="WasDone">The result was there before it was asked for.</param>
 [GenerateSerializer, Immutable, Alias("outcome`1")]
-internal sealed record Outcome<T>([property: Id(0)] T? Result = null, [property: Id(1)] Failure? Failure = null, [property: Id(2)] bool WasDone = false)
+internal sealed record Outcome<T>(
+    [property: Id(0)] T? Result = null,
+    [property: Id(1)] Failure? Failure = null,
+    [property: Id(2)] bool WasDone = false)
     where T : class;

@@ -4,7 +4,8 @@ using Orleans.Storage;
 namespace InfraTwin.Silo.Embedded;
 
 /// <summary>Grain state in SQLite. A row's version is its ETag, so a write from a stale activation is refused.</summary>
-internal sealed class SqliteGrainStorage(StateDatabase database, IGrainStorageSerializer serializer, IActivatorProvider activators) : IGrainStorage
+internal sealed class SqliteGrainStorage(StateDatabase database, IGrainStorageSerializer serializer, IActivatorProvider activators)
+    : IGrainStorage
 {
     public async Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
@@ -35,7 +36,11 @@ internal sealed class SqliteGrainStorage(StateDatabase database, IGrainStorageSe
     public async Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
         var version = VersionOf(grainState);
-        var changed = await database.Execute("DELETE FROM grain_state WHERE grain = ?1 AND name = ?2 AND version = ?3", grainId.ToString(), stateName, version);
+        var changed = await database.Execute(
+            "DELETE FROM grain_state WHERE grain = ?1 AND name = ?2 AND version = ?3",
+            grainId.ToString(),
+            stateName,
+            version);
         (grainState.State, grainState.ETag, grainState.RecordExists) = changed == 1 || version == 0
             ? (activators.GetActivator<T>().Create(), (string?)null, false)
             : throw Stale(grainId);

@@ -3,7 +3,9 @@ using Microsoft.Data.Sqlite;
 
 namespace InfraTwin.Silo.Embedded;
 
-/// <summary>The store's SQLite file. Statements run one at a time and off the caller's scheduler, because a commit waits for the disk.</summary>
+/// <summary>
+/// The store's SQLite file. Statements run one at a time and off the caller's scheduler, because a commit waits for the disk.
+/// </summary>
 internal sealed class StateDatabase : IDisposable
 {
     private const int Full = 13, IoError = 10, Corrupt = 11, NotADatabase = 26;
@@ -81,7 +83,9 @@ internal sealed class StateDatabase : IDisposable
             command.Parameters.AddRange(values.Select((value, i) => new SqliteParameter($"?{i + 1}", value)));
             return execute(command);
         }
-        catch (SqliteException fault) when (fault.SqliteErrorCode == Full || fault.SqliteErrorCode == IoError && new DriveInfo(_store.Path).AvailableFreeSpace < 1 << 20)
+        catch (SqliteException fault)
+            when (fault.SqliteErrorCode == Full
+                || fault.SqliteErrorCode == IoError && new DriveInfo(_store.Path).AvailableFreeSpace < 1 << 20)
         {
             throw Files.DiskFull(_store.Path);
         }

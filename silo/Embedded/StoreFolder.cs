@@ -17,8 +17,11 @@ internal sealed class StoreFolder : IDisposable
     {
         Path = path;
         var marker = Combine(MarkerName);
-        if (!File.Exists(marker) && Directory.Exists(path)
-            && Directory.EnumerateFileSystemEntries(path).Any(entry => System.IO.Path.GetFileName(entry) is not (LockName or "tmp" or "lost+found")))
+        if (!File.Exists(marker)
+            && Directory.Exists(path)
+            && Directory
+                .EnumerateFileSystemEntries(path)
+                .Any(entry => System.IO.Path.GetFileName(entry) is not (LockName or "tmp" or "lost+found")))
         {
             throw new InputException(path, "this folder holds other files and is not a store", "Give --store an empty or new folder");
         }
@@ -36,7 +39,8 @@ internal sealed class StoreFolder : IDisposable
             Directory.CreateDirectory(Scratch).EnumerateFiles().ToList().ForEach(file => file.Delete());
             if (!File.Exists(marker))
             {
-                Files.WriteWhole(marker, Scratch, stream => stream.Write(System.Text.Encoding.ASCII.GetBytes($$"""{ "format": {{Format}} }""" + "\n")));
+                Files.WriteWhole(marker, Scratch, stream =>
+                    stream.Write(System.Text.Encoding.ASCII.GetBytes($$"""{ "format": {{Format}} }""" + "\n")));
             }
         }
         catch
@@ -101,7 +105,10 @@ internal sealed class StoreFolder : IDisposable
 
         if (format != Format)
         {
-            throw new InputException(Path, $"the store has format {format}, and this infratwin reads format {Format}", "Install a newer release");
+            throw new InputException(
+                Path,
+                $"the store has format {format}, and this infratwin reads format {Format}",
+                "Install a newer release");
         }
     }
 }

@@ -21,13 +21,13 @@ internal static class EmbeddedSilo
     {
         var builder = Host.CreateEmptyApplicationBuilder(new() { DisableDefaults = true });
         builder.UseOrleans(silo => silo.UseLocalhostClustering(FreePort(), gatewayPort: 0));
-        builder.Services
-            .AddSingleton<IHostLifetime, CallersLifetime>()
+        builder.Services.AddSingleton<IHostLifetime, CallersLifetime>()
             .AddSingleton(store)
             .AddSingleton<StateDatabase>()
             .AddSingleton<IBlobStore, FileBlobStore>()
             .AddSingleton<IGrainStorageSerializer, OrleansGrainStorageSerializer>()
-            .AddGrainStorage(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME, (services, _) => ActivatorUtilities.CreateInstance<SqliteGrainStorage>(services))
+            .AddGrainStorage(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME, (services, _) =>
+                ActivatorUtilities.CreateInstance<SqliteGrainStorage>(services))
             .AddSingleton<IInputs, LocalInputs>()
             .AddSingleton(_ => new WorkPool(WorkPool.DefaultThreads))
             .AddSingleton(TimeProvider.System)

@@ -20,10 +20,15 @@ public class RevisionFilesTests
         foreach (var (key, type) in new[] { ("alignments", "IFCALIGNMENT"), ("markings", "IFCSURFACEFEATURE") })
         {
             Assert.NotEmpty(result[key]!.AsArray());
-            Assert.All(result[key]!.AsArray(), item => Assert.Single(model[type], values => values.StartsWith($"'{item!["globalId"]}'", StringComparison.Ordinal)));
+            Assert.All(result[key]!.AsArray(), item =>
+                Assert.Single(model[type], values => values.StartsWith($"'{item!["globalId"]}'", StringComparison.Ordinal)));
         }
 
-        var ids = model.SelectMany(type => type).Select(values => Regex.Match(values, @"^'([0-3][\w$]{21})'")).Where(id => id.Success).Select(id => id.Value).ToList();
+        var ids = model.SelectMany(type => type)
+            .Select(values => Regex.Match(values, @"^'([0-3][\w$]{21})'"))
+            .Where(id => id.Success)
+            .Select(id => id.Value)
+            .ToList();
         Assert.Distinct(ids);
         Assert.Equal(3, model["IFCROADPART"].Count(values => values.EndsWith(".TRAFFICLANE.", StringComparison.Ordinal)));
     }
@@ -37,8 +42,15 @@ public class RevisionFilesTests
         Assert.Equal(alignment.Vertical.Count + 1, model["IFCALIGNMENTVERTICALSEGMENT"].Count());
 
         var origin = model["IFCMAPCONVERSION"].Single().Split(',')[2..4].Select(double.Parse).ToArray();
-        var start = Regex.Match(Write("model.ifc", Showcase), $@"\n{model["IFCALIGNMENTHORIZONTALSEGMENT"].First().Split(',')[2]}=\w+\(\((.*),(.*)\)\)").Groups;
-        Assert.InRange((new Vec2(origin[0] + double.Parse(start[1].Value), origin[1] + double.Parse(start[2].Value)) - alignment.Horizontal[0].Start).Length, 0, 1e-6);
+        var start = Regex
+            .Match(Write("model.ifc", Showcase), $@"\n{model["IFCALIGNMENTHORIZONTALSEGMENT"].First().Split(',')[2]}=\w+\(\((.*),(.*)\)\)")
+            .Groups;
+        Assert.InRange(
+            (
+                new Vec2(origin[0] + double.Parse(start[1].Value), origin[1] + double.Parse(start[2].Value)) - alignment.Horizontal[0].Start
+            ).Length,
+            0,
+            1e-6);
         Assert.StartsWith("'EPSG:25832'", model["IFCPROJECTEDCRS"].Single());
     }
 
@@ -55,15 +67,21 @@ public class RevisionFilesTests
     [Fact]
     public void Standard_property_sets_hold_only_their_own_properties_with_the_right_types()
     {
-        var standard = File.ReadLines(ReferenceData.At("ifc/schemas/validation-tables/pset_definitions.csv")).ToLookup(line => line.Split(',')[0]);
+        var standard = File.ReadLines(ReferenceData.At("ifc/schemas/validation-tables/pset_definitions.csv"))
+            .ToLookup(line => line.Split(',')[0]);
         var text = Write("model.ifc", Showcase);
-        var sets = Regex.Matches(text, @"=IFCPROPERTYSET\('[^']*',\$,'(Pset_\w+)',\$,\((.*)\)\)").DistinctBy(set => set.Groups[1].Value).ToList();
+        var sets = Regex.Matches(text, @"=IFCPROPERTYSET\('[^']*',\$,'(Pset_\w+)',\$,\((.*)\)\)")
+            .DistinctBy(set => set.Groups[1].Value)
+            .ToList();
         Assert.Equal(4, sets.Count);
         Assert.All(sets.SelectMany(set => set.Groups[2].Value.Split(',').Select(id => (Set: set.Groups[1].Value, Id: id))), item =>
         {
             var property = Regex.Match(text, $@"\n{item.Id}=(\w+)\('(\w+)',\$,\(?(\w+)\(").Groups;
             var type = property[1].Value == "IFCPROPERTYENUMERATEDVALUE" ? "PEnum" : property[3].Value + "'";
-            Assert.Contains($"'{property[2]}', 'property_type': '{property[1]}', 'data_type': {{'instance': '{type}", standard[item.Set].Single(), StringComparison.OrdinalIgnoreCase);
+            Assert.Contains(
+                $"'{property[2]}', 'property_type': '{property[1]}', 'data_type': {{'instance': '{type}",
+                standard[item.Set].Single(),
+                StringComparison.OrdinalIgnoreCase);
         });
     }
 
@@ -106,11 +124,14 @@ public class RevisionFilesTests
     private static string Write(string name, Revision revision)
     {
         var stream = new MemoryStream();
-        RevisionFiles.Of(revision, SurveyedRoad.Showcase.Route, tile => SurveyedRoad.Showcase.Images.GetValueOrDefault(tile)).Single(file => file.Name == name).Write(stream);
+        RevisionFiles.Of(revision, SurveyedRoad.Showcase.Route, tile => SurveyedRoad.Showcase.Images.GetValueOrDefault(tile))
+            .Single(file => file.Name == name)
+            .Write(stream);
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 
     /// <summary>The text between each instance's brackets, by keyword.</summary>
     private static ILookup<string, string> Entities(Revision revision) =>
-        Regex.Matches(Write("model.ifc", revision), @"^#\d+=(\w+)\((.*)\);$", RegexOptions.Multiline).ToLookup(line => line.Groups[1].Value, line => line.Groups[2].Value);
+        Regex.Matches(Write("model.ifc", revision), @"^#\d+=(\w+)\((.*)\);$", RegexOptions.Multiline)
+            .ToLookup(line => line.Groups[1].Value, line => line.Groups[2].Value);
 }

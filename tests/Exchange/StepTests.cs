@@ -12,14 +12,26 @@ public class StepTests
         var express = Regex.Replace(File.ReadAllText(ReferenceData.At("ifc/schemas/IFC4X3_ADD2.exp")), @"\s+", " ");
         Assert.All(IfcModel.Schema.Entities.Values, entity =>
         {
-            var definition = Regex.Match(express, $@"ENTITY {entity.Name}\b(?<head>.*?);(?<own>.*?)(?<rest> (DERIVE|INVERSE|UNIQUE|WHERE) [\w\\.]+ ?:.*?)? END_ENTITY");
-            Assert.Equal(entity.Supertype?.Name ?? "", Regex.Match(definition.Groups["head"].Value, @"SUBTYPE OF \((\w+)\)").Groups[1].Value);
+            var definition = Regex.Match(
+                express,
+                $@"ENTITY {entity.Name}\b(?<head>.*?);(?<own>.*?)(?<rest> (DERIVE|INVERSE|UNIQUE|WHERE) [\w\\.]+ ?:.*?)? END_ENTITY");
             Assert.Equal(
-                Regex.Matches(definition.Groups["own"].Value, @"(\w+) : (OPTIONAL )?(.*?)(\w+);").Select(a => new StepAttribute(
-                    a.Groups[1].Value, a.Groups[4].Value, Regex.Count(a.Groups[3].Value, " OF "), a.Groups[2].Success, express.Contains($"TYPE {a.Groups[4].Value} = ENUMERATION"))),
+                entity.Supertype?.Name ?? "",
+                Regex.Match(definition.Groups["head"].Value, @"SUBTYPE OF \((\w+)\)").Groups[1].Value);
+            Assert.Equal(
+                Regex.Matches(definition.Groups["own"].Value, @"(\w+) : (OPTIONAL )?(.*?)(\w+);")
+                    .Select(a => new StepAttribute(
+                        a.Groups[1].Value,
+                        a.Groups[4].Value,
+                        Regex.Count(a.Groups[3].Value, " OF "),
+                        a.Groups[2].Success,
+                        express.Contains($"TYPE {a.Groups[4].Value} = ENUMERATION"))),
                 entity.Attributes.Skip(entity.Supertype?.Attributes.Count ?? 0));
             Assert.Equal(
-                Regex.Matches(definition.Groups["rest"].Value, @"SELF\\\w+\.(\w+) : ").Select(a => a.Groups[1].Value).Intersect(entity.Attributes.Select(a => a.Name)).Order(),
+                Regex.Matches(definition.Groups["rest"].Value, @"SELF\\\w+\.(\w+) : ")
+                    .Select(a => a.Groups[1].Value)
+                    .Intersect(entity.Attributes.Select(a => a.Name))
+                    .Order(),
                 entity.Attributes.Where(a => a.IsDerived).Except(entity.Supertype?.Attributes ?? []).Select(a => a.Name).Order());
         });
     }

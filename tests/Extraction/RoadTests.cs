@@ -24,7 +24,8 @@ public class RoadTests
     {
         var road = SurveyedRoad.Showcase;
         Assert.Equal(3, road.Model.Road.Lanes.Count);
-        Assert.All([road.LaneFound(0), road.LaneFound(1), road.LaneFound(-1, new(road.Spec.ExtraLane!.Value.Start, 497))], share => Assert.InRange(share, 0.99, 1));
+        Assert.All([road.LaneFound(0), road.LaneFound(1), road.LaneFound(-1, new(road.Spec.ExtraLane!.Value.Start, 497))], share =>
+            Assert.InRange(share, 0.99, 1));
         Assert.All(road.Model.Road.Lanes, lane => Assert.Equal(3.5, lane.TypicalWidth(), 0.02));
     }
 
@@ -57,7 +58,8 @@ public class RoadTests
     {
         var road = new SurveyedRoad(new(5, 160) { Arrows = [40, 55, 70, 85, 100], StopLines = [120] });
         Assert.Equal(2, road.Model.Road.Lanes.Count);
-        Assert.Equal([42, 57, 72, 87, 102, 120], road.Markings(MarkingType.Other).Select(marking => marking.Stations.Middle), (a, b) => Math.Abs(a - b) < 1.5);
+        Assert.Equal([42, 57, 72, 87, 102, 120], road.Markings(MarkingType.Other).Select(marking => marking.Stations.Middle), (a, b) =>
+            Math.Abs(a - b) < 1.5);
     }
 
     [Theory]
@@ -65,16 +67,30 @@ public class RoadTests
     [InlineData(true)]
     public void A_centre_line_that_turns_solid_divides_the_same_two_lanes(bool isDouble)
     {
-        var road = new SurveyedRoad(new(6, 220) { IsCrowned = true, LeastRadius = 120, LaneWidth = 3, NoOvertaking = new(70, 150), HasDoubleLines = isDouble });
+        var road = new SurveyedRoad(
+            new(6, 220)
+            {
+                IsCrowned = true,
+                LeastRadius = 120,
+                LaneWidth = 3,
+                NoOvertaking = new(70, 150),
+                HasDoubleLines = isDouble,
+            });
         Assert.Equal(2, road.Model.Road.Lanes.Count);
-        Assert.All([road.LaneFound(0), road.LaneFound(1), road.MarkingScore(MarkingType.Dashed), road.MarkingScore(MarkingType.Solid)], share => Assert.InRange(share, 0.95, 1));
+        Assert.All(
+            [road.LaneFound(0), road.LaneFound(1), road.MarkingScore(MarkingType.Dashed), road.MarkingScore(MarkingType.Solid)],
+            share => Assert.InRange(share, 0.95, 1));
     }
 
     [Fact]
     public void Crossfall_is_measured_for_each_lane_of_a_crowned_road()
     {
-        var road = new SurveyedRoad(new(7, 80) { IsCrowned = true, Design = new([new(new(5e5, 5e6), 1, 200, 0, 0)], [new(0, 200, 90, 0.05, 0.05)]) });
-        Assert.Equal([0.025, -0.025], road.Model.Road.Lanes.Select(lane => lane.Sections.Select(section => section.Crossfall).Median()), (a, b) => Math.Abs(a - b) < 0.001);
+        var road = new SurveyedRoad(
+            new(7, 80) { IsCrowned = true, Design = new([new(new(5e5, 5e6), 1, 200, 0, 0)], [new(0, 200, 90, 0.05, 0.05)]) });
+        Assert.Equal(
+            [0.025, -0.025],
+            road.Model.Road.Lanes.Select(lane => lane.Sections.Select(section => section.Crossfall).Median()),
+            (a, b) => Math.Abs(a - b) < 0.001);
     }
 
     [Theory]
@@ -83,7 +99,15 @@ public class RoadTests
     public void Without_edge_lines_the_carriageway_ends_where_the_pavement_does(string border, string edge)
     {
         var borders = Enum.Parse<Border>(border);
-        var road = new SurveyedRoad(new(8, 200) { HasEdgeLines = false, IsCrowned = true, Shoulders = (0, 0), Borders = (borders, borders), Traffic = [new(90, 1)] });
+        var road = new SurveyedRoad(
+            new(8, 200)
+            {
+                HasEdgeLines = false,
+                IsCrowned = true,
+                Shoulders = (0, 0),
+                Borders = (borders, borders),
+                Traffic = [new(90, 1)],
+            });
         Assert.Equal([edge, edge], road.Model.Road.Edges.Select(found => found.Type.ToString()));
         Assert.InRange(road.CentrelineError(0.5).Plan, 0, 0.05);
         Assert.All([road.LaneFound(0), road.LaneFound(1)], share => Assert.InRange(share, 0.95, 1));
@@ -92,10 +116,19 @@ public class RoadTests
     [Fact]
     public void A_road_without_any_paint_gets_inferred_lanes_and_a_review_item()
     {
-        var road = new SurveyedRoad(new(9, 120) { HasEdgeLines = false, HasLaneLines = false, LaneWidth = 3, Shoulders = (0, 0), Borders = (Border.Kerb, Border.Verge) });
+        var road = new SurveyedRoad(
+            new(9, 120)
+            {
+                HasEdgeLines = false,
+                HasLaneLines = false,
+                LaneWidth = 3,
+                Shoulders = (0, 0),
+                Borders = (Border.Kerb, Border.Verge),
+            });
         Assert.Empty(road.Model.Road.Markings);
         Assert.Equal([Source.Inferred, Source.Inferred], road.Model.Road.Lanes.Select(lane => lane.Source));
-        Assert.Contains(road.Model.Review, item => item.Reason.StartsWith("Lanes are not marked", StringComparison.Ordinal) && item.Stations.Length > 100);
+        Assert.Contains(road.Model.Review, item =>
+            item.Reason.StartsWith("Lanes are not marked", StringComparison.Ordinal) && item.Stations.Length > 100);
     }
 
     [Fact]
@@ -121,7 +154,12 @@ public class RoadTests
     [InlineData(0, 60000, 1.6)] // old paint
     public void Paint_is_found_at_any_intensity_scale(double darkest, double brightest, double contrast)
     {
-        var road = new SurveyedRoad(new(12, 120) { PaintContrast = contrast, Scanner = new() { IntensityScale = new(darkest, brightest) } });
+        var road = new SurveyedRoad(
+            new(12, 120)
+            {
+                PaintContrast = contrast,
+                Scanner = new() { IntensityScale = new(darkest, brightest) },
+            });
         Assert.InRange(road.MarkingScore(MarkingType.Solid), 0.95, 1);
         Assert.InRange(road.MarkingScore(MarkingType.Dashed), 0.9, 1);
     }
@@ -141,7 +179,8 @@ public class RoadTests
     public void A_stretch_without_points_is_bridged_and_listed_for_review()
     {
         var road = new SurveyedRoad(new(14, 260), points => points.Where((_, i) => i is < 600_000 or > 1_000_000));
-        Assert.Contains(road.Model.Review, item => item.Reason.StartsWith("No road surface", StringComparison.Ordinal) && item.Stations.Length > 40);
+        Assert.Contains(road.Model.Review, item =>
+            item.Reason.StartsWith("No road surface", StringComparison.Ordinal) && item.Stations.Length > 40);
         Assert.Equal(2, road.Model.Road.Lanes.Count);
         Assert.InRange(road.CentrelineError(0.5).Plan, 0, 0.01);
     }
@@ -168,7 +207,11 @@ public class RoadTests
     {
         var noise = new Noise(16);
         var route = Route.Through([.. Enumerable.Range(0, 100).Select(x => new Vec3(x, 0, 2))]);
-        var field = Enumerable.Range(0, 900_000).Select(_ => new ScanPoint(new(noise.Between(0, 100), noise.Between(-12, 12), roughness * noise.Normal()), (ushort)noise.Between(800, 1200), 0));
+        var field = Enumerable.Range(0, 900_000)
+            .Select(_ => new ScanPoint(
+                new(noise.Between(0, 100), noise.Between(-12, 12), roughness * noise.Normal()),
+                (ushort)noise.Between(800, 1200),
+                0));
         Assert.StartsWith("no road was found", Assert.Throws<NothingFoundException>(() => SurveyedRoad.Extract(route, field)).Message);
     }
 
@@ -176,9 +219,18 @@ public class RoadTests
     public void Findings_keep_their_ids_in_a_later_survey_and_new_ones_get_ids_never_used()
     {
         var first = new SurveyedRoad(new(17, 120) { Arrows = [30] }).Model;
-        var later = Identities.Assign(new SurveyedRoad(new(17, 120) { Arrows = [80], Scanner = new() { ProfileSpacing = 0.11 } }).Model, first);
+        var later = Identities.Assign(
+            new SurveyedRoad(
+                new(17, 120)
+                {
+                    Arrows = [80],
+                    Scanner = new() { ProfileSpacing = 0.11 },
+                }
+            ).Model,
+            first);
 
-        static IEnumerable<string> Ids(AssetModel model, bool arrows) => model.Road.Markings.Where(m => m.Type == MarkingType.Other == arrows).Select(m => m.Id).Order();
+        static IEnumerable<string> Ids(AssetModel model, bool arrows) =>
+            model.Road.Markings.Where(m => m.Type == MarkingType.Other == arrows).Select(m => m.Id).Order();
         Assert.Equal(first.Road.Lanes.Select(lane => lane.Id), later.Road.Lanes.Select(lane => lane.Id));
         Assert.Equal(Ids(first, arrows: false), Ids(later, arrows: false));
         Assert.Equal([$"marking-{first.LastId + 1}"], Ids(later, arrows: true));

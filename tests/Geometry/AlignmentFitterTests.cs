@@ -69,7 +69,8 @@ public class AlignmentFitterTests
         for (var seed = 0; seed < 10; seed++)
         {
             var design = AlignmentDesign.Random(new(seed), 700, 600);
-            var points = Measured(design, 700, noise: 0.002, station => 1.8 * (1 - Math.Cos(Math.PI * Math.Clamp((station - 200 - 25 * seed) / 60, 0, 1))) / 2);
+            var points = Measured(design, 700, noise: 0.002, station =>
+                1.8 * (1 - Math.Cos(Math.PI * Math.Clamp((station - 200 - 25 * seed) / 60, 0, 1))) / 2);
             var fitted = Fit(points);
             Assert.All(points.Index(), point => Assert.InRange(fitted.Locate(point.Item.Plan, point.Index).Offset, -0.03, 0.03));
         }
@@ -90,7 +91,14 @@ public class AlignmentFitterTests
     private static Vec3[] Measured(Alignment design, double length, double noise, Func<double, double>? shift = null)
     {
         var random = new Noise(7);
-        return [.. Enumerable.Range(0, (int)length + 1).Select(s => design.PlanAt(s, noise * random.Normal() + (shift?.Invoke(s) ?? 0)).WithZ(design.HeightAt(s) + noise * random.Normal()))];
+        return
+        [
+            .. Enumerable
+                .Range(0, (int)length + 1)
+                .Select(s =>
+                    design.PlanAt(s, noise * random.Normal() + (shift?.Invoke(s) ?? 0)).WithZ(design.HeightAt(s) + noise * random.Normal())
+                ),
+        ];
     }
 
     private static double Furthest(Alignment fitted, Alignment design, double length) => new Interval(0, length).Steps(5).Max(station =>

@@ -41,10 +41,16 @@ public class AlignmentTests
         for (var round = 0; round < 60; round++)
         {
             var start = noise.Pick(0, noise.Between(-0.05, 0.05));
-            var segment = new HorizontalSegment(new(5e5, 5e6), noise.Between(-4, 4), noise.Between(1, 200), start, noise.Pick(0, start, noise.Between(-0.05, 0.05)));
+            var segment = new HorizontalSegment(
+                new(5e5, 5e6),
+                noise.Between(-4, 4),
+                noise.Between(1, 200),
+                start,
+                noise.Pick(0, start, noise.Between(-0.05, 0.05)));
             const int Steps = 20_000;
             var step = segment.Length / Steps;
-            var walked = Enumerable.Range(0, Steps).Aggregate(default(Vec2), (sum, i) => sum + Vec2.FromAngle(segment.DirectionAt((i + 0.5) * step)) * step);
+            var walked = Enumerable.Range(0, Steps)
+                .Aggregate(default(Vec2), (sum, i) => sum + Vec2.FromAngle(segment.DirectionAt((i + 0.5) * step)) * step);
             Assert.InRange((segment.PointAt(segment.Length) - segment.Start - walked).Length, 0, 1e-5);
         }
     }
@@ -75,7 +81,12 @@ public class AlignmentTests
 
     private static List<double[]> Rows(string file)
     {
-        List<double[]> rows = [.. File.ReadLines(file).Where(line => char.IsDigit(line.FirstOrDefault())).Select(line => line.Split('\t').Select(double.Parse).ToArray())];
+        List<double[]> rows =
+        [
+            .. File.ReadLines(file)
+                .Where(line => char.IsDigit(line.FirstOrDefault()))
+                .Select(line => line.Split('\t').Select(double.Parse).ToArray()),
+        ];
         Assert.NotEmpty(rows);
         return rows;
     }

@@ -26,7 +26,11 @@ public class RouteTests
     public void A_point_between_the_legs_of_a_hairpin_lies_beside_both()
     {
         var turn = new Interval(0, Math.PI).Steps(0.1).Select(angle => new Vec3(100 + 10 * Math.Sin(angle), 10 - 10 * Math.Cos(angle), 0));
-        var route = Route.Through([.. Enumerable.Range(0, 100).Select(x => new Vec3(x, 0, 0)), .. turn, .. Enumerable.Range(0, 100).Select(x => new Vec3(99 - x, 20, 0))]);
+        var route = Route.Through([
+            .. Enumerable.Range(0, 100).Select(x => new Vec3(x, 0, 0)),
+            .. turn,
+            .. Enumerable.Range(0, 100).Select(x => new Vec3(99 - x, 20, 0)),
+        ]);
         var point = new Vec2(40, 6);
 
         Assert.Equal([6, 14], new RouteIndex(route, 32).Passes(point).Select(pass => Math.Round(route.Locate(point, pass).Offset, 2)));

@@ -31,7 +31,8 @@ public sealed class CommandTests(SampleSurvey sample) : IDisposable
     public async Task A_survey_in_feet_gives_the_same_road_in_metres()
     {
         const double Foot = 1200.0 / 3937;
-        var points = sample.Scans.SelectMany(scan => Inputs.Points(InputFile.At(scan))).Select(point => point with { Position = point.Position / Foot });
+        var points = sample.Scans.SelectMany(scan => Inputs.Points(InputFile.At(scan)))
+            .Select(point => point with { Position = point.Position / Foot });
         File.WriteAllBytes(_temp["feet.las"], Inputs.Las(points, crs: new() { Epsg = 2227, Unit = CoordinateUnit.UsSurveyFoot }));
         var start = await StartOf(sample.Folder);
         var inFeet = await StartOf(_temp["feet.las"], "--trajectory", Trajectory((column, value) => column > 0 ? value / Foot : value));
@@ -67,7 +68,9 @@ public sealed class CommandTests(SampleSurvey sample) : IDisposable
     public async Task A_truncated_scan_is_named_and_no_store_is_made()
     {
         File.WriteAllBytes(_temp["cut.las"], File.ReadAllBytes(sample.Scans[1])[..100_000]);
-        Assert.StartsWith($"{_temp["cut.las"]}: the file is truncated", (await Ingest(sample.Scans[0], _temp["cut.las"], "--trajectory", sample.Trajectory)).Refusal());
+        Assert.StartsWith(
+            $"{_temp["cut.las"]}: the file is truncated",
+            (await Ingest(sample.Scans[0], _temp["cut.las"], "--trajectory", sample.Trajectory)).Refusal());
         Assert.Equal([_temp["cut.las"]], Directory.GetFileSystemEntries(_temp.Root));
     }
 
@@ -76,20 +79,28 @@ public sealed class CommandTests(SampleSurvey sample) : IDisposable
     [InlineData(1, 5000, "from another place")]
     [InlineData(3, 48, "runs 50 m above")]
     public async Task A_trajectory_of_another_survey_is_refused(int shifted, double by, string cause) =>
-        Assert.Matches($"moved.csv: the trajectory (is )?{cause}", (await Ingest(sample.Folder, "--trajectory", Trajectory((column, value) => column == shifted ? value + by : value))).Refusal());
+        Assert.Matches(
+            $"moved.csv: the trajectory (is )?{cause}",
+            (await Ingest(sample.Folder, "--trajectory", Trajectory((column, value) => column == shifted ? value + by : value))).Refusal());
 
     [Fact]
     public async Task Scans_in_different_systems_are_refused_by_name()
     {
         File.WriteAllBytes(_temp["other.las"], Inputs.Las([default], crs: MobileSurvey.Crs with { Epsg = 25833 }));
-        Assert.Matches("other.las: it is in EPSG:25833.*EPSG:25832", (await Ingest(sample.Scans[0], _temp["other.las"], "--trajectory", sample.Trajectory)).Refusal());
+        Assert.Matches(
+            "other.las: it is in EPSG:25833.*EPSG:25832",
+            (await Ingest(sample.Scans[0], _temp["other.las"], "--trajectory", sample.Trajectory)).Refusal());
     }
 
     [Fact]
     public async Task A_scan_without_a_road_leaves_nothing_in_the_store()
     {
         var noise = new Noise(1);
-        File.WriteAllBytes(_temp["meadow.las"], Inputs.Las(Enumerable.Range(0, 300_000).Select(_ => new ScanPoint(new(noise.Between(0, 60), noise.Between(-9, 9), 0.03 * noise.Normal()), 9, 0))));
+        File.WriteAllBytes(
+            _temp["meadow.las"],
+            Inputs.Las(
+                Enumerable.Range(0, 300_000)
+                    .Select(_ => new ScanPoint(new(noise.Between(0, 60), noise.Between(-9, 9), 0.03 * noise.Normal()), 9, 0))));
         File.WriteAllLines(_temp["trajectory.csv"], Enumerable.Range(0, 60).Select(x => $"{x},0,2"));
         Assert.StartsWith($"{_temp["meadow.las"]}: no road was found", (await Ingest(_temp["meadow.las"])).Refusal());
         Assert.Empty(Twins.Blobs(_temp["store"]));
@@ -117,11 +128,13 @@ public sealed class CommandTests(SampleSurvey sample) : IDisposable
     [InlineData("ingest road a.las --trajctory t.csv", "no option --trajctory")]
     [InlineData("ingest road missing.las", "missing.las: there is no such file")]
     [InlineData("assets --store nowhere", "no store here")]
-    public async Task Bad_usage_gets_one_line(string command, string expected) => Assert.Contains(expected, (await Infratwin.Run(command.Split(' '))).Refusal());
+    public async Task Bad_usage_gets_one_line(string command, string expected) =>
+        Assert.Contains(expected, (await Infratwin.Run(command.Split(' '))).Refusal());
 
     public void Dispose() => _temp.Dispose();
 
-    private Task<Ran> Ingest(params string[] arguments) => Infratwin.Run(["ingest", "road", .. arguments, "--store", _temp["store"], "--out", _temp["out"]]);
+    private Task<Ran> Ingest(params string[] arguments) =>
+        Infratwin.Run(["ingest", "road", .. arguments, "--store", _temp["store"], "--out", _temp["out"]]);
 
     private string Trajectory(Func<int, double, double> change)
     {

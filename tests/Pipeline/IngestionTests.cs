@@ -27,9 +27,13 @@ public sealed class IngestionTests(SampleSurvey sample) : IDisposable
         Assert.Equal((SurveyState.Done, 1), (again.State, again.Revision));
         Assert.Equal(2, (await reopened.Ingest(sample.For("A52") with { Date = new(2027, 1, 1) })).Revision);
 
-        Assert.Equal([new(2026, 5, 12), new DateOnly(2027, 1, 1)], (await reopened.GetRevisionsAsync("A52")).Select(revision => revision.Date));
+        Assert.Equal(
+            [new(2026, 5, 12), new DateOnly(2027, 1, 1)],
+            (await reopened.GetRevisionsAsync("A52")).Select(revision => revision.Date));
         Assert.Equal(first, await reopened.Text("A52", 1, "model.ifc"));
-        Assert.Equal(first.Split('\n').Where(line => line.Contains("IFCSURFACEFEATURE(")), (await reopened.Text("A52", 2, "model.ifc")).Split('\n').Where(line => line.Contains("IFCSURFACEFEATURE(")));
+        Assert.Equal(
+            first.Split('\n').Where(line => line.Contains("IFCSURFACEFEATURE(")),
+            (await reopened.Text("A52", 2, "model.ifc")).Split('\n').Where(line => line.Contains("IFCSURFACEFEATURE(")));
         Assert.Equal(2, Assert.Single(await reopened.ListAssetsAsync().ToListAsync()).Revision);
     }
 
@@ -78,10 +82,14 @@ public sealed class IngestionTests(SampleSurvey sample) : IDisposable
     [Fact]
     public async Task A_tile_that_keeps_failing_ends_the_survey_and_the_next_run_redoes_only_what_is_missing()
     {
-        await using (var broken = Twins.Watched(_temp["store"], key => _ = key.EndsWith("000006.json", StringComparison.Ordinal) ? throw new InvalidDataException("Bad luck.") : 0))
+        await using (
+            var broken = Twins.Watched(_temp["store"], key =>
+                _ = key.EndsWith("000006.json", StringComparison.Ordinal) ? throw new InvalidDataException("Bad luck.") : 0))
         {
             var failed = await broken.Ingest(sample.For("A52"));
-            Assert.Equal((SurveyState.Failed, "The tile from 0+300 to 0+350 failed 3 times: Bad luck.", false), (failed.State, failed.Error, failed.IsBadInput));
+            Assert.Equal(
+                (SurveyState.Failed, "The tile from 0+300 to 0+350 failed 3 times: Bad luck.", false),
+                (failed.State, failed.Error, failed.IsBadInput));
             Assert.Empty(await broken.ListAssetsAsync().ToListAsync());
         }
 
@@ -99,7 +107,8 @@ public sealed class IngestionTests(SampleSurvey sample) : IDisposable
     public async Task A_full_disk_leaves_the_store_as_it_was(string at)
     {
         var isFull = false;
-        await using var twin = Twins.Watched(_temp["store"], key => _ = isFull && key.EndsWith(at, StringComparison.Ordinal) ? throw new IOException("No space left on device", 28) : 0);
+        await using var twin = Twins.Watched(_temp["store"], key =>
+            _ = isFull && key.EndsWith(at, StringComparison.Ordinal) ? throw new IOException("No space left on device", 28) : 0);
         await twin.Ingest(sample.For("A52"));
         var (before, later) = (Twins.Blobs(_temp["store"]), sample.For("A52") with { Date = new(2027, 1, 1) });
 
@@ -117,11 +126,13 @@ public sealed class IngestionTests(SampleSurvey sample) : IDisposable
     public async Task After_kill_9_the_same_command_finishes_without_redoing_finished_tiles()
     {
         string[] command = ["ingest", "road", sample.Folder, "--store", _temp["store"], "--out", _temp["out"]];
-        string[] Findings() => Array.FindAll(Twins.Blobs(_temp["store"]), path => path.Contains("tiles") && path.EndsWith(".json", StringComparison.Ordinal));
+        string[] Findings() =>
+            Array.FindAll(Twins.Blobs(_temp["store"]), path => path.Contains("tiles") && path.EndsWith(".json", StringComparison.Ordinal));
         using (var process = Infratwin.Start(command))
         {
-            while (await process.StandardError.ReadLineAsync() is { } line && !line.StartsWith("Fitting", StringComparison.Ordinal) && !line.StartsWith("Writing", StringComparison.Ordinal))
+            while (await process.StandardError.ReadLineAsync() is not (null or "Fitting the alignment..." or "Writing the model..."))
             {
+                // The tiles are not all done yet.
             }
 
             process.Kill();

@@ -8,7 +8,8 @@ namespace InfraTwin.Tests.Scans;
 
 public class LasTests
 {
-    public static TheoryData<int, int> Formats => [(0, 0), (1, 1), (2, 2), (2, 3), (3, 4), (3, 5), .. Enumerable.Range(0, 11).Select(format => (4, format))];
+    public static TheoryData<int, int> Formats =>
+        [(0, 0), (1, 1), (2, 2), (2, 3), (3, 4), (3, 5), .. Enumerable.Range(0, 11).Select(format => (4, format))];
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -36,9 +37,14 @@ public class LasTests
         {
             var (header, (min, max), intensity) = ScanSummary.Of(InputFile.At(Path.Combine(folder, file.Name)), default);
             string? Text(string name) => file.Value.GetProperty(name).GetString();
-            Assert.Equal((file.Value.GetProperty("points").GetInt64(), file.Value.GetProperty("intensity_sum").GetInt64()), (header.Points, intensity));
             Assert.Equal(
-                file.Value.GetProperty("min").EnumerateArray().Concat(file.Value.GetProperty("max").EnumerateArray()).Select(value => value.GetDouble()),
+                (file.Value.GetProperty("points").GetInt64(), file.Value.GetProperty("intensity_sum").GetInt64()),
+                (header.Points, intensity));
+            Assert.Equal(
+                file.Value.GetProperty("min")
+                    .EnumerateArray()
+                    .Concat(file.Value.GetProperty("max").EnumerateArray())
+                    .Select(value => value.GetDouble()),
                 [min.X, min.Y, min.Z, max.X, max.Y, max.Z],
                 (a, b) => Math.Abs(a - b) < 1e-6);
             Assert.Equal((Text("unit"), Text("vertical_unit")), (header.Crs.Unit.Text(), header.Crs.VerticalUnit.Text()));
@@ -73,7 +79,11 @@ public class LasTests
     {
         var noise = new Noise(11);
         var refused = 0;
-        foreach (var crs in new[] { MobileSurvey.Crs, new() { Wkt = """PROJCS["A",GEOGCS["B"],UNIT["metre",1],AUTHORITY["EPSG","25832"]]""" } })
+        foreach (var crs in new[]
+            {
+                MobileSurvey.Crs,
+                new() { Wkt = """PROJCS["A",GEOGCS["B"],UNIT["metre",1],AUTHORITY["EPSG","25832"]]""" },
+            })
         {
             var bytes = Inputs.Las(Cloud(2, 20), crs: crs);
             for (var round = 0; round < 1500; round++)
@@ -88,19 +98,44 @@ public class LasTests
     }
 
     [Theory]
-    [InlineData("""PROJCS["UTM",GEOGCS["G",UNIT["degree",0.01745],AUTHORITY["EPSG","4258"]],UNIT["metre",1],AUTHORITY["EPSG","25832"]]""", "EPSG:25832", "metre", null)]
-    [InlineData("""COMPD_CS["Both",PROJCS["P",UNIT["Foot_US",0.3048006096012192]],VERT_CS["V",UNIT["foot",0.3048]]]""", "Both", "US survey foot", "foot")]
-    [InlineData("""PROJCRS["P",CONVERSION["C",PARAMETER["E",5,LENGTHUNIT["metre",1]]],AXIS["E",east,LENGTHUNIT["foot",0.3048]],ID["EPSG",2994]]""", "EPSG:2994", "foot", null)]
+    [InlineData(
+        """PROJCS["UTM",GEOGCS["G",UNIT["degree",0.01745],AUTHORITY["EPSG","4258"]],UNIT["metre",1],AUTHORITY["EPSG","25832"]]""",
+        "EPSG:25832",
+        "metre",
+        null
+    )]
+    [InlineData(
+        """COMPD_CS["Both",PROJCS["P",UNIT["Foot_US",0.3048006096012192]],VERT_CS["V",UNIT["foot",0.3048]]]""",
+        "Both",
+        "US survey foot",
+        "foot"
+    )]
+    [InlineData(
+        """PROJCRS["P",CONVERSION["C",PARAMETER["E",5,LENGTHUNIT["metre",1]]],AXIS["E",east,LENGTHUNIT["foot",0.3048]],ID["EPSG",2994]]""",
+        "EPSG:2994",
+        "foot",
+        null
+    )]
     [InlineData("""GEOGCS["WGS 84",UNIT["degree",0.01745]]""", "WGS 84", "degree", null)]
     public void A_coordinate_system_is_read_from_its_record(string wkt, string label, string unit, string? verticalUnit)
     {
         using var reader = IScanReader.Open(Inputs.Of(Inputs.Las(Cloud(3, 1), crs: new() { Wkt = wkt })));
-        Assert.Equal((label, unit, verticalUnit), (reader.Header.Crs.Label(), reader.Header.Crs.Unit.Text(), reader.Header.Crs.VerticalUnit.Text()));
+        Assert.Equal(
+            (label, unit, verticalUnit),
+            (reader.Header.Crs.Label(), reader.Header.Crs.Unit.Text(), reader.Header.Crs.VerticalUnit.Text()));
     }
 
     private static List<ScanPoint> Cloud(int seed, int count)
     {
         var noise = new Noise(seed);
-        return [.. Enumerable.Range(0, count).Select(i => new ScanPoint(new(noise.Between(5e5, 5.1e5), noise.Between(5e6, 5.01e6), noise.Between(-50, 900)), (ushort)(noise.Next() * 65536), 1000 + i))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => new ScanPoint(
+                    new(noise.Between(5e5, 5.1e5), noise.Between(5e6, 5.01e6), noise.Between(-50, 900)),
+                    (ushort)(noise.Next() * 65536),
+                    1000 + i)),
+        ];
     }
 }

@@ -15,11 +15,16 @@ public class TrajectoryTests
     [InlineData(Clean)]
     [InlineData("time,x,y,z\r100.5,500000.25,5400000.5,80.125\r101.5,500010.25,5400001.5,80.25")]
     [InlineData("GPS Time;Easting;Northing;Height\r\n100,5;500000,25;5400000,5;80,125\r\n;;;\r\n101,5;500.010,25;5.400.001,5;80,25\r\n")]
-    [InlineData("Survey of 12 May, run 2\n\nH [m]\tN [m]\tE [m]\troll\tTime (s)\n80.125\t5400000.5\t500000.25\t\t100.5\n# a stop\n80.25\t5400001.5\t500010.25\t0\t101.5\n")]
-    [InlineData("# t   x   y   z\n  100.5  500000.25  5400000.5  80.125\n  101.5  5.0001025E5  5400001.5  80.25\n")]
-    [InlineData("\"time\", \"x_m\", \"y_m\", \"z_m\",\n\"101.5\", \"500,010.25\", \"5,400,001.5\", \"80.25\",\n100.5,500000.25,5400000.5,80.125,\n")]
+    [InlineData(
+        "Survey of 12 May, run 2\n\nH [m]\tN [m]\tE [m]\troll\tTime (s)\n80.125\t5400000.5\t500000.25\t\t100.5\n# a stop\n80.25\t5400001.5\t500010.25\t0\t101.5\n"
+    )]
+    [InlineData("# t   x   y   z\n s m m m\n  100.5  500000.25  5400000.5  80.125\n  101.5  5.0001025E5  5400001.5  80.25\n")]
+    [InlineData(
+        "\"time\", \"x_m\", \"y_m\", \"z_m\",\n\"101.5\", \"500,010.25\", \"5,400,001.5\", \"80.25\",\n100.5,500000.25,5400000.5,80.125,\n"
+    )]
     [InlineData("time,x,y,z\n100.5,500000.25,5400000.5,80.125\ntime,x,y,z\n1970-01-01T00:01:41.5Z,500010.25,5400001.5,80.25\n\u001A")]
-    public void However_it_was_typed_it_gives_the_same_fixes(string text) => Assert.Equal(Expected, TrajectoryCsv.Read(Inputs.Text(text)).Fixes);
+    public void However_it_was_typed_it_gives_the_same_fixes(string text) =>
+        Assert.Equal(Expected, TrajectoryCsv.Read(Inputs.Text(text)).Fixes);
 
     [Fact]
     public void However_it_was_encoded_it_gives_the_same_fixes()
@@ -38,6 +43,8 @@ public class TrajectoryTests
     [InlineData("x,y,z\n1,5,2,5,3,5\n", "line 2 has 6 values")]
     [InlineData("1,2,3,4\n2,3,4,5\n", "no header names its columns")]
     [InlineData("time,lat,lon,alt\n1,48.1,9.2,300\n", "no header names its columns")]
+    [InlineData("time,x,y\n1,2,3\n2,3,4\n", "no header names its columns")]
+    [InlineData("x,y,z\n1,2,3\n#VALUE!,3,4\n", "line 3 has '#VALUE!' for x")]
     [InlineData("x,y,z\n1,2,3\n", "fewer than two")]
     [InlineData("LASF\0\0\0\0", "not a text file")]
     public void What_cannot_be_read_is_refused_by_line(string text, string cause) =>
@@ -47,13 +54,17 @@ public class TrajectoryTests
     public void Damaged_text_gives_fixes_or_a_clear_error()
     {
         var noise = new Noise(5);
-        var faults = Enumerable.Range(0, 2000).Select(_ => Record.Exception(() => TrajectoryCsv.Read(Inputs.Of(Inputs.Mutated(Encoding.UTF8.GetBytes(Clean), noise))))).ToList();
+        var faults = Enumerable.Range(0, 2000)
+            .Select(_ => Record.Exception(() => TrajectoryCsv.Read(Inputs.Of(Inputs.Mutated(Encoding.UTF8.GetBytes(Clean), noise)))))
+            .ToList();
         Assert.All(faults, fault => Assert.True(fault is null or InputException, fault?.ToString()));
     }
 
     [Fact]
     public void A_clock_that_wraps_at_the_end_of_the_week_keeps_the_order() =>
-        Assert.Equal([0, 1, 2], TrajectoryCsv.Read(Inputs.Text("t,x,y,z\n604798,0,0,0\n604799,1,0,0\n0,2,0,0\n")).Fixes.Select(fix => fix.Position.X));
+        Assert.Equal(
+            [0, 1, 2],
+            TrajectoryCsv.Read(Inputs.Text("t,x,y,z\n604798,0,0,0\n604799,1,0,0\n0,2,0,0\n")).Fixes.Select(fix => fix.Position.X));
 
     [Fact]
     public void Stopping_and_reversing_add_nothing_to_the_route()
@@ -74,7 +85,9 @@ public class TrajectoryTests
 
     [Fact]
     public void A_stray_row_is_named() =>
-        Assert.Contains("jumps", Assert.Throws<InputException>(() => RouteOf([new(5e5, 5e6, 0), new(5e5 + 30, 5e6, 0), default], [])).Message);
+        Assert.Contains(
+            "jumps",
+            Assert.Throws<InputException>(() => RouteOf([new(5e5, 5e6, 0), new(5e5 + 30, 5e6, 0), default], [])).Message);
 
     [Theory]
     [InlineData(207_000, 207_100, true)] // seconds of the week
@@ -89,7 +102,8 @@ public class TrajectoryTests
         Assert.Equal(same, GpsTime.MayOverlap(new(start, end), new(scanned + 10, scanned + 60)));
     }
 
-    private static IEnumerable<double> Steps(double from, double to) => new Interval(0, Math.Abs(to - from)).Steps(0.3).Select(x => from + Math.Sign(to - from) * x);
+    private static IEnumerable<double> Steps(double from, double to) =>
+        new Interval(0, Math.Abs(to - from)).Steps(0.3).Select(x => from + Math.Sign(to - from) * x);
 
     private static Route RouteOf(IEnumerable<Vec3> positions, List<string> warnings) =>
         new Trajectory("path.csv", [.. positions.Select(position => new Fix(double.NaN, position))]).ToRoute(new(1, 1, 1), warnings);

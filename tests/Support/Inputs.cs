@@ -18,7 +18,12 @@ internal static class Inputs
         var stream = new MemoryStream();
         var all = points.ToList();
         var near = all.FirstOrDefault().Position;
-        using (var writer = new LasWriter(stream, format ?? new(), origin ?? new(Math.Round(near.X), Math.Round(near.Y), 0), crs ?? CoordinateSystem.Unknown))
+        using (
+            var writer = new LasWriter(
+                stream,
+                format ?? new(),
+                origin ?? new(Math.Round(near.X), Math.Round(near.Y), 0),
+                crs ?? CoordinateSystem.Unknown))
         {
             all.ForEach(point => writer.Write(point.Position, point.Intensity, point.Time));
         }
@@ -29,7 +34,13 @@ internal static class Inputs
     public static List<ScanPoint> Points(InputFile file)
     {
         using var reader = IScanReader.Open(file);
-        return [.. reader.Read(0, reader.Header.Points).SelectMany(batch => Enumerable.Range(0, batch.Count).Select(i => new ScanPoint(batch[i], batch.Intensity[i], batch.Time[i])))];
+        return
+        [
+            .. reader
+                .Read(0, reader.Header.Points)
+                .SelectMany(batch =>
+                    Enumerable.Range(0, batch.Count).Select(i => new ScanPoint(batch[i], batch.Intensity[i], batch.Time[i]))),
+        ];
     }
 
     /// <summary>A copy with a few bytes changed, mostly near the start, and sometimes cut short.</summary>

@@ -7,7 +7,9 @@ internal static class ReferenceData
 
     public static string At(string name)
     {
-        var path = Path.Combine(Environment.GetEnvironmentVariable("INFRATWIN_TEST_DATA") ?? Path.Combine(Repository, "..", "shared", "data"), name);
+        var path = Path.Combine(
+            Environment.GetEnvironmentVariable("INFRATWIN_TEST_DATA") ?? Path.Combine(Repository, "..", "shared", "data"),
+            name);
         Assert.SkipUnless(Path.Exists(path), $"Needs {name} from the reference data; set INFRATWIN_TEST_DATA to its folder.");
         return path;
     }

@@ -72,7 +72,9 @@ internal sealed class SurveyedRoad
     {
         var alignment = Model.Axis.Alignment;
         var errors = Scored.Steps(1).Select(Truth.Centre).Select(point => (Point: point, Place: alignment.Locate(point.Plan))).ToList();
-        return (errors.Select(e => Math.Abs(e.Place.Offset)).Quantile(share), errors.Select(e => Math.Abs(alignment.HeightAt(e.Place.Station) - e.Point.Z)).Quantile(share));
+        return (
+            errors.Select(e => Math.Abs(e.Place.Offset)).Quantile(share),
+            errors.Select(e => Math.Abs(alignment.HeightAt(e.Place.Station) - e.Point.Z)).Quantile(share));
     }
 
     /// <summary>The share of a true lane's centre that a found one lies within 0.1 m of.</summary>
@@ -84,7 +86,12 @@ internal sealed class SurveyedRoad
     public double MarkingScore(MarkingType type)
     {
         var painted = Truth.Stripes.Where(stripe => stripe.Type == type && stripe.Stations.Intersect(new(0, Spec.Length)).Length > 0)
-            .Select(stripe => stripe.Stations.Intersect(new(0, Spec.Length)).Steps(0.25).Select(station => Truth.At(station, stripe.Offset(station))).ToArray()).ToList();
+            .Select(stripe =>
+                stripe.Stations.Intersect(new(0, Spec.Length))
+                    .Steps(0.25)
+                    .Select(station => Truth.At(station, stripe.Offset(station)))
+                    .ToArray())
+            .ToList();
         var found = Markings(type).Select(marking => marking.Points).ToList();
         var (recall, precision) = (Share(painted.SelectMany(points => points), found), Share(found.SelectMany(Dense), painted));
         return 2 * recall * precision / (recall + precision);
@@ -95,12 +102,20 @@ internal sealed class SurveyedRoad
     private Interval Scored => new(3, Spec.Length - 3);
 
     private static IEnumerable<Vec3> Dense(Vec3[] points) =>
-        points.Zip(points.Skip(1)).SelectMany(chord => new Interval(0, 1).Steps(0.25 / (chord.Second - chord.First).Length).Select(share => Vec3.Lerp(chord.First, chord.Second, share)));
+        points.Zip(points.Skip(1))
+            .SelectMany(chord =>
+                new Interval(0, 1)
+                    .Steps(0.25 / (chord.Second - chord.First).Length)
+                    .Select(share => Vec3.Lerp(chord.First, chord.Second, share)));
 
     private static double Share(IEnumerable<Vec3> points, IEnumerable<Vec3[]> lines)
     {
         var chords = lines.SelectMany(line => line.Zip(line.Skip(1), (a, b) => new[] { a, b })).ToLookup(chord => (int)(chord[0].X / 2));
         return points.Average(point =>
-            Enumerable.Range((int)(point.X / 2) - 1, 3).SelectMany(column => chords[column]).Any(chord => Polyline.DistanceInPlan(chord, point.Plan) <= 0.1) ? 1 : 0);
+            Enumerable.Range((int)(point.X / 2) - 1, 3)
+                .SelectMany(column => chords[column])
+                .Any(chord => Polyline.DistanceInPlan(chord, point.Plan) <= 0.1)
+                ? 1
+                : 0);
     }
 }

@@ -10,8 +10,11 @@ namespace InfraTwin.Tests.Support;
 internal static class Twins
 {
     /// <summary>An embedded store that calls <paramref name="beforeWrite"/> with the key of each blob.</summary>
-    public static LocalTwin Watched(string folder, Action<string> beforeWrite) => new(folder, services =>
-        services.AddSingleton<IBlobStore>(provider => new WatchedBlobs(new FileBlobStore(provider.GetRequiredService<StoreFolder>()), beforeWrite)));
+    public static LocalTwin Watched(string folder, Action<string> beforeWrite) =>
+        new(folder, services =>
+            services.AddSingleton<IBlobStore>(provider => new WatchedBlobs(
+                new FileBlobStore(provider.GetRequiredService<StoreFolder>()),
+                beforeWrite)));
 
     public static async Task<Survey> Ingest(this ITwin twin, LocalSurvey survey) => await twin.Ended(await twin.SubmitAsync(survey));
 
@@ -34,7 +37,9 @@ internal static class Twins
     }
 
     public static string[] Blobs(string store) =>
-        Directory.Exists(Path.Combine(store, "blobs")) ? [.. Directory.GetFiles(Path.Combine(store, "blobs"), "*", SearchOption.AllDirectories).Order()] : [];
+        Directory.Exists(Path.Combine(store, "blobs"))
+            ? [.. Directory.GetFiles(Path.Combine(store, "blobs"), "*", SearchOption.AllDirectories).Order()]
+            : [];
 }
 
 internal sealed class WatchedBlobs(IBlobStore inner, Action<string> beforeWrite) : IBlobStore

@@ -3,7 +3,11 @@ using InfraTwin.Geometry;
 namespace InfraTwin.Assets.Roads;
 
 /// <summary>One carriageway. Left and right are as seen in the direction of travel; lanes are listed from the right.</summary>
-internal sealed record Road(IReadOnlyList<Lane> Lanes, IReadOnlyList<Marking> Markings, IReadOnlyList<Edge> Edges, IReadOnlyList<CrossSection> Surface);
+internal sealed record Road(
+    IReadOnlyList<Lane> Lanes,
+    IReadOnlyList<Marking> Markings,
+    IReadOnlyList<Edge> Edges,
+    IReadOnlyList<CrossSection> Surface);
 
 /// <summary>The paved surface from its right edge to its left. Every section of a road has equally many points.</summary>
 internal sealed record CrossSection(double Station, Vec3[] Points);

@@ -22,19 +22,36 @@ internal sealed class IfcAlignments
     {
         (_model, _step, _alignment) = (model, model.Step, axis.Alignment);
         _planOrigin = _step.Add("IfcAxis2Placement2D", model.Point(default(Vec2)));
-        _unitLine = _step.Add("IfcLine", model.Point(default(Vec2)), _step.Add("IfcVector", _step.Add("IfcDirection", new Vec2(1, 0)), 1.0));
+        _unitLine = _step.Add(
+            "IfcLine",
+            model.Point(default(Vec2)),
+            _step.Add("IfcVector", _step.Add("IfcDirection", new Vec2(1, 0)), 1.0));
 
         // Each layout closes with a segment of no length.
         var (lastInPlan, lastInProfile) = (_alignment.Horizontal[^1], _alignment.Vertical[^1]);
-        var (horizontal, planCurves) = Layout("IfcAlignmentHorizontal", "horizontal", [.. _alignment.Horizontal, lastInPlan.Then(0, 0, 0)], InPlan);
-        var (vertical, profileCurves) = Layout("IfcAlignmentVertical", "vertical", [.. _alignment.Vertical, lastInProfile.Then(0, lastInProfile.EndGradient)], InProfile);
+        var (horizontal, planCurves) = Layout(
+            "IfcAlignmentHorizontal",
+            "horizontal",
+            [.. _alignment.Horizontal, lastInPlan.Then(0, 0, 0)],
+            InPlan);
+        var (vertical, profileCurves) = Layout(
+            "IfcAlignmentVertical",
+            "vertical",
+            [.. _alignment.Vertical, lastInProfile.Then(0, lastInProfile.EndGradient)],
+            InProfile);
         var composite = _step.Add("IfcCompositeCurve", planCurves, false);
         _curve = _step.Add("IfcGradientCurve", profileCurves, false, composite);
-        Main = model.Add("IfcAlignment", "alignment", name, new()
-        {
-            ["ObjectPlacement"] = model.Placement,
-            ["Representation"] = model.Shape(model.Representation("FootPrint", "Curve2D", composite), model.Representation("Axis", "Curve3D", _curve)),
-        });
+        Main = model.Add(
+            "IfcAlignment",
+            "alignment",
+            name,
+            new()
+            {
+                ["ObjectPlacement"] = model.Placement,
+                ["Representation"] = model.Shape(
+                    model.Representation("FootPrint", "Curve2D", composite),
+                    model.Representation("Axis", "Curve3D", _curve)),
+            });
         model.Relate("IfcRelNests", Main, [horizontal, vertical]);
         model.Relate("IfcRelNests", Main, [StartStation()], "/referents");
         model.Describe(
@@ -53,14 +70,23 @@ internal sealed class IfcAlignments
     /// <param name="places">X is the station, Y the offset to the left and Z the height on the map.</param>
     public IfcObject Offset(string key, string name, IEnumerable<Vec3> places)
     {
-        var relative = places.Select(place => new Vec3(Math.Clamp(place.X, 0, Math.Floor(_alignment.Length * 1000) / 1000), place.Y, place.Z - _alignment.HeightAt(place.X)));
+        var relative = places.Select(place => new Vec3(
+            Math.Clamp(place.X, 0, Math.Floor(_alignment.Length * 1000) / 1000),
+            place.Y,
+            place.Z - _alignment.HeightAt(place.X)));
         var points = Polyline.Simplified([.. relative.DistinctBy(place => place.X)], OffsetTolerance)
-            .ConvertAll(place => _step.Add("IfcPointByDistanceExpression", Distance(place.X), place.Y, Math.Round(place.Z, 4), null, _curve));
-        return _model.Add("IfcAlignment", key, name, new()
-        {
-            ["ObjectPlacement"] = _model.Placement,
-            ["Representation"] = _model.Shape(_model.Representation("Axis", "Curve3D", _step.Add("IfcOffsetCurveByDistances", _curve, points))),
-        });
+            .ConvertAll(place =>
+                _step.Add("IfcPointByDistanceExpression", Distance(place.X), place.Y, Math.Round(place.Z, 4), null, _curve));
+        return _model.Add(
+            "IfcAlignment",
+            key,
+            name,
+            new()
+            {
+                ["ObjectPlacement"] = _model.Placement,
+                ["Representation"] = _model.Shape(
+                    _model.Representation("Axis", "Curve3D", _step.Add("IfcOffsetCurveByDistances", _curve, points))),
+            });
     }
 
     private static Typed Distance(double metres) => new("IfcLengthMeasure", metres);
@@ -98,10 +124,24 @@ internal sealed class IfcAlignments
             HorizontalType.Arc => ("CIRCULARARC", _step.Add("IfcCircle", _planOrigin, Math.Abs(1 / k0)), 0, Math.Sign(k0) * length),
 
             // The constant's sign follows the change of curvature, and distance counts from where curvature is zero.
-            _ => ("CLOTHOID", _step.Add("IfcClothoid", _planOrigin, Math.Sign(k1 - k0) * Math.Sqrt(length / Math.Abs(k1 - k0))), k0 * length / (k1 - k0), length),
+            _ => (
+                "CLOTHOID",
+                _step.Add("IfcClothoid", _planOrigin, Math.Sign(k1 - k0) * Math.Sqrt(length / Math.Abs(k1 - k0))),
+                k0 * length / (k1 - k0),
+                length),
         };
         var (start, direction) = (_model.Point(segment.Start - _model.Origin.Plan), Math.IEEERemainder(segment.Direction, Math.Tau));
-        var design = _step.Add("IfcAlignmentHorizontalSegment", null, null, start, direction, segment.StartRadius, segment.EndRadius, length, null, type);
+        var design = _step.Add(
+            "IfcAlignmentHorizontalSegment",
+            null,
+            null,
+            start,
+            direction,
+            segment.StartRadius,
+            segment.EndRadius,
+            length,
+            null,
+            type);
         return new(design, start, direction, parent, from, along);
     }
 

@@ -16,10 +16,18 @@ internal static class IfcGeoreference
             "LENGTHUNIT",
             unitName,
             step.Add("IfcMeasureWithUnit", new Typed("IfcLengthMeasure", metres), metre));
-        var target = step.Add("IfcProjectedCRS", new Values { ["Name"] = crs.Epsg is null ? "WKT" : crs.Label(), ["Description"] = crs.Name, ["MapUnit"] = unit });
+        var target = step.Add(
+            "IfcProjectedCRS",
+            new Values
+            {
+                ["Name"] = crs.Epsg is null ? "WKT" : crs.Label(),
+                ["Description"] = crs.Name,
+                ["MapUnit"] = unit,
+            });
         if (crs.Epsg is null)
         {
-            var local = $"""ENGCRS["Local survey",EDATUM["Unknown"],CS[Cartesian,2],AXIS["easting (X)",east],AXIS["northing (Y)",north],LENGTHUNIT["{unitName}",{metres:R}]]""";
+            var local = "ENGCRS[\"Local survey\",EDATUM[\"Unknown\"],CS[Cartesian,2],AXIS[\"X\",east],AXIS[\"Y\",north],"
+                + $"LENGTHUNIT[\"{unitName}\",{metres:R}]]";
             step.Add("IfcWellKnownText", crs.Wkt ?? local, target);
         }
 

@@ -7,7 +7,9 @@ namespace InfraTwin.Exchange.Ifc;
 /// <summary>A rooted instance, with the key that its GlobalId and those of its relations follow from.</summary>
 internal sealed record IfcObject(string Key, StepRef Ref);
 
-/// <summary>An IFC4X3_ADD2 file being written: the project, its units, contexts, georeference and site, and the means to add to them.</summary>
+/// <summary>
+/// An IFC4X3_ADD2 file being written: the project, its units, contexts, georeference and site, and the means to add to them.
+/// </summary>
 internal sealed class IfcModel : IDisposable
 {
     private readonly string _asset;
@@ -22,10 +24,21 @@ internal sealed class IfcModel : IDisposable
         Origin = new(Math.Round(near.X / 100) * 100, Math.Round(near.Y / 100) * 100, Math.Round(near.Z / 100) * 100);
 
         // The survey's date, not the clock, so that a revision's file is the same whenever it is written.
-        Step = new(stream, Schema, new(
-            "ViewDefinition [Alignment-basedView]", "model.ifc", revision.Date.ToDateTime(default), $"InfraTwin - InfraTwin - {Wording.Version}"));
+        Step = new(
+            stream,
+            Schema,
+            new(
+                "ViewDefinition [Alignment-basedView]",
+                "model.ifc",
+                revision.Date.ToDateTime(default),
+                $"InfraTwin - InfraTwin - {Wording.Version}"));
         var metre = Step.Add("IfcSIUnit", "LENGTHUNIT", null, "METRE");
-        StepRef[] units = [metre, Step.Add("IfcSIUnit", "AREAUNIT", null, "SQUARE_METRE"), Step.Add("IfcSIUnit", "PLANEANGLEUNIT", null, "RADIAN")];
+        StepRef[] units =
+        [
+            metre,
+            Step.Add("IfcSIUnit", "AREAUNIT", null, "SQUARE_METRE"),
+            Step.Add("IfcSIUnit", "PLANEANGLEUNIT", null, "RADIAN"),
+        ];
         var world = Step.Add("IfcAxis2Placement3D", Point(default(Vec3)));
         var context = Step.Add("IfcGeometricRepresentationContext", null, "Model", 3, 1e-5, world);
         foreach (var name in new[] { "Axis", "Body", "FootPrint" })
@@ -79,19 +92,37 @@ internal sealed class IfcModel : IDisposable
     }
 
     /// <summary>A property set. Null values are left out, and an array holds the chosen items of an enumeration.</summary>
-    public void Describe(IfcObject owner, string set, params (string Name, object? Value)[] properties) => Define(owner, "IfcPropertySet", set, new()
-    {
-        ["HasProperties"] = properties.Where(p => p.Value is not null)
-            .Select(p => Step.Add(p.Value is Typed[] ? "IfcPropertyEnumeratedValue" : "IfcPropertySingleValue", p.Name, null, p.Value)).ToList(),
-    });
+    public void Describe(IfcObject owner, string set, params (string Name, object? Value)[] properties) =>
+        Define(
+            owner,
+            "IfcPropertySet",
+            set,
+            new()
+            {
+                ["HasProperties"] = properties.Where(p => p.Value is not null)
+                    .Select(p =>
+                        Step.Add(p.Value is Typed[]? "IfcPropertyEnumeratedValue" : "IfcPropertySingleValue", p.Name, null, p.Value))
+                    .ToList(),
+            });
 
     /// <summary>Base quantities: areas where the name says so, and otherwise lengths.</summary>
-    public void Quantify(IfcObject owner, string set, params (string Name, double Value)[] quantities) => Define(owner, "IfcElementQuantity", set, new()
-    {
-        ["MethodOfMeasurement"] = "BaseQuantities",
-        ["Quantities"] = quantities.Select(q => Step.Add(
-            q.Name.EndsWith("Area", StringComparison.Ordinal) ? "IfcQuantityArea" : "IfcQuantityLength", q.Name, null, null, Math.Round(q.Value, 3))).ToList(),
-    });
+    public void Quantify(IfcObject owner, string set, params (string Name, double Value)[] quantities) =>
+        Define(
+            owner,
+            "IfcElementQuantity",
+            set,
+            new()
+            {
+                ["MethodOfMeasurement"] = "BaseQuantities",
+                ["Quantities"] = quantities.Select(q =>
+                        Step.Add(
+                            q.Name.EndsWith("Area", StringComparison.Ordinal) ? "IfcQuantityArea" : "IfcQuantityLength",
+                            q.Name,
+                            null,
+                            null,
+                            Math.Round(q.Value, 3)))
+                    .ToList(),
+            });
 
     public StepRef Point(Vec2 local) => Step.Add("IfcCartesianPoint", local);
 

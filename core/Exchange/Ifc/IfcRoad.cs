@@ -23,10 +23,12 @@ internal sealed class IfcRoad
     {
         (_model, _surfaces) = (model, new(model));
         _segments = Math.Max(1, (int)Math.Round(asset.Axis.Alignment.Length / SegmentLength));
-        _laneSections = asset.Road.Lanes.SelectMany(lane => lane.Sections.Select(section => (lane, section))).ToLookup(item => SegmentAt(item.section.Station));
+        _laneSections = asset.Road.Lanes.SelectMany(lane => lane.Sections.Select(section => (lane, section)))
+            .ToLookup(item => SegmentAt(item.section.Station));
         _markings = asset.Road.Markings.SelectMany(marking => MarkingPart.Of(marking, SegmentAt)).ToLookup(part => part.Segment);
-        _review = asset.Review
-            .SelectMany(item => Enumerable.Range(SegmentAt(item.Stations.Start), SegmentAt(item.Stations.End) - SegmentAt(item.Stations.Start) + 1).Select(i => (i, item)))
+        _review = asset.Review.SelectMany(item =>
+                Enumerable.Range(SegmentAt(item.Stations.Start), SegmentAt(item.Stations.End) - SegmentAt(item.Stations.Start) + 1)
+                    .Select(i => (i, item)))
             .ToLookup(pair => pair.i, pair => pair.item);
     }
 
@@ -36,15 +38,27 @@ internal sealed class IfcRoad
         using var model = new IfcModel(stream, revision, axis.Alignment.PointAt(0));
         var mapping = new IfcRoad(model, revision.Model);
         var alignments = new IfcAlignments(model, axis, revision.Asset);
-        var centres = road.Lanes.Select(lane => alignments.Offset(
-            $"{lane.Id}/alignment", lane.Id, lane.Sections.Select(section => new Vec3(section.Station, section.Offset, section.Centre.Z)))).ToList();
+        var centres = road.Lanes.Select(lane =>
+                alignments.Offset(
+                    $"{lane.Id}/alignment",
+                    lane.Id,
+                    lane.Sections.Select(section => new Vec3(section.Station, section.Offset, section.Centre.Z))))
+            .ToList();
         var lanes = road.Lanes.Select(mapping.Lane).ToList();
         var bySegment = road.Surface.Index().ToLookup(section => mapping.SegmentAt(section.Item.Station), section => section.Index);
 
         // Each segment reaches to the first section of the next.
-        var segments = bySegment.Select(group => mapping.Segment(group.Key, [.. group.Append(group.Last() + 1).Where(i => i < road.Surface.Count).Select(i => road.Surface[i])])).ToList();
+        var segments = bySegment.Select(group =>
+                mapping.Segment(
+                    group.Key,
+                    [.. group.Append(group.Last() + 1).Where(i => i < road.Surface.Count).Select(i => road.Surface[i])]))
+            .ToList();
 
-        var facility = model.Add("IfcRoad", "road", revision.Asset, new() { ["ObjectPlacement"] = model.Placement, ["CompositionType"] = "ELEMENT" });
+        var facility = model.Add(
+            "IfcRoad",
+            "road",
+            revision.Asset,
+            new() { ["ObjectPlacement"] = model.Placement, ["CompositionType"] = "ELEMENT" });
         var carriageway = mapping.Part("carriageway", "Carriageway", "LATERAL", "CARRIAGEWAY");
         mapping.DescribeLanes(facility, [.. mapping._laneSections.SelectMany(group => group)], axis.Alignment.Length);
         model.Relate("IfcRelAggregates", model.Project, [model.Site]);
@@ -96,7 +110,11 @@ internal sealed class IfcRoad
 
         // A scanner sees the surface but not the thickness, so the pavement is a sheet.
         var sheet = new Sheet(sections.ConvertAll(section => section.Points), Pavement);
-        var pavement = _model.Add("IfcPavement", $"{key}/pavement", $"Pavement {Wording.Stations(stations)}", _surfaces.Draw(new() { ["PredefinedType"] = "NOTDEFINED" }, sheet));
+        var pavement = _model.Add(
+            "IfcPavement",
+            $"{key}/pavement",
+            $"Pavement {Wording.Stations(stations)}",
+            _surfaces.Draw(new() { ["PredefinedType"] = "NOTDEFINED" }, sheet));
         var (area, length) = (sheet.Area(), stations.Length);
         _model.Describe(
             pavement,
@@ -114,7 +132,8 @@ internal sealed class IfcRoad
     {
         if (sections.Count > 0)
         {
-            var laneMetres = sections.GroupBy(item => item.Lane.Id).Sum(lane => lane.Max(item => item.Section.Station) - lane.Min(item => item.Section.Station));
+            var laneMetres = sections.GroupBy(item => item.Lane.Id)
+                .Sum(lane => lane.Max(item => item.Section.Station) - lane.Min(item => item.Section.Station));
             _model.Describe(
                 owner,
                 "Pset_RoadDesignCriteriaCommon",

@@ -31,19 +31,32 @@ internal sealed class IfcSurfaces(IfcModel model)
 {
     private readonly Dictionary<Finish, StepRef> _styles = [];
 
-    /// <summary>Gives a product its placement and body. The placement lies at the product, because viewers draw in single precision.</summary>
+    /// <summary>
+    /// Gives a product its placement and body. The placement lies at the product, because viewers draw in single precision.
+    /// </summary>
     public Values Draw(Values product, params IReadOnlyList<Sheet> sheets)
     {
         static Vec3 Rounded(Vec3 v, int decimals) => new(Math.Round(v.X, decimals), Math.Round(v.Y, decimals), Math.Round(v.Z, decimals));
         var (step, origin) = (model.Step, Rounded(sheets[0].Rows[0][0], 0));
         var items = sheets.Select(sheet =>
-        {
-            var points = step.Add("IfcCartesianPointList3D", sheet.Rows.SelectMany(row => row).Select(point => Rounded(point - origin, 3)));
-            var faces = step.Add("IfcTriangulatedFaceSet", points, null, false, sheet.Triangles().Select(t => Array.ConvertAll(t, corner => corner + 1)));
-            step.Add("IfcStyledItem", faces, Style(sheet.Finish));
-            return faces;
-        }).ToArray();
-        product["ObjectPlacement"] = step.Add("IfcLocalPlacement", model.Placement, step.Add("IfcAxis2Placement3D", model.Point(origin - model.Origin)));
+            {
+                var points = step.Add(
+                    "IfcCartesianPointList3D",
+                    sheet.Rows.SelectMany(row => row).Select(point => Rounded(point - origin, 3)));
+                var faces = step.Add(
+                    "IfcTriangulatedFaceSet",
+                    points,
+                    null,
+                    false,
+                    sheet.Triangles().Select(t => Array.ConvertAll(t, corner => corner + 1)));
+                step.Add("IfcStyledItem", faces, Style(sheet.Finish));
+                return faces;
+            })
+            .ToArray();
+        product["ObjectPlacement"] = step.Add(
+            "IfcLocalPlacement",
+            model.Placement,
+            step.Add("IfcAxis2Placement3D", model.Point(origin - model.Origin)));
         product["Representation"] = model.Shape(model.Representation("Body", "Tessellation", items));
         return product;
     }
@@ -52,7 +65,10 @@ internal sealed class IfcSurfaces(IfcModel model)
     {
         if (!_styles.TryGetValue(finish, out var style))
         {
-            var shading = model.Step.Add("IfcSurfaceStyleShading", model.Step.Add("IfcColourRgb", null, finish.Red, finish.Green, finish.Blue), 0.0);
+            var shading = model.Step.Add(
+                "IfcSurfaceStyleShading",
+                model.Step.Add("IfcColourRgb", null, finish.Red, finish.Green, finish.Blue),
+                0.0);
             style = _styles[finish] = model.Step.Add("IfcSurfaceStyle", finish.Name, "BOTH", shading);
         }
 

@@ -21,7 +21,11 @@ internal sealed class IntensityBackdrop(Route route, Func<int, PlanImage?> image
         var loaded = new Dictionary<int, PlanImage?>();
         for (var y = 0; y < view.Height; y++)
         {
-            DrawRow(bitmap.GetPixelSpan().Slice(y * bitmap.RowBytes, view.Width), view.Map(new(0.5, y + 0.5)), view.Map(new(1.5, y + 0.5)), loaded);
+            DrawRow(
+                bitmap.GetPixelSpan().Slice(y * bitmap.RowBytes, view.Width),
+                view.Map(new(0.5, y + 0.5)),
+                view.Map(new(1.5, y + 0.5)),
+                loaded);
         }
 
         using var data = bitmap.Encode(SKEncodedImageFormat.Jpeg, JpegQuality);

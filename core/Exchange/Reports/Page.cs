@@ -5,7 +5,9 @@ using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange.Reports;
 
-/// <summary>Writes HTML from interpolated strings. The literal parts are markup and every hole is escaped, so users' text stays text.</summary>
+/// <summary>
+/// Writes HTML from interpolated strings. The literal parts are markup and every hole is escaped, so users' text stays text.
+/// </summary>
 internal sealed class Page(Stream stream) : IDisposable
 {
     private readonly StreamWriter _text = new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
@@ -48,7 +50,8 @@ internal sealed class Page(Stream stream) : IDisposable
     {
         if (pixels.Select(pixel => pixel.WithZ(0)).ToList() is [_, _, ..] points)
         {
-            Write($"""<polyline class="{style}" points="{string.Join(' ', Polyline.Simplified(points, 0.15).Select(p => $"{p.X:F1},{p.Y:F1}"))}"/>""");
+            var shown = Polyline.Simplified(points, 0.15).Select(p => $"{p.X:F1},{p.Y:F1}");
+            Write($"""<polyline class="{style}" points="{string.Join(' ', shown)}"/>""");
         }
     }
 

@@ -67,13 +67,17 @@ internal sealed class PlanSheets
         // The chords of a polyline that fall on this sheet, taking its points as evenly spaced.
         (int First, int Count) Chords(Interval stretch, int points)
         {
-            int At(double station) => stretch.Length > 0 ? Math.Clamp((int)((station - stretch.Start) / stretch.Length * points), 0, points - 1) : 0;
+            int At(double station) =>
+                stretch.Length > 0 ? Math.Clamp((int)((station - stretch.Start) / stretch.Length * points), 0, points - 1) : 0;
             var first = Math.Min(At(near.Start - SheetLength / 4), points - 2);
             return (first, near.End >= stretch.End ? points - 1 - first : Math.Max(1, At(near.End + SheetLength / 4) - first));
         }
 
-        page.Write($"""
-            <div class="sheet" id="{AnchorAt(stations.Middle)!}"><h3>{Wording.Stations(stations)}</h3><svg viewBox="0 0 {view.Width} {view.Height}">
+        page.Write(
+            $"""
+            <div class="sheet" id="{AnchorAt(stations.Middle)!}"><h3>{Wording.Stations(
+                stations
+            )}</h3><svg viewBox="0 0 {view.Width} {view.Height}">
             <image width="{view.Width}" height="{view.Height}" href="data:image/jpeg;base64,{Convert.ToBase64String(backdrop.Jpeg(view))}"/>
             """);
         foreach (var item in _model.Review.Where(item => Shows(item.Stations)))

@@ -9,7 +9,9 @@ internal sealed class PlanView
     private readonly Vec2 _corner;
     private readonly double _scale;
 
-    /// <summary>The view that holds the points with a margin in metres, centred in a picture of the given width and at most that height.</summary>
+    /// <summary>
+    /// The view that holds the points with a margin in metres, centred in a picture of the given width and at most that height.
+    /// </summary>
     public PlanView(IReadOnlyList<Vec2> points, Vec2 right, double margin, int width, int greatestHeight)
     {
         _right = right;

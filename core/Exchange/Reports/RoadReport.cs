@@ -31,11 +31,15 @@ internal sealed class RoadReport(Page page, Revision revision)
 
     private void Summary()
     {
-        var scans = string.Join(", ", revision.Scans.Take(NamedScans)) + (revision.Scans.Count > NamedScans ? $" and {revision.Scans.Count - NamedScans} more" : "");
+        var scans =
+            string.Join(", ", revision.Scans.Take(NamedScans))
+            + (revision.Scans.Count > NamedScans ? $" and {revision.Scans.Count - NamedScans} more" : "");
         page.Begin($"{revision.Asset}, revision {revision.Number}");
-        page.Write($"""
+        page.Write(
+            $"""
             <h1>{revision.Asset}</h1><p class="note">Road, revision {revision.Number}, surveyed on {revision.Date:O}.
-            {revision.Points:N0} points from {scans}, in {revision.Model.Crs.Label() ?? "an unnamed coordinate system"}.</p><dl class="figures">
+            {revision.Points:N0} points from {scans}, in {revision.Model.Crs.Label()
+                ?? "an unnamed coordinate system"}.</p><dl class="figures">
             """);
         var lines = _road.Markings.Where(marking => marking.Type != MarkingType.Other).ToList();
         var inferred = lines.Sum(line => line.Inferred.Sum(gap => gap.Length)) / Math.Max(1, lines.Sum(line => line.Stations.Length));
@@ -64,9 +68,11 @@ internal sealed class RoadReport(Page page, Revision revision)
         var step = Math.Max(1, _alignment.Length / 2000);
         var whole = _alignment.Stations.Steps(step).Select(station => _alignment.PlanAt(station, 0)).ToList();
         var view = new PlanView(whole, new(1, 0), _alignment.Length / 25, 1200, 320);
-        void Along(string style, Interval stations) => page.Line(style, stations.Steps(step).Select(station => view.Pixel(_alignment.PlanAt(station, 0))));
+        void Along(string style, Interval stations) =>
+            page.Line(style, stations.Steps(step).Select(station => view.Pixel(_alignment.PlanAt(station, 0))));
 
-        page.Write($"""<svg class="overview" viewBox="0 0 {view.Width} {view.Height}" role="img" aria-label="The alignment in plan, north up">""");
+        page.Write(
+            $"""<svg class="overview" viewBox="0 0 {view.Width} {view.Height}" role="img" aria-label="The alignment in plan, north up">""");
         foreach (var item in revision.Model.Review)
         {
             Along("doubt", item.Stations);
@@ -124,11 +130,18 @@ internal sealed class RoadReport(Page page, Revision revision)
     {
         var length = _alignment.Length;
         page.Write($"<h2>Diagrams</h2>");
-        var curvature = _alignment.Horizontal.SelectMany((segment, i) => new Series[]
-        {
-            new("grid", [new(_alignment.StartOf(i), 0), new(_alignment.StartOf(i), segment.StartCurvature * 1000)]),
-            new(Wording.Word(segment.Type), [new(_alignment.StartOf(i), segment.StartCurvature * 1000), new(_alignment.StartOf(i) + segment.Length, segment.EndCurvature * 1000)]),
-        });
+        var curvature = _alignment.Horizontal.SelectMany(
+            (segment, i) =>
+                new Series[]
+                {
+                    new("grid", [new(_alignment.StartOf(i), 0), new(_alignment.StartOf(i), segment.StartCurvature * 1000)]),
+                    new(
+                        Wording.Word(segment.Type),
+                        [
+                            new(_alignment.StartOf(i), segment.StartCurvature * 1000),
+                            new(_alignment.StartOf(i) + segment.Length, segment.EndCurvature * 1000),
+                        ]),
+                });
         StationChart.Draw(page, "Curvature, 1/km, positive to the left", length, 1, [.. curvature]);
         StationChart.Draw(page, "Profile, m", length, 1,
         [
@@ -149,7 +162,13 @@ internal sealed class RoadReport(Page page, Revision revision)
             ("series-1", $"above: RMS {_axis.Height.Rms * 1000:F1}, largest {_axis.Height.Max * 1000:F0}"));
 
         Series[] ByLane(Func<LaneSection, double> value) =>
-            [.. _road.Lanes.Select((lane, i) => new Series($"series-{i % SeriesStyles}", [.. lane.Sections.Select(section => new Vec2(section.Station, value(section)))]))];
+            [
+                .. _road.Lanes.Select(
+                    (lane, i) =>
+                        new Series(
+                            $"series-{i % SeriesStyles}",
+                            [.. lane.Sections.Select(section => new Vec2(section.Station, value(section)))])),
+            ];
         StationChart.Draw(page, "Lane width, m", length, 0.5, ByLane(section => section.Width));
         StationChart.Draw(page, "Crossfall, %, positive rising to the left", length, 4, ByLane(section => section.Crossfall * 100));
         page.Key(_road.Lanes.Take(SeriesStyles).Select((lane, i) => ($"series-{i}", lane.Id)));
@@ -169,25 +188,46 @@ internal sealed class RoadReport(Page page, Revision revision)
         page.Write($"<h3>In profile</h3>");
         page.Table(
             ["Station", "Type", "Length, m", "Start height, m", "Start gradient, %", "End gradient, %", "Radius, m"],
-            _alignment.Vertical.Select(segment => new[]
-            {
-                Wording.Station(segment.Station, 2), segment.Radius switch { > 0 => "sag", < 0 => "crest", _ => "grade" }, $"{segment.Length:F2}",
-                $"{segment.Height:F3}", $"{segment.StartGradient * 100:F2}", $"{segment.EndGradient * 100:F2}", Radius(segment.Radius),
-            }));
+            _alignment.Vertical.Select(segment =>
+                new[]
+                {
+                    Wording.Station(segment.Station, 2),
+                    segment.Radius switch
+                    {
+                        > 0 => "sag",
+                        < 0 => "crest",
+                        _ => "grade",
+                    },
+                    $"{segment.Length:F2}",
+                    $"{segment.Height:F3}",
+                    $"{segment.StartGradient * 100:F2}",
+                    $"{segment.EndGradient * 100:F2}",
+                    Radius(segment.Radius),
+                }));
         page.Write($"<h3>Lanes</h3>");
         page.Table(
             ["Lane", "Stations", "Offset, m", "Width, m", "Source", "Confidence"],
-            _road.Lanes.Select(lane => new[]
-            {
-                lane.Id, Wording.Stations(lane.Stations()), $"{lane.Sections.Select(section => section.Offset).Median():F2}", $"{lane.TypicalWidth():F2}",
-                Wording.Word(lane.Source), $"{lane.Confidence:F2}",
-            }));
+            _road.Lanes.Select(lane =>
+                new[]
+                {
+                    lane.Id,
+                    Wording.Stations(lane.Stations()),
+                    $"{lane.Sections.Select(section => section.Offset).Median():F2}",
+                    $"{lane.TypicalWidth():F2}",
+                    Wording.Word(lane.Source),
+                    $"{lane.Confidence:F2}",
+                }));
         page.Write($"<h3>Carriageway edges</h3>");
         page.Table(
             ["Side", "Stations", "Bounded by", "Source", "Confidence"],
-            _road.Edges.Select(edge => new[]
-            {
-                Wording.Word(edge.Side), Wording.Stations(edge.Stations), Wording.Word(edge.Type), Wording.Word(edge.Source), $"{edge.Confidence:F2}",
-            }));
+            _road.Edges.Select(edge =>
+                new[]
+                {
+                    Wording.Word(edge.Side),
+                    Wording.Stations(edge.Stations),
+                    Wording.Word(edge.Type),
+                    Wording.Word(edge.Source),
+                    $"{edge.Confidence:F2}",
+                }));
     }
 }

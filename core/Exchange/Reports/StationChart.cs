@@ -20,7 +20,8 @@ internal static class StationChart
         var values = series.SelectMany(line => line.Points).Select(point => point.Y).DefaultIfEmpty().ToList();
         var range = new Interval(values.Min(), values.Max());
         range = range.Widened(Math.Max(range.Length * 0.05, (leastRange - range.Length) / 2));
-        Vec2 Pixel(Vec2 point) => new(Left + (Width - Left - Right) * point.X / length, Top + (Height - Top - Bottom) * (range.End - point.Y) / range.Length);
+        Vec2 Pixel(Vec2 point) =>
+            new(Left + (Width - Left - Right) * point.X / length, Top + (Height - Top - Bottom) * (range.End - point.Y) / range.Length);
 
         page.Write($"""<h3>{title}</h3><svg viewBox="0 0 {Width} {Height}" role="img" aria-label="{title}">""");
         foreach (var station in Ticks(new(0, length), 12))

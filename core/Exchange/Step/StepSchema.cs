@@ -35,7 +35,10 @@ internal sealed class StepSchema
                 var supertype = rows[entity].Supertype is { } parent ? Define(parent) : null;
                 var own = rows[entity].Attributes.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
                 var inherited = (supertype?.Attributes ?? []).Select(a => own.Contains('*' + a.Name) ? a with { IsDerived = true } : a);
-                defined = _entities[entity] = new(entity, supertype, [.. inherited, .. own.Where(text => text[0] != '*').Select(Attribute)]);
+                defined = _entities[entity] = new(
+                    entity,
+                    supertype,
+                    [.. inherited, .. own.Where(text => text[0] != '*').Select(Attribute)]);
             }
 
             return defined;

@@ -19,7 +19,10 @@ internal sealed class AxisFit
     /// <param name="options">The tolerance.</param>
     public AxisFit(int first, Vec3[] centreline, bool[] measured, FitOptions options)
     {
-        var (alignment, planTolerance, heightTolerance) = AlignmentFitter.Fit(centreline, [.. measured.Select(seen => seen ? 1 : InferredWeight)], options);
+        var (alignment, planTolerance, heightTolerance) = AlignmentFitter.Fit(
+            centreline,
+            [.. measured.Select(seen => seen ? 1 : InferredWeight)],
+            options);
         (_first, _stations) = (first, new double[centreline.Length]);
         var deviations = new List<Deviation>();
         for (var i = 0; i < centreline.Length; i++)
@@ -28,7 +31,8 @@ internal sealed class AxisFit
             _stations[i] = Math.Clamp(station, 0, alignment.Length);
             if (measured[i])
             {
-                deviations.Add(new(Math.Round(_stations[i], 3), Math.Round(offset, 4), Math.Round(centreline[i].Z - alignment.HeightAt(station), 4)));
+                deviations.Add(
+                    new(Math.Round(_stations[i], 3), Math.Round(offset, 4), Math.Round(centreline[i].Z - alignment.HeightAt(station), 4)));
             }
         }
 

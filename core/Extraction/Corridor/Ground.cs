@@ -60,7 +60,8 @@ internal sealed class Ground : IDisposable
         }
     }
 
-    public Raster<GroundCell> Heights { get; } = new(TileGrid.Span, Columns, new() { Floor = short.MaxValue, SecondLowest = short.MaxValue });
+    public Raster<GroundCell> Heights { get; } =
+        new(TileGrid.Span, Columns, new() { Floor = short.MaxValue, SecondLowest = short.MaxValue });
 
     public Raster<Tally> Intensity { get; } = new(TileGrid.Span * FineRows, Columns * FineColumns);
 
@@ -112,7 +113,8 @@ internal sealed class Ground : IDisposable
                 cell.Count++;
                 cell.Sum += above;
                 cell.Squares += above * above;
-                fine[(int)(point.Along / (1000u / FineRows) * (Columns * FineColumns) + across / (CellWidthMm / FineColumns))] += Tally.Of(point.Intensity);
+                fine[(int)(point.Along / (1000u / FineRows) * (Columns * FineColumns) + across / (CellWidthMm / FineColumns))] += Tally.Of(
+                    point.Intensity);
             }
         }
     }

@@ -27,7 +27,9 @@ internal static class GroundPicture
             var mean = Mean(ground, i / columns, first + i % columns, 0);
             mean = double.IsNaN(mean) ? Mean(ground, i / columns, first + i % columns, 3) : mean;
             var contrast = (mean - level) / spread;
-            greys[i] = double.IsNaN(contrast) ? (byte)0 : (byte)(Dark + (contrast > 0 ? 255 - Dark : Dark - 15) * contrast / (2 + Math.Abs(contrast)));
+            greys[i] = double.IsNaN(contrast)
+                ? (byte)0
+                : (byte)(Dark + (contrast > 0 ? 255 - Dark : Dark - 15) * contrast / (2 + Math.Abs(contrast)));
         }
 
         return new(Ground.OffsetOf(first), greys);

@@ -13,13 +13,16 @@ internal sealed class StationIndex<T>
     {
         All = [.. items];
         _buckets = All.Select(item => (Item: item, Stations: stations(item)))
-            .SelectMany(entry => Enumerable.Range(Bucket(entry.Stations.Start), Bucket(entry.Stations.End) - Bucket(entry.Stations.Start) + 1).Select(bucket => (bucket, entry)))
+            .SelectMany(entry =>
+                Enumerable.Range(Bucket(entry.Stations.Start), Bucket(entry.Stations.End) - Bucket(entry.Stations.Start) + 1)
+                    .Select(bucket => (bucket, entry)))
             .ToLookup(pair => pair.bucket, pair => pair.entry);
     }
 
     public IReadOnlyList<T> All { get; }
 
-    public IEnumerable<T> At(double station) => _buckets[Bucket(station)].Where(entry => entry.Stations.Contains(station)).Select(entry => entry.Item);
+    public IEnumerable<T> At(double station) =>
+        _buckets[Bucket(station)].Where(entry => entry.Stations.Contains(station)).Select(entry => entry.Item);
 
     private static int Bucket(double station) => (int)Math.Floor(station / BucketLength);
 }

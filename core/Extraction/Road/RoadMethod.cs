@@ -1,5 +1,6 @@
 using System.Text.Json;
 using InfraTwin.Assets;
+using InfraTwin.Assets.Roads;
 using InfraTwin.Extraction.Corridor;
 using InfraTwin.Extraction.Road.Layout;
 using InfraTwin.Extraction.Road.Paint;
@@ -40,17 +41,24 @@ internal sealed class RoadMethod(RoadOptions options) : ICorridorMethod
         var drift = new Drift(strokes, route.Length);
         var lines = LineLinker.Link(strokes, drift, options);
         var laneLines = new StationIndex<LaneLine>(LaneLine.Among(lines, surface, options), line => line.Stations);
-        var (right, left) = CarriagewayEdge.Find(surface, laneLines, drift, options.Lanes);
-        var lanes = LaneFinder.Find(surface.First, right, left, laneLines.All, drift, options.Lanes);
+        var edges = new EdgeFinder(surface, laneLines, drift, options.Lanes);
+        var (right, left) = (edges.Find(Side.Right), edges.Find(Side.Left));
+        var lanes = new LaneFinder(surface.First, right, left, drift, options.Lanes).Find(laneLines.All);
         var stations = Enumerable.Range(surface.First, surface.Count).ToList();
-        bool LooksLikeRoad(int station) => laneLines.At(station).Any() || right.Measured[station - surface.First] && left.Measured[station - surface.First];
-        if (lanes.Count == 0 || stations.Count(LooksLikeRoad) < LeastRoadShare * stations.Count(station => surface.RowAt(station) is not null))
+        bool LooksLikeRoad(int station) =>
+            laneLines.At(station).Any() || right.Measured[station - surface.First] && left.Measured[station - surface.First];
+        if (lanes.Count == 0
+            || stations.Count(LooksLikeRoad) < LeastRoadShare * stations.Count(station => surface.RowAt(station) is not null))
         {
             throw new NothingFoundException("no road was found: the ground under the trajectory has neither markings nor edges");
         }
 
         var paved = new PavedSurface(route, surface, right, left);
-        var axis = new AxisFit(surface.First, [.. stations.Select(paved.CentreAt)], [.. right.Measured.Zip(left.Measured, (a, b) => a && b)], options.Fit);
+        var axis = new AxisFit(
+            surface.First,
+            [.. stations.Select(paved.CentreAt)],
+            [.. right.Measured.Zip(left.Measured, (a, b) => a && b)],
+            options.Fit);
         var records = new RoadRecords(paved, axis, surface.Stations, drift);
         var others = lines.Except(laneLines.All.Select(line => line.Line)).SelectMany(line => line.Strokes);
         var isPaint = PaintTest(laneLines.All);
@@ -70,6 +78,7 @@ internal sealed class RoadMethod(RoadOptions options) : ICorridorMethod
     {
         var usual = lines.SelectMany(line => line.Line.Strokes).Select(stroke => stroke.Contrast).Median();
         var least = double.MaxNumber(2 * options.Paint.LeastContrast, usual / 2);
-        return stroke => stroke.Significance >= 1.5 * options.Paint.SureSignificance && stroke.Contrast >= least && stroke.Along.Length >= 1;
+        return stroke =>
+            stroke.Significance >= 1.5 * options.Paint.SureSignificance && stroke.Contrast >= least && stroke.Along.Length >= 1;
     }
 }

@@ -34,7 +34,9 @@ internal sealed class RoadRecords(PavedSurface paved, AxisFit axis, Interval sta
 
         var (rights, lefts) = (SideOf(offsets => offsets.Start), SideOf(offsets => offsets.End));
         Vec3 Across(double station, double share) =>
-            paved.PointAt(station, double.Lerp(Smoothing.Interpolate(rights, station - first), Smoothing.Interpolate(lefts, station - first), share));
+            paved.PointAt(
+                station,
+                double.Lerp(Smoothing.Interpolate(rights, station - first), Smoothing.Interpolate(lefts, station - first), share));
 
         // The route may cross the lane at a slant, so width and crossfall are taken against the axis.
         (double Offset, double Rise) OnAxis(double station, double share)
@@ -44,12 +46,18 @@ internal sealed class RoadRecords(PavedSurface paved, AxisFit axis, Interval sta
             return (place.Offset, point.Z - axis.Axis.Alignment.HeightAt(place.Station));
         }
 
-        var sections = Polyline.Parameters(range, station => Across(station, 0.5)).ConvertAll(station =>
-        {
-            var (centre, right, left) = (Across(station, 0.5), OnAxis(station, 0), OnAxis(station, 1));
-            var (place, width) = (axis.Locate(centre, station), left.Offset - right.Offset);
-            return new LaneSection(Math.Round(place.Station, 3), Math.Round(place.Offset, 4), centre, Math.Round(width, 3), Math.Round((left.Rise - right.Rise) / width, 4));
-        });
+        var sections = Polyline.Parameters(range, station => Across(station, 0.5))
+            .ConvertAll(station =>
+            {
+                var (centre, right, left) = (Across(station, 0.5), OnAxis(station, 0), OnAxis(station, 1));
+                var (place, width) = (axis.Locate(centre, station), left.Offset - right.Offset);
+                return new LaneSection(
+                    Math.Round(place.Station, 3),
+                    Math.Round(place.Offset, 4),
+                    centre,
+                    Math.Round(width, 3),
+                    Math.Round((left.Rise - right.Rise) / width, 4));
+            });
         var bounded = strips.Count(strip => strip.Bounded) / (range.Length + 1);
         return new("", sections, bounded >= 0.5 ? Source.Measured : Source.Inferred, Confidence(bounded));
     }
@@ -67,7 +75,8 @@ internal sealed class RoadRecords(PavedSurface paved, AxisFit axis, Interval sta
 
             // A single dash has too few points for a good width, so its neighbours have a say.
             var near = along.Steps(30).SelectMany(strokes.At).DefaultIfEmpty(line.Line.Strokes[0]).ToList();
-            double Typical(Func<Stroke, double> value) => Statistics.WeightedMedian(near.ConvertAll(stroke => (value(stroke), stroke.Along.Length)));
+            double Typical(Func<Stroke, double> value) =>
+                Statistics.WeightedMedian(near.ConvertAll(stroke => (value(stroke), stroke.Along.Length)));
             var seen = 1 - stripe.Inferred.Sum(gap => gap.Length) / stripe.Stations.Length;
             yield return new(
                 "",
@@ -97,8 +106,9 @@ internal sealed class RoadRecords(PavedSurface paved, AxisFit axis, Interval sta
     {
         var first = (int)stations.Start;
         foreach (var (type, run) in Enum.GetValues<EdgeType>()
-            .SelectMany(type => Runs.Where(first, edge.Types.Length, station => edge.Types[station - first] == type).Select(run => (type, run)))
-            .OrderBy(item => item.run.Start))
+                .SelectMany(type =>
+                    Runs.Where(first, edge.Types.Length, station => edge.Types[station - first] == type).Select(run => (type, run)))
+                .OrderBy(item => item.run.Start))
         {
             var seen = edge.Measured.Skip((int)run.Start - first).Take((int)run.Length + 1).Average(measured => measured ? 1 : 0);
             var along = run.Widened(0.5).Intersect(stations);
@@ -112,7 +122,8 @@ internal sealed class RoadRecords(PavedSurface paved, AxisFit axis, Interval sta
         }
     }
 
-    private static double Clearness(double significance) => significance * significance / (significance * significance + HalfSure * HalfSure);
+    private static double Clearness(double significance) =>
+        significance * significance / (significance * significance + HalfSure * HalfSure);
 
     private static double Confidence(double support) => Math.Round(double.Lerp(Assumed, 1, Math.Clamp(support, 0, 1)), 2);
 }

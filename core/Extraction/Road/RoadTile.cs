@@ -17,7 +17,10 @@ internal static class RoadTile
     private const double ShortestBar = 1.5;
     private const double PictureMargin = 4;
 
-    public static (RoadFindings Findings, PlanImage Image) Examine(int tile, IEnumerable<ArraySegment<TilePoint>> points, RoadOptions options)
+    public static (RoadFindings Findings, PlanImage Image) Examine(
+        int tile,
+        IEnumerable<ArraySegment<TilePoint>> points,
+        RoadOptions options)
     {
         using var ground = new Ground(points);
         var rows = Pavement.Find(ground.Heights, options.Surface);

@@ -29,7 +29,9 @@ internal sealed record CoordinateSystem
     /// <summary>The shortest text that identifies the system; null if nothing does.</summary>
     public string? Label() => Epsg is { } code ? $"EPSG:{code}" : Name;
 
-    /// <summary>Metres in a unit of each axis. Heights follow the plan's unit unless they have their own, and no unit means metres.</summary>
+    /// <summary>
+    /// Metres in a unit of each axis. Heights follow the plan's unit unless they have their own, and no unit means metres.
+    /// </summary>
     public Vec3 ToMetres() => new(Unit.Metres(), Unit.Metres(), (VerticalUnit ?? Unit).Metres());
 
     /// <summary>False where both state something and it differs.</summary>

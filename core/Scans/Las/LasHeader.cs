@@ -62,7 +62,10 @@ internal sealed class LasHeader
         var held = Math.Max(0, stream.Length - header.PointsOffset) / header.PointLength;
         if (held < header.PointCount || stream.Length < header.Size)
         {
-            throw new InputException(name, $"the file is truncated: it holds {held:N0} of its {header.PointCount:N0} points", "Copy it again from its source");
+            throw new InputException(
+                name,
+                $"the file is truncated: it holds {held:N0} of its {header.PointCount:N0} points",
+                "Copy it again from its source");
         }
 
         // A writer that was stopped never went back to fill in the count.
@@ -106,5 +109,8 @@ internal sealed class LasHeader
     private ReadOnlySpan<byte> From(int position) => _bytes.AsSpan(position);
 
     private Vec3 Vector(int position) =>
-        new(ReadDoubleLittleEndian(From(position)), ReadDoubleLittleEndian(From(position + 8)), ReadDoubleLittleEndian(From(position + 16)));
+        new(
+            ReadDoubleLittleEndian(From(position)),
+            ReadDoubleLittleEndian(From(position + 8)),
+            ReadDoubleLittleEndian(From(position + 16)));
 }

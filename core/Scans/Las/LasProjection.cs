@@ -15,7 +15,8 @@ internal static class LasProjection
     {
         CoordinateSystem? wkt = null, keys = null;
         var records = Records(stream, header.Size, header.RecordCount, Math.Min(header.PointsOffset, stream.Length), LasLayout.RecordHeader)
-            .Concat(Records(stream, header.ExtendedRecordsOffset, header.ExtendedRecordCount, stream.Length, LasLayout.ExtendedRecordHeader));
+            .Concat(
+                Records(stream, header.ExtendedRecordsOffset, header.ExtendedRecordCount, stream.Length, LasLayout.ExtendedRecordHeader));
         foreach (var (id, content) in records)
         {
             if (id == LasLayout.WktRecord)
@@ -40,7 +41,8 @@ internal static class LasProjection
         {
             stream.Position = position;
             stream.ReadExactly(head);
-            var length = headerSize == LasLayout.RecordHeader ? ReadUInt16LittleEndian(head.AsSpan(20)) : ReadInt64LittleEndian(head.AsSpan(20));
+            var length =
+                headerSize == LasLayout.RecordHeader ? ReadUInt16LittleEndian(head.AsSpan(20)) : ReadInt64LittleEndian(head.AsSpan(20));
             position += headerSize;
             if (length < 0 || length > end - position)
             {
@@ -48,7 +50,8 @@ internal static class LasProjection
             }
 
             position += length;
-            if (length <= LongestRecord && Encoding.ASCII.GetString(head, 2, 16).StartsWith(LasLayout.ProjectionUser, StringComparison.Ordinal))
+            if (length <= LongestRecord
+                && Encoding.ASCII.GetString(head, 2, 16).StartsWith(LasLayout.ProjectionUser, StringComparison.Ordinal))
             {
                 var content = new byte[length];
                 stream.ReadExactly(content);

@@ -33,7 +33,8 @@ internal sealed class LasReader : IScanReader
         for (; count > 0; count -= _batch.Count)
         {
             _batch.Count = (int)Math.Min(count, Math.Min(PointBatch.Capacity, BufferSize / length));
-            if (_stream.ReadAtLeast(_buffer.AsSpan(0, _batch.Count * length), _batch.Count * length, throwOnEndOfStream: false) < _batch.Count * length)
+            if (_stream.ReadAtLeast(_buffer.AsSpan(0, _batch.Count * length), _batch.Count * length, throwOnEndOfStream: false)
+                < _batch.Count * length)
             {
                 throw new InputException(_name, "the file became shorter while it was being read", "Wait until it has been copied");
             }

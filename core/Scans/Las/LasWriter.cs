@@ -34,7 +34,8 @@ internal sealed class LasWriter : IDisposable
             : crs == CoordinateSystem.Unknown ? [] : Record(LasLayout.GeoKeysRecord, GeoTiffKeys.Write(crs));
         "LASF"u8.CopyTo(_header);
         "InfraTwin"u8.CopyTo(At(LasLayout.Software));
-        _header[LasLayout.GlobalEncoding] = (byte)((format.StandardTime ? LasLayout.StandardTimeFlag : 0) | (crs.Wkt is null ? 0 : LasLayout.WktFlag));
+        _header[LasLayout.GlobalEncoding] = (byte)(
+            (format.StandardTime ? LasLayout.StandardTimeFlag : 0) | (crs.Wkt is null ? 0 : LasLayout.WktFlag));
         (_header[LasLayout.Version], _header[LasLayout.Version + 1]) = (1, (byte)format.MinorVersion);
         (_header[LasLayout.PointFormat], _header[LasLayout.PointLength]) = ((byte)format.PointFormat, (byte)_point.Length);
         WriteUInt16LittleEndian(At(LasLayout.HeaderSize), (ushort)_header.Length);

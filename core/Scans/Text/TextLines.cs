@@ -23,7 +23,10 @@ internal static class TextLines
                 start = 0;
                 if (end == buffer.Length)
                 {
-                    throw new InputException(file.Name, $"line {number} is longer than {LongestLine:N0} characters", "Check that it is the right file");
+                    throw new InputException(
+                        file.Name,
+                        $"line {number} is longer than {LongestLine:N0} characters",
+                        "Check that it is the right file");
                 }
 
                 if (reader.Read(buffer, end, buffer.Length - end) is > 0 and var read)

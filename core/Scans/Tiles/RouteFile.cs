@@ -3,7 +3,9 @@ using InfraTwin.Geometry;
 
 namespace InfraTwin.Scans.Tiles;
 
-/// <summary>The route that a survey's tiles are measured from: a signature, then x, y and z of each vertex as little-endian doubles.</summary>
+/// <summary>
+/// The route that a survey's tiles are measured from: a signature, then x, y and z of each vertex as little-endian doubles.
+/// </summary>
 internal static class RouteFile
 {
     private static ReadOnlySpan<byte> Signature => "ITROUT01"u8;

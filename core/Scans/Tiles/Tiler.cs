@@ -111,7 +111,11 @@ internal sealed class Tiler(Route route, Vec3 toMetres) : IDisposable
             var along = (uint)ToMillimetres(station + TileGrid.Overlap);
             var tile = along / (TileGrid.Length * Millimetres);
             along -= tile * TileGrid.Length * Millimetres;
-            var point = new TilePoint((ushort)along, (short)ToMillimetres(offset), (short)ToMillimetres(height), batch.Intensity[pass.Point]);
+            var point = new TilePoint(
+                (ushort)along,
+                (short)ToMillimetres(offset),
+                (short)ToMillimetres(height),
+                batch.Intensity[pass.Point]);
             Put((int)tile, point);
             if (along < 2 * TileGrid.Overlap * Millimetres)
             {

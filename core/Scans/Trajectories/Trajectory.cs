@@ -71,7 +71,10 @@ internal sealed record Trajectory(string Name, IReadOnlyList<Fix> Fixes)
                 Name,
                 $"the trajectory covers only {length:F1} m, and at least {ShortestRoute} m are needed",
                 "Give its positions in the scan's coordinates, not in degrees"),
-            > LongestRoute => throw new InputException(Name, $"the trajectory is longer than {LongestRoute / 1000:N0} km", "Ingest it in parts"),
+            > LongestRoute => throw new InputException(
+                Name,
+                $"the trajectory is longer than {LongestRoute / 1000:N0} km",
+                "Ingest it in parts"),
             _ => Route.Through(moving),
         };
     }

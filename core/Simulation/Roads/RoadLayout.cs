@@ -7,7 +7,9 @@ namespace InfraTwin.Simulation.Roads;
 /// <summary>Paint along the road, with its offset by station.</summary>
 internal sealed record PaintStripe(MarkingType Type, Interval Stations, Func<double, double> Offset, double Width);
 
-/// <summary>The truth about a simulated road: where its edges, lanes and paint are. Offsets are left of the middle of its regular lanes.</summary>
+/// <summary>
+/// The truth about a simulated road: where its edges, lanes and paint are. Offsets are left of the middle of its regular lanes.
+/// </summary>
 internal sealed class RoadLayout
 {
     /// <summary>Metres that are built before and after the survey, because the scanner looks ahead and back.</summary>
@@ -47,14 +49,18 @@ internal sealed class RoadLayout
     {
         var along = station + RunUp;
         var superelevation = -Math.Clamp(Design.CurvatureAt(along) * 12, -0.04, 0.04);
-        return Design.PlanAt(along, offset).WithZ(Design.HeightAt(along) + up + superelevation * offset + Crossfall * (_spec.IsCrowned ? -Math.Abs(offset) : offset));
+        return Design.PlanAt(along, offset)
+            .WithZ(Design.HeightAt(along) + up + superelevation * offset + Crossfall * (_spec.IsCrowned ? -Math.Abs(offset) : offset));
     }
 
     public Vec3 Centre(double station) => At(station, (RightEdge(station) + LeftEdge) / 2);
 
     private static IEnumerable<PaintStripe> Dashed(Interval stations, double offset, (double Dash, double Gap) pattern, double width)
     {
-        for (var start = stations.Start + pattern.Gap / 2; start + pattern.Dash + pattern.Gap / 2 <= stations.End; start += pattern.Dash + pattern.Gap)
+        for (
+            var start = stations.Start + pattern.Gap / 2;
+            start + pattern.Dash + pattern.Gap / 2 <= stations.End;
+            start += pattern.Dash + pattern.Gap)
         {
             yield return new(MarkingType.Dashed, new(start, start + pattern.Dash), _ => offset, width);
         }
@@ -65,10 +71,13 @@ internal sealed class RoadLayout
         var stripes = new List<PaintStripe>();
         if (_spec.HasEdgeLines)
         {
-            stripes.AddRange(new(MarkingType.Solid, Built, RightEdge, EdgeLineWidth), new(MarkingType.Solid, Built, _ => LeftEdge, EdgeLineWidth));
+            stripes.AddRange(
+                new(MarkingType.Solid, Built, RightEdge, EdgeLineWidth),
+                new(MarkingType.Solid, Built, _ => LeftEdge, EdgeLineWidth));
         }
 
-        foreach (var offset in Enumerable.Range(1, _spec.HasLaneLines ? _spec.Lanes - 1 : 0).Select(lane => -LeftEdge + lane * _spec.LaneWidth))
+        foreach (
+            var offset in Enumerable.Range(1, _spec.HasLaneLines ? _spec.Lanes - 1 : 0).Select(lane => -LeftEdge + lane * _spec.LaneWidth))
         {
             var solid = _spec.NoOvertaking ?? new(Built.End, Built.End);
             stripes.AddRange(Dashed(new(Built.Start, solid.Start), offset, _spec.Dashes, LaneLineWidth));
@@ -90,6 +99,11 @@ internal sealed class RoadLayout
                 new PaintStripe(MarkingType.Other, new(station + 3.5 + i / 4.0, station + 3.75 + i / 4.0), _ => lane, 0.6 - i / 10.0)));
         }
 
-        return stripes.Concat(_spec.StopLines.Select(station => new PaintStripe(MarkingType.Other, new(station, station + 0.45), _ => lane, _spec.LaneWidth - 0.6)));
+        return stripes.Concat(
+            _spec.StopLines.Select(station => new PaintStripe(
+                MarkingType.Other,
+                new(station, station + 0.45),
+                _ => lane,
+                _spec.LaneWidth - 0.6)));
     }
 }

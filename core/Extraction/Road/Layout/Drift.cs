@@ -52,8 +52,11 @@ internal sealed class Drift
         if (start >= 0)
         {
             // A cubic follows a short gap best, but swings wide in a long one, so the middle of that is a straight line.
-            var (straight, nearby) = (Smoothing.FillGaps(Statistics.RunningQuantile(steady, 2, 0.5)), Statistics.RunningQuantile(steady, 10, 0.5));
-            Smoothing.Smooth([.. Enumerable.Range(start, end - start + 1).Select(i => double.IsNaN(nearby[i]) ? straight[i] : steady[i])], scale)
+            var (straight, nearby) = (
+                Smoothing.FillGaps(Statistics.RunningQuantile(steady, 2, 0.5)),
+                Statistics.RunningQuantile(steady, 10, 0.5));
+            Smoothing
+                .Smooth([.. Enumerable.Range(start, end - start + 1).Select(i => double.IsNaN(nearby[i]) ? straight[i] : steady[i])], scale)
                 .CopyTo(steady, start);
         }
 

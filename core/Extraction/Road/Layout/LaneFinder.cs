@@ -2,88 +2,107 @@ using InfraTwin.Geometry;
 
 namespace InfraTwin.Extraction.Road.Layout;
 
-/// <summary>A lane at one station: its sides in metres left of the route, and whether both are lines or edges rather than assumed.</summary>
+/// <summary>
+/// A lane at one station: its sides in metres left of the route, and whether both are lines or edges rather than assumed.
+/// </summary>
 internal readonly record struct Strip(int Station, Interval Offsets, bool Bounded);
 
-/// <summary>Cuts the carriageway into strips at its lines, station by station, and follows each strip for as long as it is a lane wide.</summary>
-internal static class LaneFinder
+/// <summary>
+/// Cuts the carriageway into strips at its lines, station by station, and follows each strip for as long as it is a lane wide.
+/// Index i stands for the station i metres after <paramref name="first"/>.
+/// </summary>
+internal sealed class LaneFinder(int first, CarriagewayEdge right, CarriagewayEdge left, Drift drift, LaneOptions options)
 {
     // Metres that a lane's centre may move, and stations that it may be missing for, and still be the same lane.
     private const double Gate = 0.6;
     private const int LongestBreak = 20;
 
+    // Metres by which two lines may move apart and still run parallel.
+    private const double Parallel = 0.2;
+
+    private readonly List<Cut>[] _cuts = [.. right.Offsets.Zip(left.Offsets, (a, b) => new List<Cut> { new(a, true), new(b, true) })];
+
     /// <summary>Each lane's strips in order of station; the lanes in order of their start, then from right to left.</summary>
-    public static List<List<Strip>> Find(int first, CarriagewayEdge right, CarriagewayEdge left, IReadOnlyList<LaneLine> lines, Drift drift, LaneOptions options)
+    public List<List<Strip>> Find(IReadOnlyList<LaneLine> lines)
     {
-        var cuts = right.Offsets.Select((offset, i) => new List<Cut> { new(offset, true), new(left.Offsets[i], true) }).ToArray();
-        bool IsInside(int i, double offset) =>
-            (uint)i < cuts.Length && offset > right.Offsets[i] + LaneLine.DoubleLineSpacing && offset < left.Offsets[i] - LaneLine.DoubleLineSpacing;
-
-        foreach (var line in lines)
+        var spans = lines.Select(l => (l.Line, From: (int)Math.Ceiling(l.Stations.Start) - first, To: (int)l.Stations.End - first))
+            .ToList();
+        foreach (var (line, from, to) in spans)
         {
-            for (var i = (int)Math.Ceiling(line.Stations.Start) - first; i + first <= line.Stations.End; i++)
+            for (var i = from; i <= to; i++)
             {
-                if (line.Line.OffsetAt(first + i) is var offset && IsInside(i, offset))
+                if (line.OffsetAt(first + i) is var offset && IsInside(i, offset))
                 {
-                    cuts[i].Add(new(offset, true));
+                    _cuts[i].Add(new(offset, true));
                 }
             }
         }
 
-        // Where a lane is gained or lost, its line stops short of the taper, but the lane beside it goes straight on.
-        foreach (var (line, direction) in lines.SelectMany(line => new[] { (line, -1), (line, 1) }))
+        foreach (var (line, from, to) in spans)
         {
-            var from = (int)(direction < 0 ? Math.Ceiling(line.Stations.Start) : Math.Floor(line.Stations.End)) - first;
-            var offset = line.Line.OffsetAt(first + from);
-            if (!IsInside(from, offset))
-            {
-                continue;
-            }
-
-            var ahead = Math.Clamp(from + direction * (int)options.LongestTaper / 3, 0, cuts.Length - 1);
-            var guide = Guide([right, left], cuts, from, ahead);
-            for (var i = from + direction; Math.Abs(i - from) <= options.LongestTaper && (uint)i < cuts.Length; i += direction)
-            {
-                var carried = offset + guide.Offsets[i] - guide.Offsets[from];
-                if (carried <= right.Offsets[i] || carried >= left.Offsets[i]
-                    || cuts[i].Exists(cut => IsInside(i, cut.Offset) && Math.Abs(cut.Offset - carried) < options.NarrowestLane))
-                {
-                    break;
-                }
-
-                cuts[i].Add(new(carried, false));
-            }
+            CarryOn(from, line.OffsetAt(first + from), direction: -1);
+            CarryOn(to, line.OffsetAt(first + to), direction: 1);
         }
 
-        var strips = cuts.Select((row, i) => StripsBetween(first + i, row)).ToList();
-        var marked = strips.SelectMany(row => row).Select(strip => strip.Offsets.Length)
-            .Where(width => width >= options.NarrowestLane && width < options.NarrowestTwoLanes).Median();
-        return Followed(strips.SelectMany(row => row).SelectMany(strip => Divided(strip, double.IsNaN(marked) ? options.UsualWidth : marked, options)), drift)
-            .FindAll(lane => lane.Count >= Math.Min(options.ShortestLane, cuts.Length / 2));
+        var strips = _cuts.SelectMany(StripsAt).ToList();
+        var widths = strips.Select(strip => strip.Offsets.Length);
+        var marked = widths.Where(width => width >= options.NarrowestLane && width < options.NarrowestTwoLanes).Median();
+        var lanes = Followed(strips.SelectMany(strip => Divided(strip, double.IsNaN(marked) ? options.UsualWidth : marked)));
+        return lanes.FindAll(lane => lane.Count >= Math.Min(options.ShortestLane, _cuts.Length / 2));
+    }
+
+    private bool IsInside(int i, double offset, double margin = LaneLine.DoubleLineSpacing) =>
+        (uint)i < _cuts.Length && offset > right.Offsets[i] + margin && offset < left.Offsets[i] - margin;
+
+    /// <summary>Where a lane is gained or lost, its line stops short of the taper, but the lane beside it goes straight on.</summary>
+    private void CarryOn(int from, double offset, int direction)
+    {
+        if (!IsInside(from, offset))
+        {
+            return;
+        }
+
+        var guide = Guide(from, Math.Clamp(from + direction * (int)options.LongestTaper / 3, 0, _cuts.Length - 1));
+        for (var i = from + direction; Math.Abs(i - from) <= options.LongestTaper && (uint)i < _cuts.Length; i += direction)
+        {
+            var carried = offset + guide.Offsets[i] - guide.Offsets[from];
+            bool Crowds(Cut cut) => IsInside(i, cut.Offset) && Math.Abs(cut.Offset - carried) < options.NarrowestLane;
+            if (!IsInside(i, carried, margin: 0) || _cuts[i].Exists(Crowds))
+            {
+                break;
+            }
+
+            _cuts[i].Add(new(carried, false));
+        }
     }
 
     /// <summary>The edge that a line runs on beside: the one that keeps its distance to the other lines, or else to the vehicle.</summary>
-    private static CarriagewayEdge Guide(CarriagewayEdge[] edges, List<Cut>[] cuts, int from, int ahead)
+    private CarriagewayEdge Guide(int from, int ahead)
     {
         double Shift(CarriagewayEdge edge) => edge.Offsets[ahead] - edge.Offsets[from];
-        int Parallel(CarriagewayEdge edge) => cuts[from].Count(here => cuts[ahead].Exists(there => Math.Abs(there.Offset - here.Offset - Shift(edge)) < 0.2));
-        return edges.OrderByDescending(Parallel).ThenBy(edge => Math.Abs(Shift(edge))).First();
+        int Companions(CarriagewayEdge edge) =>
+            _cuts[from].Count(here => _cuts[ahead].Exists(there => Math.Abs(there.Offset - here.Offset - Shift(edge)) < Parallel));
+        return new[] { right, left }.OrderByDescending(Companions).ThenBy(edge => Math.Abs(Shift(edge))).First();
     }
 
-    private static List<Strip> StripsBetween(int station, List<Cut> cuts)
+    private IEnumerable<Strip> StripsAt(List<Cut> cuts, int i)
     {
         var sorted = cuts.OrderBy(cut => cut.Offset).ToList();
-        return [.. sorted.Zip(sorted.Skip(1), (a, b) => new Strip(station, new(a.Offset, b.Offset), a.Seen && b.Seen))];
+        return sorted.Zip(sorted.Skip(1), (a, b) => new Strip(first + i, new(a.Offset, b.Offset), a.Seen && b.Seen));
     }
 
-    private static IEnumerable<Strip> Divided(Strip strip, double usualWidth, LaneOptions options)
+    /// <summary>No lane if the strip is too narrow, and several inferred ones if it is too wide for one.</summary>
+    private IEnumerable<Strip> Divided(Strip strip, double usualWidth)
     {
-        var (start, width) = (strip.Offsets.Start, strip.Offsets.Length);
-        var count = width < options.NarrowestLane ? 0 : width < options.NarrowestTwoLanes ? 1 : Math.Max(2, (int)(width / usualWidth + 0.2));
-        return Enumerable.Range(0, count).Select(i => new Strip(strip.Station, new(start + width * i / count, start + width * (i + 1) / count), strip.Bounded && count == 1));
+        var width = strip.Offsets.Length;
+        var count = width < options.NarrowestLane ? 0
+            : width < options.NarrowestTwoLanes ? 1
+            : Math.Max(2, (int)(width / usualWidth + 0.2));
+        double Side(int lane) => strip.Offsets.Start + width * lane / count;
+        return Enumerable.Range(0, count).Select(i => new Strip(strip.Station, new(Side(i), Side(i + 1)), strip.Bounded && count == 1));
     }
 
-    private static List<List<Strip>> Followed(IEnumerable<Strip> strips, Drift drift)
+    private List<List<Strip>> Followed(IEnumerable<Strip> strips)
     {
         double Centre(Strip strip) => strip.Offsets.Middle - drift.At(strip.Station);
         var (lanes, open) = (new List<List<Strip>>(), new List<List<Strip>>());

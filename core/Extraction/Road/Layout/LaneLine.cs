@@ -33,30 +33,40 @@ internal sealed record LaneLine(Line Line, IReadOnlyList<Stripe> Stripes, Interv
     public static List<LaneLine> Among(List<Line> lines, RoadSurface surface, RoadOptions options)
     {
         Interval Reach(LaneLine line) => line.Line.Stations.Widened(options.Lines.LongestGap / 2);
-        bool IsEnough(Line line, double painted) => painted >= Math.Max(options.Lines.ShortestLine / 3, LeastPaintedShare * line.Stations.Length);
-        var candidates = lines
-            .Where(line => line.Stations.Length >= options.Lines.ShortestLine && IsEnough(line, line.Strokes.Sum(stroke => stroke.Along.Length)))
+        bool IsEnough(Line line, double painted) =>
+            painted >= Math.Max(options.Lines.ShortestLine / 3, LeastPaintedShare * line.Stations.Length);
+        var candidates = lines.Where(line =>
+                line.Stations.Length >= options.Lines.ShortestLine && IsEnough(line, line.Strokes.Sum(stroke => stroke.Along.Length)))
             .Where(line => line.Strokes.Select(stroke => stroke.Width).Median() <= options.Lines.WidestLine)
             .Select(line => Read(line, surface, options.Lines))
-            .ToLookup(line => line.Stripes.Count(stripe => stripe is { Pattern: not null, Inferred: [] }) >= ConvincingDashes
-                || IsEnough(line.Line, line.Line.Strokes.Sum(stroke => stroke.Significance >= options.Paint.SureSignificance ? stroke.Along.Length : 0)));
+            .ToLookup(line =>
+                line.Stripes.Count(stripe => stripe is { Pattern: not null, Inferred: [] }) >= ConvincingDashes
+                || IsEnough(
+                    line.Line,
+                    line.Line.Strokes.Sum(stroke => stroke.Significance >= options.Paint.SureSignificance ? stroke.Along.Length : 0)));
         var sure = new StationIndex<LaneLine>(candidates[true], Reach);
 
-        bool IsNear(double distance, Side side) => distance * (int)side is > DoubleLineSpacing and var away && away < options.Lanes.NarrowestLane;
+        bool IsNear(double distance, Side side) =>
+            distance * (int)side is > DoubleLineSpacing and var away && away < options.Lanes.NarrowestLane;
         bool HasLineNear(Line line, double station, Side side, double evidence) =>
-            sure.At(station).Any(other => other.Line.Evidence > evidence && IsNear(other.Line.OffsetAt(station) - line.OffsetAt(station), side));
-        bool HasLimitNear(Line line, double station, Side side) => surface.LimitAt((int)station, side) is { } limit && IsNear(limit.Offset - line.OffsetAt(station), side);
+            sure.At(station)
+                .Any(other => other.Line.Evidence > evidence && IsNear(other.Line.OffsetAt(station) - line.OffsetAt(station), side));
+        bool HasLimitNear(Line line, double station, Side side) =>
+            surface.LimitAt((int)station, side) is { } limit && IsNear(limit.Offset - line.OffsetAt(station), side);
         static bool Mostly(Line line, Func<double, bool> holds) => line.Stations.Steps(5).Average(station => holds(station) ? 1 : 0) >= 0.5;
 
         // A row of arrows looks like a dashed line, but has less than a lane on either side of it.
         bool SplitsALane(Line line) => Mostly(line, station =>
-        {
-            var (left, right) = (HasLineNear(line, station, Side.Left, line.Evidence), HasLineNear(line, station, Side.Right, line.Evidence));
-            return left && (right || HasLimitNear(line, station, Side.Right)) || right && HasLimitNear(line, station, Side.Left);
-        });
+            {
+                var (left, right) = (
+                    HasLineNear(line, station, Side.Left, line.Evidence),
+                    HasLineNear(line, station, Side.Right, line.Evidence));
+                return left && (right || HasLimitNear(line, station, Side.Right)) || right && HasLimitNear(line, station, Side.Left);
+            });
 
         // A faint line is believed only if it is long and nearly whole, and leaves a lane between itself and every sure one.
-        bool IsPlausible(Line line) => line.Strokes.Sum(stroke => stroke.Along.Length) >= Math.Max(2 * options.Lines.ShortestLine, line.Stations.Length / 2)
+        bool IsPlausible(Line line) =>
+            line.Strokes.Sum(stroke => stroke.Along.Length) >= Math.Max(2 * options.Lines.ShortestLine, line.Stations.Length / 2)
             && !Mostly(line, station => HasLineNear(line, station, Side.Left, 0) || HasLineNear(line, station, Side.Right, 0));
 
         return [.. sure.All.Where(line => !SplitsALane(line.Line)), .. candidates[false].Where(line => IsPlausible(line.Line))];
@@ -71,7 +81,9 @@ internal sealed record LaneLine(Line Line, IReadOnlyList<Stripe> Stripes, Interv
         return new(
             line,
             stripes,
-            new(start - surface.First < options.LongestGap / 2 ? surface.First : start, surface.Last - end < options.LongestGap / 2 ? surface.Last : end),
+            new(
+                start - surface.First < options.LongestGap / 2 ? surface.First : start,
+                surface.Last - end < options.LongestGap / 2 ? surface.Last : end),
             solid > 4 * dashed && solid > 0);
     }
 }

@@ -39,12 +39,18 @@ internal static class LineLinker
         return runs.ConvertAll(Whole);
     }
 
-    /// <summary>Drops strokes far duller than the paint around them. In a clean scan, a strip between two patches is significant too.</summary>
+    /// <summary>
+    /// Drops strokes far duller than the paint around them. In a clean scan, a strip between two patches is significant too.
+    /// </summary>
     public static List<Stroke> WithoutDull(List<Stroke> strokes, PaintOptions options)
     {
         var around = new StationIndex<Stroke>(strokes, stroke => stroke.Along.Widened(Surroundings));
-        return strokes.FindAll(stroke => stroke.Contrast >= options.LeastShareOfContrast
-            * Statistics.WeightedMedian([.. around.At(stroke.Along.Middle).Select(other => (other.Contrast, Math.Min(other.Along.Length, Surroundings)))]));
+        return strokes.FindAll(stroke =>
+            stroke.Contrast
+            >= options.LeastShareOfContrast
+                * Statistics.WeightedMedian([
+                    .. around.At(stroke.Along.Middle).Select(other => (other.Contrast, Math.Min(other.Along.Length, Surroundings))),
+                ]));
     }
 
     /// <param name="strokes">In order of station.</param>
@@ -55,7 +61,8 @@ internal static class LineLinker
         var (lines, open) = (new List<Growing>(), new List<Growing>());
         foreach (var stroke in strokes)
         {
-            open.RemoveAll(line => stroke.Along.Start - line.End > Math.Clamp(line.Painted, options.Lines.LongestGap, options.Lines.LongestHiddenGap));
+            open.RemoveAll(line =>
+                stroke.Along.Start - line.End > Math.Clamp(line.Painted, options.Lines.LongestGap, options.Lines.LongestHiddenGap));
             double Cost(Growing line) => line.CostOf(stroke, drift, stroke.Significance < options.Paint.SureSignificance ? FaintShare : 1);
             var best = open.MinBy(Cost);
             if (best is null || double.IsInfinity(Cost(best)))
@@ -77,7 +84,8 @@ internal static class LineLinker
             return run[0];
         }
 
-        double Typical(Func<Stroke, double> value) => Statistics.WeightedMedian(run.ConvertAll(stroke => (value(stroke), stroke.Along.Length)));
+        double Typical(Func<Stroke, double> value) =>
+            Statistics.WeightedMedian(run.ConvertAll(stroke => (value(stroke), stroke.Along.Length)));
         var part = 0;
         return new Stroke(default, [], Typical(s => s.Width), Typical(s => s.Significance), Typical(s => s.Contrast)).Over(
             new(run[0].Along.Start, run[^1].Along.End),
@@ -92,16 +100,24 @@ internal static class LineLinker
             });
     }
 
-    /// <summary>A stroke's last or first few metres as a straight piece, less the drift. Its slope is 0 if it is too short to tell.</summary>
+    /// <summary>
+    /// A stroke's last or first few metres as a straight piece, less the drift. Its slope is 0 if it is too short to tell.
+    /// </summary>
     private readonly record struct Tip(double Station, double Offset, double Slope)
     {
         private const double Length = 6, ShortestSloped = 2;
 
         public static Tip Of(Stroke stroke, Drift drift, bool end)
         {
-            var along = stroke.Along.Intersect(end ? new(stroke.Along.End - Length, stroke.Along.End) : new(stroke.Along.Start, stroke.Along.Start + Length));
-            var points = along.Steps(Stroke.Step).Select(station => new Vec2(station - along.Middle, stroke.AcrossAt(station) - drift.At(station))).ToList();
-            return new(along.Middle, points.Average(p => p.Y), along.Length < ShortestSloped ? 0 : points.Sum(p => p.X * p.Y) / points.Sum(p => p.X * p.X));
+            var along = stroke.Along.Intersect(
+                end ? new(stroke.Along.End - Length, stroke.Along.End) : new(stroke.Along.Start, stroke.Along.Start + Length));
+            var points = along.Steps(Stroke.Step)
+                .Select(station => new Vec2(station - along.Middle, stroke.AcrossAt(station) - drift.At(station)))
+                .ToList();
+            return new(
+                along.Middle,
+                points.Average(p => p.Y),
+                along.Length < ShortestSloped ? 0 : points.Sum(p => p.X * p.Y) / points.Sum(p => p.X * p.X));
         }
 
         /// <summary>As a share of the gate. The next tip may keep this one's offset, or the slope of a taper.</summary>

@@ -41,7 +41,8 @@ internal sealed class LinePattern(Line line, RoadSurface surface, LineOptions op
         }
 
         // With no rhythm to go by, a short stripe alone is still more likely a dash than a line.
-        stripes = stripes.ConvertAll(stripe => stripe.Stations.Length < options.LongestDash ? stripe with { Type = MarkingType.Dashed } : stripe);
+        stripes = stripes.ConvertAll(stripe =>
+            stripe.Stations.Length < options.LongestDash ? stripe with { Type = MarkingType.Dashed } : stripe);
         return WithHiddenEnds(WithMissingDashes(stripes.ConvertAll(WithHiddenRest)));
     }
 
@@ -75,7 +76,9 @@ internal sealed class LinePattern(Line line, RoadSurface surface, LineOptions op
         var period = steps.Where(step => step <= (1 + 2 * Regular) * shortest).Median();
         var onBeat = steps.Count(step => Math.Abs(Math.IEEERemainder(step, period)) <= Regular * period / 2 + 0.1);
         return onBeat >= 2 && 2 * onBeat > steps.Count && period - dash >= 0.2 * period
-            ? new(Math.Round(whole.Select(stroke => stroke.Length).Median(), 2), Math.Round(period - whole.Select(stroke => stroke.Length).Median(), 2))
+            ? new(
+                Math.Round(whole.Select(stroke => stroke.Length).Median(), 2),
+                Math.Round(period - whole.Select(stroke => stroke.Length).Median(), 2))
             : null;
     }
 
@@ -110,11 +113,15 @@ internal sealed class LinePattern(Line line, RoadSurface surface, LineOptions op
         return Bare(gap) <= Math.Min(options.LongestWornGap, paint / 3) && (paint >= options.LongestDash || gap.Length <= paint / 2);
     }
 
-    private static Stripe Through(Stripe stripe, Interval paint) => stripe with
-    {
-        Stations = new(stripe.Stations.Start, paint.End),
-        Inferred = paint.Start - stripe.Stations.End > Negligible ? [.. stripe.Inferred, new(stripe.Stations.End, paint.Start)] : stripe.Inferred,
-    };
+    private static Stripe Through(Stripe stripe, Interval paint) =>
+        stripe with
+        {
+            Stations = new(stripe.Stations.Start, paint.End),
+            Inferred =
+                paint.Start - stripe.Stations.End > Negligible
+                    ? [.. stripe.Inferred, new(stripe.Stations.End, paint.Start)]
+                    : stripe.Inferred,
+        };
 
     /// <summary>Gives a dash that runs into a shadow the rest of its length.</summary>
     private Stripe WithHiddenRest(Stripe stripe)
@@ -129,8 +136,13 @@ internal sealed class LinePattern(Line line, RoadSurface surface, LineOptions op
         var (before, after) = (new Interval(start - missing, start), new Interval(end, end + missing));
         bool AtEnd(Interval rest) => !surface.Stations.Widened(Negligible).Contains(rest.Middle);
         var rest = Bare(before) < Bare(after) ? before : after;
-        return AtEnd(before) || AtEnd(after) || Bare(before) == Bare(after) ? stripe
-            : stripe with { Stations = new(Math.Min(start, rest.Start), Math.Max(end, rest.End)), Inferred = Interval.Merge([.. stripe.Inferred, rest], 0) };
+        return AtEnd(before) || AtEnd(after) || Bare(before) == Bare(after)
+            ? stripe
+            : stripe with
+            {
+                Stations = new(Math.Min(start, rest.Start), Math.Max(end, rest.End)),
+                Inferred = Interval.Merge([.. stripe.Inferred, rest], 0),
+            };
     }
 
     private List<Stripe> WithMissingDashes(List<Stripe> stripes)
@@ -144,7 +156,8 @@ internal sealed class LinePattern(Line line, RoadSurface surface, LineOptions op
                 var steps = (int)Math.Round(distance / period);
                 var missing = Enumerable.Range(1, Math.Max(0, steps - 1))
                     .Select(step => Dash(last.Stations.Middle + distance * step / steps, rhythm)).ToList();
-                if (Math.Abs(distance - steps * period) <= Regular * period + 0.01 * distance && missing.Count(dash => !IsHidden(dash.Stations)) <= MostWornDashes)
+                if (Math.Abs(distance - steps * period) <= Regular * period + 0.01 * distance
+                    && missing.Count(dash => !IsHidden(dash.Stations)) <= MostWornDashes)
                 {
                     all.AddRange(missing);
                 }
@@ -171,7 +184,11 @@ internal sealed class LinePattern(Line line, RoadSurface surface, LineOptions op
 
             if (last.Type == MarkingType.Solid && Bare(rest) <= options.LongestWornGap / 2)
             {
-                stripes[index] = last with { Stations = Interval.Merge([last.Stations, rest], 0)[0], Inferred = Interval.Merge([.. last.Inferred, rest], 0) };
+                stripes[index] = last with
+                {
+                    Stations = Interval.Merge([last.Stations, rest], 0)[0],
+                    Inferred = Interval.Merge([.. last.Inferred, rest], 0),
+                };
             }
             else if (last.Pattern is { } rhythm)
             {
@@ -194,6 +211,10 @@ internal sealed class LinePattern(Line line, RoadSurface surface, LineOptions op
     private bool IsHidden(Interval stations) => Bare(stations) < stations.Length / 2;
 
     /// <summary>Metres of a stretch in which the surface was seen, on the line and on both sides of it.</summary>
-    private double Bare(Interval stations) => stations.Length * stations.Steps(0.5).Average(
-        station => line.OffsetAt(station) is var offset && surface.Seen(station, offset - 0.2) && surface.Seen(station, offset + 0.2) ? 1 : 0);
+    private double Bare(Interval stations) =>
+        stations.Length
+        * stations
+            .Steps(0.5)
+            .Average(station =>
+                line.OffsetAt(station) is var offset && surface.Seen(station, offset - 0.2) && surface.Seen(station, offset + 0.2) ? 1 : 0);
 }

@@ -24,14 +24,20 @@ internal sealed class PavedSurface
         _offsets =
         [
             right.PavementOffsets,
-            .. Enumerable.Range(0, Divisions + 1).Select(k => right.Offsets.Zip(left.Offsets, (a, b) => double.Lerp(a, b, (double)k / Divisions)).ToArray()),
+            .. Enumerable
+                .Range(0, Divisions + 1)
+                .Select(k => right.Offsets.Zip(left.Offsets, (a, b) => double.Lerp(a, b, (double)k / Divisions)).ToArray()),
             left.PavementOffsets,
         ];
 
         // Heights above the route change slowly, so gaps are bridged in those; a thread that is nowhere seen takes its neighbours'.
-        var above = Array.ConvertAll(_offsets, thread => Smoothing.FillGaps([.. thread.Select((offset, i) => surface.HeightAt(_first + i, offset))]));
+        var above = Array.ConvertAll(_offsets, thread =>
+            Smoothing.FillGaps([.. thread.Select((offset, i) => surface.HeightAt(_first + i, offset))]));
         var rows = Enumerable.Range(0, surface.Count).Select(i => Smoothing.FillGaps([.. above.Select(thread => thread[i])])).ToArray();
-        _heights = [.. above.Select((_, k) => Smoothing.Smooth([.. rows.Select((row, i) => row[k] + route.HeightAt(_first + i))], SmoothingScale))];
+        _heights =
+        [
+            .. above.Select((_, k) => Smoothing.Smooth([.. rows.Select((row, i) => row[k] + route.HeightAt(_first + i))], SmoothingScale)),
+        ];
     }
 
     /// <summary>From the pavement's right edge to its left, at a whole station of the route.</summary>

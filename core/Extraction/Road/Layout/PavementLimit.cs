@@ -30,12 +30,41 @@ internal sealed record PavementLimit(double[] Offsets, EdgeType[] Types, bool[] 
         var real = Statistics.RunningQuantile([.. steady.Select((offset, i) => IsReal(i) ? offset : double.NaN)], Reach, 0.5);
         var furthest = Statistics.RunningQuantile(steady, Reach, side == Side.Left ? 0.7 : 0.3);
         var agrees = Share(i => IsReal(i) && Math.Abs(steady[i] - real[i]) <= Agreement, LeastShare);
-        var kerbs = Statistics.RunningQuantile([.. rows.Select((row, i) => !IsReal(i) ? double.NaN : row?.Type == EdgeType.Kerb ? 1 : 0)], Reach, 0.5);
+        var kerbs = Statistics.RunningQuantile(
+            [
+                .. rows.Select(
+                    (row, i) =>
+                        !IsReal(i) ? double.NaN
+                        : row?.Type == EdgeType.Kerb ? 1
+                        : 0),
+            ],
+            Reach,
+            0.5);
 
-        var types = agrees.Select((share, i) => share < 0.5 ? EdgeType.Hidden : kerbs[i] >= 0.5 ? EdgeType.Kerb : EdgeType.Pavement).ToArray();
-        types = [.. types.Select((_, i) => types[Math.Max(0, i - Reach)..Math.Min(types.Length, i + Reach + 1)].CountBy(type => type).MaxBy(count => count.Value).Key)];
-        var measured = types.Select((type, i) => type != EdgeType.Hidden && IsReal(i) && Math.Abs(steady[i] - real[i]) <= Agreement).ToArray();
-        var offsets = types.Select((type, i) => (type == EdgeType.Hidden ? furthest[i] : measured[i] ? steady[i] : double.NaN) + drift.At(surface.First + i));
+        var types = agrees.Select(
+                (share, i) =>
+                    share < 0.5 ? EdgeType.Hidden
+                    : kerbs[i] >= 0.5 ? EdgeType.Kerb
+                    : EdgeType.Pavement)
+            .ToArray();
+        types =
+        [
+            .. types.Select(
+                (_, i) =>
+                    types[Math.Max(0, i - Reach)..Math.Min(types.Length, i + Reach + 1)]
+                        .CountBy(type => type)
+                        .MaxBy(count => count.Value)
+                        .Key),
+        ];
+        var measured = types.Select((type, i) => type != EdgeType.Hidden && IsReal(i) && Math.Abs(steady[i] - real[i]) <= Agreement)
+            .ToArray();
+        var offsets = types.Select(
+            (type, i) =>
+                (
+                    type == EdgeType.Hidden ? furthest[i]
+                    : measured[i] ? steady[i]
+                    : double.NaN
+                ) + drift.At(surface.First + i));
         return new(drift.Smooth(surface.First, offsets, SmoothingScale), types, measured);
     }
 }

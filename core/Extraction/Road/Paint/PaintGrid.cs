@@ -4,7 +4,9 @@ using InfraTwin.Geometry;
 
 namespace InfraTwin.Extraction.Road.Paint;
 
-/// <summary>The intensity of the pavement alone. Paint is sought along its rows' direction; transposed, it serves for paint across the road.</summary>
+/// <summary>
+/// The intensity of the pavement alone. Paint is sought along its rows' direction; transposed, it serves for paint across the road.
+/// </summary>
 /// <param name="Cells">Empty off the pavement.</param>
 /// <param name="Origin">Along (X) and across (Y) of the first cell's corner, in metres.</param>
 /// <param name="CellSize">Along (X) and across (Y), in metres.</param>
@@ -38,7 +40,10 @@ internal sealed record PaintGrid(Raster<Tally> Cells, Vec2 Origin, Vec2 CellSize
             {
                 if (row.Heights[i / Ground.FineColumns] != SurfaceRow.Unseen)
                 {
-                    cells[fine, (row.FirstColumn - first) * Ground.FineColumns + i] = ground.Intensity[fine, row.FirstColumn * Ground.FineColumns + i];
+                    cells[fine, (row.FirstColumn - first) * Ground.FineColumns + i] = ground.Intensity[
+                        fine,
+                        row.FirstColumn * Ground.FineColumns + i
+                    ];
                 }
             }
         }
@@ -65,12 +70,14 @@ internal sealed record PaintGrid(Raster<Tally> Cells, Vec2 Origin, Vec2 CellSize
         }
 
         var levels = Enumerable.Range(0, cells.Columns)
-            .Select(column => Enumerable.Range(0, blocks.GetLength(1)).Select(block => blocks[column, block].Mean).Where(double.IsFinite).Median());
+            .Select(column =>
+                Enumerable.Range(0, blocks.GetLength(1)).Select(block => blocks[column, block].Mean).Where(double.IsFinite).Median());
 
         // The median drops the lines. The smoothing leaves a long patch in place, because dividing out a step would draw a ridge beside it.
         var bare = Smoothing.FillGaps(Statistics.RunningQuantile([.. levels], FallOffReach, 0.5));
         var gains = Array.ConvertAll(
-            Smoothing.Smooth([.. bare.Select(level => Math.Log(double.MaxNumber(level, 1)))], 1.5 * FallOffReach), logLevel => Level / Math.Exp(logLevel));
+            Smoothing.Smooth([.. bare.Select(level => Math.Log(double.MaxNumber(level, 1)))], 1.5 * FallOffReach),
+            logLevel => Level / Math.Exp(logLevel));
         for (var row = 0; row < cells.Rows; row++)
         {
             for (var column = 0; column < cells.Columns; column++)

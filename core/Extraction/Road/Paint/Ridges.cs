@@ -11,7 +11,14 @@ namespace InfraTwin.Extraction.Road.Paint;
 /// <param name="Rise">Its intensity above the background.</param>
 /// <param name="Significance">Its rise above the brighter side, in standard deviations of the surface's texture.</param>
 /// <param name="Prominence">Its rise above the trend of the brighter side, which is none at the top of a ramp.</param>
-internal readonly record struct Peak(int Window, double Column, int Reach, double Background, double Rise, double Significance, double Prominence);
+internal readonly record struct Peak(
+    int Window,
+    double Column,
+    int Reach,
+    double Background,
+    double Rise,
+    double Significance,
+    double Prominence);
 
 /// <summary>
 /// Finds intensity ridges. A ridge must be brighter than both of its flanks, which the edge of a patch is not. Its rise is
@@ -96,8 +103,16 @@ internal static class Ridges
         }
 
         // The floor is for intensities so coarse that most cells are equal.
-        return [.. Enumerable.Range(0, strips.Length + 1).Select(band =>
-            double.MaxNumber(PaintGrid.Level / 100, strips[Math.Max(0, band - 1)..Math.Min(strips.Length, band + 1)].SelectMany(strip => strip).Quantile(QuietShare) / QuietSigmas))];
+        return
+        [
+            .. Enumerable
+                .Range(0, strips.Length + 1)
+                .Select(band =>
+                    double.MaxNumber(
+                        PaintGrid.Level / 100,
+                        strips[Math.Max(0, band - 1)..Math.Min(strips.Length, band + 1)].SelectMany(strip => strip).Quantile(QuietShare)
+                            / QuietSigmas)),
+        ];
     }
 
     private static void AddPeaks(ReadOnlySpan<Tally> sums, int window, int reach, double[] scatter, PaintOptions options, List<Peak> peaks)
@@ -172,7 +187,12 @@ internal static class Ridges
         Peak Line(int at)
         {
             var near = Enumerable.Range(at - 1, 3).Where(i => (uint)i < rises.Length && rises[i] > 0).ToList();
-            return peak with { Column = middle - reach + near.Sum(i => i * rises[i]) / near.Sum(i => rises[i]), Reach = 1, Rise = rises[at] };
+            return peak with
+            {
+                Column = middle - reach + near.Sum(i => i * rises[i]) / near.Sum(i => rises[i]),
+                Reach = 1,
+                Rise = rises[at],
+            };
         }
 
         return [Line(right), Line(left)];
@@ -190,10 +210,15 @@ internal static class Ridges
         public static Filter At(ReadOnlySpan<Tally> sums, int column, int reach)
         {
             var (near, far) = (reach + 1, reach + 1 + FlankWidth(reach));
-            return new(Sum(sums, column - far, column - near), Sum(sums, column - reach, column + reach + 1), Sum(sums, column + near + 1, column + far + 1));
+            return new(
+                Sum(sums, column - far, column - near),
+                Sum(sums, column - reach, column + reach + 1),
+                Sum(sums, column + near + 1, column + far + 1));
         }
 
-        /// <summary>A middle that is only a little brighter than one flank, and far brighter than the other, is the top of a step.</summary>
+        /// <summary>
+        /// A middle that is only a little brighter than one flank, and far brighter than the other, is the top of a step.
+        /// </summary>
         public bool IsRidge(double leastContrast) =>
             Middle.Mean - Brighter > double.MaxNative(Brighter * leastContrast / 2, Math.Abs(Right.Mean - Left.Mean) / 2);
 
@@ -205,7 +230,10 @@ internal static class Ridges
         public double Prominence(ReadOnlySpan<Tally> sums, int column, int reach)
         {
             var (width, far) = (FlankWidth(reach), reach + 1 + FlankWidth(reach));
-            var beyond = Left.Mean > Right.Mean ? Sum(sums, column + far + 1, column + far + 1 + width) : Sum(sums, column - far - width, column - far);
+            var beyond =
+                Left.Mean > Right.Mean
+                    ? Sum(sums, column + far + 1, column + far + 1 + width)
+                    : Sum(sums, column - far - width, column - far);
             return Middle.Mean - Brighter - (beyond.Count > 0 ? (Brighter - beyond.Mean) * (reach + 1.5 + width / 2.0) / width : 0);
         }
 

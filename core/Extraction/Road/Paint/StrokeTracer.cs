@@ -3,7 +3,9 @@ using InfraTwin.Geometry;
 
 namespace InfraTwin.Extraction.Road.Paint;
 
-/// <summary>Chains the peaks of neighbouring windows, then goes back to the grid for where the paint begins and ends and how wide it is.</summary>
+/// <summary>
+/// Chains the peaks of neighbouring windows, then goes back to the grid for where the paint begins and ends and how wide it is.
+/// </summary>
 internal static class StrokeTracer
 {
     private const int MostSkippedWindows = 2;
@@ -36,7 +38,9 @@ internal static class StrokeTracer
             {
                 var (last, earlier) = (chain[^1], chain[Math.Max(0, chain.Count - 8)]);
                 var expected = last.Column + (last.Column - earlier.Column) / (last.Window - earlier.Window + 2) * (window - last.Window);
-                if (free.Count > 0 && free.MinBy(peak => Math.Abs(peak.Column - expected)) is var nearest && Math.Abs(nearest.Column - expected) <= gate)
+                if (free.Count > 0
+                    && free.MinBy(peak => Math.Abs(peak.Column - expected)) is var nearest
+                    && Math.Abs(nearest.Column - expected) <= gate)
                 {
                     chain.Add(nearest);
                     free.Remove(nearest);
@@ -75,7 +79,10 @@ internal static class StrokeTracer
         for (var row = Math.Max(0, (chain[0].Window - 1) * step); row < Math.Min(grid.Cells.Rows, (chain[^1].Window + 3) * step); row++)
         {
             var (tally, middle) = (default(Tally), At(columns, row + 0.5));
-            for (var column = Math.Max(0, (int)Math.Round(middle - reach)); column < Math.Min(grid.Cells.Columns, Math.Round(middle + reach)); column++)
+            for (
+                var column = Math.Max(0, (int)Math.Round(middle - reach));
+                column < Math.Min(grid.Cells.Columns, Math.Round(middle + reach));
+                column++)
             {
                 tally += grid.Cells[row, column];
             }
@@ -89,7 +96,8 @@ internal static class StrokeTracer
         foreach (var (first, last) in PaintedRuns([.. seen.Select(row => row.Paint)]))
         {
             // The paint ends somewhere between its last row of points and the next.
-            double Beyond(int from, int to) => (uint)to < seen.Count ? Math.Min(Math.Abs(seen[to].Row - seen[from].Row) - 1, step) / 2.0 : 0;
+            double Beyond(int from, int to) =>
+                (uint)to < seen.Count ? Math.Min(Math.Abs(seen[to].Row - seen[from].Row) - 1, step) / 2.0 : 0;
             var rows = new Interval(seen[first].Row - Beyond(first, first - 1), seen[last].Row + 1 + Beyond(last, last + 1));
             var inside = chain.FindAll(peak => rows.Widened(step / 2.0).Contains((peak.Window + 1) * step));
             if (inside.Select(peak => peak.Prominence / peak.Background).Median() >= options.LeastContrast / 2)
@@ -137,7 +145,11 @@ internal static class StrokeTracer
     }
 
     /// <summary>The width in cells and the rise of the box that matches the stroke's mean cross-profile.</summary>
-    private static (double Width, double Rise) Profile(PaintGrid grid, Interval rows, double reach, Func<double, (double Column, double Background)> course)
+    private static (double Width, double Rise) Profile(
+        PaintGrid grid,
+        Interval rows,
+        double reach,
+        Func<double, (double Column, double Background)> course)
     {
         // The course crosses the cells at a slant, which resolves the profile finer than a cell.
         const int BinsACell = 2;
@@ -145,7 +157,10 @@ internal static class StrokeTracer
         for (var row = (int)Math.Max(0, rows.Start); row < Math.Min(grid.Cells.Rows, rows.End); row++)
         {
             var (middle, background) = course(row + 0.5);
-            for (var column = Math.Max(0, (int)Math.Ceiling(middle - reach)); column < Math.Min(grid.Cells.Columns, middle + reach - 0.5); column++)
+            for (
+                var column = Math.Max(0, (int)Math.Ceiling(middle - reach));
+                column < Math.Min(grid.Cells.Columns, middle + reach - 0.5);
+                column++)
             {
                 ref var bin = ref bins[(int)((column + 0.5 - middle + reach) * BinsACell)];
                 var cell = grid.Cells[row, column];

@@ -17,7 +17,13 @@ internal static class CrossSectionWalk
     private const double CrownBreak = 0.05;
 
     /// <summary>Writes the heights of the paved cells into <paramref name="surface"/>, and tells where they end.</summary>
-    public static Limit Follow(ReadOnlySpan<GroundCell> row, Span<double> surface, double level, Side side, Tolerance tolerance, SurfaceOptions options)
+    public static Limit Follow(
+        ReadOnlySpan<GroundCell> row,
+        Span<double> surface,
+        double level,
+        Side side,
+        Tolerance tolerance,
+        SurfaceOptions options)
     {
         var direction = (int)side;
         var start = row.Length / 2 - (side == Side.Right ? 1 : 0);

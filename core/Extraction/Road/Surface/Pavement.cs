@@ -29,7 +29,8 @@ internal static class Pavement
         }
 
         var tolerance = new Tolerance(
-            double.MaxNumber(options.Step, 3 * Statistics.SigmaPerMad * steps.Median()), double.MaxNumber(options.Roughness, 2 * roughness.Median()));
+            double.MaxNumber(options.Step, 3 * Statistics.SigmaPerMad * steps.Median()),
+            double.MaxNumber(options.Roughness, 2 * roughness.Median()));
 
         // The scanner rides at a steady height, so a row far from its neighbours' level shows something lying on the road.
         var usual = Statistics.RunningQuantile(levels, NearbyRows, 0.5);
@@ -50,7 +51,10 @@ internal static class Pavement
         var rows = new SurfaceRow?[ground.Rows];
         for (var row = 0; row < ground.Rows; row++)
         {
-            if (limits[row] is { } limit && Ground.ColumnAt(right[row]) is var first && Ground.ColumnAt(left[row]) is var end && end > first)
+            if (limits[row] is { } limit
+                && Ground.ColumnAt(right[row]) is var first
+                && Ground.ColumnAt(left[row]) is var end
+                && end > first)
             {
                 var heights = new short[end - first];
                 for (var column = first; column < end; column++)

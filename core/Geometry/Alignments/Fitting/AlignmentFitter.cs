@@ -48,7 +48,10 @@ internal static class AlignmentFitter
         }
 
         stations[^1] = flat.Length;
-        var (profileSearch, heightTolerance) = Search(new(stations, [.. points.Select(point => point.Z)], weights), options, transitions: false);
+        var (profileSearch, heightTolerance) = Search(
+            new(stations, [.. points.Select(point => point.Z)], weights),
+            options,
+            transitions: false);
         var vertical = new List<VerticalSegment>();
         profileSearch.Fit((piece, entry) =>
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace InfraTwin.Geometry.Alignments.Fitting;
 
 /// <summary>A few consecutive pieces fitted to their samples, and the weighted squared residuals that remain.</summary>
@@ -11,6 +13,10 @@ internal sealed record Chain(Piece[] Pieces, Anchor Entry, double Squares);
 internal sealed class ChainFit
 {
     private const int MostSteps = 25;
+
+    // Squared residuals beyond which subtracting one sum from another would lose the digits that matter.
+    private const double LargestUpdate = 1e4;
+
     private const int Zero = -1;
     private const int Pinned = -2;
 
@@ -37,7 +43,9 @@ internal sealed class ChainFit
             if (guess[i].Bend == Bend.Transition)
             {
                 var start = i > 0 ? _curvatureOf[i - 1].End : entry is null ? next++ : Pinned;
-                _curvatureOf[i] = (start, i + 1 < guess.Length && guess[i + 1].Bend != Bend.Transition ? _curvatureOf[i + 1].Start : next++);
+                _curvatureOf[i] = (
+                    start,
+                    i + 1 < guess.Length && guess[i + 1].Bend != Bend.Transition ? _curvatureOf[i + 1].Start : next++);
             }
         }
 
@@ -93,15 +101,33 @@ internal sealed class ChainFit
     {
         // Keep the joints in order and apart.
         var least = Math.Min(Piece.LeastLength, (_guess[^1].End - _guess[0].Start) / _guess.Length);
-        var before = _guess[0].Start;
+        var previous = _guess[0].Start;
         for (var joint = _firstJoint; joint < unknowns.Length; joint++)
         {
-            before = unknowns[joint] = Math.Min(Math.Max(unknowns[joint], before + least), _guess[^1].End - least * (unknowns.Length - joint));
+            previous = unknowns[joint] = Math.Min(
+                Math.Max(unknowns[joint], previous + least),
+                _guess[^1].End - least * (unknowns.Length - joint));
         }
 
-        return Measure(Stepped(Measure(unknowns), _firstJoint, 0));
+        var before = Measure(unknowns);
+        var solved = Stepped(before, _firstJoint, 0);
+        if (before.Squares > LargestUpdate)
+        {
+            return Measure(solved);
+        }
+
+        // Each sample is still in the same piece, so the sums follow without another pass over them.
+        var cubics = new Cubic[_guess.Length];
+        Trace(solved, solved, cubics);
+        for (var i = 0; i < cubics.Length; i++)
+        {
+            before.Sums[i].Subtract(cubics[i] - before.Cubics[i]);
+        }
+
+        return new(solved, cubics, before.Sums, before.Sums.Sum(sums => sums.Squares));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Estimate Measure(double[] unknowns)
     {
         var cubics = new Cubic[_guess.Length];
@@ -168,7 +194,11 @@ internal sealed class ChainFit
         for (var i = 0; i < cubics.Length; i++)
         {
             var piece = PieceOf(unknowns, i);
-            var cubic = new Cubic(at.Value, at.Slope, piece.StartCurvature / 2, (piece.EndCurvature - piece.StartCurvature) / (6 * piece.Length));
+            var cubic = new Cubic(
+                at.Value,
+                at.Slope,
+                piece.StartCurvature / 2,
+                (piece.EndCurvature - piece.StartCurvature) / (6 * piece.Length));
             cubics[i] = cubic.From(Joint(origins, i) - piece.Start);
             at = piece.Exit(at);
         }
@@ -176,8 +206,13 @@ internal sealed class ChainFit
 
     private Anchor EntryOf(double[] unknowns) => _entry ?? new(_guess[0].Start, unknowns[0], unknowns[1], 0);
 
-    private Piece PieceOf(double[] unknowns, int i) => new(
-        _guess[i].Bend, Joint(unknowns, i), Joint(unknowns, i + 1), Curvature(unknowns, _curvatureOf[i].Start), Curvature(unknowns, _curvatureOf[i].End));
+    private Piece PieceOf(double[] unknowns, int i) =>
+        new(
+            _guess[i].Bend,
+            Joint(unknowns, i),
+            Joint(unknowns, i + 1),
+            Curvature(unknowns, _curvatureOf[i].Start),
+            Curvature(unknowns, _curvatureOf[i].End));
 
     private double Joint(double[] unknowns, int i) =>
         i == 0 ? _guess[0].Start : i == _guess.Length ? _guess[^1].End : unknowns[_firstJoint + i - 1];

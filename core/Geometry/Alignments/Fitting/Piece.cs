@@ -1,6 +1,8 @@
 namespace InfraTwin.Geometry.Alignments.Fitting;
 
-/// <summary>How a piece's second derivative behaves. In plan these are a line, an arc and clothoids; in profile a grade and a parabola.</summary>
+/// <summary>
+/// How a piece's second derivative behaves. In plan these are a line, an arc and clothoids; in profile a grade and a parabola.
+/// </summary>
 internal enum Bend
 {
     None,

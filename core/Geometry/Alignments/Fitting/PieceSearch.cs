@@ -92,7 +92,8 @@ internal sealed class PieceSearch(Samples samples, double noise, double price, b
     {
         var (first, last) = (i, Math.Min(i + MostJoined - 1, pieces.Count - 1));
         var edited = new Interval(pieces[first].Start, pieces[last].End);
-        bool IsEnough(int end, double margin, int extra) => extra == MostNeighbours || margin >= LeastMargin && pieces[end].Bend != Bend.Transition;
+        bool IsEnough(int end, double margin, int extra) =>
+            extra == MostNeighbours || margin >= LeastMargin && pieces[end].Bend != Bend.Transition;
         for (var extra = 0; first > 0 && (extra < 2 || !IsEnough(first, edited.Start - pieces[first].Start, extra)); extra++)
         {
             first--;
@@ -117,7 +118,8 @@ internal sealed class PieceSearch(Samples samples, double noise, double price, b
         foreach (var edit in Edits(current.Pieces, i - first).Select(Tidied).DistinctBy(Signature).OrderBy(Parameters))
         {
             // The scatter of the samples stays whatever the pieces, so most edits that add some are not worth trying.
-            if (price * Parameters(edit) + Math.Min(current.Squares, Scatter(edit)) < least && edit.All(piece => piece.Length >= Piece.LeastLength / 4))
+            if (price * Parameters(edit) + Math.Min(current.Squares, Scatter(edit)) < least
+                && edit.All(piece => piece.Length >= Piece.LeastLength / 4))
             {
                 var chain = ChainFit.Fit(samples, edit, Precision);
                 (best, least) = Cost(chain) < least ? (chain, Cost(chain)) : (best, least);
@@ -159,7 +161,16 @@ internal sealed class PieceSearch(Samples samples, double noise, double price, b
                 var next = chain[i + 1];
                 var reach = Math.Min(piece.Length, next.Length) / 3;
                 yield return Replace(
-                    2, piece with { End = piece.End - reach }, new(bend, piece.End - reach, piece.End + reach), next with { Start = piece.End + reach });
+                    2,
+                    piece with
+                    {
+                        End = piece.End - reach,
+                    },
+                    new(bend, piece.End - reach, piece.End + reach),
+                    next with
+                    {
+                        Start = piece.End + reach,
+                    });
             }
 
             if (transitions && bend != Bend.Transition)

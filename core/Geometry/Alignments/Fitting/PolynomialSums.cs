@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace InfraTwin.Geometry.Alignments.Fitting;
 
 /// <summary>The weighted sums over samples (u, y) from which any least-squares fit of up to third degree follows.</summary>
@@ -8,6 +10,7 @@ internal struct PolynomialSums
     /// <summary>The sum of y².</summary>
     public double Squares { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double u, double y, double weight)
     {
         var (w1, w2, w3) = (weight * u, weight * u * u, weight * u * u * u);
@@ -15,6 +18,14 @@ internal struct PolynomialSums
         (_u4, _u5, _u6) = (_u4 + w3 * u, _u5 + w3 * u * u, _u6 + w3 * u * u * u);
         (_y0, _y1, _y2, _y3) = (_y0 + weight * y, _y1 + w1 * y, _y2 + w2 * y, _y3 + w3 * y);
         Squares += weight * y * y;
+    }
+
+    /// <summary>Takes a(u) off every y.</summary>
+    public void Subtract(Cubic a)
+    {
+        var moments = Moments(a);
+        Squares += moments.Dot(a) - 2 * Against(a);
+        (_y0, _y1, _y2, _y3) = (_y0 - moments.C0, _y1 - moments.C1, _y2 - moments.C2, _y3 - moments.C3);
     }
 
     /// <summary>The sum of a(u) y.</summary>

@@ -53,7 +53,12 @@ internal static class Segmentation
                 }
 
                 var (line, parabola, cubic) = sums.Residuals();
-                ReadOnlySpan<double> costs = [line + price, parabola + 2 * price, transitions ? cubic + 3 * price : double.PositiveInfinity];
+                ReadOnlySpan<double> costs =
+                [
+                    line + price,
+                    parabola + 2 * price,
+                    transitions ? cubic + 3 * price : double.PositiveInfinity,
+                ];
                 for (var bend = 0; bend < costs.Length; bend++)
                 {
                     if (best[from].Cost + costs[bend] < best[to].Cost)
@@ -73,7 +78,8 @@ internal static class Segmentation
         var pieces = new List<Piece>();
         for (var to = cuts; to > 0; to = best[to].From)
         {
-            pieces.Add(new(best[to].Bend, samples.Stations[SampleAt(best[to].From)], samples.Stations[Math.Min(SampleAt(to), samples.Count - 1)]));
+            pieces.Add(
+                new(best[to].Bend, samples.Stations[SampleAt(best[to].From)], samples.Stations[Math.Min(SampleAt(to), samples.Count - 1)]));
         }
 
         pieces.Reverse();
