@@ -21,6 +21,13 @@ internal static class CommandLine
         AssetCommands.Show(terminal),
         AssetCommands.Export(terminal),
         DemoCommand.Create(terminal),
+        ServerCommands.Serve(terminal),
+        ServerCommands.Gateway(terminal),
+        ServerCommands.Key(terminal),
+        MaintenanceCommands.Backup(terminal),
+        MaintenanceCommands.Restore(terminal),
+        MaintenanceCommands.Verify(terminal),
+        MaintenanceCommands.Prune(terminal),
     };
 
     public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
@@ -42,7 +49,7 @@ internal static class CommandLine
                     Output = terminal.Out,
                     Error = terminal.Error,
                     EnableDefaultExceptionHandler = false,
-                    ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
+                    ProcessTerminationTimeout = TimeSpan.FromSeconds(60),
                 },
                 cancellation);
         }

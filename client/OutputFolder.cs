@@ -1,5 +1,7 @@
 using InfraTwin.Client;
+using InfraTwin.Scans;
 using InfraTwin.Silo;
+using InfraTwin.Silo.Streams;
 
 namespace InfraTwin.Cli;
 
@@ -14,40 +16,53 @@ internal static class OutputFolder
             string.Concat(asset.Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or ' ' ? letter : '_')));
 
     /// <summary>Finds out before a long job, and without leaving anything behind, whether the folder can be written to.</summary>
-    public static void Check(string folder) => Explained(folder, () =>
+    public static void Check(string folder)
     {
-        var existing = Path.GetFullPath(folder);
+        var existing = Explained(folder, () => Path.GetFullPath(folder));
         while (!Path.Exists(existing))
         {
             existing = Path.GetDirectoryName(existing)!;
         }
 
-        File.Create(Path.Combine(existing, $".{Guid.NewGuid():N}.partial"), 1, FileOptions.DeleteOnClose).Dispose();
-    });
+        Explained(folder, () => File.Create(Path.Combine(existing, $".{Guid.NewGuid():N}.partial"), 1, FileOptions.DeleteOnClose)).Dispose();
+    }
 
-    public static Task Fill(
-        string folder,
-        ITwin twin,
-        string asset,
-        AssetRevision revision,
-        Terminal terminal,
-        CancellationToken cancellation) => Task.Run(() => Explained(folder, () =>
+    /// <summary>Writes a file whole or not at all, and its folder if need be.</summary>
+    public static Task Save(string path, Func<Stream, Task> write)
+    {
+        var folder = Path.GetDirectoryName(path)!;
+        return Blocking.Run(() => Explained(folder, () =>
+        {
+            Directory.CreateDirectory(folder);
+            Files.WriteWhole(path, folder, stream => write(stream).GetAwaiter().GetResult());
+            return path;
+        }));
+    }
+
+    public static async Task Fill(string folder, ITwin twin, string asset, AssetRevision revision, Terminal terminal, CancellationToken stop)
+    {
+        foreach (var (name, _, hash) in revision.Files.OrderBy(file => file.Name, StringComparer.Ordinal))
+        {
+            var path = Path.Combine(folder, Path.GetFileName(name));
+            await Save(path, async stream =>
+            {
+                await using var copy = new HashingStream(stream);
+                await twin.DownloadAsync(asset, revision.Number, name, copy, stop);
+                if (copy.Hash != hash)
                 {
-                    Directory.CreateDirectory(folder);
-                    foreach (var file in revision.Files.OrderBy(file => file.Name, StringComparer.Ordinal))
-                    {
-                        var path = Path.Combine(folder, Path.GetFileName(file.Name));
-                        Files.WriteWhole(path, folder, stream =>
-                            twin.DownloadAsync(asset, revision.Number, file.Name, stream, cancellation).GetAwaiter().GetResult());
-                        terminal.Say($"  {path}");
-                    }
-                }), cancellation);
+                    throw new InputException($"{name} of {asset}", "it is damaged in the store", "Run `infratwin verify`, and restore a backup");
+                }
+            });
+            terminal.Say($"  {path}");
+        }
+    }
 
-    private static void Explained(string folder, Action write)
+    /// <summary>Turns a failure to write into one line about the folder.</summary>
+    public static T Explained<T>(string folder, Func<T> write)
     {
         try
         {
-            write();
+            return write();
         }
         catch (Exception fault)
             when (fault is IOException and not FileNotFoundException or UnauthorizedAccessException or ArgumentException)

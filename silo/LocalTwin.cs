@@ -1,59 +1,86 @@
 using System.Runtime.CompilerServices;
 using InfraTwin.Client;
-using InfraTwin.Grains.Surveys;
+using InfraTwin.Grains.Deliveries;
 using InfraTwin.Scans;
+using InfraTwin.Silo.Deliveries;
 using InfraTwin.Silo.Embedded;
 using InfraTwin.Silo.Hosting;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
+using InfraTwin.Silo.Maintenance;
+using InfraTwin.Silo.Services;
 
 namespace InfraTwin.Silo;
 
 /// <summary>An embedded store, through a silo in this process. The silo starts in the background, while files are being hashed.</summary>
 internal sealed class LocalTwin : ITwin
 {
+    private static readonly string Actor = $"command of {Environment.UserName}";
+
     private readonly StoreFolder _store;
     private readonly Task<IHost> _host;
 
+    /// <param name="folder">Created if it is new.</param>
+    /// <param name="configure">Replaces services, such as the work pool.</param>
     public LocalTwin(string folder, Action<IServiceCollection>? configure = null)
     {
         _store = StoreFolder.Open(folder);
-        _host = Task.Run(() => EmbeddedSilo.Start(_store, configure));
+        _host = Task.Run(() => CommandSilo.Start(_store, configure));
     }
 
-    public async Task<Survey> SubmitAsync(LocalSurvey survey, CancellationToken cancellation = default)
+    public async Task<Survey> SubmitAsync(LocalSurvey survey, IProgress<double>? sent = null, CancellationToken cancellation = default)
     {
-        var (asset, kind) = (Names.Asset(survey.Asset), Names.Kind(survey.Kind));
-        var inputs = await Task.Factory.StartNew(
-            () =>
-                survey.Scans.Append(survey.Trajectory)
-                    .Select(path => new Input(path, InputFile.At(path).Hash(cancellation), Path.GetFullPath(path)))
-                    .ToArray(),
-            cancellation,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
-        return await (await Service()).Start(new(asset, kind, inputs[..^1], inputs[^1], survey.Date));
+        var (asset, kind) = (Names.Checked(survey.Asset), Names.Kind(survey.Kind));
+        Input Hashed(string path, int done)
+        {
+            sent?.Report(done / (survey.Scans.Count + 1.0));
+            return new(path, InputFile.At(path).Hash(cancellation), Inputs.File + Path.GetFullPath(path), InputFile.At(path).Length());
+        }
+
+        var inputs = await Blocking.Run(() => survey.Scans.Append(survey.Trajectory).Select(Hashed).ToArray());
+        return await (await Service<SurveyService>()).Start(new(asset, kind, inputs[..^1], inputs[^1], survey.Date));
     }
+
+    public async Task<Survey> SubmitAsync(NewSurvey survey, CancellationToken cancellation = default) =>
+        await (await Service<SurveyService>()).Start(survey, Actor);
 
     public async Task<Survey> GetSurveyAsync(string id, TimeSpan wait = default, CancellationToken cancellation = default) =>
-        await (await Service()).Watch(id, wait).WaitAsync(cancellation);
+        await (await Service<SurveyService>()).Watch(id, wait.TotalSeconds).WaitAsync(cancellation);
 
-    public async IAsyncEnumerable<Asset> ListAssetsAsync([EnumeratorCancellation] CancellationToken cancellation = default)
+    public async IAsyncEnumerable<Asset> ListAssetsAsync(AssetQuery? query = null, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
-        foreach (var asset in await (await Service()).Assets())
+        await foreach (var asset in (await Service<AssetService>()).All(query ?? new()))
         {
             yield return asset;
         }
     }
 
     public async Task<IReadOnlyList<AssetRevision>> GetRevisionsAsync(string asset, CancellationToken cancellation = default) =>
-        await (await Service()).Revisions(asset);
+        await (await Service<AssetService>()).Revisions(asset);
 
     public async Task DownloadAsync(string asset, int revision, string file, Stream destination, CancellationToken cancellation = default)
     {
-        await using var source = await (await Service()).OpenFile(asset, revision, file);
+        await using var source = (await (await Service<AssetService>()).OpenFile(asset, revision, file)).Content;
         await source.CopyToAsync(destination, cancellation);
     }
+
+    public async Task BackupAsync(Stream destination, CancellationToken cancellation = default) =>
+        await (await Service<Backups>()).Write(destination, Actor, cancellation);
+
+    public async Task<Restored> RestoreAsync(Stream backup, CancellationToken cancellation = default) =>
+        await (await Service<Backups>()).Read(backup, Actor, cancellation);
+
+    public async IAsyncEnumerable<Verified> VerifyAsync([EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        await foreach (var revision in (await Service<Verifier>()).Verify(cancellation))
+        {
+            yield return revision;
+        }
+    }
+
+    public async Task<Pruned> PruneAsync(double olderThanDays = 7, bool dryRun = false, CancellationToken cancellation = default) =>
+        await (await Service<Pruner>()).Prune(olderThanDays, dryRun, Actor);
+
+    public async Task<T> Service<T>()
+        where T : notnull => (await _host).Services.GetRequiredService<T>();
 
     public async ValueTask DisposeAsync()
     {
@@ -66,6 +93,4 @@ internal sealed class LocalTwin : ITwin
 
         _store.Dispose();
     }
-
-    private async Task<AssetService> Service() => (await _host).Services.GetRequiredService<AssetService>();
 }

@@ -11,14 +11,14 @@ internal static class Names
     public const int Longest = 100;
 
     /// <summary>Any printable text will do, because a name is never part of a path in the store.</summary>
-    public static string Asset(string name)
+    public static string Checked(string name)
     {
         var trimmed = name.Trim();
         return
             trimmed.Length is 0 or > Longest
             || trimmed is "." or ".."
             || trimmed.EnumerateRunes().Any(rune => Rune.IsControl(rune) || rune == Rune.ReplacementChar)
-            ? throw new TwinException(400, $"An asset's name is 1 to {Longest} printable characters, and not just one or two dots.")
+            ? throw new TwinException(400, $"A name is 1 to {Longest} printable characters, and not just one or two dots.")
             : trimmed;
     }
 

@@ -17,6 +17,7 @@ public sealed record Asset(string Name, int Revision, DateOnly Date, AssetSummar
 /// <param name="Elements">Of the alignment in plan.</param>
 /// <param name="PlanResidual">The root mean square of the measured centreline's distance from the alignment.</param>
 /// <param name="ReviewItems">Stretches that a person should look at.</param>
+/// <param name="Stretches">The asset in pieces of about 500 m. In the answer to a query, only those that match it.</param>
 public sealed record AssetSummary(
     string Kind,
     string? Crs,
@@ -26,7 +27,8 @@ public sealed record AssetSummary(
     int Markings,
     int Elements,
     double PlanResidual,
-    int ReviewItems);
+    int ReviewItems,
+    IReadOnlyList<Stretch> Stretches);
 
 /// <summary>One immutable state of an asset.</summary>
 /// <param name="Number">From 1, in the order of ingestion.</param>
@@ -47,3 +49,27 @@ public sealed record AssetRevision(
 
 /// <summary>A file of a revision, with its length in bytes and the XXH128 of its content.</summary>
 public sealed record RevisionFile(string Name, long Length, string Hash);
+
+/// <summary>A range of stations, with its bounds, its number of lanes at its middle, and its items to review.</summary>
+public sealed record Stretch(double From, double To, IReadOnlyList<double> Bounds, int Lanes, int ReviewItems);
+
+/// <summary>Which assets to list. An asset matches if one of its stretches meets both the bounds and the stations.</summary>
+public sealed record AssetQuery
+{
+    public string? Kind { get; init; }
+
+    /// <summary>Such as "EPSG:25832". Bounds are compared in each asset's own system, so give this too if there are several.</summary>
+    public string? Crs { get; init; }
+
+    /// <summary>Least x, least y, greatest x and greatest y, in metres.</summary>
+    public IReadOnlyList<double>? Bounds { get; init; }
+
+    public double? FromStation { get; init; }
+
+    public double? ToStation { get; init; }
+}
+
+/// <summary>Assets in order of name. If there may be more, <paramref name="Next"/> is what to ask for them after.</summary>
+/// <param name="Items">This page.</param>
+/// <param name="Next">Null on the last page.</param>
+public sealed record AssetPage(IReadOnlyList<Asset> Items, string? Next);

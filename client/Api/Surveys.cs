@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace InfraTwin.Client;
 
 /// <summary>A survey whose files are on the caller's machine.</summary>
@@ -8,11 +10,35 @@ namespace InfraTwin.Client;
 /// <param name="Date">Of the survey. By default that of the scans' times, or else today.</param>
 public sealed record LocalSurvey(string Asset, string Kind, IReadOnlyList<string> Scans, string Trajectory, DateOnly? Date = null);
 
+/// <summary>A survey whose files the server can reach.</summary>
+/// <param name="Asset">The asset that gains a revision; it is created if it is new.</param>
+/// <param name="Kind">Such as "road".</param>
+/// <param name="Scans">Locations: "upload:ID", or "blob:NAME" or "folder:PATH" of a scan or of a folder of scans.</param>
+/// <param name="Trajectory">Its location. By default the one among the files of those folders.</param>
+/// <param name="Date">Of the survey. By default that of the scans' times, or else today.</param>
+public sealed record NewSurvey(string Asset, string Kind, IReadOnlyList<string> Scans, string? Trajectory = null, DateOnly? Date = null);
+
+/// <summary>A file to upload.</summary>
+/// <param name="Name">For messages and reports.</param>
+/// <param name="Length">Bytes.</param>
+/// <param name="Key">Anything that changes with the content. Asking again with the same key, name and length resumes the upload.</param>
+public sealed record NewUpload(string Name, long Length, string? Key = null);
+
+/// <summary>How far an upload has come.</summary>
+/// <param name="Id">Its location is "upload:" and this.</param>
+/// <param name="Name">Of the file.</param>
+/// <param name="Length">Bytes.</param>
+/// <param name="ChunkSize">Bytes in each chunk but the last.</param>
+/// <param name="Missing">The chunks still to be sent, counted from 0.</param>
+public sealed record Upload(string Id, string Name, long Length, int ChunkSize, IReadOnlyList<int> Missing);
+
+[JsonConverter(typeof(CamelCaseEnum<SurveyState>))]
 public enum SurveyState
 {
     Running,
     Done,
     Failed,
+    Cancelled,
 }
 
 /// <summary>How an ingestion stands.</summary>

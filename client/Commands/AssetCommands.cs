@@ -12,31 +12,30 @@ internal static class AssetCommands
         var json = new Option<bool>("--json") { Description = "Print JSON." };
         var command = new Command("assets", "List the assets of a store.\nExample: infratwin assets --json") { json };
         var store = new StoreOptions(command);
-        command.SetAction(
-            async (parsed, cancellation) =>
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            await using var twin = store.Open(parsed);
+            var assets = await twin.ListAssetsAsync(cancellation: cancellation).ToListAsync(cancellation);
+            if (parsed.GetValue(json))
             {
-                await using var twin = store.Open(parsed);
-                var assets = await twin.ListAssetsAsync(cancellation).ToListAsync(cancellation);
-                if (parsed.GetValue(json))
-                {
-                    terminal.Json(assets);
-                    return;
-                }
+                terminal.Json(assets);
+                return;
+            }
 
-                terminal.Table(
-                    assets.Select(a =>
-                            new[]
-                            {
-                                a.Name,
-                                a.Summary.Kind,
-                                $"{a.Summary.Length:N0} m",
-                                $"{a.Revision}",
-                                $"{a.Date:O}",
-                                $"{a.Summary.ReviewItems}",
-                                a.Summary.Crs ?? "",
-                            })
-                        .Prepend(["Asset", "Kind", "Length", "Revision", "Surveyed", "To review", "Coordinate system"]));
-            });
+            terminal.Table(
+                assets.Select(a =>
+                        new[]
+                        {
+                            a.Name,
+                            a.Summary.Kind,
+                            $"{a.Summary.Length:N0} m",
+                            $"{a.Revision}",
+                            $"{a.Date:O}",
+                            $"{a.Summary.ReviewItems}",
+                            a.Summary.Crs ?? "",
+                        })
+                    .Prepend(["Asset", "Kind", "Length", "Revision", "Surveyed", "To review", "Coordinate system"]));
+        });
         return command;
     }
 
@@ -46,30 +45,29 @@ internal static class AssetCommands
         var json = new Option<bool>("--json") { Description = "Print JSON." };
         var command = new Command("show", "Describe an asset and its revisions.\nExample: infratwin show A52") { asset, json };
         var store = new StoreOptions(command);
-        command.SetAction(
-            async (parsed, cancellation) =>
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            await using var twin = store.Open(parsed);
+            var name = parsed.GetRequiredValue(asset);
+            var revisions = await twin.GetRevisionsAsync(name, cancellation);
+            if (parsed.GetValue(json))
             {
-                await using var twin = store.Open(parsed);
-                var name = parsed.GetRequiredValue(asset);
-                var revisions = await twin.GetRevisionsAsync(name, cancellation);
-                if (parsed.GetValue(json))
-                {
-                    terminal.Json(new { name, revisions });
-                    return;
-                }
+                terminal.Json(new { name, revisions });
+                return;
+            }
 
-                terminal.Say($"{name}: a {revisions[^1].Summary.Kind} in {revisions[^1].Summary.Crs ?? "an unnamed coordinate system"}");
-                terminal.Table(
-                    revisions.Select(revision =>
-                            new[]
-                            {
-                                $"{revision.Number}",
-                                $"{revision.Date:O}",
-                                $"{revision.Created.UtcDateTime:yyyy-MM-dd HH:mm} UTC",
-                                Figures(revision.Summary),
-                            })
-                        .Prepend(["Revision", "Surveyed", "Stored", "Found"]));
-            });
+            terminal.Say($"{name}: a {revisions[^1].Summary.Kind} in {revisions[^1].Summary.Crs ?? "an unnamed coordinate system"}");
+            terminal.Table(
+                revisions.Select(revision =>
+                        new[]
+                        {
+                            $"{revision.Number}",
+                            $"{revision.Date:O}",
+                            $"{revision.Created.UtcDateTime:yyyy-MM-dd HH:mm} UTC",
+                            Figures(revision.Summary),
+                        })
+                    .Prepend(["Revision", "Surveyed", "Stored", "Found"]));
+        });
         return command;
     }
 
@@ -93,7 +91,7 @@ internal static class AssetCommands
             var wanted = parsed.GetValue(number) ?? revisions[^1].Number;
             var revision = revisions.SingleOrDefault(revision => revision.Number == wanted)
                 ?? throw new TwinException(404, $"{name} has no revision {wanted}; its latest is {revisions[^1].Number}.");
-            terminal.Say($"{name}, revision {revision.Number}");
+            terminal.Note($"{name}, revision {revision.Number}");
             await OutputFolder.Fill(parsed.GetValue(output) ?? OutputFolder.DefaultFor(name), twin, name, revision, terminal, cancellation);
         });
         return command;

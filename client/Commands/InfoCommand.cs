@@ -16,48 +16,39 @@ internal static class InfoCommand
             scan,
             json,
         };
-        command.SetAction(
-            (parsed, cancellation) =>
-                Task.Run(
-                    () =>
-                    {
-                        var scans = DeliveryFolder.ScansAt(parsed.GetRequiredValue(scan))
-                            .Select(path => ScanSummary.Of(InputFile.At(path), cancellation))
-                            .ToList();
-                        var crs = scans.Select(summary => summary.Header.Crs)
-                            .FirstOrDefault(crs => crs != CoordinateSystem.Unknown, CoordinateSystem.Unknown);
-                        if (scans.Exists(summary => summary.Header.Crs != CoordinateSystem.Unknown && !summary.Header.Crs.AgreesWith(crs)))
-                        {
-                            terminal.Warn("The scans are in different coordinate systems; the first is shown.");
-                        }
-
-                        var points = scans.Sum(summary => summary.Header.Points);
-                        var (min, max) = Box.Around(
-                            scans.Where(summary => summary.Header.Points > 0)
-                                .SelectMany(summary => new[] { summary.Bounds.Min, summary.Bounds.Max }));
-                        double[]? Numbers(Vec3 corner) =>
-                            points > 0 ? [Math.Round(corner.X, 9), Math.Round(corner.Y, 9), Math.Round(corner.Z, 9)] : null;
-                        var info = new Info(
-                            string.Join("; ", scans.Select(summary => summary.Header.Format).Distinct()),
-                            scans.Count,
-                            points,
-                            Numbers(min),
-                            Numbers(max),
-                            scans.Sum(summary => summary.IntensitySum),
-                            crs.Label(),
-                            crs.Unit.Text(),
-                            crs.VerticalUnit.Text());
-                        if (parsed.GetValue(json))
-                        {
-                            terminal.Json(info);
-                        }
-                        else
-                        {
-                            terminal.Table(info.Rows());
-                        }
-                    },
-                    cancellation));
+        command.Add(new Option<string>("--server") { Description = "Accepted as by every command; the scan is read here.", HelpName = "URL" });
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var info = await Task.Run(() => Describe(parsed.GetRequiredValue(scan), terminal, cancellation));
+            if (parsed.GetValue(json))
+            {
+                terminal.Json(info);
+            }
+            else
+            {
+                terminal.Table(info.Rows());
+            }
+        });
         return command;
+    }
+
+    private static Info Describe(string path, Terminal terminal, CancellationToken cancellation)
+    {
+        var scans = DeliveryFolder.ScansAt(path).Select(file => ScanSummary.Of(InputFile.At(file), cancellation)).ToList();
+        scans.SelectMany(scan => scan.Header.Warnings).ToList().ForEach(terminal.Warn);
+        var stated = scans.Select(scan => scan.Header.Crs).Where(crs => crs != CoordinateSystem.Unknown).ToList();
+        var crs = stated.FirstOrDefault(CoordinateSystem.Unknown);
+        if (!stated.TrueForAll(crs.AgreesWith))
+        {
+            terminal.Warn("The scans are in different coordinate systems; the first is shown.");
+        }
+
+        var points = scans.Sum(scan => scan.Header.Points);
+        var (min, max) = Box.Around(scans.Where(scan => scan.Header.Points > 0).SelectMany(scan => new[] { scan.Bounds.Min, scan.Bounds.Max }));
+        double[]? Numbers(Vec3 corner) => points > 0 ? [Math.Round(corner.X, 9), Math.Round(corner.Y, 9), Math.Round(corner.Z, 9)] : null;
+        var formats = string.Join("; ", scans.Select(scan => scan.Header.Format).Distinct());
+        var intensity = scans.Sum(scan => scan.IntensitySum);
+        return new(formats, scans.Count, points, Numbers(min), Numbers(max), intensity, crs.Label(), crs.Unit.Text(), crs.VerticalUnit.Text());
     }
 
     private sealed record Info(

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using InfraTwin.Client;
-using InfraTwin.Exchange;
 using InfraTwin.Scans;
 using InfraTwin.Silo;
 
@@ -8,11 +7,9 @@ namespace InfraTwin.Cli.Commands;
 
 internal static class IngestCommand
 {
-    private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(200);
-
     public static Command Create(Terminal terminal)
     {
-        var scans = new Argument<string[]>("SCAN") { Description = "LAS files, or folders of them.", Arity = ArgumentArity.OneOrMore };
+        var scans = new Argument<string[]>("SCAN") { Description = "LAS files or folders of them; or blob: or folder: locations on the server.", Arity = ArgumentArity.OneOrMore };
         var trajectory = new Option<string>("--trajectory")
         {
             Description = "The scanner's path as CSV with columns x, y, z and optionally time. Default: the one beside the scans.",
@@ -36,89 +33,51 @@ internal static class IngestCommand
             output,
         };
         var store = new StoreOptions(road);
-        road.SetAction(
-            async (parsed, cancellation) =>
+        road.SetAction(async (parsed, cancellation) =>
+        {
+            var given = parsed.GetRequiredValue(scans);
+            if (Array.Find(given, path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is { } unknown)
             {
-                var given = parsed.GetRequiredValue(scans);
-                if (Array.Find(given, path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is { } unknown)
-                {
-                    throw new TwinException(400, $"There is no option {unknown}. See `infratwin ingest road --help`.");
-                }
+                throw new TwinException(400, $"There is no option {unknown}. See `infratwin ingest road --help`.");
+            }
 
-                var files = given.SelectMany(DeliveryFolder.ScansAt).DistinctBy(Path.GetFullPath).ToList();
-                var survey = new LocalSurvey(
-                    Names.Asset(parsed.GetValue(asset) ?? NameOf(given)),
-                    road.Name,
-                    files,
-                    parsed.GetValue(trajectory) ?? FindTrajectory(given, files, terminal),
-                    parsed.GetValue(date));
-                await Ingest(
-                    survey,
-                    () => store.OpenOrCreate(parsed),
-                    parsed.GetValue(output) ?? OutputFolder.DefaultFor(survey.Asset),
-                    terminal,
-                    cancellation);
-            });
+            var name = Names.Checked(parsed.GetValue(asset) ?? NameOf(given));
+            var ingestion = new Ingestion(terminal, () => store.OpenOrCreate(parsed), parsed.GetValue(output) ?? OutputFolder.DefaultFor(name));
+            if (Array.TrueForAll(given, IsLocation))
+            {
+                await ingestion.Run(new NewSurvey(name, road.Name, given, parsed.GetValue(trajectory), parsed.GetValue(date)), cancellation);
+                return;
+            }
+
+            var files = given.SelectMany(DeliveryFolder.ScansAt).DistinctBy(Path.GetFullPath).ToList();
+            var path = parsed.GetValue(trajectory) ?? FindTrajectory(given, files, terminal);
+            await ingestion.Run(new LocalSurvey(name, road.Name, files, path, parsed.GetValue(date)), cancellation);
+        });
         return new("ingest", "Turn a survey into a new revision of an asset.") { road };
     }
 
-    public static async Task Ingest(LocalSurvey survey, Func<ITwin> open, string output, Terminal terminal, CancellationToken cancellation)
-    {
-        // Most faults show here, before a store is opened or a file is read whole.
-        OutputFolder.Check(output);
-        Delivery.Check([.. survey.Scans.Select(InputFile.At)], InputFile.At(survey.Trajectory), cancellation);
-
-        await using var twin = open();
-        var (known, status) = await ProgressDisplay.Show(terminal, async report =>
-        {
-            report(Caption("checking"), 0, 0);
-            var status = await twin.SubmitAsync(survey, cancellation);
-            var known = status.State == SurveyState.Done;
-            for (; status.State == SurveyState.Running; status = await twin.GetSurveyAsync(status.Id, ProgressInterval, cancellation))
-            {
-                report(Caption(status.Stage), status.Done, status.Total);
-            }
-
-            return status.Revision is null ? throw new TwinException(status.IsBadInput ? 422 : 500, status.Error!) : (known, status);
-        });
-
-        var revision = (await twin.GetRevisionsAsync(survey.Asset, cancellation)).Single(revision => revision.Number == status.Revision);
-        if (known || status.ReusedTiles > 0)
-        {
-            terminal.Note(
-                known
-                    ? "This survey was ingested before; nothing has changed."
-                    : $"Went on from an earlier run, which had finished {Wording.Count(status.ReusedTiles, "tile")}.");
-        }
-
-        revision.Warnings.ToList().ForEach(terminal.Warn);
-        terminal.Say($"{survey.Asset}, revision {revision.Number}: {AssetCommands.Figures(revision.Summary)}");
-        await OutputFolder.Fill(output, twin, survey.Asset, revision, terminal, cancellation);
-    }
-
-    private static string Caption(string stage) => stage switch
-    {
-        "checking" => "Checking the files",
-        "tiling" => "Sorting points into tiles",
-        "examining" => "Examining tiles",
-        "fitting" => "Fitting the alignment",
-        _ => "Writing the model",
-    };
+    private static bool IsLocation(string scan) => scan.Split(':') is ["blob" or "folder" or "upload", _, ..] && !Path.Exists(scan);
 
     private static string NameOf(string[] given)
     {
-        var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(given[0]));
+        var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(IsLocation(given[0]) ? '/' + given[0].Split(':', 2)[1] : given[0]));
         var name =
             given.Length > 1 ? Path.GetFileName(Path.GetDirectoryName(path))
             : Directory.Exists(path) ? Path.GetFileName(path)
             : Path.GetFileNameWithoutExtension(path);
+
+        // Two deliveries' folders of this kind would otherwise become one asset.
+        var folder = given.Length > 1 ? Path.GetDirectoryName(path) : path;
+        name = name?.ToLowerInvariant() is "las" or "laz" or "scan" or "scans" or "data" or "points" or "pointclouds"
+            ? Path.GetFileName(Path.GetDirectoryName(folder))
+            : name;
         return string.IsNullOrWhiteSpace(name) ? "road" : name[..Math.Min(name.Length, Names.Longest)];
     }
 
     private static string FindTrajectory(string[] given, List<string> scans, Terminal terminal)
     {
         // A scan that cannot be read is the better thing to report.
-        IScanReader.Open(InputFile.At(scans[0])).Dispose();
+        scans.ForEach(scan => IScanReader.Open(InputFile.At(scan)).Dispose());
         var beside = given.SelectMany(path => Directory.Exists(path)
             ? DeliveryFolder.FilesIn(path, SearchOption.AllDirectories)
             : DeliveryFolder.FilesIn(Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".", SearchOption.TopDirectoryOnly));

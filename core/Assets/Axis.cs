@@ -11,5 +11,14 @@ internal sealed record Residuals(double Tolerance, double Rms, double Max);
 /// <summary>One measured point of the centreline against the alignment, in metres: positive to the left, and above.</summary>
 internal readonly record struct Deviation(double Station, double Plan, double Height);
 
-/// <summary>A corridor's main alignment, and how well it fits what was measured.</summary>
-internal sealed record Axis(Alignment Alignment, Residuals Plan, Residuals Height, IReadOnlyList<Deviation> Deviations);
+/// <summary>A corridor's main alignment, and how well it fits. Its confidence is the share with both edges seen.</summary>
+internal sealed record Axis(Alignment Alignment, Residuals Plan, Residuals Height, IReadOnlyList<Deviation> Deviations, double Confidence)
+    : IFinding
+{
+    /// <summary>With less of the centreline measured than this, the residuals are taken against all of it.</summary>
+    public const double LeastMeasured = 0.2;
+
+    string IFinding.Id => "alignment";
+
+    Source IFinding.Source => Confidence < LeastMeasured ? Source.Inferred : Source.Measured;
+}

@@ -42,7 +42,7 @@ internal sealed class ResultJson(Utf8JsonWriter json, string asset)
     {
         var alignment = axis.Alignment;
         json.WriteString("role", "main");
-        json.WriteString("globalId", GlobalIds.Of(asset, "alignment"));
+        Finding(axis, "alignment", alignment.Stations);
         Number("length", alignment.Length);
         Objects("horizontal", alignment.Horizontal.Index(), item =>
         {

@@ -30,6 +30,7 @@ internal sealed record Delivery(
         {
             using var reader = IScanReader.Open(scan);
             points.Add(reader.Header.Points);
+            warnings.AddRange(reader.Header.Warnings);
             stated = Agreed(stated, scan, reader.Header.Crs);
         }
 
@@ -61,6 +62,7 @@ internal sealed record Delivery(
             }
 
             onRoute++;
+            warnings.AddRange(sample.HasIntensity ? [] : [$"{scan.Name} has no intensity, so no markings can be found in it."]);
             date = date is null || sample.Date < date ? sample.Date : date;
             if (trajectory.Times is { } driven && sample.Times is { } scanned && !GpsTime.MayOverlap(driven, scanned))
             {
@@ -133,13 +135,13 @@ internal sealed record Delivery(
     }
 
     /// <summary>What points from all through a scan show. Height is their median above the route, and NaN if none is beside it.</summary>
-    private sealed record Sample(string Name, Box Bounds, double Height, Interval? Times, DateOnly? Date)
+    private sealed record Sample(string Name, Box Bounds, double Height, Interval? Times, DateOnly? Date, bool HasIntensity)
     {
         public static Sample Of(InputFile scan, Vec3 toMetres, Route route, RouteIndex index)
         {
             using var reader = IScanReader.Open(scan);
             var (bounds, heights, times, count) = (Box.Empty, new List<double>(), new List<double>(), reader.Header.Points);
-            var length = Math.Min(PointsARun, count);
+            var (length, intensities) = (Math.Min(PointsARun, count), new HashSet<ushort>());
             foreach (var batch in Enumerable.Range(0, SampledRuns)
                     .SelectMany(run => reader.Read((count - length) * run / (SampledRuns - 1), length)))
             {
@@ -147,6 +149,7 @@ internal sealed record Delivery(
                 {
                     var point = batch[i].Scaled(toMetres);
                     bounds = bounds.Including(point);
+                    intensities.Add(batch.Intensity[i]);
                     heights.AddRange(index.Passes(point.Plan).Select(pass => point.Z - route.HeightAt(pass)));
                 }
 
@@ -159,7 +162,8 @@ internal sealed record Delivery(
                 bounds,
                 heights.Median(),
                 span,
-                reader.Header.HasStandardTime && span is { } s ? GpsTime.DateOf(s.Start) : null);
+                reader.Header.HasStandardTime && span is { } s ? GpsTime.DateOf(s.Start) : null,
+                intensities.Count > 1);
         }
     }
 }

@@ -6,6 +6,9 @@ internal static class DeliveryFolder
     /// <summary>LAZ counts, so that a compressed scan is refused by name rather than passed over.</summary>
     public static bool IsScan(string name) => !IsHidden(name) && Path.GetExtension(name).ToLowerInvariant() is ".las" or ".laz";
 
+    public static bool MayBeTrajectory(string name) =>
+        !IsHidden(name) && Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".txt" or ".tsv";
+
     /// <summary>The scans that a path stands for: itself, or those in it and in its subfolders.</summary>
     public static IEnumerable<string> ScansAt(string path) => !Directory.Exists(path) ? [path]
         : FilesIn(path, SearchOption.AllDirectories).FindAll(IsScan) is [_, ..] scans ? scans
@@ -27,9 +30,7 @@ internal static class DeliveryFolder
     /// <param name="remedy">What to do if there is none, or more than one.</param>
     public static string TrajectoryAmong(IEnumerable<string> names, string delivery, string remedy)
     {
-        var texts = names.Where(name => !IsHidden(name) && Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".txt" or ".tsv")
-            .Distinct()
-            .ToList();
+        var texts = names.Where(MayBeTrajectory).Distinct().ToList();
         var named = texts.FindAll(name => Path.GetFileName(name).Contains("traj", StringComparison.OrdinalIgnoreCase));
         return (named.Count > 0 ? named : texts.FindAll(name => name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))) switch
         {

@@ -8,7 +8,8 @@ namespace InfraTwin.Scans;
 /// <param name="Points">How many it holds.</param>
 /// <param name="Crs">Its coordinate system.</param>
 /// <param name="HasStandardTime">Whether point times are adjusted standard GPS time, which gives a date.</param>
-internal sealed record ScanHeader(string Format, long Points, CoordinateSystem Crs, bool HasStandardTime);
+/// <param name="Warnings">One line each, naming the file.</param>
+internal sealed record ScanHeader(string Format, long Points, CoordinateSystem Crs, bool HasStandardTime, IReadOnlyList<string> Warnings);
 
 /// <summary>Streams a scan's points. Any range can be read on its own, so that workers can share a file.</summary>
 internal interface IScanReader : IDisposable
@@ -27,7 +28,7 @@ internal interface IScanReader : IDisposable
             Span<byte> start = stackalloc byte[4];
             var length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
             return start.SequenceEqual("LASF"u8) ? new LasReader(file.Name, stream)
-                : length == 0 ? throw new InputException(file.Name, "the file is empty", "Copy it again from its source")
+                : length == 0 ? throw InputException.Incomplete(file.Name, "the file is empty")
                 : throw new InputException(file.Name, "this is not a LAS file (it does not begin with LASF)", "Export the scan as LAS");
         }
         catch

@@ -9,4 +9,9 @@ internal sealed class InputException(string message) : Exception(message.Replace
         : this($"{file}: {cause}. {remedy}.")
     {
     }
+
+    /// <summary>The file may only be in the middle of being copied.</summary>
+    public bool IsIncomplete { get; private init; }
+
+    public static InputException Incomplete(string file, string cause) => new(file, cause, "Copy it again from its source") { IsIncomplete = true };
 }

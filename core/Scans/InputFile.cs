@@ -5,6 +5,9 @@ namespace InfraTwin.Scans;
 /// <summary>A delivered file, wherever it is kept: its name for messages, and a way to open it as a seekable stream.</summary>
 internal sealed record InputFile(string Name, Func<Stream> Open)
 {
+    /// <summary>Bytes. Files are uploaded and hashed in pieces of this size.</summary>
+    public const int ChunkSize = 16 << 20;
+
     public static InputFile At(string path) => new(path, () =>
     {
         try
@@ -23,19 +26,32 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
         }
     });
 
-    /// <summary>
-    /// Identifies the content, whatever the file is called. XXH128 keeps up with any disk; it is no defence against forgery.
-    /// </summary>
+    public long Length()
+    {
+        using var stream = Open();
+        return stream.Length;
+    }
+
+    /// <summary>The hash of a file whose chunks have these hashes, so that an upload needs no second reading.</summary>
+    public static string HashOfChunks(IEnumerable<string> hashes) => Hashes.OfText(string.Concat(hashes));
+
+    /// <summary>Identifies the content, whatever the file is called.</summary>
     public string Hash(CancellationToken cancellation)
     {
         using var stream = Open();
-        var (hash, buffer) = (new XxHash128(), new byte[1 << 18]);
-        while (stream.Read(buffer) is > 0 and var count)
+        var (chunks, hash, buffer) = (new List<string>(), new XxHash128(), new byte[1 << 18]);
+        for (var left = stream.Length; left > 0;)
         {
             cancellation.ThrowIfCancellationRequested();
+            var count = (int)Math.Min(left, buffer.Length);
+            stream.ReadExactly(buffer, 0, count);
             hash.Append(buffer.AsSpan(0, count));
+            if ((left -= count) == 0 || stream.Position % ChunkSize == 0)
+            {
+                chunks.Add(Convert.ToHexStringLower(hash.GetHashAndReset()));
+            }
         }
 
-        return Convert.ToHexStringLower(hash.GetCurrentHash());
+        return HashOfChunks(chunks);
     }
 }

@@ -18,6 +18,10 @@ internal interface IModelGrain : IGrainWithStringKey
     [Alias("withdraw"), AlwaysInterleave]
     Task<StoredRevision?> Withdraw(string survey);
 
+    /// <summary>Takes over revisions whose blobs are stored. False if the asset has a different history already.</summary>
+    [Alias("restore"), AlwaysInterleave]
+    Task<bool> Restore(StoredRevision[] revisions);
+
     /// <summary>Oldest first; none if there is no such asset.</summary>
     [Alias("revisions"), AlwaysInterleave]
     Task<StoredRevision[]> Revisions();
@@ -47,7 +51,17 @@ internal sealed record Summary(
     [property: Id(5)] int Markings,
     [property: Id(6)] int Elements,
     [property: Id(7)] double PlanResidual,
-    [property: Id(8)] int ReviewItems);
+    [property: Id(8)] int ReviewItems,
+    [property: Id(9)] Stretch[] Stretches);
+
+/// <summary>Some hundreds of metres of a corridor, so that a query finds the place and not just the asset.</summary>
+[GenerateSerializer, Immutable, Alias("stretch")]
+internal sealed record Stretch(
+    [property: Id(0)] double From,
+    [property: Id(1)] double To,
+    [property: Id(2)] double[] Bounds,
+    [property: Id(3)] int Lanes,
+    [property: Id(4)] int ReviewItems);
 
 /// <param name="Number">From 1.</param>
 /// <param name="Survey">The id of the survey that made it.</param>
@@ -68,4 +82,8 @@ internal sealed record StoredRevision(
     [property: Id(5)] Blob Records,
     [property: Id(6)] Blob[] Files,
     [property: Id(7)] Blob Manifest,
-    [property: Id(8)] string[] Warnings);
+    [property: Id(8)] string[] Warnings)
+{
+    /// <summary>Whether one list of revisions is the beginning of the other.</summary>
+    public static bool AreOneHistory(StoredRevision[] a, StoredRevision[] b) => a.Zip(b).All(pair => pair.First.Records == pair.Second.Records);
+}

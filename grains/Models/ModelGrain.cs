@@ -1,6 +1,5 @@
 using InfraTwin.Assets;
 using InfraTwin.Exchange;
-using InfraTwin.Geometry;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
 using InfraTwin.Scans.Tiles;
@@ -8,10 +7,10 @@ using InfraTwin.Scans.Tiles;
 namespace InfraTwin.Grains.Models;
 
 [GenerateSerializer, Alias("model-state")]
-internal sealed class ModelState
+internal sealed record ModelState
 {
     [Id(0)]
-    public StoredRevision[] Revisions { get; set; } = [];
+    public StoredRevision[] Revisions { get; init; } = [];
 }
 
 [GrainType("model")]
@@ -46,7 +45,7 @@ internal sealed class ModelGrain(
                     {
                         revision = await Write(draft, _revisions.LastOrDefault(), cancellation);
                         cancellation.ThrowIfCancellationRequested();
-                        await state.Change(stored => stored.Revisions = [.. _revisions, revision]);
+                        await state.Store(new() { Revisions = [.. _revisions, revision] });
                         _revisions = state.State.Revisions;
                     }
 
@@ -68,20 +67,31 @@ internal sealed class ModelGrain(
         });
     }
 
-    public void Dispose() => _turn.Dispose();
-
-    private static Summary Summarise(AssetModel model)
+    public Task<bool> Restore(StoredRevision[] revisions) => InTurn(async () =>
     {
-        var (min, max) = Box.Around(model.Road.Surface.SelectMany(section => section.Points));
-        return new(
-            model.Kind, model.Crs.Label(), model.Axis.Alignment.Length, [min.X, min.Y, max.X, max.Y], model.Road.Lanes.Count,
-            model.Road.Markings.Count, model.Axis.Alignment.Horizontal.Count, model.Axis.Plan.Rms, model.Review.Count);
-    }
+        if (!StoredRevision.AreOneHistory(_revisions, revisions))
+        {
+            return false;
+        }
+
+        if (revisions.Length > _revisions.Length)
+        {
+            await state.Store(new() { Revisions = revisions });
+            _revisions = revisions;
+        }
+
+        await Announce();
+        return true;
+    });
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => _jobs.Drain(cancellationToken);
+
+    public void Dispose() => _turn.Dispose();
 
     private StoredRevision? Of(string survey) => Array.Find(_revisions, revision => revision.Survey == survey);
 
     private Task Announce() =>
-        Catalog.ShardOf(GrainFactory, Asset).Put(new(Asset, _revisions[^1].Number, _revisions[^1].Date, _revisions[^1].Summary));
+        Catalog.ShardOf(GrainFactory, Asset).Put([new(Asset, _revisions[^1].Number, _revisions[^1].Date, _revisions[^1].Summary)]);
 
     /// <summary>Starts from what is stored, because a write that seemed to fail may have gone through.</summary>
     private async Task<T> InTurn<T>(Func<Task<T>> work)
@@ -108,9 +118,9 @@ internal sealed class ModelGrain(
                 var model = Identities.Assign(
                     blobs.Read(draft.Model, RevisionFile.ReadModel),
                     last is null ? null : blobs.Read(last.Records, RevisionFile.ReadRevision).Model);
-                var summary = Summarise(model);
+                var summary = Summaries.Of(model);
                 string[] warnings =
-                    last?.Summary.Bounds is { } before && !Overlap(before, summary.Bounds)
+                    last?.Summary.Bounds is { } before && !Summaries.Overlap(before, summary.Bounds)
                         ?
                         [
                             .. draft.Warnings,
@@ -144,7 +154,5 @@ internal sealed class ModelGrain(
             stored[..^2],
             stored[^1],
             [.. revision.Warnings]);
-
-        static bool Overlap(double[] a, double[] b) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
     }
 }

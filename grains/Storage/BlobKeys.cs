@@ -3,13 +3,19 @@ namespace InfraTwin.Grains.Storage;
 /// <summary>Where blobs lie. All that a survey makes is in its one folder, and no key holds a user's text.</summary>
 internal static class BlobKeys
 {
+    public const string Surveys = "surveys", Uploads = "uploads", Audit = "audit";
+
     /// <summary>The key, if it cannot lead out of a store.</summary>
     public static string Checked(string key) =>
         key.Split('/').All(name => name is [not '.', ..] && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-'))
             ? key
             : throw new ArgumentException($"'{key}' is not a blob key.", nameof(key));
 
-    public static string Folder(string survey) => $"surveys/{survey}";
+    public static string Folder(string survey) => $"{Surveys}/{survey}";
+
+    public static string UploadFolder(string upload) => $"{Uploads}/{upload}";
+
+    public static string Chunk(string upload, int index) => $"{UploadFolder(upload)}/{index:D6}";
 
     public static string Route(string survey) => $"{Folder(survey)}/route";
 

@@ -4,6 +4,13 @@ namespace InfraTwin.Grains.Storage;
 [GenerateSerializer, Immutable, Alias("blob")]
 internal sealed record Blob([property: Id(0)] string Key, [property: Id(1)] long Length, [property: Id(2)] string Hash);
 
+/// <summary>A blob or a delivered file, by its key or path.</summary>
+internal sealed record Listed(string Key, long Length, DateTimeOffset Modified);
+
+/// <summary>The storage service did not answer. The same call may well succeed later.</summary>
+internal sealed class StorageUnavailableException(Exception cause)
+    : IOException($"The storage is not answering: {cause.GetBaseException().Message.Split('\n')[0]}", cause);
+
 /// <summary>
 /// Holds all that is too large for grain state. Keys are paths of letters, digits, dots and dashes. A blob appears whole or not
 /// at all, and is never changed: a step that runs twice writes the same bytes again. Reads and writes block, so they belong
@@ -19,6 +26,9 @@ internal interface IBlobStore
     Blob Write(string key, Action<Stream> write);
 
     Task<bool> ExistsAsync(string key);
+
+    /// <summary>Every blob whose key begins with the folder and a slash, in order of key.</summary>
+    IAsyncEnumerable<Listed> ListAsync(string folder);
 
     /// <summary>Deletes every blob whose key begins with the folder and a slash.</summary>
     Task DeleteFolderAsync(string folder);

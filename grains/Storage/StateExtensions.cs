@@ -3,17 +3,20 @@ namespace InfraTwin.Grains.Storage;
 internal static class StateExtensions
 {
     /// <summary>
-    /// Changes and stores a grain's state. If storing fails, the state is read back, so that it does not claim what was not stored.
+    /// Stores a grain's next state. If that fails, the grain goes back to what is stored, which may after all be the new
+    /// state, or another activation's.
     /// </summary>
-    public static async Task Change<T>(this IPersistentState<T> state, Action<T> change)
+    public static async Task Store<T>(this IPersistentState<T> state, T next)
     {
-        change(state.State);
+        var last = state.State;
         try
         {
+            state.State = next;
             await state.WriteStateAsync();
         }
         catch
         {
+            state.State = last;
             await state.ReadStateAsync();
             throw;
         }

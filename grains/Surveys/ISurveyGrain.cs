@@ -14,6 +14,14 @@ internal interface ISurveyGrain : IGrainWithStringKey
     /// <summary>How the survey stands, as soon as it ends or the wait is over. Null if it was never started.</summary>
     [Alias("watch"), AlwaysInterleave]
     Task<SurveyProgress?> Watch(TimeSpan wait);
+
+    /// <summary>Has the survey stop and remove what it has stored, unless its revision appears first. Null if it was never started.</summary>
+    [Alias("cancel")]
+    Task<SurveyProgress?> Cancel();
+
+    /// <summary>Removes what a survey without a revision has stored, unless it is still being worked on.</summary>
+    [Alias("prune")]
+    Task<bool> Prune(bool dryRun);
 }
 
 /// <summary>The numbers are stored.</summary>
@@ -26,6 +34,7 @@ internal enum Stage
     Writing = 4,
     Done = 5,
     Failed = 6,
+    Cancelled = 7,
 }
 
 /// <param name="Asset">Its name.</param>

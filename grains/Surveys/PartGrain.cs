@@ -1,7 +1,9 @@
+using InfraTwin.Grains.Deliveries;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Tiles;
+using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 
 namespace InfraTwin.Grains.Surveys;
@@ -54,7 +56,8 @@ internal sealed class PartGrain(
     [PersistentState("state")] IPersistentState<StepState<TiledPart>> state,
     IBlobStore blobs,
     WorkPool pool,
-    IInputs inputs) : StepGrain<PartJob, TiledPart>(state, blobs, pool), IPartGrain
+    IInputs inputs,
+    ILogger<PartGrain> logger) : StepGrain<PartJob, TiledPart>(state, blobs, pool, logger), IPartGrain
 {
     protected override TiledPart Work(PartJob job, CancellationToken cancellation)
     {
@@ -69,6 +72,7 @@ internal sealed class PartGrain(
 
         List<TileRun> runs = [];
         var points = Blobs.Write(key, stream => runs = tiler.WriteTo(stream));
+        Telemetry.Points.Add(job.Count);
         return new(points, [.. runs.Select(run => new PointRun(run.Tile, key, run.Position, run.Count))], tiler.Outside);
     }
 }

@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using InfraTwin.Assets;
 using InfraTwin.Exchange;
+using InfraTwin.Grains.Deliveries;
 using InfraTwin.Grains.Models;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
@@ -10,12 +12,7 @@ namespace InfraTwin.Grains.Surveys;
 
 /// <summary>What a survey needs from its silo.</summary>
 internal sealed record SurveyServices(
-    IGrainFactory Grains,
-    IBlobStore Blobs,
-    IInputs Inputs,
-    WorkPool Pool,
-    Dispatcher Dispatcher,
-    TimeProvider Time);
+    IGrainFactory Grains, IBlobStore Blobs, IInputs Inputs, WorkPool Pool, Dispatcher Dispatcher, TimeProvider Time, ServiceOptions Options);
 
 /// <summary>
 /// One run through a survey's stages. It keeps nothing itself: after an interruption a new run starts from the top, and
@@ -27,14 +24,41 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
     private const double NotableOutside = 0.25;
 
     private readonly Input[] _scans = request.DistinctScans();
-    private int _parts, _tiles;
+    private readonly ActivityContext _trace = Activity.Current?.Context ?? default;
+    private (Activity? Span, long Start) _stage;
 
     public SurveyProgress Progress { get; private set; } = new(request.Asset, Stage.Checking);
 
-    public async Task<StoredRevision> Run(CancellationToken cancellation)
+    /// <param name="planned">Told how many parts and tiles there are, before any of them stores anything.</param>
+    /// <param name="cancellation">Stops the run, but not jobs that other grains have begun.</param>
+    public async Task<StoredRevision> Run(Func<StepCounts, Task> planned, CancellationToken cancellation)
     {
-        var (delivery, route) = await services.Pool.Run(() => Check(cancellation), cancellation);
-        var parts = await Tile(delivery, route, cancellation);
+        try
+        {
+            Enter(Stage.Checking, 0);
+            var revisions = await services.Dispatcher.Retry("Reading the asset", Model.Revisions, cancellation);
+            return await (Array.Exists(revisions, revision => revision.Survey == id) ? Republish(cancellation) : Stages(planned, cancellation));
+        }
+        finally
+        {
+            LeaveStage();
+        }
+    }
+
+    /// <summary>The catalogue may not have heard of a revision whose silo died just after storing it.</summary>
+    private async Task<StoredRevision> Republish(CancellationToken cancellation) =>
+        (await services.Dispatcher.Retry("Listing the revision", () => Model.Withdraw(id), cancellation))!;
+
+    private async Task<StoredRevision> Stages(Func<StepCounts, Task> planned, CancellationToken cancellation)
+    {
+        var (delivery, route) = await services.Dispatcher.Retry(
+            "Checking the files", () => services.Pool.Run(() => Check(cancellation), cancellation), cancellation);
+        var jobs = PartsOf(delivery, route);
+        await planned(new(jobs.Count, TileGrid.Count(delivery.Route)));
+
+        Enter(Stage.Tiling, jobs.Count);
+        var parts = await services.Dispatcher.RunAll(
+            jobs.Count, i => $"Reading {jobs[i].Scan.Name}", i => Part(i).Run(jobs[i]), _ => Advance(0), cancellation);
         var tiles = await Examine(parts, cancellation);
 
         Enter(Stage.Fitting, 1);
@@ -45,12 +69,12 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         Enter(Stage.Writing, 1);
         var date = request.Date ?? delivery.Date ?? DateOnly.FromDateTime(services.Time.GetUtcNow().Date);
         string[] names = [.. _scans.Select(scan => Path.GetFileName(scan.Name)).Order(StringComparer.Ordinal)];
-        var draft = new Draft(id, date, model.Result!, route, tiles, parts, names, delivery.Points.Sum(), [.. Warnings(delivery, parts)]);
+        var draft = new Draft(id, date, model.Result!, route, tiles, parts, names, delivery.Points.Sum(), [.. Warnings(delivery, jobs, parts, tiles)]);
         return (await services.Dispatcher.Run("Writing the revision", () => Model.Publish(draft), cancellation)).Result!;
     }
 
     /// <summary>Removes all that the survey has stored. If its revision has appeared after all, removes nothing and gives that.</summary>
-    public async Task<StoredRevision?> Discard()
+    public async Task<StoredRevision?> Discard(StepCounts counts)
     {
         if (await Model.Withdraw(id) is { } revision)
         {
@@ -58,9 +82,9 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         }
 
         // The blobs go first: on a full disk, nothing else can be changed until they have.
-        var steps = Enumerable.Range(0, _parts)
+        var steps = Enumerable.Range(0, counts.Parts)
             .Select(IStepGrain (i) => Part(i))
-            .Concat(Enumerable.Range(0, _tiles).Select(TileAt))
+            .Concat(Enumerable.Range(0, counts.Tiles).Select(TileAt))
             .Chunk(64)
             .ToList();
         await Alignment.Stop(id);
@@ -92,10 +116,10 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         return (delivery, services.Blobs.Write(BlobKeys.Route(id), stream => RouteFile.Write(stream, delivery.Route)));
     }
 
-    private Task<TiledPart[]> Tile(Delivery delivery, Blob route, CancellationToken cancellation)
+    private List<PartJob> PartsOf(Delivery delivery, Blob route)
     {
         var unit = delivery.Crs.ToMetres();
-        var jobs = _scans.Zip(delivery.Points)
+        return _scans.Zip(delivery.Points)
             .SelectMany(scan =>
             {
                 var count = (scan.Second + PartJob.MostPoints - 1) / PartJob.MostPoints;
@@ -104,14 +128,6 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
                     .Select(part => new PartJob(scan.First, Start(part), Start(part + 1) - Start(part), unit.X, unit.Z, route));
             })
             .ToList();
-        (_parts, _tiles) = (jobs.Count, TileGrid.Count(delivery.Route));
-        Enter(Stage.Tiling, jobs.Count);
-        return services.Dispatcher.RunAll(
-            jobs.Count,
-            i => $"Reading {jobs[i].Scan.Name}",
-            i => Part(i).Run(jobs[i]),
-            _ => Advance(0),
-            cancellation);
     }
 
     private Task<ExaminedTile[]> Examine(TiledPart[] parts, CancellationToken cancellation)
@@ -126,20 +142,40 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
             cancellation);
     }
 
-    private IEnumerable<string> Warnings(Delivery delivery, TiledPart[] parts)
+    private IEnumerable<string> Warnings(Delivery delivery, List<PartJob> jobs, TiledPart[] parts, ExaminedTile[] tiles)
     {
-        var (outside, points) = (parts.Sum(part => part.Outside), delivery.Points.Sum());
-        return
+        var missing = tiles.Length == 0 ? 0 : (tiles[^1].Tile - tiles[0].Tile + 1 - tiles.Length) * TileGrid.Length;
+        var outside = jobs.Zip(parts).GroupBy(part => part.First.Scan)
+            .Where(scan => 100 * scan.Sum(part => part.Second.Outside) > delivery.Points.Sum() / _scans.Length)
+            .Select(scan => (scan.Key.Name, Share: (double)scan.Sum(part => part.Second.Outside) / scan.Sum(part => part.First.Count)));
+        (bool Applies, string Text)[] notes =
         [
-            .. delivery.Warnings,
-            .. request.Scans.Except(_scans).Select(copy => $"{copy.Name} is a copy of another scan, and is left out."),
-            .. outside > NotableOutside * points
-                ? [$"{outside:N0} of {points:N0} points lie more than {TileGrid.Reach} m from the trajectory, and are left out."]
-                : Array.Empty<string>(),
+            (request.Date is null && delivery.Date is null, "The scans' times give no date, so today's is used. --date gives the right one."),
+            (missing > 0, $"At least {missing:N0} m in the middle of the route have no points. A scan may be missing."),
+            .. request.Scans.Except(_scans).Select(copy => (true, $"{copy.Name} is a copy of another scan, and is left out.")),
+            .. outside.Select(scan => (
+                scan.Share > NotableOutside,
+                $"{scan.Name}: {scan.Share * 100:F0}% of its points lie more than {TileGrid.Reach} m from the trajectory, and are left out.")),
         ];
+        return delivery.Warnings.Concat(notes.Where(note => note.Applies).Select(note => note.Text));
     }
 
-    private void Enter(Stage stage, int jobs) => Progress = Progress with { Stage = stage, Done = 0, Total = jobs };
+    private void Enter(Stage stage, int jobs)
+    {
+        LeaveStage();
+        Progress = Progress with { Stage = stage, Done = 0, Total = jobs };
+        _stage = (Telemetry.Source.StartActivity(Wording.Word(stage), ActivityKind.Internal, _trace), services.Time.GetTimestamp());
+    }
+
+    private void LeaveStage()
+    {
+        if (_stage.Start != 0)
+        {
+            _stage.Span?.Dispose();
+            Telemetry.StageSeconds.Record(
+                services.Time.GetElapsedTime(_stage.Start).TotalSeconds, new KeyValuePair<string, object?>("stage", Wording.Word(Progress.Stage)));
+        }
+    }
 
     private void Advance(int reusedTiles) =>
         Progress = Progress with { Done = Progress.Done + 1, ReusedTiles = Progress.ReusedTiles + reusedTiles };

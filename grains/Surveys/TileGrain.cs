@@ -3,6 +3,7 @@ using InfraTwin.Extraction;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
 using InfraTwin.Scans.Tiles;
+using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 
 namespace InfraTwin.Grains.Surveys;
@@ -25,8 +26,9 @@ internal sealed record ExaminedTile([property: Id(0)] int Tile, [property: Id(1)
 }
 
 [GrainType("tile")]
-internal sealed class TileGrain([PersistentState("state")] IPersistentState<StepState<ExaminedTile>> state, IBlobStore blobs, WorkPool pool)
-    : StepGrain<TileJob, ExaminedTile>(state, blobs, pool), ITileGrain
+internal sealed class TileGrain([PersistentState("state")] IPersistentState<StepState<ExaminedTile>> state, IBlobStore blobs, WorkPool pool,
+    ILogger<TileGrain> logger)
+    : StepGrain<TileJob, ExaminedTile>(state, blobs, pool, logger), ITileGrain
 {
     protected override ExaminedTile Work(TileJob job, CancellationToken cancellation)
     {

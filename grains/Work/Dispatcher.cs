@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using Orleans.Runtime.Placement;
 
 namespace InfraTwin.Grains.Work;
@@ -5,10 +6,10 @@ namespace InfraTwin.Grains.Work;
 /// <summary>
 /// Sees a survey's jobs through: keeps every silo's work pool supplied, asks until each job has ended, and tries failures again.
 /// </summary>
-internal sealed class Dispatcher(IClusterMembershipService membership, WorkPool pool, TimeProvider time)
+internal sealed partial class Dispatcher(IClusterMembershipService membership, WorkPool pool, TimeProvider time, ILogger<Dispatcher> logger)
 {
     private const int Attempts = 3;
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500), Patience = TimeSpan.FromMinutes(15);
 
     /// <summary>The results in the order of the jobs. The first job to fail for good stops the rest from starting.</summary>
     public async Task<T[]> RunAll<T>(
@@ -64,21 +65,63 @@ internal sealed class Dispatcher(IClusterMembershipService membership, WorkPool 
     public async Task<Outcome<T>> Run<T>(string name, Func<Task<Outcome<T>>> ask, CancellationToken cancellation)
         where T : class
     {
-        for (var attempt = 1; ;)
+        var (attempts, lastAnswer) = (0, time.GetTimestamp());
+        while (true)
         {
             cancellation.ThrowIfCancellationRequested();
-            switch (await ask())
+            var outcome = await Asked(ask, cancellation);
+            if (outcome.Result is not null)
             {
-                case { Result: not null } outcome:
-                    return outcome;
-                case { Failure: { IsBadInput: true } failure }:
-                    throw new FailedException(failure);
-                case { Failure: { } failure } when attempt++ == Attempts:
-                    throw new FailedException(failure with { Message = $"{name} failed {Attempts} times: {failure.Message}" });
-                case { Failure: not null }:
-                    await Task.Delay(Pause, time, cancellation);
-                    break;
+                return outcome;
             }
+
+            if (outcome.Failure is not { } failure)
+            {
+                lastAnswer = time.GetTimestamp();
+                continue;
+            }
+
+            Telemetry.Failures.Add(1, new KeyValuePair<string, object?>("blame", failure.Blame));
+            LogFailure(name, failure.Message);
+            var last = failure.Blame switch
+            {
+                Blame.Input => failure.Message,
+                Blame.Unknown when ++attempts == Attempts => $"{name} failed {Attempts} times: {failure.Message}",
+                Blame.Outage when time.GetElapsedTime(lastAnswer) > Patience =>
+                    $"{name} got no answer for {Patience.TotalMinutes} minutes: {failure.Message}",
+                _ => null,
+            };
+            await (last is null ? Task.Delay(Pause, time, cancellation) : throw new FailedException(failure with { Message = last }));
         }
     }
+
+    /// <summary>Something short that the caller does itself, with the same patience.</summary>
+    public async Task<T> Retry<T>(string name, Func<Task<T>> step, CancellationToken cancellation) =>
+        (await Run(name, async () => new Outcome<Tuple<T>>(new(await step())), cancellation)).Result!.Item1;
+
+    /// <inheritdoc cref="Retry{T}"/>
+    public Task Retry(string name, Func<Task> step, CancellationToken cancellation) => Retry(
+        name,
+        async () =>
+        {
+            await step();
+            return true;
+        },
+        cancellation);
+
+    private static async Task<Outcome<T>> Asked<T>(Func<Task<Outcome<T>>> ask, CancellationToken cancellation)
+        where T : class
+    {
+        try
+        {
+            return await ask();
+        }
+        catch (Exception fault) when (!cancellation.IsCancellationRequested)
+        {
+            return new(Failure: Failure.Of(fault));
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "{Job} failed: {Reason}")]
+    private partial void LogFailure(string job, string reason);
 }

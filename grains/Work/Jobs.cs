@@ -46,6 +46,9 @@ internal sealed class Jobs<T>
         }
     }
 
+    /// <summary>Lets the running jobs end, so that a silo that is shut down wastes none of its work.</summary>
+    public Task Drain(CancellationToken deadline) => Task.WhenAll(_running.Values.Select(job => job.Task)).WaitAsync(deadline);
+
     private static async Task<Outcome<T>> Guarded(Func<CancellationToken, Task<Outcome<T>>> start, CancellationToken cancellation)
     {
         try

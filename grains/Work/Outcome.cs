@@ -1,16 +1,34 @@
+using InfraTwin.Grains.Storage;
 using InfraTwin.Scans;
+using Orleans.Storage;
 
 namespace InfraTwin.Grains.Work;
 
-/// <summary>Why a job or a survey ended without a result. If the input is to blame, trying again cannot help.</summary>
+/// <summary>The numbers are stored.</summary>
+internal enum Blame
+{
+    /// <summary>Worth a few more attempts.</summary>
+    Unknown = 0,
+
+    /// <summary>Trying again cannot help.</summary>
+    Input = 1,
+
+    /// <summary>A silo or the storage is away, and is worth waiting for.</summary>
+    Outage = 2,
+}
+
+/// <summary>Why a job or a survey ended without a result.</summary>
 [GenerateSerializer, Immutable, Alias("failure")]
-internal sealed record Failure([property: Id(0)] string Message, [property: Id(1)] bool IsBadInput)
+internal sealed record Failure([property: Id(0)] string Message, [property: Id(1)] Blame Blame)
 {
     public static Failure Of(Exception fault) => fault switch
     {
         FailedException failed => failed.Failure,
-        OrleansException { InnerException: { } cause } => Of(cause),
-        _ => new(fault.Message.ReplaceLineEndings(" "), fault is InputException),
+        InputException => new(fault.Message, Blame.Input),
+        OrleansException { InnerException: InputException cause } => Of(cause),
+        OrleansException or InconsistentStateException or TimeoutException or StorageUnavailableException or OperationCanceledException =>
+            new(fault.Message.Split('\n')[0].Trim(), Blame.Outage),
+        _ => new(fault.Message.ReplaceLineEndings(" "), Blame.Unknown),
     };
 }
 

@@ -1,4 +1,5 @@
 using InfraTwin.Grains.Storage;
+using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 
 namespace InfraTwin.Grains.Work;
@@ -23,15 +24,15 @@ internal interface IStepResult
 }
 
 [GenerateSerializer, Alias("step-state`1")]
-internal sealed class StepState<TResult>
+internal sealed record StepState<TResult>
     where TResult : class
 {
     [Id(0)]
-    public TResult? Result { get; set; }
+    public TResult? Result { get; init; }
 }
 
 /// <summary>Does its step on the work pool, and remembers the result so that it is never done again.</summary>
-internal abstract class StepGrain<TJob, TResult>(IPersistentState<StepState<TResult>> state, IBlobStore blobs, WorkPool pool) : Grain
+internal abstract class StepGrain<TJob, TResult>(IPersistentState<StepState<TResult>> state, IBlobStore blobs, WorkPool pool, ILogger logger) : Grain
     where TResult : class, IStepResult
 {
     private const string Only = "";
@@ -52,8 +53,11 @@ internal abstract class StepGrain<TJob, TResult>(IPersistentState<StepState<TRes
             return new(known, WasDone: true);
         }
 
+        var (step, index, survey) = (this.GetGrainId().Type.ToString()!, Index, Survey);
+        using var span = Telemetry.Source.StartActivity(step)?.SetTag("survey", survey).SetTag("index", index);
         var result = await pool.Run(() => Work(job, cancellation), cancellation);
-        await state.Change(stored => stored.Result = result);
+        await state.Store(new() { Result = result });
+        StepLog.Done(logger, step, index, survey);
         return new(result);
     });
 
@@ -71,6 +75,14 @@ internal abstract class StepGrain<TJob, TResult>(IPersistentState<StepState<TRes
 
     public Task Stop() => _jobs.Stop(Only);
 
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => _jobs.Drain(cancellationToken);
+
     /// <summary>Runs on the work pool, away from the grain.</summary>
     protected abstract TResult Work(TJob job, CancellationToken cancellation);
+}
+
+internal static partial class StepLog
+{
+    [LoggerMessage(LogLevel.Information, "Finished {Step} {Index} of survey {Survey}")]
+    public static partial void Done(ILogger logger, string step, int index, string survey);
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
 
 namespace InfraTwin.Grains.Work;
 
@@ -11,12 +12,14 @@ internal sealed class WorkPool : IDisposable
     private readonly BlockingCollection<Action> _queue = [];
     private readonly CancellationTokenSource _stopping = new();
 
-    public WorkPool(int threads)
+    /// <param name="threads">Jobs at a time.</param>
+    /// <param name="yields">Whether the threads give way to all others, as a server's must to its queries.</param>
+    public WorkPool(int threads, bool yields = false)
     {
         Threads = threads;
         for (var i = 0; i < threads; i++)
         {
-            new Thread(Serve) { IsBackground = true, Name = $"Work {i}" }.Start();
+            new Thread(() => Serve(yields)) { IsBackground = true, Name = $"Work {i}" }.Start();
         }
     }
 
@@ -29,6 +32,7 @@ internal sealed class WorkPool : IDisposable
     public Task<T> Run<T>(Func<T> work, CancellationToken cancellation)
     {
         var done = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
+        Telemetry.QueuedJobs.Add(1);
         _queue.Add(
             () =>
             {
@@ -53,10 +57,21 @@ internal sealed class WorkPool : IDisposable
         _queue.CompleteAdding();
     }
 
-    private void Serve()
+    [DllImport("libc", EntryPoint = "setpriority")]
+    private static extern int SetPriority(int which, int who, int niceness);
+
+    private void Serve(bool yields)
     {
+        if (yields)
+        {
+            // On Linux, .NET's priorities do nothing, and niceness belongs to the calling thread.
+            Thread.CurrentThread.Priority = ThreadPriority.Lowest;
+            _ = OperatingSystem.IsLinux() ? SetPriority(0, 0, 19) : 0;
+        }
+
         foreach (var work in _queue.GetConsumingEnumerable())
         {
+            Telemetry.QueuedJobs.Add(-1);
             work();
         }
     }

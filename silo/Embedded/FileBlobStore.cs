@@ -1,4 +1,5 @@
 using InfraTwin.Grains.Storage;
+using InfraTwin.Silo.Streams;
 
 namespace InfraTwin.Silo.Embedded;
 
@@ -33,6 +34,10 @@ internal sealed class FileBlobStore(StoreFolder store) : IBlobStore
     }
 
     public Task<bool> ExistsAsync(string key) => Task.FromResult(File.Exists(PathOf(key)));
+
+    public IAsyncEnumerable<Listed> ListAsync(string folder) => Files.Below(PathOf(folder))
+        .Select(file => file with { Key = $"{folder}/{file.Key}" })
+        .ToAsyncEnumerable();
 
     public Task DeleteFolderAsync(string folder) => Task.Run(() =>
     {

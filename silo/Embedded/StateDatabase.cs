@@ -16,6 +16,8 @@ internal sealed class StateDatabase : IDisposable
         "PRAGMA journal_mode = WAL",
         "PRAGMA synchronous = FULL",
         "CREATE TABLE IF NOT EXISTS grain_state (grain TEXT, name TEXT, version INTEGER, state BLOB, PRIMARY KEY (grain, name))",
+        "CREATE TABLE IF NOT EXISTS reminders (grain TEXT, name TEXT, hash INTEGER, start INTEGER, period INTEGER, tag TEXT, "
+            + "PRIMARY KEY (grain, name))",
     ];
 
     private readonly StoreFolder _store;

@@ -35,6 +35,11 @@ internal sealed class StoreFolder : IDisposable
                 CheckFormat(marker);
             }
 
+            if (Directory.Exists(Blobs) && !File.Exists(Database))
+            {
+                throw new InputException(Database, "the store's database is missing", "Restore the store from a backup");
+            }
+
             // What is in here was being written when an earlier process died.
             Directory.CreateDirectory(Scratch).EnumerateFiles().ToList().ForEach(file => file.Delete());
             if (!File.Exists(marker))

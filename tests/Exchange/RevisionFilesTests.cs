@@ -55,6 +55,14 @@ public class RevisionFilesTests
     }
 
     [Fact]
+    public void A_lane_that_begins_on_the_way_is_offset_from_only_that_part_of_the_axis()
+    {
+        var model = Entities(Showcase);
+        Assert.Equal(2, model["IFCGRADIENTCURVE"].Count());
+        Assert.Equal([2, 1], model["IFCOFFSETCURVEBYDISTANCES"].CountBy(values => values.Split(',')[0]).Select(basis => basis.Value));
+    }
+
+    [Fact]
     public void A_map_in_feet_without_a_code_gets_its_unit_its_scale_and_a_WKT()
     {
         var model = Entities(Showcase with { Model = Showcase.Model with { Crs = new() { Unit = CoordinateUnit.Foot } } });
@@ -73,11 +81,11 @@ public class RevisionFilesTests
         var sets = Regex.Matches(text, @"=IFCPROPERTYSET\('[^']*',\$,'(Pset_\w+)',\$,\((.*)\)\)")
             .DistinctBy(set => set.Groups[1].Value)
             .ToList();
-        Assert.Equal(4, sets.Count);
+        Assert.Equal(5, sets.Count);
         Assert.All(sets.SelectMany(set => set.Groups[2].Value.Split(',').Select(id => (Set: set.Groups[1].Value, Id: id))), item =>
         {
-            var property = Regex.Match(text, $@"\n{item.Id}=(\w+)\('(\w+)',\$,\(?(\w+)\(").Groups;
-            var type = property[1].Value == "IFCPROPERTYENUMERATEDVALUE" ? "PEnum" : property[3].Value + "'";
+            var property = Regex.Match(text, $@"\n{item.Id}=(\w+)\('(\w+)',\$,(?:\$|\(?(\w+)\()").Groups;
+            var type = property[1].Value == "IFCPROPERTYENUMERATEDVALUE" ? "PEnum" : property[3].Success ? property[3].Value + "'" : "";
             Assert.Contains(
                 $"'{property[2]}', 'property_type': '{property[1]}', 'data_type': {{'instance': '{type}",
                 standard[item.Set].Single(),

@@ -235,4 +235,51 @@ public class RoadTests
         Assert.Equal(Ids(first, arrows: false), Ids(later, arrows: false));
         Assert.Equal([$"marking-{first.LastId + 1}"], Ids(later, arrows: true));
     }
+
+    [Fact]
+    public void A_railway_is_no_road()
+    {
+        var noise = new Noise(18);
+        var route = Route.Through([.. Enumerable.Range(0, 100).Select(x => new Vec3(x, 0.1, 3))]);
+        static double Height(double y) => Math.Abs(Math.Abs(y) - 0.75) < 0.035 ? 0.17 : -Math.Max(0, Math.Abs(y) - 1.8) / 1.5;
+        var track = Enumerable.Range(0, 900_000).Select(_ => noise.Between(-4, 4))
+            .Select(y => new ScanPoint(new(noise.Between(0, 100), y, Height(y) + 0.015 * noise.Normal()), (ushort)noise.Between(800, 1200), 0));
+        Assert.Throws<NothingFoundException>(() => SurveyedRoad.Extract(route, track));
+    }
+
+    [Fact]
+    public void Without_intensity_a_barrier_and_a_verge_still_bound_the_road()
+    {
+        var spec = new RoadSpec(19, 120) { Shoulders = (0, 0), Borders = (Border.Verge, Border.Barrier) };
+        var road = new SurveyedRoad(spec, points => points.Select(point => point with { Intensity = 0 }));
+        Assert.Equal([EdgeType.Pavement, EdgeType.Barrier], road.Model.Road.Edges.Select(edge => edge.Type));
+        Assert.InRange(road.CentrelineError(0.5).Plan, 0, 0.08);
+    }
+
+    [Fact]
+    public void A_change_of_intensity_scale_between_files_leaves_no_trace()
+    {
+        var road = new SurveyedRoad(
+            new(20, 160), points => points.Select((point, i) => i < 900_000 ? point : point with { Intensity = (ushort)(point.Intensity >> 8) }));
+        Assert.InRange(road.CentrelineError(0.99).Plan, 0, 0.02);
+        Assert.InRange(road.MarkingScore(MarkingType.Solid), 0.98, 1);
+    }
+
+    [Fact]
+    public void A_gap_too_long_for_any_line_to_bridge_gains_no_lanes()
+    {
+        var road = new SurveyedRoad(new(22, 420) { Shoulders = (2.2, 1) }, points => points.Where((_, i) => i is < 600_000 or > 2_000_000));
+        Assert.Contains(road.Model.Review, item => item.Stations.Length > 200);
+        Assert.Equal(2, road.Model.Road.Lanes.Count);
+    }
+
+    [Fact]
+    public void A_road_whose_edge_is_never_seen_is_inferred_and_still_has_residuals()
+    {
+        var spec = new RoadSpec(23, 100) { Design = new([new(default, 0, 200, 0, 0)], [new(0, 200, 0, 0, 0)]) };
+        var road = new SurveyedRoad(spec, points => points.Where(point => point.Position.Y < 2.8 + 0.2 * Math.Sin(point.Position.X / 6)));
+        Assert.Equal(Source.Inferred, ((IFinding)road.Model.Axis).Source);
+        Assert.True(road.Model.Axis.Plan.Rms > 0);
+        Assert.Equal([Source.Measured, Source.Inferred], road.Model.Road.Lanes.Select(lane => lane.Source));
+    }
 }

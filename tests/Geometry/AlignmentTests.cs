@@ -73,6 +73,15 @@ public class AlignmentTests
     }
 
     [Fact]
+    public void A_part_is_the_same_curve()
+    {
+        var whole = AlignmentDesign.Random(new(3), 900, 200);
+        var part = whole.Part(new(123.4, 789));
+        Assert.Equal(789 - 123.4, part.Length, 1e-9);
+        Assert.All(part.Stations.Steps(7), station => Assert.InRange((part.PointAt(station) - whole.PointAt(123.4 + station)).Length, 0, 1e-6));
+    }
+
+    [Fact]
     public void A_positive_radius_turns_left_and_a_positive_offset_lies_left()
     {
         var alignment = new Alignment([new(default, 0, Math.PI * 50, 0.01, 0.01)], [new(0, 200, 0, 0, 0)]);

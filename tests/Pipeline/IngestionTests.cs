@@ -51,7 +51,10 @@ public sealed class IngestionTests(SampleSurvey sample) : IDisposable
         await using var strips = new LocalTwin(_temp["strips"]);
         await using var alone = new LocalTwin(_temp["squares"], services => services.AddSingleton(_ => new WorkPool(1)));
         await Task.WhenAll(strips.Ingest(sample.For("A52")), alone.Ingest(sample.For("A52") with { Scans = squares }));
-        Assert.Equal(await strips.Text("A52", 1, "result.json"), await alone.Text("A52", 1, "result.json"));
+
+        // Warnings name files, so they may differ.
+        async Task<string> Findings(LocalTwin twin) => (await twin.Text("A52", 1, "result.json")).Split("\"warnings\"")[0];
+        Assert.Equal(await Findings(strips), await Findings(alone));
         Assert.Equal(await strips.Text("A52", 1, "model.ifc"), await alone.Text("A52", 1, "model.ifc"));
     }
 
@@ -128,15 +131,10 @@ public sealed class IngestionTests(SampleSurvey sample) : IDisposable
         string[] command = ["ingest", "road", sample.Folder, "--store", _temp["store"], "--out", _temp["out"]];
         string[] Findings() =>
             Array.FindAll(Twins.Blobs(_temp["store"]), path => path.Contains("tiles") && path.EndsWith(".json", StringComparison.Ordinal));
-        using (var process = Infratwin.Start(command))
+        using (var child = new Child([.. Infratwin.Program, .. command]))
         {
-            while (await process.StandardError.ReadLineAsync() is not (null or "Fitting the alignment..." or "Writing the model..."))
-            {
-                // The tiles are not all done yet.
-            }
-
-            process.Kill();
-            await process.WaitForExitAsync();
+            await Eventually.True(() => child.Lines.Any(line => line is "Fitting the alignment..." or "Writing the model..."), "the tiles");
+            child.Kill();
         }
 
         var finished = Findings().ToDictionary(path => path, File.GetLastWriteTimeUtc);

@@ -59,6 +59,13 @@ public class LasTests
         Assert.StartsWith("cut.las: the file is truncated: it holds 98 of its 100 points.", fault.Message);
     }
 
+    [Fact]
+    public void Points_that_the_header_does_not_count_are_not_dropped_silently()
+    {
+        using var reader = IScanReader.Open(Inputs.Of([.. Inputs.Las(Cloud(1, 100)), .. new byte[60]]));
+        Assert.Contains("2 more points", Assert.Single(reader.Header.Warnings));
+    }
+
     [Theory]
     [InlineData("", "empty")]
     [InlineData("%PDF-1.7 and so on", "not a LAS file")]

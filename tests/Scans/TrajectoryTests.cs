@@ -84,6 +84,14 @@ public class TrajectoryTests
     }
 
     [Fact]
+    public void One_position_far_off_the_path_is_left_out_with_a_warning()
+    {
+        var warnings = new List<string>();
+        Assert.Equal(100, RouteOf(Steps(0, 100).Select((x, i) => new Vec3(x, i == 150 ? 30 : 0, 0)), warnings).Length, 1.0);
+        Assert.Contains("far off the path", Assert.Single(warnings));
+    }
+
+    [Fact]
     public void A_stray_row_is_named() =>
         Assert.Contains(
             "jumps",

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using InfraTwin.Cli;
 
 namespace InfraTwin.Tests.Support;
@@ -28,13 +27,6 @@ internal static class Infratwin
         return new(await CommandLine.Run(arguments, new(output, error)), output.ToString(), error.ToString());
     }
 
-    /// <summary>As a process of its own.</summary>
-    public static Process Start(params string[] arguments) =>
-        Process.Start(
-            new ProcessStartInfo("dotnet", [typeof(CommandLine).Assembly.Location, .. arguments])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
+    /// <summary>The command that runs it as a process of its own.</summary>
+    public static string[] Program => ["dotnet", typeof(CommandLine).Assembly.Location];
 }

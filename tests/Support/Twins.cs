@@ -2,19 +2,13 @@ using System.Text;
 using InfraTwin.Client;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Silo;
-using InfraTwin.Silo.Embedded;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace InfraTwin.Tests.Support;
 
 internal static class Twins
 {
     /// <summary>An embedded store that calls <paramref name="beforeWrite"/> with the key of each blob.</summary>
-    public static LocalTwin Watched(string folder, Action<string> beforeWrite) =>
-        new(folder, services =>
-            services.AddSingleton<IBlobStore>(provider => new WatchedBlobs(
-                new FileBlobStore(provider.GetRequiredService<StoreFolder>()),
-                beforeWrite)));
+    public static LocalTwin Watched(string folder, Action<string> beforeWrite) => new(folder, services => services.WatchBlobs(beforeWrite));
 
     public static async Task<Survey> Ingest(this ITwin twin, LocalSurvey survey) => await twin.Ended(await twin.SubmitAsync(survey));
 
@@ -53,6 +47,8 @@ internal sealed class WatchedBlobs(IBlobStore inner, Action<string> beforeWrite)
     });
 
     public Task<bool> ExistsAsync(string key) => inner.ExistsAsync(key);
+
+    public IAsyncEnumerable<Listed> ListAsync(string folder) => inner.ListAsync(folder);
 
     public Task DeleteFolderAsync(string folder) => inner.DeleteFolderAsync(folder);
 }

@@ -93,7 +93,10 @@ internal enum EdgeType
     /// <summary>Where the paved surface gives way to verge.</summary>
     Pavement,
 
-    /// <summary>The foot of a barrier, a wall or parked vehicles, or the limit of the scan.</summary>
+    /// <summary>The foot of a barrier or a wall.</summary>
+    Barrier,
+
+    /// <summary>Where vehicles or the limit of the scan end the view.</summary>
     Hidden,
 }
 

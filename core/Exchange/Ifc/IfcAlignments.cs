@@ -22,45 +22,26 @@ internal sealed class IfcAlignments
     {
         (_model, _step, _alignment) = (model, model.Step, axis.Alignment);
         _planOrigin = _step.Add("IfcAxis2Placement2D", model.Point(default(Vec2)));
-        _unitLine = _step.Add(
-            "IfcLine",
-            model.Point(default(Vec2)),
-            _step.Add("IfcVector", _step.Add("IfcDirection", new Vec2(1, 0)), 1.0));
+        var east = _step.Add("IfcVector", _step.Add("IfcDirection", new Vec2(1, 0)), 1.0);
+        _unitLine = _step.Add("IfcLine", model.Point(default(Vec2)), east);
 
-        // Each layout closes with a segment of no length.
-        var (lastInPlan, lastInProfile) = (_alignment.Horizontal[^1], _alignment.Vertical[^1]);
-        var (horizontal, planCurves) = Layout(
-            "IfcAlignmentHorizontal",
-            "horizontal",
-            [.. _alignment.Horizontal, lastInPlan.Then(0, 0, 0)],
-            InPlan);
-        var (vertical, profileCurves) = Layout(
-            "IfcAlignmentVertical",
-            "vertical",
-            [.. _alignment.Vertical, lastInProfile.Then(0, lastInProfile.EndGradient)],
-            InProfile);
-        var composite = _step.Add("IfcCompositeCurve", planCurves, false);
-        _curve = _step.Add("IfcGradientCurve", profileCurves, false, composite);
-        Main = model.Add(
-            "IfcAlignment",
-            "alignment",
-            name,
-            new()
-            {
-                ["ObjectPlacement"] = model.Placement,
-                ["Representation"] = model.Shape(
-                    model.Representation("FootPrint", "Curve2D", composite),
-                    model.Representation("Axis", "Curve3D", _curve)),
-            });
-        model.Relate("IfcRelNests", Main, [horizontal, vertical]);
+        (var plan, var profile, var composite, _curve) = Draw(_alignment);
+        var (footprint, centre) = (model.Representation("FootPrint", "Curve2D", composite), model.Representation("Axis", "Curve3D", _curve));
+        Main = model.Add("IfcAlignment", "alignment", name, new()
+        {
+            ["ObjectPlacement"] = model.Placement,
+            ["Representation"] = model.Shape(footprint, centre),
+        });
+        model.Relate("IfcRelNests", Main, [Layout("IfcAlignmentHorizontal", "horizontal", plan), Layout("IfcAlignmentVertical", "vertical", profile)]);
         model.Relate("IfcRelNests", Main, [StartStation()], "/referents");
-        model.Describe(
-            Main,
-            "InfraTwin_Fit",
+        model.Describe(Main, "InfraTwin_Fit",
+        [
+            .. Measure.Of(axis),
             ("PlanResidualRms", Measure.Length(axis.Plan.Rms)),
             ("PlanResidualMax", Measure.Length(axis.Plan.Max)),
             ("HeightResidualRms", Measure.Length(axis.Height.Rms)),
-            ("HeightResidualMax", Measure.Length(axis.Height.Max)));
+            ("HeightResidualMax", Measure.Length(axis.Height.Max)),
+        ]);
     }
 
     public IfcObject Main { get; }
@@ -68,49 +49,53 @@ internal sealed class IfcAlignments
     /// <param name="key">See <see cref="IfcObject"/>.</param>
     /// <param name="name">For people.</param>
     /// <param name="places">X is the station, Y the offset to the left and Z the height on the map.</param>
-    public IfcObject Offset(string key, string name, IEnumerable<Vec3> places)
+    public IfcObject Offset(string key, string name, IReadOnlyList<Vec3> places)
     {
-        var relative = places.Select(place => new Vec3(
-            Math.Clamp(place.X, 0, Math.Floor(_alignment.Length * 1000) / 1000),
-            place.Y,
-            place.Z - _alignment.HeightAt(place.X)));
+        // An offset curve is as long as its basis, so one that begins or ends on the way is offset from just that part of the axis.
+        var stations = new Interval(places[0].X, places[^1].X).Intersect(_alignment.Stations);
+        var isWhole = stations.Length > _alignment.Length - 1;
+        var (basis, range) = isWhole ? (_curve, _alignment.Stations) : (Draw(_alignment.Part(stations)).Gradient, stations);
+        double Along(double station) => Math.Floor(1000 * Math.Clamp(station - range.Start, 0, range.Length)) / 1000;
+
+        var relative = places.Select(place => new Vec3(Along(place.X), place.Y, Math.Round(place.Z - _alignment.HeightAt(place.X), 4)));
         var points = Polyline.Simplified([.. relative.DistinctBy(place => place.X)], OffsetTolerance)
-            .ConvertAll(place =>
-                _step.Add("IfcPointByDistanceExpression", Distance(place.X), place.Y, Math.Round(place.Z, 4), null, _curve));
-        return _model.Add(
-            "IfcAlignment",
-            key,
-            name,
-            new()
-            {
-                ["ObjectPlacement"] = _model.Placement,
-                ["Representation"] = _model.Shape(
-                    _model.Representation("Axis", "Curve3D", _step.Add("IfcOffsetCurveByDistances", _curve, points))),
-            });
+            .ConvertAll(place => _step.Add("IfcPointByDistanceExpression", Distance(place.X), place.Y, place.Z, null, basis));
+        return _model.Add("IfcAlignment", key, name, new()
+        {
+            ["ObjectPlacement"] = _model.Placement,
+            ["Representation"] = _model.Shape(_model.Representation("Axis", "Curve3D", _step.Add("IfcOffsetCurveByDistances", basis, points))),
+        });
     }
 
     private static Typed Distance(double metres) => new("IfcLengthMeasure", metres);
 
-    private (IfcObject Layout, List<StepRef> Curves) Layout<T>(string type, string key, T[] segments, Func<T, Piece> map)
+    /// <summary>The curves in plan and in profile. Each closes with a segment of no length.</summary>
+    private (List<Drawn> Plan, List<Drawn> Profile, StepRef Composite, StepRef Gradient) Draw(Alignment alignment)
     {
-        var (nested, curves) = (new List<IfcObject>(), new List<StepRef>());
-        var pieces = Array.ConvertAll(segments, segment => map(segment));
-        foreach (var (i, piece) in pieces.Index())
+        List<Drawn> Segments(List<Piece> pieces) => [.. pieces.Select((piece, i) =>
         {
-            var transition = i + 1 == pieces.Length ? "DISCONTINUOUS" : "CONTSAMEGRADIENT";
+            var transition = i + 1 == pieces.Count ? "DISCONTINUOUS" : "CONTSAMEGRADIENT";
             var placement = _step.Add("IfcAxis2Placement2D", piece.Start, _step.Add("IfcDirection", Vec2.FromAngle(piece.Direction)));
-            curves.Add(_step.Add("IfcCurveSegment", transition, placement, Distance(piece.From), Distance(piece.Length), piece.Parent));
-            nested.Add(_model.Add("IfcAlignmentSegment", $"alignment/{key}/{i}", null, new()
-            {
-                ["ObjectPlacement"] = _model.Placement,
-                ["Representation"] = _model.Shape(_model.Representation("Axis", "Segment", curves[^1])),
-                ["DesignParameters"] = piece.Design,
-            }));
-        }
+            return new Drawn(piece, _step.Add("IfcCurveSegment", transition, placement, Distance(piece.From), Distance(piece.Length), piece.Parent));
+        })];
 
+        var (lastInPlan, lastInProfile) = (alignment.Horizontal[^1], alignment.Vertical[^1]);
+        var plan = Segments([.. alignment.Horizontal.Append(lastInPlan.Then(0, 0, 0)).Select(InPlan)]);
+        var profile = Segments([.. alignment.Vertical.Append(lastInProfile.Then(0, lastInProfile.EndGradient)).Select(InProfile)]);
+        var composite = _step.Add("IfcCompositeCurve", plan.ConvertAll(drawn => drawn.Curve), false);
+        return (plan, profile, composite, _step.Add("IfcGradientCurve", profile.ConvertAll(drawn => drawn.Curve), false, composite));
+    }
+
+    private IfcObject Layout(string type, string key, List<Drawn> segments)
+    {
         var layout = _model.Add(type, $"alignment/{key}", null, []);
-        _model.Relate("IfcRelNests", layout, nested);
-        return (layout, curves);
+        _model.Relate("IfcRelNests", layout, segments.Select((drawn, i) => _model.Add("IfcAlignmentSegment", $"alignment/{key}/{i}", null, new()
+        {
+            ["ObjectPlacement"] = _model.Placement,
+            ["Representation"] = _model.Shape(_model.Representation("Axis", "Segment", drawn.Curve)),
+            ["DesignParameters"] = drawn.Piece.Design(),
+        })));
+        return layout;
     }
 
     private Piece InPlan(HorizontalSegment segment)
@@ -131,7 +116,7 @@ internal sealed class IfcAlignments
                 length),
         };
         var (start, direction) = (_model.Point(segment.Start - _model.Origin.Plan), Math.IEEERemainder(segment.Direction, Math.Tau));
-        var design = _step.Add(
+        StepRef Design() => _step.Add(
             "IfcAlignmentHorizontalSegment",
             null,
             null,
@@ -142,13 +127,13 @@ internal sealed class IfcAlignments
             length,
             null,
             type);
-        return new(design, start, direction, parent, from, along);
+        return new(Design, start, direction, parent, from, along);
     }
 
     private Piece InProfile(VerticalSegment segment)
     {
         var (g0, g1, height) = (segment.StartGradient, segment.EndGradient, segment.Height - _model.Origin.Z);
-        var design = _step.Add(
+        StepRef Design() => _step.Add(
             "IfcAlignmentVerticalSegment", null, null, segment.Station, segment.Length, height, g0, g1,
             segment.IsParabola ? segment.Radius : null, segment.IsParabola ? "PARABOLICARC" : "CONSTANTGRADIENT");
         var parent = segment.IsParabola
@@ -158,7 +143,7 @@ internal sealed class IfcAlignments
         // The curve's length is measured along the slope, unlike the layout's.
         static double Integral(double g) => (g * Math.Sqrt(1 + g * g) + Math.Asinh(g)) / 2;
         var length = segment.IsParabola ? segment.Radius * (Integral(g1) - Integral(g0)) : segment.Length * Math.Sqrt(1 + g0 * g0);
-        return new(design, _model.Point(new Vec2(segment.Station, height)), Math.Atan(g0), parent, 0, length);
+        return new(Design, _model.Point(new Vec2(segment.Station, height)), Math.Atan(g0), parent, 0, length);
     }
 
     private IfcObject StartStation()
@@ -179,6 +164,8 @@ internal sealed class IfcAlignments
         return referent;
     }
 
-    /// <summary>A segment's design parameters, and the stretch of a parent curve that draws it.</summary>
-    private sealed record Piece(StepRef Design, StepRef Start, double Direction, StepRef Parent, double From, double Length);
+    /// <summary>How to write a segment's design parameters, and the stretch of a parent curve that draws it.</summary>
+    private sealed record Piece(Func<StepRef> Design, StepRef Start, double Direction, StepRef Parent, double From, double Length);
+
+    private sealed record Drawn(Piece Piece, StepRef Curve);
 }

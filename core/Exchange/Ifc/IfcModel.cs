@@ -105,6 +105,16 @@ internal sealed class IfcModel : IDisposable
                     .ToList(),
             });
 
+    /// <summary>One property set for many objects, whose properties have no values yet.</summary>
+    public void Prepare(string key, List<IfcObject> owners, string set, params string[] properties)
+    {
+        if (owners.Count > 0)
+        {
+            var empty = Array.ConvertAll(properties, name => Step.Add("IfcPropertySingleValue", name));
+            Relate("IfcRelDefinesByProperties", Add("IfcPropertySet", $"{key}/{set}", set, new() { ["HasProperties"] = empty }), owners);
+        }
+    }
+
     /// <summary>Base quantities: areas where the name says so, and otherwise lengths.</summary>
     public void Quantify(IfcObject owner, string set, params (string Name, double Value)[] quantities) =>
         Define(

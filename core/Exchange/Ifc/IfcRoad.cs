@@ -42,7 +42,7 @@ internal sealed class IfcRoad
                 alignments.Offset(
                     $"{lane.Id}/alignment",
                     lane.Id,
-                    lane.Sections.Select(section => new Vec3(section.Station, section.Offset, section.Centre.Z))))
+                    [.. lane.Sections.Select(section => new Vec3(section.Station, section.Offset, section.Centre.Z))]))
             .ToList();
         var lanes = road.Lanes.Select(mapping.Lane).ToList();
         var bySegment = road.Surface.Index().ToLookup(section => mapping.SegmentAt(section.Item.Station), section => section.Index);
@@ -124,7 +124,11 @@ internal sealed class IfcRoad
             ("NominalWidth", Measure.NonNegativeLength(area / length)));
         _model.Quantify(pavement, "Qto_PavementBaseQuantities", ("Length", length), ("Width", area / length), ("GrossArea", area));
         _model.Relate("IfcRelContainedInSpatialStructure", segment, [pavement]);
-        _model.Relate("IfcRelAdheresToElement", pavement, [.. _markings[index].Select(part => part.Write(_model, _surfaces))]);
+        var markings = _markings[index].Select(part => part.Write(_model, _surfaces)).ToList();
+        _model.Relate("IfcRelAdheresToElement", pavement, markings);
+
+        // A scan shows neither material nor colour, so the set is there for the owner to fill in.
+        _model.Prepare($"{key}/markings", markings, "Pset_RoadMarkingCommon", "ApplicationMethod", "MaterialColour", "MaterialType");
         return segment;
     }
 

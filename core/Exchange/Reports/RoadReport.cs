@@ -29,6 +29,8 @@ internal sealed class RoadReport(Page page, Revision revision)
 
     private static string Radius(double radius) => radius == 0 ? "∞" : $"{Math.Abs(radius):F1}";
 
+    private static string Turn(double radius) => Radius(radius) + radius switch { > 0 => " left", < 0 => " right", _ => "" };
+
     private void Summary()
     {
         var scans =
@@ -67,7 +69,7 @@ internal sealed class RoadReport(Page page, Revision revision)
     {
         var step = Math.Max(1, _alignment.Length / 2000);
         var whole = _alignment.Stations.Steps(step).Select(station => _alignment.PlanAt(station, 0)).ToList();
-        var view = new PlanView(whole, new(1, 0), _alignment.Length / 25, 1200, 320);
+        var view = new PlanView(whole, new(1, 0), _alignment.Length / 15, 1200, 320);
         void Along(string style, Interval stations) =>
             page.Line(style, stations.Steps(step).Select(station => view.Pixel(_alignment.PlanAt(station, 0))));
 
@@ -85,7 +87,8 @@ internal sealed class RoadReport(Page page, Revision revision)
 
         foreach (var station in StationChart.Ticks(_alignment.Stations, 6))
         {
-            page.Label(view.Pixel(_alignment.PlanAt(station, 0)) + new Vec2(10, -6), Wording.Station(station), "start");
+            var aside = Vec2.FromAngle(_alignment.DirectionAt(station)).Left;
+            page.Label(view.Pixel(_alignment.PlanAt(station, 0)) + new Vec2(30 * aside.X, 4 - 16 * aside.Y), Wording.Station(station));
         }
 
         page.Label(new(0, 14), "↑ north", "start");
@@ -178,12 +181,11 @@ internal sealed class RoadReport(Page page, Revision revision)
     {
         page.Write($"<h2>Elements</h2><h3>In plan</h3>");
         page.Table(
-            ["Station", "Type", "Length, m", "Turns", "Start radius, m", "End radius, m", "Start easting, m", "Start northing, m"],
+            ["Station", "Type", "Length, m",  "Start radius, m", "End radius, m", "Start easting, m", "Start northing, m"],
             _alignment.Horizontal.Select((segment, i) => new[]
             {
                 Wording.Station(_alignment.StartOf(i), 2), Wording.Word(segment.Type), $"{segment.Length:F2}",
-                (segment.StartCurvature + segment.EndCurvature) switch { > 0 => "left", < 0 => "right", _ => "" },
-                Radius(segment.StartRadius), Radius(segment.EndRadius), $"{segment.Start.X:F3}", $"{segment.Start.Y:F3}",
+                Turn(segment.StartRadius), Turn(segment.EndRadius), $"{segment.Start.X:F3}", $"{segment.Start.Y:F3}",
             }));
         page.Write($"<h3>In profile</h3>");
         page.Table(

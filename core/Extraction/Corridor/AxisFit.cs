@@ -21,24 +21,23 @@ internal sealed class AxisFit
     {
         var (alignment, planTolerance, heightTolerance) = AlignmentFitter.Fit(
             centreline,
-            [.. measured.Select(seen => seen ? 1 : InferredWeight)],
+            [.. measured.Select(point => point ? 1 : InferredWeight)],
             options);
         (_first, _stations) = (first, new double[centreline.Length]);
-        var deviations = new List<Deviation>();
+        var (deviations, seen) = (new List<Deviation>(), measured.Average(point => point ? 1 : 0));
         for (var i = 0; i < centreline.Length; i++)
         {
             var (station, offset) = alignment.Locate(centreline[i].Plan, i == 0 ? 0 : _stations[i - 1] + 1);
             _stations[i] = Math.Clamp(station, 0, alignment.Length);
-            if (measured[i])
+            if (measured[i] || seen < Axis.LeastMeasured)
             {
                 deviations.Add(
                     new(Math.Round(_stations[i], 3), Math.Round(offset, 4), Math.Round(centreline[i].Z - alignment.HeightAt(station), 4)));
             }
         }
 
-        Residuals Summary(double tolerance, Func<Deviation, double> part) => deviations.Count == 0 ? new(tolerance, 0, 0)
-            : new(tolerance, Math.Sqrt(deviations.Average(d => part(d) * part(d))), deviations.Max(d => Math.Abs(part(d))));
-        Axis = new(alignment, Summary(planTolerance, d => d.Plan), Summary(heightTolerance, d => d.Height), deviations);
+        Residuals Summary(double tolerance, Func<Deviation, double> part) =>  new(tolerance, Math.Sqrt(deviations.Average(d => part(d) * part(d))), deviations.Max(d => Math.Abs(part(d))));
+        Axis = new(alignment, Summary(planTolerance, d => d.Plan), Summary(heightTolerance, d => d.Height), deviations, Math.Round(seen, 2));
     }
 
     public Axis Axis { get; }

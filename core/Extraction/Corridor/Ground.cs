@@ -9,6 +9,9 @@ internal struct GroundCell
     public short Floor;
     public short SecondLowest;
     public int Count;
+
+    /// <summary>Points that stand as high above the floor as a rail or a kerb does, whether in the layer or not.</summary>
+    public int Raised;
     public long Sum;
     public long Squares;
 
@@ -39,6 +42,7 @@ internal sealed class Ground : IDisposable
 
     // Millimetres. Holds the whole of a surface that a noisy scanner makes 10 cm thick, but not the underside of a car.
     private const int Layer = 200;
+    private const uint LeastRaised = 120;
 
     public Ground(IEnumerable<ArraySegment<TilePoint>> points)
     {
@@ -108,6 +112,7 @@ internal sealed class Ground : IDisposable
 
             ref var cell = ref cells[(int)(point.Along / 1000u * Columns + across / CellWidthMm)];
             var above = (uint)(point.Height - cell.Floor);
+            cell.Raised += above - LeastRaised < LeastRaised * 2 ? 1 : 0;
             if (above <= Layer)
             {
                 cell.Count++;

@@ -16,7 +16,7 @@ internal sealed class RoadMethod(RoadOptions options) : ICorridorMethod
 {
     private const int ShortestRoad = 15;
 
-    // A field or a railway has a line or two edges now and then by chance, but not along this share of the way.
+    // A field or a railway has a line or an edge now and then by chance, but not along this share of the way.
     private const double LeastRoadShare = 0.2;
 
     public int Version => 1;
@@ -33,7 +33,7 @@ internal sealed class RoadMethod(RoadOptions options) : ICorridorMethod
         var surface = new RoadSurface(route, tiles, options.Lanes.NarrowestLane);
         if (surface.Count < ShortestRoad)
         {
-            throw new NothingFoundException("no road was found: no smooth surface as wide as a lane lies under the trajectory");
+            throw new NothingFoundException($"no road was found: not even {ShortestRoad} m of the trajectory run on a pavement as wide as a lane");
         }
 
         var strokes = LineLinker.Joined(LineLinker.WithoutDull([.. tiles.SelectMany(tile => tile.Strokes)], options.Paint))
@@ -45,8 +45,10 @@ internal sealed class RoadMethod(RoadOptions options) : ICorridorMethod
         var (right, left) = (edges.Find(Side.Right), edges.Find(Side.Left));
         var lanes = new LaneFinder(surface.First, right, left, drift, options.Lanes).Find(laneLines.All);
         var stations = Enumerable.Range(surface.First, surface.Count).ToList();
-        bool LooksLikeRoad(int station) =>
-            laneLines.At(station).Any() || right.Measured[station - surface.First] && left.Measured[station - surface.First];
+        bool LooksLikeRoad(int station) => laneLines.At(station).Any()
+            || right.Measured[station - surface.First]
+            || left.Measured[station - surface.First]
+            || surface.RowAt(station) is { } row && row.IsEvenAndBounded(options.Surface.Roughness);
         if (lanes.Count == 0
             || stations.Count(LooksLikeRoad) < LeastRoadShare * stations.Count(station => surface.RowAt(station) is not null))
         {

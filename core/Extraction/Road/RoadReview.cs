@@ -40,12 +40,12 @@ internal static class RoadReview
             bool Hidden(int station) => edge.Types[station - surface.First] == EdgeType.Hidden;
             AddWhere($"The {side} edge is hidden, worn or changes its kind, and is inferred.", station =>
                 Unseen(station) && !Hidden(station));
-            AddWhere($"The {side} edge has no paint, kerb or verge in view; the road may be wider.", station =>
+            AddWhere($"The {side} edge has no paint, kerb, verge or barrier in view; the road may be wider.", station =>
                 Unseen(station) && Hidden(station));
         }
 
         var strips = lanes.SelectMany(lane => lane).ToLookup(strip => strip.Station);
-        AddWhere("Lanes are not marked, and are inferred from the width.", station => strips[station].Any(strip => !strip.Bounded));
+        AddWhere("Lanes are not marked, and are inferred from the width.", station => surface.RowAt(station) is not null && strips[station].Any(strip => !strip.Bounded));
         AddWhere("A lane is unusually narrow or wide.", station =>
             strips[station].Any(strip => strip.Bounded && !UsualLaneWidths.Contains(strip.Offsets.Length)));
         AddWhere("No lane was found.", station => !strips.Contains(station));
@@ -54,6 +54,13 @@ internal static class RoadReview
             axis.Axis.Deviations.Where(d => Math.Max(Math.Abs(d.Plan), Math.Abs(d.Height)) > LargeDeviation)
                 .Select(d => new Interval(d.Station, d.Station)),
             shortest: 2);
+        var alignment = axis.Axis.Alignment;
+        var stubs = alignment.Horizontal.Select((segment, i) => new Interval(alignment.StartOf(i), alignment.StartOf(i) + segment.Length))
+            .Where(element => element.Length < ShortestDoubt).ToList();
+        Add(
+            "The alignment needs several very short elements, which no designer would draw.",
+            stubs.Zip(stubs.Skip(1)).Where(pair => pair.Second.Start - pair.First.End < 1).Select(pair => pair.First with { End = pair.Second.End }),
+            shortest: 0);
         return [.. items.OrderBy(item => item.Stations.Start)];
     }
 }

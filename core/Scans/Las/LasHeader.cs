@@ -45,7 +45,7 @@ internal sealed class LasHeader
         stream.Position = 0;
         if (stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) < LasLayout.ShortestHeader)
         {
-            throw new InputException(name, "the file ends inside its header", "Copy it again from its source");
+            throw InputException.Incomplete(name, "the file ends inside its header");
         }
 
         if ((bytes[LasLayout.PointFormat] & LasLayout.CompressedFlags) != 0)
@@ -62,10 +62,7 @@ internal sealed class LasHeader
         var held = Math.Max(0, stream.Length - header.PointsOffset) / header.PointLength;
         if (held < header.PointCount || stream.Length < header.Size)
         {
-            throw new InputException(
-                name,
-                $"the file is truncated: it holds {held:N0} of its {header.PointCount:N0} points",
-                "Copy it again from its source");
+            throw InputException.Incomplete(name, $"the file is truncated: it holds {held:N0} of its {header.PointCount:N0} points");
         }
 
         // A writer that was stopped never went back to fill in the count.
@@ -73,6 +70,11 @@ internal sealed class LasHeader
             ? throw new InputException(name, $"its header counts no points, though it has room for {held:N0}", "Export the scan again")
             : header;
     }
+
+    /// <summary>How many points would fit after the counted ones. Waveforms and extended records may rightly lie there.</summary>
+    public long UncountedPoints(long fileLength) => ExtendedRecordCount > 0 || PointFormat is 4 or 5 or 9 or 10
+        ? 0
+        : (fileLength - PointsOffset) / PointLength - PointCount;
 
     private IEnumerable<string> Faults()
     {

@@ -17,11 +17,13 @@ internal sealed class LasReader : IScanReader
     public LasReader(string name, Stream stream)
     {
         (_name, _stream, _header) = (name, stream, LasHeader.Read(name, stream));
+        var uncounted = _header.UncountedPoints(stream.Length);
         Header = new(
             $"LAS {_header.Version}, point format {_header.PointFormat}",
             _header.PointCount,
             LasProjection.Read(_header, stream),
-            _header.HasStandardTime);
+            _header.HasStandardTime,
+            uncounted > 0 ? [$"{name} has room for {uncounted:N0} more points than its header counts; they are not read."] : []);
     }
 
     public ScanHeader Header { get; }

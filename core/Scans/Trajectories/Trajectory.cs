@@ -27,9 +27,16 @@ internal sealed record Trajectory(string Name, IReadOnlyList<Fix> Fixes)
     /// <summary>The route that was driven, in metres, leaving out stops.</summary>
     public Route ToRoute(Vec3 toMetres, ICollection<string> warnings)
     {
+        var strays = Enumerable.Range(1, Fixes.Count - 2).Where(i => IsStray(i, toMetres)).ToHashSet();
+        if (strays.Count > 0)
+        {
+            var (x, y, _) = Fixes[strays.Min()].Position;
+            warnings.Add($"{Name}: positions far off the path are left out ({strays.Count:N0}, the first at {x:F1}, {y:F1}).");
+        }
+
         var moving = new List<Vec3> { Fixes[0].Position.Scaled(toMetres) };
         var length = 0.0;
-        foreach (var fix in Fixes)
+        foreach (var fix in Fixes.Where((_, i) => !strays.Contains(i)))
         {
             var position = fix.Position.Scaled(toMetres);
             var step = (position - moving[^1]).Plan;
@@ -70,12 +77,19 @@ internal sealed record Trajectory(string Name, IReadOnlyList<Fix> Fixes)
             < ShortestRoute => throw new InputException(
                 Name,
                 $"the trajectory covers only {length:F1} m, and at least {ShortestRoute} m are needed",
-                "Give its positions in the scan's coordinates, not in degrees"),
+                length < 1 ? "Give its positions in the scan's coordinates, not in degrees" : "Give the whole trajectory"),
             > LongestRoute => throw new InputException(
                 Name,
                 $"the trajectory is longer than {LongestRoute / 1000:N0} km",
                 "Ingest it in parts"),
             _ => Route.Through(moving),
         };
+    }
+
+    /// <summary>A position from which the path comes straight back is a fault of the receiver.</summary>
+    private bool IsStray(int i, Vec3 toMetres)
+    {
+        double Distance(int a, int b) => (Fixes[a].Position - Fixes[b].Position).Scaled(toMetres).Length;
+        return Math.Min(Distance(i - 1, i), Distance(i, i + 1)) > 2 * Distance(i - 1, i + 1) + LeastStep;
     }
 }

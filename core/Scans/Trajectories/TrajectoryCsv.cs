@@ -137,7 +137,7 @@ internal static partial class TrajectoryCsv
                     ? new(delimiter, 3, 0, 1, 2, -1)
                     : throw new InputException(
                         file.Name,
-                        "no header names its columns for x, y and z in the scan's coordinates",
+                        "no header names its columns for all of x, y and z (latitude and longitude will not do)",
                         NameTheColumns);
             }
         }

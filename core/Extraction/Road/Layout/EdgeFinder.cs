@@ -26,15 +26,16 @@ internal sealed class EdgeFinder(RoadSurface surface, StationIndex<LaneLine> lin
     public CarriagewayEdge Find(Side side)
     {
         var limit = LimitOn(side);
-        var votes = Enumerable.Range(0, surface.Count).Select(i => IsPainted(i, side) ? 1.0 : 0).ToArray();
-        var painted = Array.ConvertAll(Statistics.RunningQuantile(votes, Reach, 0.5), share => share >= 0.5);
+        // A stretch without points has no vote, and takes after its ends.
+        var votes = Enumerable.Range(0, surface.Count).Select(i => !IsSurveyed(i) ? double.NaN : IsPainted(i, side) ? 1 : 0).ToArray();
+        var painted = Array.ConvertAll(Smoothing.FillGaps(Statistics.RunningQuantile(votes, Reach, 0.5)), share => share >= 0.5);
         var (offsets, types, measured) = (limit.Offsets.ToArray(), limit.Types.ToArray(), limit.Measured.ToArray());
         foreach (var i in Enumerable.Range(0, surface.Count).Where(i => painted[i]))
         {
             var line = Outermost(i, side);
-            offsets[i] = line is null ? double.NaN : OffsetOf(line, i);
+            offsets[i] = line is null || !IsSurveyed(i) ? double.NaN : OffsetOf(line, i);
             measured[i] = line?.IsSeenAt(surface.First + i) ?? false;
-            types[i] = EdgeType.Paint;
+            types[i] = IsSurveyed(i) ? EdgeType.Paint : EdgeType.Hidden;
         }
 
         // Where one boundary hands over to another, the edge eases across.
@@ -64,6 +65,8 @@ internal sealed class EdgeFinder(RoadSurface surface, StationIndex<LaneLine> lin
 
     private LaneLine? Outermost(int i, Side side) =>
         lines.At(surface.First + i).Where(line => OffsetOf(line, i) * (int)side > 0).MaxBy(line => OffsetOf(line, i) * (int)side);
+
+    private bool IsSurveyed(int i) => Enumerable.Range(surface.First + i - 3, 7).Any(station => surface.RowAt(station) is not null);
 
     private double OffsetOf(LaneLine line, int i) => line.Line.OffsetAt(surface.First + i);
 

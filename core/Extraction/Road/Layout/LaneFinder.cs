@@ -1,3 +1,4 @@
+using InfraTwin.Assets.Roads;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Extraction.Road.Layout;
@@ -20,7 +21,7 @@ internal sealed class LaneFinder(int first, CarriagewayEdge right, CarriagewayEd
     // Metres by which two lines may move apart and still run parallel.
     private const double Parallel = 0.2;
 
-    private readonly List<Cut>[] _cuts = [.. right.Offsets.Zip(left.Offsets, (a, b) => new List<Cut> { new(a, true), new(b, true) })];
+    private readonly List<Cut>[] _cuts = [.. right.Offsets.Select((_, i) => new List<Cut> { CutAt(right, i), CutAt(left, i) })];
 
     /// <summary>Each lane's strips in order of station; the lanes in order of their start, then from right to left.</summary>
     public List<List<Strip>> Find(IReadOnlyList<LaneLine> lines)
@@ -50,6 +51,8 @@ internal sealed class LaneFinder(int first, CarriagewayEdge right, CarriagewayEd
         var lanes = Followed(strips.SelectMany(strip => Divided(strip, double.IsNaN(marked) ? options.UsualWidth : marked)));
         return lanes.FindAll(lane => lane.Count >= Math.Min(options.ShortestLane, _cuts.Length / 2));
     }
+
+    private static Cut CutAt(CarriagewayEdge edge, int i) => new(edge.Offsets[i], edge.Types[i] != EdgeType.Hidden);
 
     private bool IsInside(int i, double offset, double margin = LaneLine.DoubleLineSpacing) =>
         (uint)i < _cuts.Length && offset > right.Offsets[i] + margin && offset < left.Offsets[i] - margin;

@@ -19,52 +19,37 @@ internal sealed record PavementLimit(double[] Offsets, EdgeType[] Types, bool[] 
     // With fewer rows than this share that end at a kerb or a verge, the limit is only where the view ends.
     private const double LeastShare = 0.25;
 
+    // An obstacle must hold its line for this share of the rows to be a barrier rather than vehicles.
+    private const double BarrierShare = 0.75;
+
     public static PavementLimit Find(RoadSurface surface, Drift drift, Side side)
     {
         var rows = Enumerable.Range(surface.First, surface.Count).Select(station => surface.LimitAt(station, side)).ToArray();
         var steady = rows.Select((row, i) => (row?.Offset ?? double.NaN) - drift.At(surface.First + i)).ToArray();
-        double[] Share(Func<int, bool> holds, double share) =>
-            Statistics.RunningQuantile([.. rows.Select((_, i) => holds(i) ? 1.0 : 0)], Reach, 1 - share);
-        bool IsReal(int i) => rows[i]?.Type is EdgeType.Kerb or EdgeType.Pavement;
+        double[] Running(Func<int, double> value, double share) =>
+            Statistics.RunningQuantile([.. rows.Select((_, i) => value(i))], Reach, share);
 
-        var real = Statistics.RunningQuantile([.. steady.Select((offset, i) => IsReal(i) ? offset : double.NaN)], Reach, 0.5);
-        var furthest = Statistics.RunningQuantile(steady, Reach, side == Side.Left ? 0.7 : 0.3);
-        var agrees = Share(i => IsReal(i) && Math.Abs(steady[i] - real[i]) <= Agreement, LeastShare);
-        var kerbs = Statistics.RunningQuantile(
-            [
-                .. rows.Select(
-                    (row, i) =>
-                        !IsReal(i) ? double.NaN
-                        : row?.Type == EdgeType.Kerb ? 1
-                        : 0),
-            ],
-            Reach,
-            0.5);
+        // The rows of some types that agree with their neighbours, and where there are enough of them.
+        (bool[] Agrees, bool[] Holds) Consensus(double share, params EdgeType[] of)
+        {
+            bool IsOne(int i) => rows[i] is { } row && of.Contains(row.Type);
+            var usual = Running(i => IsOne(i) ? steady[i] : double.NaN, 0.5);
+            var agrees = usual.Select((offset, i) => IsOne(i) && Math.Abs(steady[i] - offset) <= Agreement).ToArray();
+            return (agrees, Array.ConvertAll(Running(i => agrees[i] ? 1 : 0, 1 - share), vote => vote >= 0.5));
+        }
 
-        var types = agrees.Select(
-                (share, i) =>
-                    share < 0.5 ? EdgeType.Hidden
-                    : kerbs[i] >= 0.5 ? EdgeType.Kerb
-                    : EdgeType.Pavement)
-            .ToArray();
-        types =
-        [
-            .. types.Select(
-                (_, i) =>
-                    types[Math.Max(0, i - Reach)..Math.Min(types.Length, i + Reach + 1)]
-                        .CountBy(type => type)
-                        .MaxBy(count => count.Value)
-                        .Key),
-        ];
-        var measured = types.Select((type, i) => type != EdgeType.Hidden && IsReal(i) && Math.Abs(steady[i] - real[i]) <= Agreement)
-            .ToArray();
-        var offsets = types.Select(
-            (type, i) =>
-                (
-                    type == EdgeType.Hidden ? furthest[i]
-                    : measured[i] ? steady[i]
-                    : double.NaN
-                ) + drift.At(surface.First + i));
-        return new(drift.Smooth(surface.First, offsets, SmoothingScale), types, measured);
+        var (ground, barrier) = (Consensus(LeastShare, EdgeType.Kerb, EdgeType.Pavement), Consensus(BarrierShare, EdgeType.Barrier));
+        var kerbs = Running(i => !ground.Agrees[i] ? double.NaN : rows[i]?.Type == EdgeType.Kerb ? 1 : 0, 0.5);
+        EdgeType TypeAt(int i) => ground.Holds[i] ? kerbs[i] >= 0.5 ? EdgeType.Kerb : EdgeType.Pavement
+            : barrier.Holds[i] ? EdgeType.Barrier
+            : EdgeType.Hidden;
+        EdgeType Commonest(int i) => Enumerable.Range(i - Reach, 2 * Reach + 1).Where(near => (uint)near < rows.Length)
+            .CountBy(TypeAt).MaxBy(count => count.Value).Key;
+
+        var types = rows.Select((_, i) => Commonest(i)).ToArray();
+        var measured = types.Select((type, i) => type != EdgeType.Hidden && (type == EdgeType.Barrier ? barrier : ground).Agrees[i]).ToArray();
+        var furthest = Running(i => steady[i], side == Side.Left ? 0.7 : 0.3);
+        var offsets = types.Select((type, i) => measured[i] ? steady[i] : type == EdgeType.Hidden && rows[i] is not null ? furthest[i] : double.NaN);
+        return new(drift.Smooth(surface.First, offsets.Select((offset, i) => offset + drift.At(surface.First + i)), SmoothingScale), types, measured);
     }
 }

@@ -18,6 +18,10 @@ internal sealed record PaintGrid(Raster<Tally> Cells, Vec2 Origin, Vec2 CellSize
     // Columns to each side over which the fall-off is taken: far wider than any line.
     private const int FallOffReach = 16;
 
+    // Metres to each side over which the gain is taken, and the factor by which it must differ to be another.
+    private const int GainReach = 3;
+    private const double GainChange = 3;
+
     /// <summary>Null if the tile has no pavement.</summary>
     public static PaintGrid? Of(Ground ground, SurfaceRow?[] rows, double firstStation)
     {
@@ -56,33 +60,43 @@ internal sealed record PaintGrid(Raster<Tally> Cells, Vec2 Origin, Vec2 CellSize
 
     public void Dispose() => Cells.Dispose();
 
-    /// <summary>Takes out the fall-off with range. Left in, it makes the near edge of every bright patch a ridge.</summary>
+    /// <summary>
+    /// Takes out changes of gain along the road, as between files, and then the fall-off with range, which would make the near
+    /// edge of every bright patch a ridge.
+    /// </summary>
     private static void Flatten(Raster<Tally> cells)
     {
-        const int RowsABlock = 2 * Ground.FineRows;
-        var blocks = new Tally[cells.Columns, cells.Rows / RowsABlock + 1];
+        var metres = new Tally[cells.Rows / Ground.FineRows, cells.Columns];
         for (var row = 0; row < cells.Rows; row++)
         {
             for (var column = 0; column < cells.Columns; column++)
             {
-                blocks[column, row / RowsABlock] += cells[row, column];
+                metres[row / Ground.FineRows, column] += cells[row, column];
             }
         }
 
-        var levels = Enumerable.Range(0, cells.Columns)
-            .Select(column =>
-                Enumerable.Range(0, blocks.GetLength(1)).Select(block => blocks[column, block].Mean).Where(double.IsFinite).Median());
+        static double[] Levels(int count, int across, int reach, Func<int, int, double> mean) => Smoothing.FillGaps(Statistics.RunningQuantile(
+            [.. Enumerable.Range(0, count).Select(i => Enumerable.Range(0, across / 2).Select(j => mean(i, 2 * j)).Where(double.IsFinite).Median())],
+            reach,
+            0.5));
+
+        // Only a real change of gain counts: patches and shadows move a row's level too, and must not become steps in it.
+        var (length, width) = (metres.GetLength(0), cells.Columns);
+        var along = Levels(length, width, GainReach, (metre, column) => metres[metre, column].Mean);
+        var usual = along.Median();
+        along = Array.ConvertAll(along, level => level > GainChange * usual || level < usual / GainChange ? level : usual);
+        along = Array.ConvertAll(along, level => double.MaxNumber(level, 1));
 
         // The median drops the lines. The smoothing leaves a long patch in place, because dividing out a step would draw a ridge beside it.
-        var bare = Smoothing.FillGaps(Statistics.RunningQuantile([.. levels], FallOffReach, 0.5));
-        var gains = Array.ConvertAll(
-            Smoothing.Smooth([.. bare.Select(level => Math.Log(double.MaxNumber(level, 1)))], 1.5 * FallOffReach),
-            logLevel => Level / Math.Exp(logLevel));
+        var bare = Levels(width, length, FallOffReach, (column, metre) => metres[metre, column].Mean / along[metre]);
+        var logs = Smoothing.Smooth([.. bare.Select(level => Math.Log(double.MaxNumber(level, 0.02)))], 1.5 * FallOffReach);
+        var gains = Array.ConvertAll(logs, log => Level / Math.Exp(log));
         for (var row = 0; row < cells.Rows; row++)
         {
+            var gain = 1 / along[row / Ground.FineRows];
             for (var column = 0; column < cells.Columns; column++)
             {
-                cells[row, column] = cells[row, column].Scaled(gains[column]);
+                cells[row, column] = cells[row, column].Scaled(gain * gains[column]);
             }
         }
     }

@@ -64,7 +64,8 @@ internal static class CrossSectionWalk
             }
         }
 
-        var type = beyond.Count < 2 || beyond.Max() > options.HighestKerb ? EdgeType.Hidden
+        var type = beyond.Exists(height => height > options.HighestKerb) ? EdgeType.Barrier
+            : beyond.Count < 2 ? EdgeType.Hidden
             : beyond.Median() >= options.LowestKerb ? EdgeType.Kerb
             : EdgeType.Pavement;
 

@@ -28,6 +28,11 @@ internal static class Pavement
             roughness.AddRange(under.Where(cell => cell.Count > 2).Select(cell => cell.Roughness));
         }
 
+        if (StandsOnRails(ground, levels) || IsRougherThanItsSurroundings(ground, roughness.Median(), options))
+        {
+            return new SurfaceRow?[ground.Rows];
+        }
+
         var tolerance = new Tolerance(
             double.MaxNumber(options.Step, 3 * Statistics.SigmaPerMad * steps.Median()),
             double.MaxNumber(options.Roughness, 2 * roughness.Median()));
@@ -70,6 +75,33 @@ internal static class Pavement
         }
 
         return rows;
+    }
+
+    /// <summary>No road vehicle has something as high as a rail running along under both of its sides, and little else.</summary>
+    private static bool StandsOnRails(Raster<GroundCell> ground, double[] levels)
+    {
+        int Raised(int row, Side side) => Enumerable.Range(1, 2 * UnderVehicle)
+            .Select(step => ground[row, ground.Columns / 2 + (int)side * step])
+            .Count(cell => 5 * cell.Raised > cell.Count || cell.Height - levels[row] > 0.1);
+        bool HasRail(int row, Side side) => Raised(row, side) is > 0 and < UnderVehicle;
+        var seen = Enumerable.Range(0, ground.Rows).Where(row => !double.IsNaN(levels[row])).ToList();
+        return 3 * seen.Count(row => HasRail(row, Side.Left) && HasRail(row, Side.Right)) > 2 * seen.Count;
+    }
+
+    /// <summary>Scatter may be the scanner's, unless other ground in the same tile has far less: then the route runs beside the road.</summary>
+    private static bool IsRougherThanItsSurroundings(Raster<GroundCell> ground, double roughness, SurfaceOptions options)
+    {
+        if (!(roughness > 1.5 * options.Roughness))
+        {
+            return false;
+        }
+
+        var smoothest = Enumerable.Range(0, ground.Columns)
+            .Select(column => Enumerable.Range(0, ground.Rows).Select(row => ground[row, column]).Where(cell => cell.Count > 2).ToList())
+            .Where(cells => 2 * cells.Count > ground.Rows)
+            .Select(cells => cells.Select(cell => cell.Roughness).Median())
+            .Order().ElementAtOrDefault(2 * UnderVehicle);
+        return smoothest > 0 && roughness > 4 * smoothest;
     }
 
     private static double NearestInColumn(Raster<double> surface, int row, int column)

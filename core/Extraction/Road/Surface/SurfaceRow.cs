@@ -1,5 +1,6 @@
 using InfraTwin.Assets.Roads;
 using InfraTwin.Extraction.Corridor;
+using InfraTwin.Geometry;
 
 namespace InfraTwin.Extraction.Road.Surface;
 
@@ -16,6 +17,11 @@ internal sealed record SurfaceRow(Limit Right, Limit Left, int FirstColumn, shor
     public const short Unseen = short.MinValue;
 
     public Limit LimitOn(Side side) => side == Side.Left ? Left : Right;
+
+    /// <summary>Whether something ends the row, and its cells mostly differ by less than so many metres. A sparse scan shows no more of a road.</summary>
+    public bool IsEvenAndBounded(double step) => (Left.Type != EdgeType.Hidden || Right.Type != EdgeType.Hidden)
+        && Heights.Zip(Heights.Skip(1)).Where(pair => pair.First != Unseen && pair.Second != Unseen)
+            .Select(pair => Math.Abs(pair.First - pair.Second) / 1000.0).Median() < step;
 
     /// <summary>Metres above the route, from the cells within <paramref name="reach"/> columns; NaN if none was seen.</summary>
     public double HeightAt(double offset, int reach)

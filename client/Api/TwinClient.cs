@@ -1,0 +1,203 @@
+using System.Globalization;
+using System.Net.Http.Json;
+using System.Net.ServerSentEvents;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+
+namespace InfraTwin.Client;
+
+/// <summary>
+/// A client of an InfraTwin server or gateway. It waits out a server that is busy or restarting; any other refusal is a
+/// <see cref="TwinException"/>.
+/// </summary>
+public sealed class TwinClient : ITwin
+{
+    private readonly HttpClient _http;
+    private readonly Transport _transport;
+
+    /// <param name="server">Such as https://twin.example.org.</param>
+    /// <param name="credential">An API key or a JWT, if the server asks for one.</param>
+    /// <param name="handler">Replaces the default one, as for a private certificate authority. The client disposes it.</param>
+    public TwinClient(Uri server, string? credential = null, HttpMessageHandler? handler = null)
+    {
+        _http = new(handler ?? new SocketsHttpHandler { AllowAutoRedirect = false, ConnectTimeout = TimeSpan.FromSeconds(15) })
+        {
+            BaseAddress = new(server.AbsoluteUri.TrimEnd('/') + '/'),
+            Timeout = Timeout.InfiniteTimeSpan,
+            DefaultRequestHeaders = { Authorization = credential is null ? null : new("Bearer", credential.Trim()) },
+        };
+        _transport = new(_http);
+    }
+
+    /// <summary>How long a request is tried again for while the server is away. Five minutes by default.</summary>
+    public TimeSpan Patience { get => _transport.Patience; init => _transport.Patience = value; }
+
+    /// <summary>Uploads what the server does not have yet of a file, and gives its location for a <see cref="NewSurvey"/>.</summary>
+    /// <param name="path">On this machine.</param>
+    /// <param name="sent">Told the share of the file that the server has.</param>
+    /// <param name="cancellation">What has been sent stays, so that the next call goes on from there.</param>
+    public async Task<string> UploadAsync(string path, IProgress<double>? sent = null, CancellationToken cancellation = default)
+    {
+        using var file = File.OpenHandle(path);
+        var (length, changed) = (RandomAccess.GetLength(file), File.GetLastWriteTimeUtc(file));
+        var wanted = new NewUpload(Path.GetFileName(path), length, $"{Environment.MachineName} {Path.GetFullPath(path)} {changed:O}");
+        var upload = await _transport.Json<Upload>(HttpMethod.Post, "uploads", wanted, cancellation);
+        var (chunks, left) = (Math.Ceiling((double)length / upload.ChunkSize), upload.Missing.Count);
+        var options = new ParallelOptions { MaxDegreeOfParallelism = 3, CancellationToken = cancellation };
+        await Parallel.ForEachAsync(upload.Missing, options, async (index, stop) =>
+        {
+            var start = (long)index * upload.ChunkSize;
+            var chunk = new byte[Math.Min(upload.ChunkSize, length - start)];
+            for (var filled = 0; filled < chunk.Length;)
+            {
+                var read = await RandomAccess.ReadAsync(file, chunk.AsMemory(filled), start + filled, stop);
+                filled += read > 0 ? read : throw new IOException($"{path}: the file became shorter while it was being sent.");
+            }
+
+            (await _transport.Send(HttpMethod.Put, $"uploads/{upload.Id}/chunks/{index}", () => new ByteArrayContent(chunk), stop)).Dispose();
+            sent?.Report(1 - Interlocked.Decrement(ref left) / chunks);
+        });
+        return $"upload:{upload.Id}";
+    }
+
+    /// <summary>Uploads a survey's files and starts its ingestion. <paramref name="sent"/> is told the share of them that is done.</summary>
+    public async Task<Survey> SubmitAsync(LocalSurvey survey, IProgress<double>? sent = null, CancellationToken cancellation = default)
+    {
+        var locations = new List<string>();
+        foreach (var path in survey.Scans.Append(survey.Trajectory))
+        {
+            var before = locations.Count;
+            locations.Add(await UploadAsync(path, new Relay(share => sent?.Report((before + share) / (survey.Scans.Count + 1))), cancellation));
+        }
+
+        return await SubmitAsync(new NewSurvey(survey.Asset, survey.Kind, locations[..^1], locations[^1], survey.Date), cancellation);
+    }
+
+    /// <summary>Starts an ingestion. Sending the same survey again changes nothing, unless it failed or was cancelled.</summary>
+    public Task<Survey> SubmitAsync(NewSurvey survey, CancellationToken cancellation = default) =>
+        _transport.Json<Survey>(HttpMethod.Post, "surveys", survey, cancellation);
+
+    /// <summary>How a survey stands, as soon as it ends or the wait, of at most 20 seconds, is over.</summary>
+    public Task<Survey> GetSurveyAsync(string id, TimeSpan wait = default, CancellationToken cancellation = default) =>
+        Get<Survey>($"surveys/{Escaped(id)}{Query(("wait", wait.TotalSeconds))}", cancellation);
+
+    /// <summary>Each change in a survey's progress, up to and including its end.</summary>
+    public async IAsyncEnumerable<Survey> FollowSurveyAsync(string id, [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        for (var state = SurveyState.Running; state == SurveyState.Running;)
+        {
+            // A server that shuts down ends its streams, and another takes over.
+            using var response = await _transport.Send(HttpMethod.Get, $"surveys/{Escaped(id)}/events", () => null, cancellation);
+            var events = SseParser.Create(await response.Content.ReadAsStreamAsync(cancellation), (_, data) => JsonSerializer.Deserialize<Survey>(data, JsonSerializerOptions.Web)!);
+            await foreach (var change in events.EnumerateAsync(cancellation))
+            {
+                state = change.Data.State;
+                yield return change.Data;
+            }
+        }
+    }
+
+    /// <summary>Has a survey stop and remove what it has stored. It may still be running when this returns.</summary>
+    public Task<Survey> CancelSurveyAsync(string id, CancellationToken cancellation = default) =>
+        _transport.Json<Survey>(HttpMethod.Post, $"surveys/{Escaped(id)}/cancel", null, cancellation);
+
+    /// <summary>The assets that match, in order of name, fetched a page at a time.</summary>
+    public async IAsyncEnumerable<Asset> ListAssetsAsync(AssetQuery? query = null, [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        var bounds = query?.Bounds is { } box ? string.Join(',', box.Select(value => value.ToString(CultureInfo.InvariantCulture))) : null;
+        string? after = null;
+        do
+        {
+            var filter = Query(("kind", query?.Kind), ("crs", query?.Crs), ("bbox", bounds), ("from", query?.FromStation), ("to", query?.ToStation), ("after", after));
+            (var items, after) = await Get<AssetPage>($"assets{filter}", cancellation);
+            foreach (var asset in items)
+            {
+                yield return asset;
+            }
+        }
+        while (after is not null);
+    }
+
+    /// <summary>An asset as its latest revision has it, or as it was surveyed last on or before a date.</summary>
+    public Task<Asset> GetAssetAsync(string asset, DateOnly? date = null, CancellationToken cancellation = default) =>
+        Get<Asset>($"assets/{Escaped(asset)}{Query(("date", date?.ToString("O")))}", cancellation);
+
+    /// <summary>Oldest first.</summary>
+    public Task<IReadOnlyList<AssetRevision>> GetRevisionsAsync(string asset, CancellationToken cancellation = default) =>
+        Get<IReadOnlyList<AssetRevision>>($"assets/{Escaped(asset)}/revisions", cancellation);
+
+    /// <summary>One of <see cref="AssetRevision.Files"/>.</summary>
+    public Task DownloadAsync(string asset, int revision, string file, Stream destination, CancellationToken cancellation = default) =>
+        Copy($"assets/{Escaped(asset)}/revisions/{revision}/files/{Escaped(file)}", destination, cancellation);
+
+    /// <summary>Creates or changes a schedule.</summary>
+    public Task<Schedule> SetScheduleAsync(string name, ScheduleSettings settings, CancellationToken cancellation = default) =>
+        _transport.Json<Schedule>(HttpMethod.Put, $"schedules/{Escaped(name)}", settings, cancellation);
+
+    public Task<Schedule> GetScheduleAsync(string name, CancellationToken cancellation = default) => Get<Schedule>($"schedules/{Escaped(name)}", cancellation);
+
+    public Task<IReadOnlyList<Schedule>> ListSchedulesAsync(CancellationToken cancellation = default) => Get<IReadOnlyList<Schedule>>("schedules", cancellation);
+
+    public async Task DeleteScheduleAsync(string name, CancellationToken cancellation = default) =>
+        (await _transport.Send(HttpMethod.Delete, $"schedules/{Escaped(name)}", () => null, cancellation)).Dispose();
+
+    /// <summary>The changes of one day in UTC, oldest first.</summary>
+    public Task<IReadOnlyList<AuditEntry>> GetAuditAsync(DateOnly day, CancellationToken cancellation = default) =>
+        Get<IReadOnlyList<AuditEntry>>($"audit{Query(("date", day.ToString("O")))}", cancellation);
+
+    /// <summary>All revisions, schedules and the audit trail, as a tar archive.</summary>
+    public Task BackupAsync(Stream destination, CancellationToken cancellation = default) => Copy("backup", destination, cancellation);
+
+    /// <summary>Adds what a backup holds, and mends blobs that are damaged. The stream is disposed.</summary>
+    public async Task<Restored> RestoreAsync(Stream backup, CancellationToken cancellation = default)
+    {
+        using var response = await _transport.Send(HttpMethod.Post, "restore", () => new StreamContent(backup), cancellation, once: true);
+        return (await response.Content.ReadFromJsonAsync<Restored>(cancellation))!;
+    }
+
+    /// <summary>Checks every blob of every revision against its hash.</summary>
+    public async IAsyncEnumerable<Verified> VerifyAsync([EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        using var response = await _transport.Send(HttpMethod.Get, "verify", () => null, cancellation);
+        await foreach (var revision in response.Content.ReadFromJsonAsAsyncEnumerable<Verified>(cancellation))
+        {
+            yield return revision!;
+        }
+    }
+
+    /// <summary>Removes uploads, and surveys that never became a revision, that have not been touched for so many days.</summary>
+    public Task<Pruned> PruneAsync(double olderThanDays = 7, bool dryRun = false, CancellationToken cancellation = default) =>
+        _transport.Json<Pruned>(HttpMethod.Post, $"prune{Query(("olderThanDays", olderThanDays), ("dryRun", dryRun))}", null, cancellation);
+
+    public ValueTask DisposeAsync()
+    {
+        _http.Dispose();
+        return default;
+    }
+
+    private static string Escaped(string text) => Uri.EscapeDataString(text);
+
+    private static string Query(params (string Name, object? Value)[] parameters) => "?" + string.Join(
+        '&', parameters.Where(p => p.Value is not null).Select(p => $"{p.Name}={Escaped(Convert.ToString(p.Value, CultureInfo.InvariantCulture)!)}"));
+
+    private Task<T> Get<T>(string path, CancellationToken cancellation) => _transport.Json<T>(HttpMethod.Get, path, null, cancellation);
+
+    private async Task Copy(string path, Stream destination, CancellationToken cancellation)
+    {
+        using var response = await _transport.Send(HttpMethod.Get, path, () => null, cancellation);
+        try
+        {
+            await (await response.Content.ReadAsStreamAsync(cancellation)).CopyToAsync(destination, cancellation);
+        }
+        catch (IOException fault) when (fault is HttpIOException or { InnerException: System.Net.Sockets.SocketException })
+        {
+            throw new TwinException(502, $"{_http.BaseAddress}: the download broke off. Try again, and see the server's log if it does so twice.");
+        }
+    }
+}
+
+/// <summary>Reports on the reporter's thread, unlike <see cref="Progress{T}"/>, so that no report comes after the work has ended.</summary>
+internal sealed class Relay(Action<double> report) : IProgress<double>
+{
+    public void Report(double value) => report(value);
+}

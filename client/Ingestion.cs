@@ -1,0 +1,67 @@
+using InfraTwin.Cli.Commands;
+using InfraTwin.Client;
+using InfraTwin.Exchange;
+using InfraTwin.Scans;
+
+namespace InfraTwin.Cli;
+
+/// <summary>Sends a survey, shows its progress, and puts its revision's files in a folder.</summary>
+internal sealed class Ingestion(Terminal terminal, Func<ITwin> open, string output)
+{
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(200);
+
+    public Task Run(LocalSurvey survey, CancellationToken cancellation)
+    {
+        // Most faults show here, before a store is opened or a file is read whole.
+        Delivery.Check([.. survey.Scans.Select(InputFile.At)], InputFile.At(survey.Trajectory), cancellation);
+        return Run((twin, sent) => twin.SubmitAsync(survey, sent, cancellation), cancellation);
+    }
+
+    public Task Run(NewSurvey survey, CancellationToken cancellation) => Run((twin, _) => twin.SubmitAsync(survey, cancellation), cancellation);
+
+    private static string Caption(string stage) => stage switch
+    {
+        "tiling" => "Sorting points into tiles",
+        "examining" => "Examining tiles",
+        "fitting" => "Fitting the alignment",
+        _ => "Writing the model",
+    };
+
+    private async Task Run(Func<ITwin, IProgress<double>, Task<Survey>> submit, CancellationToken cancellation)
+    {
+        OutputFolder.Check(output);
+        await using var twin = open();
+        var (wasDone, survey) = await ProgressDisplay.Show(terminal, async report =>
+        {
+            var sending = twin is TwinClient ? "Sending the files" : "Checking the files";
+            report(sending, 0, 0);
+            var survey = await submit(twin, new Relay(share => report(sending, (long)(share * 1000), 1000)));
+            var wasDone = survey.State == SurveyState.Done;
+            for (; survey.State == SurveyState.Running; survey = await twin.GetSurveyAsync(survey.Id, ProgressInterval, cancellation))
+            {
+                if (survey.Stage != "checking")
+                {
+                    report(Caption(survey.Stage), survey.Done, survey.Total);
+                }
+            }
+
+            return survey.State == SurveyState.Done
+                ? (wasDone, survey)
+                : throw new TwinException(survey.IsBadInput ? 422 : 500, survey.Error ?? "The survey was cancelled.");
+        });
+
+        if (wasDone)
+        {
+            terminal.Note("This survey was ingested before; nothing has changed.");
+        }
+        else if (survey.ReusedTiles > 0)
+        {
+            terminal.Note($"Went on from an earlier run, which had finished {Wording.Count(survey.ReusedTiles, "tile")}.");
+        }
+
+        var revision = (await twin.GetRevisionsAsync(survey.Asset, cancellation)).Single(revision => revision.Number == survey.Revision);
+        revision.Warnings.ToList().ForEach(terminal.Warn);
+        terminal.Say($"{survey.Asset}, revision {revision.Number}: {AssetCommands.Figures(revision.Summary)}");
+        await OutputFolder.Fill(output, twin, survey.Asset, revision, terminal, cancellation);
+    }
+}

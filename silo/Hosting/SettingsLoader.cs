@@ -1,0 +1,88 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using InfraTwin.Scans;
+
+namespace InfraTwin.Silo.Hosting;
+
+/// <summary>
+/// Reads the settings from a JSON file, then from variables such as InfraTwin__Cluster__SiloPort, then from options; the
+/// later wins. An unknown name is an error, because a misspelt one could leave a server open.
+/// </summary>
+internal static class SettingsLoader
+{
+    public const string VariablePrefix = "InfraTwin__";
+
+    public static Settings Load(string? file, IEnumerable<KeyValuePair<string, string?>> options)
+    {
+        var settings = new Settings();
+        try
+        {
+            var sources = new ConfigurationBuilder();
+            using var json = file is null ? null : InputFile.At(file).Open();
+            (json is null ? sources : sources.AddJsonStream(json))
+                .AddEnvironmentVariables(VariablePrefix)
+                .AddInMemoryCollection(options.Where(option => option.Value is not null))
+                .Build()
+                .Bind(settings, binder => binder.ErrorOnUnknownConfiguration = true);
+        }
+        catch (Exception fault) when (fault is InvalidOperationException or FormatException or System.Text.Json.JsonException)
+        {
+            var cause = fault.GetBaseException() is InvalidOperationException unknown ? unknown.Message : fault.Message;
+            cause = Regex.Replace(cause, "^'ErrorOnUnknownConfiguration'.*: ", "there is no setting ").TrimEnd('.');
+            throw new InputException(file ?? "Settings", cause, "Correct it in the file or the environment");
+        }
+
+        return Faults(settings).ToList() is [_, ..] faults
+            ? throw new InputException(file ?? "Settings", string.Join("; ", faults), "Correct it in the file or the environment")
+            : settings;
+    }
+
+    public static byte[]? SigningKey(WebhookSettings webhook)
+    {
+        var key = new byte[webhook.Secret.Length];
+        return Convert.TryFromBase64String(webhook.Secret.Replace("whsec_", ""), key, out var length) && length >= 16 ? key[..length] : null;
+    }
+
+    private static IEnumerable<string> Faults(Settings settings)
+    {
+        var (cluster, access, limits) = (settings.Cluster, settings.Access, settings.Limits);
+        var urls = settings.Urls.Split(';').Select(WebAddress).ToList();
+        (bool Holds, string Fault)[] rules =
+        [
+            (
+                urls.TrueForAll(url => url is { AbsolutePath: "/" } && (url.Host == "localhost" || IPAddress.TryParse(url.Host, out _))),
+                "Urls must be http or https addresses with an IP address or localhost for a host"),
+            (
+                access.HasCredentials || urls.TrueForAll(url => url?.IsLoopback != false),
+                "a server without keys or a JWT issuer listens on loopback only (`infratwin key` makes a key)"),
+            (
+                !urls.Exists(url => url?.Scheme == "https") || settings.Https is { Certificate: not null, Key: not null },
+                "an https address needs Https:Certificate and Https:Key"),
+            (
+                access.Keys.TrueForAll(key => key.Name.Length > 0 && Regex.IsMatch(key.Hash, "^[0-9a-fA-F]{64}$") && Enum.IsDefined(key.Role)),
+                "each of Access:Keys needs a Name, a Role and a Hash of 64 hexadecimal digits"),
+            (access.Jwt.Issuer is null == access.Jwt.Audience is null, "Access:Jwt needs both an Issuer and an Audience"),
+            (Regex.IsMatch(cluster.Name, "^[a-z][a-z0-9]{2,39}$"), "Cluster:Name must be 3 to 40 lower-case letters and digits"),
+            (IPAddress.TryParse(cluster.Address, out _), "Cluster:Address must be an IP address"),
+            (cluster is { SiloPort: > 0 and < 65536, GatewayPort: >= 0 and < 65536 }, "Cluster's ports must be from 1 to 65535"),
+            (
+                new[] { cluster.Tls.Certificate, cluster.Tls.Key, cluster.Tls.Authority }.Count(path => path is null) is 0 or 3,
+                "Cluster:Tls needs a Certificate, a Key and an Authority"),
+            (!cluster.Kubernetes || settings.IsCluster, "Cluster:Kubernetes needs Storage:Connection"),
+            (
+                limits is { UploadBytes: > 0 and <= 256L << 30, JsonBytes: > 0, JsonDepth: > 3, RequestsPerSecond: > 0 and <= 1_000_000 },
+                "Limits must be positive, UploadBytes at most 256 GiB and JsonDepth at least 4"),
+            (
+                settings is { WorkThreads: >= 0, Cluster.ProbeSeconds: > 0, Inboxes: { SettleSeconds: >= 0, TickSeconds: >= 0.1 } },
+                "WorkThreads and the times in seconds must be positive"),
+            (settings.Inboxes.Root is null || Directory.Exists(settings.Inboxes.Root), $"there is no folder {settings.Inboxes.Root}"),
+            (
+                settings.Webhooks.TrueForAll(webhook => WebAddress(webhook.Url) is not null && SigningKey(webhook) is not null),
+                "each of Webhooks needs an http or https Url and a Secret of at least 16 bytes in base 64"),
+            (settings.Telemetry.Endpoint is not { } endpoint || WebAddress(endpoint) is not null, "Telemetry:Endpoint must be an http or https address"),
+        ];
+        return rules.Where(rule => !rule.Holds).Select(rule => rule.Fault);
+    }
+
+    private static Uri? WebAddress(string text) => Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? url : null;
+}

@@ -1,0 +1,72 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using InfraTwin.Client;
+using InfraTwin.Grains.Models;
+using InfraTwin.Grains.Storage;
+using InfraTwin.Silo.Services;
+using InfraTwin.Silo.Streams;
+
+namespace InfraTwin.Silo.Maintenance;
+
+/// <summary>Checks every blob of every revision against the hash that it was stored with.</summary>
+internal sealed class Verifier(AssetService assets, IBlobStore blobs)
+{
+    /// <summary>All that a revision consists of. The manifest comes before the blobs that only it lists.</summary>
+    public static IEnumerable<Blob> BlobsOf(StoredRevision revision, IBlobStore blobs)
+    {
+        foreach (var blob in revision.Files.Append(revision.Records).Append(revision.Manifest))
+        {
+            yield return blob;
+        }
+
+        foreach (var blob in blobs.Read(revision.Manifest, stream => Manifest.Read(new CheckedStream(stream, revision.Manifest))).Blobs())
+        {
+            yield return blob;
+        }
+    }
+
+    public async IAsyncEnumerable<Verified> Verify([EnumeratorCancellation] CancellationToken cancellation)
+    {
+        await foreach (var asset in assets.All(new()))
+        {
+            foreach (var revision in await assets.Stored(asset.Name))
+            {
+                yield return await Blocking.Run(() => Verify(asset.Name, revision, cancellation));
+            }
+        }
+    }
+
+    private Verified Verify(string asset, StoredRevision revision, CancellationToken cancellation)
+    {
+        var (count, bytes, faults) = (0, 0L, new List<string>());
+        try
+        {
+            foreach (var blob in BlobsOf(revision, blobs))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                (count, bytes) = (count + 1, bytes + blob.Length);
+                faults.AddRange(Fault(blob) is { } fault ? [fault] : []);
+            }
+        }
+        catch (Exception fault) when (fault is FileNotFoundException or InvalidDataException or JsonException)
+        {
+            faults.Add("its tiles cannot be checked without its manifest");
+        }
+
+        return new(asset, revision.Number, count, bytes, faults);
+    }
+
+    private string? Fault(Blob blob)
+    {
+        try
+        {
+            using var content = blobs.OpenRead(blob.Key);
+            new CheckedStream(content, blob).CopyTo(Stream.Null, 1 << 20);
+            return null;
+        }
+        catch (Exception fault) when (fault is FileNotFoundException or InvalidDataException)
+        {
+            return $"{blob.Key} is {(fault is FileNotFoundException ? "missing" : "damaged")}";
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using InfraTwin.Client;
+using InfraTwin.Exchange;
+using InfraTwin.Grains.Models;
+using InfraTwin.Grains.Storage;
+
+namespace InfraTwin.Silo.Services;
+
+/// <summary>Answers questions about assets, in the public types.</summary>
+internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
+{
+    public const int LargestPage = 1000;
+
+    /// <summary>From the catalogue alone: no asset is woken.</summary>
+    public async Task<AssetPage> Find(AssetQuery query, string? after, int limit)
+    {
+        Refuse.Unless(limit is > 0 and <= LargestPage, $"A page holds 1 to {LargestPage} assets.");
+        Refuse.Unless(
+            query.Bounds is null || query.Bounds is [var left, var bottom, var right, var top] && left <= right && bottom <= top,
+            "Bounds are four numbers: least x, least y, greatest x and greatest y.");
+        Refuse.Unless((query.FromStation ?? double.MinValue) <= (query.ToStation ?? double.MaxValue), "The first station must not be after the last.");
+        var kind = query.Kind is null ? (Assets.AssetKind?)null : Names.Kind(query.Kind);
+        var found = await Catalog.Find(grains, new(limit + 1, after, kind, query.Crs, query.Bounds?.ToArray(), query.FromStation, query.ToStation));
+        return new(
+            [.. found.Take(limit).Select(entry => new Asset(entry.Asset, entry.Revision, entry.Date, Describe(entry.Summary)))],
+            found.Count > limit ? found[limit - 1].Asset : null);
+    }
+
+    public async IAsyncEnumerable<Asset> All(AssetQuery query)
+    {
+        string? after = null;
+        do
+        {
+            (var items, after) = await Find(query, after, LargestPage);
+            foreach (var asset in items)
+            {
+                yield return asset;
+            }
+        }
+        while (after is not null);
+    }
+
+    /// <summary>The latest revision; or the one surveyed last on or before a date, which need not have been ingested last.</summary>
+    public async Task<Asset> At(string asset, DateOnly? date)
+    {
+        var revisions = await Stored(asset);
+        var revision = date is null ? revisions[^1]
+            : revisions.Where(revision => revision.Date <= date).MaxBy(revision => (revision.Date, revision.Number))
+                ?? throw new TwinException(404, $"{asset} was first surveyed on {revisions.Min(revision => revision.Date):O}.");
+        return new(Names.Checked(asset), revision.Number, revision.Date, Describe(revision.Summary));
+    }
+
+    public async Task<IReadOnlyList<AssetRevision>> Revisions(string asset) => Array.ConvertAll(await Stored(asset), Describe);
+
+    public async Task<AssetRevision> Revision(string asset, int number) => Describe(await Stored(asset, number));
+
+    public async Task<(Stream Content, Blob Blob)> OpenFile(string asset, int number, string name)
+    {
+        var file = Array.Find((await Stored(asset, number)).Files, file => Path.GetFileName(file.Key) == name)
+            ?? throw new TwinException(404, $"A revision has no file {name}.");
+        return (blobs.OpenRead(file.Key), file);
+    }
+
+    public async Task<StoredRevision[]> Stored(string asset) => await grains.GetGrain<IModelGrain>(Names.Checked(asset)).Revisions() is [_, ..] revisions
+        ? revisions
+        : throw new TwinException(404, $"There is no asset named {asset}. `infratwin assets` lists them.");
+
+    private static AssetSummary Describe(Summary summary) => new(
+        Wording.Word(summary.Kind), summary.Crs, Math.Round(summary.Length, 3), summary.Bounds, summary.Lanes, summary.Markings,
+        summary.Elements, Math.Round(summary.PlanResidual, 4), summary.ReviewItems,
+        Array.ConvertAll(summary.Stretches, part => new Client.Stretch(part.From, part.To, part.Bounds, part.Lanes, part.ReviewItems)));
+
+    private static AssetRevision Describe(StoredRevision revision) => new(
+        revision.Number, revision.Date, revision.Created, revision.Survey, Describe(revision.Summary),
+        Array.ConvertAll(revision.Files, file => new RevisionFile(Path.GetFileName(file.Key), file.Length, file.Hash)), revision.Warnings);
+
+    private async Task<StoredRevision> Stored(string asset, int number)
+    {
+        var revisions = await Stored(asset);
+        return Array.Find(revisions, revision => revision.Number == number)
+            ?? throw new TwinException(404, $"{asset} has no revision {number}; its latest is {revisions[^1].Number}.");
+    }
+}

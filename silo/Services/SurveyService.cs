@@ -1,0 +1,81 @@
+using InfraTwin.Client;
+using InfraTwin.Exchange;
+using InfraTwin.Grains;
+using InfraTwin.Grains.Deliveries;
+using InfraTwin.Grains.Surveys;
+using InfraTwin.Grains.Work;
+using InfraTwin.Scans;
+using InfraTwin.Silo.Deliveries;
+
+namespace InfraTwin.Silo.Services;
+
+/// <summary>Starts, watches and cancels ingestions.</summary>
+internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, UploadService uploads, AuditTrail audit)
+{
+    /// <summary>Well inside Orleans' time-out for a call.</summary>
+    public const double LongestWait = 20;
+
+    public const int MostScans = 20_000;
+
+    public async Task<Survey> Start(NewSurvey survey, string actor)
+    {
+        var (asset, kind) = (Names.Checked(survey.Asset), Names.Kind(survey.Kind));
+        Refuse.Unless(survey.Scans.Count is > 0 and <= MostScans && !survey.Scans.Contains(null!), $"A survey has 1 to {MostScans:N0} scans.");
+        var (scans, beside) = (new List<Input>(), new List<Input>());
+        foreach (var location in survey.Scans.Distinct())
+        {
+            var files = await Resolve(location);
+            var isFolder = files is not [var only] || only.Location != location;
+            scans.AddRange(isFolder ? files.FindAll(file => DeliveryFolder.IsScan(file.Name)) : files);
+            beside.AddRange(isFolder ? files : []);
+        }
+
+        Refuse.Unless(scans.Count is > 0 and <= MostScans, $"{survey.Scans[0]}: a survey has 1 to {MostScans:N0} LAS files, not {scans.Count:N0}.", 422);
+        var named = survey.Trajectory ?? DeliveryFolder.TrajectoryAmong(beside.Select(file => file.Name), survey.Scans[0], "Name its location");
+        var trajectory = await Resolve(named) is [var one] ? one : throw new InputException(named, "it is a folder", "Name the trajectory in it");
+        var request = new SurveyRequest(asset, kind, [.. scans], trajectory, survey.Date);
+        foreach (var upload in scans.Append(trajectory).Where(input => input.Location.StartsWith(Inputs.Upload, StringComparison.Ordinal)))
+        {
+            await uploads.Use(upload.Location[Inputs.Upload.Length..], request.SurveyId());
+        }
+
+        await audit.Record(actor, "survey.start", $"{asset}: {request.SurveyId()}");
+        return await Start(request);
+    }
+
+    public async Task<Survey> Start(SurveyRequest request) => Describe(request.SurveyId(), await Grain(request.SurveyId()).Start(request));
+
+    public async Task<Survey> Watch(string id, double seconds)
+    {
+        Refuse.Unless(seconds is >= 0 and <= LongestWait, $"The wait is from 0 to {LongestWait} seconds.");
+        return Describe(id, await Grain(id).Watch(TimeSpan.FromSeconds(seconds)));
+    }
+
+    public async Task<Survey> Cancel(string id, string actor)
+    {
+        var survey = await Watch(id, 0);
+        Refuse.Unless(survey.Revision is null, $"The survey has become revision {survey.Revision} of {survey.Asset}, and revisions never change.", 409);
+        await audit.Record(actor, "survey.cancel", $"{survey.Asset}: {id}");
+        return Describe(id, await Grain(id).Cancel());
+    }
+
+    private static Survey Describe(string id, SurveyProgress? progress) => progress is null ? throw Unknown(id) : new(
+        id,
+        progress.Asset,
+        progress.HasEnded ? Enum.Parse<Client.SurveyState>(progress.Stage.ToString()) : Client.SurveyState.Running,
+        Wording.Word(progress.Stage),
+        progress.Done,
+        progress.Total,
+        progress.ReusedTiles,
+        progress.Revision,
+        progress.Failure?.Message,
+        progress.Failure?.Blame == Blame.Input);
+
+    private static TwinException Unknown(string id) => new(404, $"There is no survey {id}.");
+
+    private ISurveyGrain Grain(string id) => Hashes.IsOne(id) ? grains.GetGrain<ISurveyGrain>(id) : throw Unknown(id);
+
+    private async Task<List<Input>> Resolve(string location) => location.StartsWith(Inputs.Upload, StringComparison.Ordinal)
+        ? [await uploads.Finished(location[Inputs.Upload.Length..])]
+        : await inputs.List(location) is [_, ..] files ? files : throw new InputException(location, "there is nothing there", "Check the location");
+}
