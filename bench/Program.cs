@@ -3,6 +3,8 @@ using InfraTwin.Bench;
 var benchmarks = new Dictionary<string, Func<Workspace, Task>>
 {
     ["ingest"] = IngestBenchmark.Run,
+    ["queries"] = QueryBenchmark.Run,
+    ["silos"] = SiloBenchmark.Run,
     ["fit"] = FitBenchmark.Run,
 };
 if (args.Except(benchmarks.Keys).Any())

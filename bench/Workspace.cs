@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using InfraTwin.Client;
 using InfraTwin.Simulation;
 using InfraTwin.Simulation.Roads;
 
@@ -37,6 +38,18 @@ internal sealed class Workspace(string program) : IDisposable
         }
 
         return process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, peak) : throw new InvalidOperationException(await error);
+    }
+
+    /// <summary>Has a server ingest the survey that is its inbox root.</summary>
+    public static async Task Ingest(TwinClient client, string asset)
+    {
+        var survey = await client.SubmitAsync(new NewSurvey(asset, "road", ["folder:"]));
+        while (survey.State != SurveyState.Done)
+        {
+            survey = survey.Error is null
+                ? await client.GetSurveyAsync(survey.Id, TimeSpan.FromSeconds(20))
+                : throw new InvalidOperationException(survey.Error);
+        }
     }
 
     public string NewFolder() => Path.Combine(_folder.FullName, $"{_folders++}");

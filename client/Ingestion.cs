@@ -17,7 +17,8 @@ internal sealed class Ingestion(Terminal terminal, Func<ITwin> open, string outp
         return Run((twin, sent) => twin.SubmitAsync(survey, sent, cancellation), cancellation);
     }
 
-    public Task Run(NewSurvey survey, CancellationToken cancellation) => Run((twin, _) => twin.SubmitAsync(survey, cancellation), cancellation);
+    public Task Run(NewSurvey survey, CancellationToken cancellation) =>
+        Run((twin, _) => twin.SubmitAsync(survey, cancellation), cancellation);
 
     private static string Caption(string stage) => stage switch
     {

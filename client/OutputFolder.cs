@@ -24,7 +24,8 @@ internal static class OutputFolder
             existing = Path.GetDirectoryName(existing)!;
         }
 
-        Explained(folder, () => File.Create(Path.Combine(existing, $".{Guid.NewGuid():N}.partial"), 1, FileOptions.DeleteOnClose)).Dispose();
+        Explained(folder, () => File.Create(Path.Combine(existing, $".{Guid.NewGuid():N}.partial"), 1, FileOptions.DeleteOnClose))
+            .Dispose();
     }
 
     /// <summary>Writes a file whole or not at all, and its folder if need be.</summary>
@@ -39,7 +40,13 @@ internal static class OutputFolder
         }));
     }
 
-    public static async Task Fill(string folder, ITwin twin, string asset, AssetRevision revision, Terminal terminal, CancellationToken stop)
+    public static async Task Fill(
+        string folder,
+        ITwin twin,
+        string asset,
+        AssetRevision revision,
+        Terminal terminal,
+        CancellationToken stop)
     {
         foreach (var (name, _, hash) in revision.Files.OrderBy(file => file.Name, StringComparer.Ordinal))
         {
@@ -50,7 +57,10 @@ internal static class OutputFolder
                 await twin.DownloadAsync(asset, revision.Number, name, copy, stop);
                 if (copy.Hash != hash)
                 {
-                    throw new InputException($"{name} of {asset}", "it is damaged in the store", "Run `infratwin verify`, and restore a backup");
+                    throw new InputException(
+                        $"{name} of {asset}",
+                        "it is damaged in the store",
+                        "Run `infratwin verify`, and restore a backup");
                 }
             });
             terminal.Say($"  {path}");

@@ -23,8 +23,11 @@ internal sealed class StoreOptions
         command.Add(_server);
     }
 
-    public static string DefaultFolder => Environment.GetEnvironmentVariable("INFRATWIN_STORE") ?? Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "infratwin");
+    public static string DefaultFolder =>
+        Environment.GetEnvironmentVariable("INFRATWIN_STORE")
+        ?? Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            "infratwin");
 
     public static Option<string> StoreOption() => new("--store")
     {
@@ -34,7 +37,9 @@ internal sealed class StoreOptions
 
     /// <summary>The option and value that name the store, as a user would type them again.</summary>
     public string Text(ParseResult parsed, string? fallback = null) =>
-        parsed.GetValue(_server) is { } server ? $"--server {server}" : $"--store \"{parsed.GetValue(_store) ?? fallback ?? DefaultFolder}\"";
+        parsed.GetValue(_server) is { } server
+            ? $"--server {server}"
+            : $"--store \"{parsed.GetValue(_store) ?? fallback ?? DefaultFolder}\"";
 
     public ITwin OpenOrCreate(ParseResult parsed, string? fallback = null) =>
         Remote(parsed) ?? (ITwin)new LocalTwin(parsed.GetValue(_store) ?? fallback ?? DefaultFolder);

@@ -5,7 +5,9 @@ namespace InfraTwin.Grains;
 
 internal sealed record AuditRecord(DateTimeOffset Time, string Actor, string Action, string Subject);
 
-/// <summary>Who asked for each change. An entry is a blob of its own, written before the change, so that none is made without one.</summary>
+/// <summary>
+/// Who asked for each change. An entry is a blob of its own, written before the change, so that none is made without one.
+/// </summary>
 internal sealed class AuditTrail(IBlobStore blobs, TimeProvider time)
 {
     public Task Record(string actor, string action, string subject)

@@ -15,7 +15,8 @@ internal static class Ticks
 {
     private const string Name = "tick";
 
-    public static Task StartTicks(this Grain grain, ServiceOptions options) => grain.RegisterOrUpdateReminder(Name, options.Tick, options.Tick);
+    public static Task StartTicks(this Grain grain, ServiceOptions options) =>
+        grain.RegisterOrUpdateReminder(Name, options.Tick, options.Tick);
 
     public static async Task StopTicks(this Grain grain)
     {

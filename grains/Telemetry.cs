@@ -17,9 +17,11 @@ internal static class Telemetry
     public static UpDownCounter<long> QueuedJobs { get; } =
         Meter.CreateUpDownCounter<long>("infratwin.jobs.queued", "{job}", "Jobs waiting for a work thread");
 
-    public static Counter<long> Failures { get; } = Meter.CreateCounter<long>("infratwin.jobs.failures", "{attempt}", "Failed attempts, by blame");
+    public static Counter<long> Failures { get; } =
+        Meter.CreateCounter<long>("infratwin.jobs.failures", "{attempt}", "Failed attempts, by blame");
 
-    public static Counter<long> Surveys { get; } = Meter.CreateCounter<long>("infratwin.surveys", "{survey}", "Surveys that ended, by state");
+    public static Counter<long> Surveys { get; } =
+        Meter.CreateCounter<long>("infratwin.surveys", "{survey}", "Surveys that ended, by state");
 
     public static Histogram<double> StageSeconds { get; } = Meter.CreateHistogram(
         "infratwin.stage.duration", "s", "Time a survey spent in a stage", null, new InstrumentAdvice<double>

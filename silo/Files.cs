@@ -29,10 +29,18 @@ internal static class Files
     }
 
     /// <summary>The files in a folder and its subfolders, by relative path with slashes, in order. Links are passed over.</summary>
-    public static IEnumerable<Listed> Below(string folder) => !Directory.Exists(folder) ? [] : new DirectoryInfo(folder)
-        .EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint })
-        .Select(file => new Listed(Path.GetRelativePath(folder, file.FullName).Replace(Path.DirectorySeparatorChar, '/'), file.Length, file.LastWriteTimeUtc))
-        .OrderBy(file => file.Key, StringComparer.Ordinal);
+    public static IEnumerable<Listed> Below(string folder) =>
+        !Directory.Exists(folder)
+            ? []
+            : new DirectoryInfo(folder)
+                .EnumerateFiles(
+                    "*",
+                    new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint })
+                .Select(file => new Listed(
+                    Path.GetRelativePath(folder, file.FullName).Replace(Path.DirectorySeparatorChar, '/'),
+                    file.Length,
+                    file.LastWriteTimeUtc))
+                .OrderBy(file => file.Key, StringComparer.Ordinal);
 
     /// <summary>ENOSPC and EDQUOT on Linux and macOS; ERROR_HANDLE_DISK_FULL and ERROR_DISK_FULL on Windows.</summary>
     public static bool IsDiskFull(Exception fault) =>

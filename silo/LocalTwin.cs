@@ -45,7 +45,9 @@ internal sealed class LocalTwin : ITwin
     public async Task<Survey> GetSurveyAsync(string id, TimeSpan wait = default, CancellationToken cancellation = default) =>
         await (await Service<SurveyService>()).Watch(id, wait.TotalSeconds).WaitAsync(cancellation);
 
-    public async IAsyncEnumerable<Asset> ListAssetsAsync(AssetQuery? query = null, [EnumeratorCancellation] CancellationToken cancellation = default)
+    public async IAsyncEnumerable<Asset> ListAssetsAsync(
+        AssetQuery? query = null,
+        [EnumeratorCancellation] CancellationToken cancellation = default)
     {
         await foreach (var asset in (await Service<AssetService>()).All(query ?? new()))
         {

@@ -18,7 +18,12 @@ public sealed record ScheduleSettings(string Asset, string Inbox, string Cron, s
 /// <param name="Problem">Why the inbox cannot be read, if it cannot.</param>
 /// <param name="Deliveries">In order of name.</param>
 public sealed record Schedule(
-    string Name, ScheduleSettings Settings, DateTimeOffset? Due, DateTimeOffset? LastRun, string? Problem, IReadOnlyList<InboxDelivery> Deliveries);
+    string Name,
+    ScheduleSettings Settings,
+    DateTimeOffset? Due,
+    DateTimeOffset? LastRun,
+    string? Problem,
+    IReadOnlyList<InboxDelivery> Deliveries);
 
 [JsonConverter(typeof(CamelCaseEnum<DeliveryState>))]
 public enum DeliveryState

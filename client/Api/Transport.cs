@@ -18,7 +18,8 @@ internal sealed class Transport(HttpClient http)
     public async Task<T> Json<T>(HttpMethod method, string path, object? body, CancellationToken cancellation)
     {
         using var response = await Send(method, path, () => body is null ? null : JsonContent.Create(body), cancellation);
-        return await response.Content.ReadFromJsonAsync<T>(cancellation) ?? throw new TwinException(502, $"{http.BaseAddress}: the answer is empty.");
+        return await response.Content.ReadFromJsonAsync<T>(cancellation)
+            ?? throw new TwinException(502, $"{http.BaseAddress}: the answer is empty.");
     }
 
     /// <summary>Every request of the API can be sent twice without harm, but not a stream: <paramref name="once"/> says so.</summary>
@@ -51,7 +52,9 @@ internal sealed class Transport(HttpClient http)
             }
             catch (HttpRequestException fault) when (!MayRetry())
             {
-                throw new TwinException(503, $"{http.BaseAddress}: the server cannot be reached ({fault.GetBaseException().Message}). Check its address.");
+                throw new TwinException(
+                    503,
+                    $"{http.BaseAddress}: the server cannot be reached ({fault.GetBaseException().Message}). Check its address.");
             }
             catch (HttpRequestException)
             {
@@ -63,7 +66,11 @@ internal sealed class Transport(HttpClient http)
     }
 
     private static bool IsPassing(HttpStatusCode status) =>
-        status is HttpStatusCode.TooManyRequests or HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout;
+        status
+            is HttpStatusCode.TooManyRequests
+                or HttpStatusCode.BadGateway
+                or HttpStatusCode.ServiceUnavailable
+                or HttpStatusCode.GatewayTimeout;
 
     private async Task<string> Reason(HttpResponseMessage response, CancellationToken cancellation)
     {

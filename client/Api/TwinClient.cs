@@ -54,20 +54,25 @@ public sealed class TwinClient : ITwin
                 filled += read > 0 ? read : throw new IOException($"{path}: the file became shorter while it was being sent.");
             }
 
-            (await _transport.Send(HttpMethod.Put, $"uploads/{upload.Id}/chunks/{index}", () => new ByteArrayContent(chunk), stop)).Dispose();
+            (
+                await _transport.Send(HttpMethod.Put, $"uploads/{upload.Id}/chunks/{index}", () => new ByteArrayContent(chunk), stop)
+            ).Dispose();
             sent?.Report(1 - Interlocked.Decrement(ref left) / chunks);
         });
         return $"upload:{upload.Id}";
     }
 
-    /// <summary>Uploads a survey's files and starts its ingestion. <paramref name="sent"/> is told the share of them that is done.</summary>
+    /// <summary>
+    /// Uploads a survey's files and starts its ingestion. <paramref name="sent"/> is told the share of them that is done.
+    /// </summary>
     public async Task<Survey> SubmitAsync(LocalSurvey survey, IProgress<double>? sent = null, CancellationToken cancellation = default)
     {
         var locations = new List<string>();
         foreach (var path in survey.Scans.Append(survey.Trajectory))
         {
             var before = locations.Count;
-            locations.Add(await UploadAsync(path, new Relay(share => sent?.Report((before + share) / (survey.Scans.Count + 1))), cancellation));
+            locations.Add(
+                await UploadAsync(path, new Relay(share => sent?.Report((before + share) / (survey.Scans.Count + 1))), cancellation));
         }
 
         return await SubmitAsync(new NewSurvey(survey.Asset, survey.Kind, locations[..^1], locations[^1], survey.Date), cancellation);
@@ -88,7 +93,8 @@ public sealed class TwinClient : ITwin
         {
             // A server that shuts down ends its streams, and another takes over.
             using var response = await _transport.Send(HttpMethod.Get, $"surveys/{Escaped(id)}/events", () => null, cancellation);
-            var events = SseParser.Create(await response.Content.ReadAsStreamAsync(cancellation), (_, data) => JsonSerializer.Deserialize<Survey>(data, JsonSerializerOptions.Web)!);
+            var events = SseParser.Create(await response.Content.ReadAsStreamAsync(cancellation), (_, data) =>
+                JsonSerializer.Deserialize<Survey>(data, JsonSerializerOptions.Web)!);
             await foreach (var change in events.EnumerateAsync(cancellation))
             {
                 state = change.Data.State;
@@ -102,13 +108,21 @@ public sealed class TwinClient : ITwin
         _transport.Json<Survey>(HttpMethod.Post, $"surveys/{Escaped(id)}/cancel", null, cancellation);
 
     /// <summary>The assets that match, in order of name, fetched a page at a time.</summary>
-    public async IAsyncEnumerable<Asset> ListAssetsAsync(AssetQuery? query = null, [EnumeratorCancellation] CancellationToken cancellation = default)
+    public async IAsyncEnumerable<Asset> ListAssetsAsync(
+        AssetQuery? query = null,
+        [EnumeratorCancellation] CancellationToken cancellation = default)
     {
         var bounds = query?.Bounds is { } box ? string.Join(',', box.Select(value => value.ToString(CultureInfo.InvariantCulture))) : null;
         string? after = null;
         do
         {
-            var filter = Query(("kind", query?.Kind), ("crs", query?.Crs), ("bbox", bounds), ("from", query?.FromStation), ("to", query?.ToStation), ("after", after));
+            var filter = Query(
+                ("kind", query?.Kind),
+                ("crs", query?.Crs),
+                ("bbox", bounds),
+                ("from", query?.FromStation),
+                ("to", query?.ToStation),
+                ("after", after));
             (var items, after) = await Get<AssetPage>($"assets{filter}", cancellation);
             foreach (var asset in items)
             {
@@ -134,9 +148,11 @@ public sealed class TwinClient : ITwin
     public Task<Schedule> SetScheduleAsync(string name, ScheduleSettings settings, CancellationToken cancellation = default) =>
         _transport.Json<Schedule>(HttpMethod.Put, $"schedules/{Escaped(name)}", settings, cancellation);
 
-    public Task<Schedule> GetScheduleAsync(string name, CancellationToken cancellation = default) => Get<Schedule>($"schedules/{Escaped(name)}", cancellation);
+    public Task<Schedule> GetScheduleAsync(string name, CancellationToken cancellation = default) =>
+        Get<Schedule>($"schedules/{Escaped(name)}", cancellation);
 
-    public Task<IReadOnlyList<Schedule>> ListSchedulesAsync(CancellationToken cancellation = default) => Get<IReadOnlyList<Schedule>>("schedules", cancellation);
+    public Task<IReadOnlyList<Schedule>> ListSchedulesAsync(CancellationToken cancellation = default) =>
+        Get<IReadOnlyList<Schedule>>("schedules", cancellation);
 
     public async Task DeleteScheduleAsync(string name, CancellationToken cancellation = default) =>
         (await _transport.Send(HttpMethod.Delete, $"schedules/{Escaped(name)}", () => null, cancellation)).Dispose();
@@ -177,8 +193,12 @@ public sealed class TwinClient : ITwin
 
     private static string Escaped(string text) => Uri.EscapeDataString(text);
 
-    private static string Query(params (string Name, object? Value)[] parameters) => "?" + string.Join(
-        '&', parameters.Where(p => p.Value is not null).Select(p => $"{p.Name}={Escaped(Convert.ToString(p.Value, CultureInfo.InvariantCulture)!)}"));
+    private static string Query(params (string Name, object? Value)[] parameters) =>
+        "?"
+        + string.Join(
+            '&',
+            parameters.Where(p => p.Value is not null)
+                .Select(p => $"{p.Name}={Escaped(Convert.ToString(p.Value, CultureInfo.InvariantCulture)!)}"));
 
     private Task<T> Get<T>(string path, CancellationToken cancellation) => _transport.Json<T>(HttpMethod.Get, path, null, cancellation);
 
@@ -191,7 +211,9 @@ public sealed class TwinClient : ITwin
         }
         catch (IOException fault) when (fault is HttpIOException or { InnerException: System.Net.Sockets.SocketException })
         {
-            throw new TwinException(502, $"{_http.BaseAddress}: the download broke off. Try again, and see the server's log if it does so twice.");
+            throw new TwinException(
+                502,
+                $"{_http.BaseAddress}: the download broke off. Try again, and see the server's log if it does so twice.");
         }
     }
 }

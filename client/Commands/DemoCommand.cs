@@ -24,8 +24,10 @@ internal static class DemoCommand
             OutputFolder.Check(folder);
             var asset = parsed.GetValue(seed) == 1 ? "Demo road" : $"Demo road {parsed.GetValue(seed)}";
             var drive = new RoadScene(RoadSpec.Showcase(parsed.GetValue(seed))).Drive;
-            var files = await ProgressDisplay.Show(terminal, report => Task.Run(() =>
-                OutputFolder.Explained(folder, () => drive.Write(scans, (done, total) => report("Simulating a survey", done, total), cancellation))));
+            var files = await ProgressDisplay.Show(terminal, report =>
+                Task.Run(() =>
+                    OutputFolder.Explained(folder, () =>
+                        drive.Write(scans, (done, total) => report("Simulating a survey", done, total), cancellation))));
             await new Ingestion(terminal, () => store.OpenOrCreate(parsed, ownStore), folder)
                 .Run(new LocalSurvey(asset, "road", files.Scans, files.Trajectory), cancellation);
             var page = Path.GetFullPath(Path.Combine(folder, "report.html"));

@@ -16,7 +16,8 @@ internal static class InfoCommand
             scan,
             json,
         };
-        command.Add(new Option<string>("--server") { Description = "Accepted as by every command; the scan is read here.", HelpName = "URL" });
+        command.Add(
+            new Option<string>("--server") { Description = "Accepted as by every command; the scan is read here.", HelpName = "URL" });
         command.SetAction(async (parsed, cancellation) =>
         {
             var info = await Task.Run(() => Describe(parsed.GetRequiredValue(scan), terminal, cancellation));
@@ -44,11 +45,21 @@ internal static class InfoCommand
         }
 
         var points = scans.Sum(scan => scan.Header.Points);
-        var (min, max) = Box.Around(scans.Where(scan => scan.Header.Points > 0).SelectMany(scan => new[] { scan.Bounds.Min, scan.Bounds.Max }));
+        var (min, max) = Box.Around(
+            scans.Where(scan => scan.Header.Points > 0).SelectMany(scan => new[] { scan.Bounds.Min, scan.Bounds.Max }));
         double[]? Numbers(Vec3 corner) => points > 0 ? [Math.Round(corner.X, 9), Math.Round(corner.Y, 9), Math.Round(corner.Z, 9)] : null;
         var formats = string.Join("; ", scans.Select(scan => scan.Header.Format).Distinct());
         var intensity = scans.Sum(scan => scan.IntensitySum);
-        return new(formats, scans.Count, points, Numbers(min), Numbers(max), intensity, crs.Label(), crs.Unit.Text(), crs.VerticalUnit.Text());
+        return new(
+            formats,
+            scans.Count,
+            points,
+            Numbers(min),
+            Numbers(max),
+            intensity,
+            crs.Label(),
+            crs.Unit.Text(),
+            crs.VerticalUnit.Text());
     }
 
     private sealed record Info(

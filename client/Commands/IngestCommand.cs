@@ -9,7 +9,11 @@ internal static class IngestCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var scans = new Argument<string[]>("SCAN") { Description = "LAS files or folders of them; or blob: or folder: locations on the server.", Arity = ArgumentArity.OneOrMore };
+        var scans = new Argument<string[]>("SCAN")
+        {
+            Description = "LAS files or folders of them; or blob: or folder: locations on the server.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var trajectory = new Option<string>("--trajectory")
         {
             Description = "The scanner's path as CSV with columns x, y, z and optionally time. Default: the one beside the scans.",
@@ -42,10 +46,15 @@ internal static class IngestCommand
             }
 
             var name = Names.Checked(parsed.GetValue(asset) ?? NameOf(given));
-            var ingestion = new Ingestion(terminal, () => store.OpenOrCreate(parsed), parsed.GetValue(output) ?? OutputFolder.DefaultFor(name));
+            var ingestion = new Ingestion(
+                terminal,
+                () => store.OpenOrCreate(parsed),
+                parsed.GetValue(output) ?? OutputFolder.DefaultFor(name));
             if (Array.TrueForAll(given, IsLocation))
             {
-                await ingestion.Run(new NewSurvey(name, road.Name, given, parsed.GetValue(trajectory), parsed.GetValue(date)), cancellation);
+                await ingestion.Run(
+                    new NewSurvey(name, road.Name, given, parsed.GetValue(trajectory), parsed.GetValue(date)),
+                    cancellation);
                 return;
             }
 

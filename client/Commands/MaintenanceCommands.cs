@@ -10,14 +10,20 @@ internal static class MaintenanceCommands
     public static Command Backup(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "The tar archive to write. It must not exist yet." };
-        var command = new Command("backup", "Save all revisions, schedules and the audit trail.\nExample: infratwin backup twin.tar") { file };
+        var command = new Command("backup", "Save all revisions, schedules and the audit trail.\nExample: infratwin backup twin.tar")
+        {
+            file,
+        };
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {
             var path = parsed.GetRequiredValue(file);
             if (Path.Exists(path))
             {
-                throw new InputException(path, "it exists already", "Choose another name, so that a good backup is never lost to a bad one");
+                throw new InputException(
+                    path,
+                    "it exists already",
+                    "Choose another name, so that a good backup is never lost to a bad one");
             }
 
             await using var twin = store.Open(parsed);
@@ -30,7 +36,10 @@ internal static class MaintenanceCommands
     public static Command Restore(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "An archive that backup wrote." };
-        var command = new Command("restore", "Add what a backup holds, and mend damaged blobs.\nExample: infratwin restore twin.tar") { file };
+        var command = new Command("restore", "Add what a backup holds, and mend damaged blobs.\nExample: infratwin restore twin.tar")
+        {
+            file,
+        };
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -40,9 +49,12 @@ internal static class MaintenanceCommands
             try
             {
                 var (assets, revisions, schedules) = await twin.RestoreAsync(backup, cancellation);
-                terminal.Say($"Restored {Wording.Count(assets, "asset")}, {Wording.Count(revisions, "revision")} and {Wording.Count(schedules, "schedule")}.");
+                terminal.Say(
+                    $"Restored {Wording.Count(assets, "asset")}, {Wording.Count(revisions, "revision")} and {Wording.Count(schedules, "schedule")}."
+                );
             }
-            catch (Exception fault) when (fault is InputException or TwinException && fault.Message.StartsWith("The backup:", StringComparison.Ordinal))
+            catch (Exception fault)
+                when (fault is InputException or TwinException && fault.Message.StartsWith("The backup:", StringComparison.Ordinal))
             {
                 throw new InputException(path + fault.Message["The backup".Length..]);
             }
@@ -60,11 +72,17 @@ internal static class MaintenanceCommands
             var (revisions, blobs, bytes, faults) = (0, 0L, 0L, 0);
             await foreach (var revision in twin.VerifyAsync(cancellation))
             {
-                (revisions, blobs, bytes, faults) = (revisions + 1, blobs + revision.Blobs, bytes + revision.Bytes, faults + revision.Faults.Count);
+                (revisions, blobs, bytes, faults) = (
+                    revisions + 1,
+                    blobs + revision.Blobs,
+                    bytes + revision.Bytes,
+                    faults + revision.Faults.Count);
                 revision.Faults.ToList().ForEach(fault => terminal.Say($"{revision.Asset}, revision {revision.Revision}: {fault}"));
             }
 
-            terminal.Say($"Checked {Wording.Count(blobs, "blob")} ({Size(bytes)}) of {Wording.Count(revisions, "revision")}: {Wording.Count(faults, "fault")}.");
+            terminal.Say(
+                $"Checked {Wording.Count(blobs, "blob")} ({Size(bytes)}) of {Wording.Count(revisions, "revision")}: {Wording.Count(faults, "fault")}."
+            );
             if (faults > 0)
             {
                 throw new TwinException(500, "The store is damaged. `infratwin restore` mends it from a backup.");
@@ -75,9 +93,20 @@ internal static class MaintenanceCommands
 
     public static Command Prune(Terminal terminal)
     {
-        var days = new Option<double>("--older-than") { Description = "Spare what was touched more recently.", HelpName = "DAYS", DefaultValueFactory = _ => 7 };
+        var days = new Option<double>("--older-than")
+        {
+            Description = "Spare what was touched more recently.",
+            HelpName = "DAYS",
+            DefaultValueFactory = _ => 7,
+        };
         var dryRun = new Option<bool>("--dry-run") { Description = "Only say what would go." };
-        var command = new Command("prune", "Remove old uploads and abandoned surveys, never a revision.\nExample: infratwin prune --dry-run") { days, dryRun };
+        var command = new Command(
+            "prune",
+            "Remove old uploads and abandoned surveys, never a revision.\nExample: infratwin prune --dry-run")
+        {
+            days,
+            dryRun,
+        };
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {

@@ -13,5 +13,6 @@ internal sealed class InputException(string message) : Exception(message.Replace
     /// <summary>The file may only be in the middle of being copied.</summary>
     public bool IsIncomplete { get; private init; }
 
-    public static InputException Incomplete(string file, string cause) => new(file, cause, "Copy it again from its source") { IsIncomplete = true };
+    public static InputException Incomplete(string file, string cause) =>
+        new(file, cause, "Copy it again from its source") { IsIncomplete = true };
 }

@@ -47,7 +47,8 @@ internal sealed class AlignmentGrain(IBlobStore blobs, WorkPool pool) : Grain, I
 
     public Task Stop(string survey) => _jobs.Stop(survey);
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => _jobs.Drain(cancellationToken);
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        _jobs.Drain(cancellationToken);
 
     private Blob Assemble(FitJob job)
     {

@@ -85,5 +85,6 @@ internal sealed record StoredRevision(
     [property: Id(8)] string[] Warnings)
 {
     /// <summary>Whether one list of revisions is the beginning of the other.</summary>
-    public static bool AreOneHistory(StoredRevision[] a, StoredRevision[] b) => a.Zip(b).All(pair => pair.First.Records == pair.Second.Records);
+    public static bool AreOneHistory(StoredRevision[] a, StoredRevision[] b) =>
+        a.Zip(b).All(pair => pair.First.Records == pair.Second.Records);
 }

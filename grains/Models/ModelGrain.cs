@@ -84,7 +84,8 @@ internal sealed class ModelGrain(
         return true;
     });
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => _jobs.Drain(cancellationToken);
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        _jobs.Drain(cancellationToken);
 
     public void Dispose() => _turn.Dispose();
 

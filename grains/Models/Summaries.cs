@@ -14,7 +14,9 @@ internal static class Summaries
         var count = Math.Max(1, (int)Math.Round(length / StretchLength));
         var stretches = road.Surface.GroupBy(section => Math.Min(count - 1, (int)(section.Station / StretchLength))).Select(sections =>
         {
-            var stations = new Interval(sections.Key * StretchLength, sections.Key + 1 < count ? (sections.Key + 1) * StretchLength : length);
+            var stations = new Interval(
+                sections.Key * StretchLength,
+                sections.Key + 1 < count ? (sections.Key + 1) * StretchLength : length);
             return new Stretch(
                 stations.Start,
                 Math.Round(stations.End, 3),

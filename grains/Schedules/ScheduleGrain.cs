@@ -12,8 +12,10 @@ namespace InfraTwin.Grains.Schedules;
 /// </summary>
 [GrainType("schedule")]
 internal sealed partial class ScheduleGrain(
-    [PersistentState("state")] IPersistentState<ScheduleState> state, SurveyServices services, AuditTrail audit, ILogger<ScheduleGrain> logger)
-    : Grain, IScheduleGrain, IRemindable
+    [PersistentState("state")] IPersistentState<ScheduleState> state,
+    SurveyServices services,
+    AuditTrail audit,
+    ILogger<ScheduleGrain> logger) : Grain, IScheduleGrain, IRemindable
 {
     // A copy that has made no progress for this long is not going to.
     private static readonly TimeSpan Abandoned = TimeSpan.FromDays(1);
@@ -68,7 +70,8 @@ internal sealed partial class ScheduleGrain(
     /// <summary>Sees to it that the delivery being ingested has its survey, and records how that ended.</summary>
     private async Task Follow()
     {
-        if (Array.Find(state.State.Deliveries, delivery => delivery.Stage == DeliveryStage.Ingesting) is not { Request: { } request } current)
+        if (Array.Find(state.State.Deliveries, delivery => delivery.Stage == DeliveryStage.Ingesting)
+            is not { Request: { } request } current)
         {
             return;
         }
@@ -82,9 +85,20 @@ internal sealed partial class ScheduleGrain(
         }
         else if (progress.HasEnded)
         {
-            await Record(progress.Revision is null
-                ? current with { Stage = DeliveryStage.SetAside, Request = null, Reason = progress.Failure?.Message ?? "Its survey was cancelled." }
-                : current with { Stage = DeliveryStage.Ingested, Request = null, Revision = progress.Revision });
+            await Record(
+                progress.Revision is null
+                    ? current with
+                    {
+                        Stage = DeliveryStage.SetAside,
+                        Request = null,
+                        Reason = progress.Failure?.Message ?? "Its survey was cancelled.",
+                    }
+                    : current with
+                    {
+                        Stage = DeliveryStage.Ingested,
+                        Request = null,
+                        Revision = progress.Revision,
+                    });
         }
     }
 
@@ -125,7 +139,8 @@ internal sealed partial class ScheduleGrain(
         // Only a delivery that was already known with these files can have settled, however short the time for that is.
         foreach (var delivery in deliveries.Intersect(last.Deliveries).Where(delivery => delivery.Stage == DeliveryStage.Waiting))
         {
-            if (Now - delivery.Since >= services.Options.Settle && state.State.Deliveries.All(other => other.Stage != DeliveryStage.Ingesting))
+            if (Now - delivery.Since >= services.Options.Settle
+                && state.State.Deliveries.All(other => other.Stage != DeliveryStage.Ingesting))
             {
                 await Record(await Examined(delivery, inbox));
             }
@@ -150,7 +165,11 @@ internal sealed partial class ScheduleGrain(
     {
         if (!state.State.Deliveries.Contains(changed))
         {
-            await state.Store(state.State with { Deliveries = [.. state.State.Deliveries.Select(known => known.Name == changed.Name ? changed : known)] });
+            await state.Store(
+                state.State with
+                {
+                    Deliveries = [.. state.State.Deliveries.Select(known => known.Name == changed.Name ? changed : known)],
+                });
             LogDelivery(changed.Name, Name, changed.Stage, changed.Reason ?? "");
         }
     }

@@ -15,7 +15,9 @@ internal interface ISurveyGrain : IGrainWithStringKey
     [Alias("watch"), AlwaysInterleave]
     Task<SurveyProgress?> Watch(TimeSpan wait);
 
-    /// <summary>Has the survey stop and remove what it has stored, unless its revision appears first. Null if it was never started.</summary>
+    /// <summary>
+    /// Has the survey stop and remove what it has stored, unless its revision appears first. Null if it was never started.
+    /// </summary>
     [Alias("cancel")]
     Task<SurveyProgress?> Cancel();
 

@@ -156,7 +156,10 @@ internal sealed partial class SurveyGrain(
             if (end.Revision is { } number)
             {
                 var news = new RevisionCreated(Id, request.Asset, number, services.Time.GetUtcNow());
-                await dispatcher.Retry("Queueing the webhooks", () => WebhookGrain.Announce(GrainFactory, services.Options, news), deactivating);
+                await dispatcher.Retry(
+                    "Queueing the webhooks",
+                    () => WebhookGrain.Announce(GrainFactory, services.Options, news),
+                    deactivating);
             }
 
             await dispatcher.Retry("Storing the outcome", () => Change(last => last with { End = end }), deactivating);

@@ -12,7 +12,13 @@ namespace InfraTwin.Grains.Surveys;
 
 /// <summary>What a survey needs from its silo.</summary>
 internal sealed record SurveyServices(
-    IGrainFactory Grains, IBlobStore Blobs, IInputs Inputs, WorkPool Pool, Dispatcher Dispatcher, TimeProvider Time, ServiceOptions Options);
+    IGrainFactory Grains,
+    IBlobStore Blobs,
+    IInputs Inputs,
+    WorkPool Pool,
+    Dispatcher Dispatcher,
+    TimeProvider Time,
+    ServiceOptions Options);
 
 /// <summary>
 /// One run through a survey's stages. It keeps nothing itself: after an interruption a new run starts from the top, and
@@ -37,7 +43,8 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         {
             Enter(Stage.Checking, 0);
             var revisions = await services.Dispatcher.Retry("Reading the asset", Model.Revisions, cancellation);
-            return await (Array.Exists(revisions, revision => revision.Survey == id) ? Republish(cancellation) : Stages(planned, cancellation));
+            return await (
+                Array.Exists(revisions, revision => revision.Survey == id) ? Republish(cancellation) : Stages(planned, cancellation));
         }
         finally
         {
@@ -69,7 +76,16 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         Enter(Stage.Writing, 1);
         var date = request.Date ?? delivery.Date ?? DateOnly.FromDateTime(services.Time.GetUtcNow().Date);
         string[] names = [.. _scans.Select(scan => Path.GetFileName(scan.Name)).Order(StringComparer.Ordinal)];
-        var draft = new Draft(id, date, model.Result!, route, tiles, parts, names, delivery.Points.Sum(), [.. Warnings(delivery, jobs, parts, tiles)]);
+        var draft = new Draft(
+            id,
+            date,
+            model.Result!,
+            route,
+            tiles,
+            parts,
+            names,
+            delivery.Points.Sum(),
+            [.. Warnings(delivery, jobs, parts, tiles)]);
         return (await services.Dispatcher.Run("Writing the revision", () => Model.Publish(draft), cancellation)).Result!;
     }
 
@@ -150,12 +166,16 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
             .Select(scan => (scan.Key.Name, Share: (double)scan.Sum(part => part.Second.Outside) / scan.Sum(part => part.First.Count)));
         (bool Applies, string Text)[] notes =
         [
-            (request.Date is null && delivery.Date is null, "The scans' times give no date, so today's is used. --date gives the right one."),
+            (
+                request.Date is null && delivery.Date is null,
+                "The scans' times give no date, so today's is used. --date gives the right one."),
             (missing > 0, $"At least {missing:N0} m in the middle of the route have no points. A scan may be missing."),
             .. request.Scans.Except(_scans).Select(copy => (true, $"{copy.Name} is a copy of another scan, and is left out.")),
-            .. outside.Select(scan => (
-                scan.Share > NotableOutside,
-                $"{scan.Name}: {scan.Share * 100:F0}% of its points lie more than {TileGrid.Reach} m from the trajectory, and are left out.")),
+            .. outside.Select(scan =>
+                (
+                    scan.Share > NotableOutside,
+                    $"{scan.Name}: {scan.Share * 100:F0}% of its points lie more than {TileGrid.Reach} m from the trajectory, and are left out."
+                )),
         ];
         return delivery.Warnings.Concat(notes.Where(note => note.Applies).Select(note => note.Text));
     }
@@ -173,7 +193,8 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         {
             _stage.Span?.Dispose();
             Telemetry.StageSeconds.Record(
-                services.Time.GetElapsedTime(_stage.Start).TotalSeconds, new KeyValuePair<string, object?>("stage", Wording.Word(Progress.Stage)));
+                services.Time.GetElapsedTime(_stage.Start).TotalSeconds,
+                new KeyValuePair<string, object?>("stage", Wording.Word(Progress.Stage)));
         }
     }
 

@@ -34,16 +34,21 @@ internal sealed record WebhookState
 /// <summary>Messages follow the Standard Webhooks specification, for which receivers have libraries in most languages.</summary>
 [GrainType("webhook")]
 internal sealed partial class WebhookGrain(
-    [PersistentState("state")] IPersistentState<WebhookState> state, ServiceOptions options, TimeProvider time, ILogger<WebhookGrain> logger)
-    : Grain, IWebhookGrain, IRemindable
+    [PersistentState("state")] IPersistentState<WebhookState> state,
+    ServiceOptions options,
+    TimeProvider time,
+    ILogger<WebhookGrain> logger) : Grain, IWebhookGrain, IRemindable
 {
     private const int RecentSurveys = 200;
 
     private static readonly TimeSpan GiveUpAfter = TimeSpan.FromDays(3);
 
     // A redirect would lead to an address that nobody configured.
-    private static readonly HttpClient Http =
-        new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }) { Timeout = TimeSpan.FromSeconds(10) };
+    private static readonly HttpClient Http = new(
+        new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
+    {
+        Timeout = TimeSpan.FromSeconds(10),
+    };
 
     public static Task Announce(IGrainFactory grains, ServiceOptions options, RevisionCreated news) =>
         Task.WhenAll(options.Webhooks.Select(webhook => grains.GetGrain<IWebhookGrain>(KeyOf(webhook)).Enqueue(news)));
@@ -53,7 +58,8 @@ internal sealed partial class WebhookGrain(
         if (!state.State.Recent.Contains(news.Survey))
         {
             await this.StartTicks(options);
-            await state.Store(new() { Pending = [.. state.State.Pending, news], Recent = [.. state.State.Recent.TakeLast(RecentSurveys), news.Survey] });
+            await state.Store(
+                new() { Pending = [.. state.State.Pending, news], Recent = [.. state.State.Recent.TakeLast(RecentSurveys), news.Survey] });
             this.RegisterGrainTimer(Deliver, TimeSpan.Zero, Timeout.InfiniteTimeSpan);
         }
     }
@@ -87,11 +93,27 @@ internal sealed partial class WebhookGrain(
     {
         var (id, timestamp) = ($"msg_{news.Survey}", $"{time.GetUtcNow().ToUnixTimeSeconds()}");
         var body = JsonSerializer.Serialize(
-            new { type = "revision.created", timestamp = news.Time, data = new { news.Asset, news.Revision, news.Survey } }, JsonSerializerOptions.Web);
+            new
+            {
+                type = "revision.created",
+                timestamp = news.Time,
+                data = new
+                {
+                    news.Asset,
+                    news.Revision,
+                    news.Survey,
+                },
+            },
+            JsonSerializerOptions.Web);
         var signature = HMACSHA256.HashData(webhook.Key, Encoding.UTF8.GetBytes($"{id}.{timestamp}.{body}"));
         using var request = new HttpRequestMessage(HttpMethod.Post, webhook.Url)
         {
-            Headers = { { "webhook-id", id }, { "webhook-timestamp", timestamp }, { "webhook-signature", $"v1,{Convert.ToBase64String(signature)}" } },
+            Headers =
+            {
+                { "webhook-id", id },
+                { "webhook-timestamp", timestamp },
+                { "webhook-signature", $"v1,{Convert.ToBase64String(signature)}" },
+            },
             Content = new StringContent(body, new MediaTypeHeaderValue("application/json")),
         };
         try

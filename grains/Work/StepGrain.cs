@@ -32,7 +32,11 @@ internal sealed record StepState<TResult>
 }
 
 /// <summary>Does its step on the work pool, and remembers the result so that it is never done again.</summary>
-internal abstract class StepGrain<TJob, TResult>(IPersistentState<StepState<TResult>> state, IBlobStore blobs, WorkPool pool, ILogger logger) : Grain
+internal abstract class StepGrain<TJob, TResult>(
+    IPersistentState<StepState<TResult>> state,
+    IBlobStore blobs,
+    WorkPool pool,
+    ILogger logger) : Grain
     where TResult : class, IStepResult
 {
     private const string Only = "";
@@ -75,7 +79,8 @@ internal abstract class StepGrain<TJob, TResult>(IPersistentState<StepState<TRes
 
     public Task Stop() => _jobs.Stop(Only);
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => _jobs.Drain(cancellationToken);
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        _jobs.Drain(cancellationToken);
 
     /// <summary>Runs on the work pool, away from the grain.</summary>
     protected abstract TResult Work(TJob job, CancellationToken cancellation);

@@ -22,10 +22,13 @@ internal static class AccessControl
         services.AddAuthenticationCore(options => options.DefaultScheme = KeyHandler.Name).AddWebEncoders();
         services.AddSingleton<IAuthenticationConfigurationProvider, NoOtherSettings>();
         var jwt = settings.Access.Jwt;
-        var authentication = new AuthenticationBuilder(services).AddScheme<AuthenticationSchemeOptions, KeyHandler>(KeyHandler.Name, options =>
-            options.ForwardDefaultSelector = context => jwt.Issuer is not null && KeyHandler.BearerOf(context.Request).Contains('.')
-                ? JwtBearerDefaults.AuthenticationScheme
-                : null);
+        var authentication = new AuthenticationBuilder(services).AddScheme<AuthenticationSchemeOptions, KeyHandler>(
+            KeyHandler.Name,
+            options =>
+                options.ForwardDefaultSelector = context =>
+                    jwt.Issuer is not null && KeyHandler.BearerOf(context.Request).Contains('.')
+                        ? JwtBearerDefaults.AuthenticationScheme
+                        : null);
         if (jwt.Issuer is not null)
         {
             var keys = jwt.KeySet is null ? null : SigningKeys(jwt.KeySet);
@@ -73,18 +76,26 @@ internal static class AccessControl
     /// <summary>The caller's name in the audit trail.</summary>
     public static string Actor(this ClaimsPrincipal user) => user.Identity?.Name ?? "a token without a subject";
 
-    private static AuthorizationPolicy Policy(Role least) => new AuthorizationPolicyBuilder()
-        .RequireAuthenticatedUser()
-        .RequireAssertion(context => context.User.Identities.SelectMany(identity => identity.FindAll(identity.RoleClaimType))
-            .Any(claim => Enum.GetValues<Role>().Any(role => role >= least && claim.Value.Equals(role.ToString(), StringComparison.OrdinalIgnoreCase))))
-        .Build();
+    private static AuthorizationPolicy Policy(Role least) =>
+        new AuthorizationPolicyBuilder()
+            .RequireAuthenticatedUser()
+            .RequireAssertion(context =>
+                context.User.Identities.SelectMany(identity => identity.FindAll(identity.RoleClaimType))
+                    .Any(claim =>
+                        Enum.GetValues<Role>()
+                            .Any(role => role >= least && claim.Value.Equals(role.ToString(), StringComparison.OrdinalIgnoreCase))))
+            .Build();
 
-    /// <summary>Without this, any web page that the owner opens could reach the server, directly or by rebinding its name to loopback.</summary>
+    /// <summary>
+    /// Without this, any web page that the owner opens could reach the server, directly or by rebinding its name to loopback.
+    /// </summary>
     private static Task RefuseOtherSites(HttpContext context, RequestDelegate next)
     {
         var (request, host) = (context.Request, context.Request.Host.Host);
         Refuse.Unless(
-            (host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address))
+            (
+                host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+                || IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address))
                 && request.Headers.Origin.All(origin => origin == $"{request.Scheme}://{request.Host}")
                 && request.Headers["Sec-Fetch-Site"].All(site => site is "same-origin" or "none"),
             "A server without credentials answers only to its own loopback address, and not to other sites.",
@@ -97,7 +108,9 @@ internal static class AccessControl
         try
         {
             using var reader = new StreamReader(InputFile.At(file).Open());
-            return new JsonWebKeySet(reader.ReadToEnd()).GetSigningKeys() is [_, ..] keys ? keys : throw new ArgumentException("It has no keys.");
+            return new JsonWebKeySet(reader.ReadToEnd()).GetSigningKeys() is [_, ..] keys
+                ? keys
+                : throw new ArgumentException("It has no keys.");
         }
         catch (ArgumentException)
         {

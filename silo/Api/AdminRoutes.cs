@@ -21,8 +21,10 @@ internal static class AdminRoutes
         schedules.MapGet("", (ScheduleService service) => service.All()).Requires(Role.Reader).WithSummary("All schedules");
         schedules.MapGet("/{name}", (ScheduleService service, string name) => service.Get(name))
             .Requires(Role.Reader).WithSummary("A schedule, with what became of each delivery");
-        schedules.MapPut("/{name}", (ScheduleService service, ClaimsPrincipal user, string name, ScheduleSettings settings) => service.Set(name, settings, user.Actor()))
-            .Requires(Role.Admin).WithSummary("Creates or changes a schedule");
+        schedules.MapPut("/{name}", (ScheduleService service, ClaimsPrincipal user, string name, ScheduleSettings settings) =>
+                service.Set(name, settings, user.Actor()))
+            .Requires(Role.Admin)
+            .WithSummary("Creates or changes a schedule");
         schedules.MapDelete("/{name}", Delete).Requires(Role.Admin).WithSummary("Removes a schedule; its revisions stay");
     }
 
@@ -31,10 +33,13 @@ internal static class AdminRoutes
         var admin = api.MapGroup("").WithTags("Maintenance").Requires(Role.Admin);
         admin.MapGet("/audit", Audit).WithSummary("The changes of one day in UTC, by default today");
         admin.MapGet("/backup", Backup).Produces<Stream>(200, Tar).WithSummary("The whole store as a tar archive");
-        admin.MapPost("/restore", Restore).WithMetadata(new DisableRequestSizeLimitAttribute()).WithSummary("Adds what the backup in the body holds");
+        admin.MapPost("/restore", Restore)
+            .WithMetadata(new DisableRequestSizeLimitAttribute())
+            .WithSummary("Adds what the backup in the body holds");
         admin.MapGet("/verify", (Verifier verifier, CancellationToken cancellation) => verifier.Verify(cancellation))
             .WithSummary("Checks every blob of every revision against its hash");
-        admin.MapPost("/prune", (Pruner pruner, ClaimsPrincipal user, double olderThanDays = 7, bool dryRun = false) => pruner.Prune(olderThanDays, dryRun, user.Actor()))
+        admin.MapPost("/prune", (Pruner pruner, ClaimsPrincipal user, double olderThanDays = 7, bool dryRun = false) =>
+                pruner.Prune(olderThanDays, dryRun, user.Actor()))
             .WithSummary("Removes old uploads and abandoned surveys");
     }
 
@@ -45,7 +50,8 @@ internal static class AdminRoutes
     }
 
     private static IAsyncEnumerable<AuditEntry> Audit(AuditTrail audit, TimeProvider time, DateOnly? date) =>
-        audit.Read(date ?? DateOnly.FromDateTime(time.GetUtcNow().Date)).Select(entry => new AuditEntry(entry.Time, entry.Actor, entry.Action, entry.Subject));
+        audit.Read(date ?? DateOnly.FromDateTime(time.GetUtcNow().Date))
+            .Select(entry => new AuditEntry(entry.Time, entry.Actor, entry.Action, entry.Subject));
 
     private static PushStreamHttpResult Backup(Backups backups, ClaimsPrincipal user, CancellationToken cancellation) =>
         TypedResults.Stream(body => backups.Write(body, user.Actor(), cancellation), Tar, "infratwin-backup.tar");

@@ -26,7 +26,14 @@ internal static class ApiHosting
         .AddOpenApi(options => options.AddDocumentTransformer((document, _, _) =>
         {
             document.Info = new() { Title = "InfraTwin", Version = "1" };
-            document.AddComponent("bearer", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "An API key or a JWT" });
+            document.AddComponent(
+                "bearer",
+                new OpenApiSecurityScheme
+                {
+                    Type = SecuritySchemeType.Http,
+                    Scheme = "bearer",
+                    Description = "An API key or a JWT",
+                });
             document.Security = [new() { [new("bearer", document)] = [] }];
             return Task.CompletedTask;
         }));
@@ -41,7 +48,12 @@ internal static class ApiHosting
         health.MapGet("/ready", Ready);
 
         app.MapOpenApi("/api/{documentName}/openapi.json").Requires(Role.Reader);
-        var api = app.MapGroup(Root).ProducesProblem(400).ProducesProblem(401).ProducesProblem(403).ProducesProblem(404).ProducesProblem(503);
+        var api = app.MapGroup(Root)
+            .ProducesProblem(400)
+            .ProducesProblem(401)
+            .ProducesProblem(403)
+            .ProducesProblem(404)
+            .ProducesProblem(503);
         api.MapAssets();
         api.MapSurveys();
         api.MapSchedules();
@@ -60,7 +72,8 @@ internal static class ApiHosting
     private static Task RestoreNames(HttpContext context, RequestDelegate next)
     {
         if (context.Request.RouteValues.ContainsKey("name")
-            && context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0].Split('/') is ["", "api", _, _, var name, ..])
+            && context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0].Split('/')
+                is ["", "api", _, _, var name, ..])
         {
             context.Request.RouteValues["name"] = Uri.UnescapeDataString(name);
         }

@@ -51,15 +51,18 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         }
     }
 
-    private static (int Status, string Detail) Explain(Exception fault) => fault switch
-    {
-        TwinException refusal => (refusal.Status, refusal.Message),
-        InputException => (422, fault.Message),
-        BadHttpRequestException { InnerException: JsonException json } => (400, $"The body is not the JSON that this route takes. {json.Message}"),
-        BadHttpRequestException bad => (bad.StatusCode, bad.Message),
-        _ when Failure.Of(fault).Blame == Blame.Outage => (503, "A silo or the storage is not answering. Try again shortly."),
-        _ => (500, "The server failed. Its log has the cause."),
-    };
+    private static (int Status, string Detail) Explain(Exception fault) =>
+        fault switch
+        {
+            TwinException refusal => (refusal.Status, refusal.Message),
+            InputException => (422, fault.Message),
+            BadHttpRequestException { InnerException: JsonException json } => (
+                400,
+                $"The body is not the JSON that this route takes. {json.Message}"),
+            BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+            _ when Failure.Of(fault).Blame == Blame.Outage => (503, "A silo or the storage is not answering. Try again shortly."),
+            _ => (500, "The server failed. Its log has the cause."),
+        };
 
     private static string? Usual(int status) => status switch
     {

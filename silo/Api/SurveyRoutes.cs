@@ -24,7 +24,10 @@ internal static class SurveyRoutes
             .WithMetadata(new RequestSizeLimitAttribute(InputFile.ChunkSize)).WithSummary("One chunk, as the raw body");
 
         var surveys = api.MapGroup("/surveys").WithTags("Surveys");
-        surveys.MapPost("", Start).Requires(Role.Surveyor).ProducesProblem(422).WithSummary("Starts an ingestion; the same one again changes nothing");
+        surveys.MapPost("", Start)
+            .Requires(Role.Surveyor)
+            .ProducesProblem(422)
+            .WithSummary("Starts an ingestion; the same one again changes nothing");
         surveys.MapGet("/{id}", (SurveyService service, string id, double wait = 0) => service.Watch(id, wait))
             .Requires(Role.Reader).WithSummary("How a survey stands, after waiting up to so many seconds for its end");
         surveys.MapGet("/{id}/events", Events).Requires(Role.Reader).WithSummary("Its progress as server-sent events");
@@ -32,7 +35,12 @@ internal static class SurveyRoutes
             .Requires(Role.Surveyor).WithSummary("Stops it and removes what it has stored");
     }
 
-    private static async Task<NoContent> Receive(UploadService service, HttpRequest request, string id, int index, CancellationToken cancellation)
+    private static async Task<NoContent> Receive(
+        UploadService service,
+        HttpRequest request,
+        string id,
+        int index,
+        CancellationToken cancellation)
     {
         await service.Receive(id, index, request.ContentLength, request.Body, cancellation);
         return TypedResults.NoContent();

@@ -49,7 +49,10 @@ internal sealed class AzureBlobStore(BlobContainerClient container) : IBlobStore
 
         while (await AzureCalls.Make(Next))
         {
-            yield return new(blobs.Current.Name, blobs.Current.Properties.ContentLength ?? 0, blobs.Current.Properties.LastModified ?? default);
+            yield return new(
+                blobs.Current.Name,
+                blobs.Current.Properties.ContentLength ?? 0,
+                blobs.Current.Properties.LastModified ?? default);
         }
     }
 }

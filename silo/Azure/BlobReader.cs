@@ -52,7 +52,9 @@ internal sealed class BlobReader(BlobClient blob) : ReadStream
             try
             {
                 using var range = blob.DownloadStreaming(new() { Range = new(position, count) }).Value;
-                _length = range.Details.ContentRange is { } part ? long.Parse(part.AsSpan(part.IndexOf('/') + 1)) : range.Details.ContentLength;
+                _length = range.Details.ContentRange is { } part
+                    ? long.Parse(part.AsSpan(part.IndexOf('/') + 1))
+                    : range.Details.ContentLength;
                 range.Content.ReadExactly(_buffer, 0, (int)range.Details.ContentLength);
                 return (int)range.Details.ContentLength;
             }

@@ -12,7 +12,9 @@ using Orleans.Configuration;
 
 namespace InfraTwin.Silo.Azure;
 
-/// <summary>A cluster's share of an Azure storage account: two containers for blobs and grain state, two tables for members and reminders.</summary>
+/// <summary>
+/// A cluster's share of an Azure storage account: two containers for blobs and grain state, two tables for members and reminders.
+/// </summary>
 internal sealed class ClusterStorage
 {
     private const string Setting = "Storage:Connection";
@@ -45,9 +47,12 @@ internal sealed class ClusterStorage
         try
         {
             await Container.CreateIfNotExistsAsync(metadata: new Dictionary<string, string> { ["format"] = $"{StoreFolder.Format}" });
-            if (!(await Container.GetPropertiesAsync()).Value.Metadata.TryGetValue("format", out var format) || format != $"{StoreFolder.Format}")
+            if (!(await Container.GetPropertiesAsync()).Value.Metadata.TryGetValue("format", out var format)
+                || format != $"{StoreFolder.Format}")
             {
-                var cause = format is null ? "it is not a store" : $"the store has format {format}, and this infratwin reads format {StoreFolder.Format}";
+                var cause = format is null
+                    ? "it is not a store"
+                    : $"the store has format {format}, and this infratwin reads format {StoreFolder.Format}";
                 throw new InputException($"The container {Name}", cause, "Install a newer release, or choose another Cluster:Name");
             }
         }
@@ -70,7 +75,8 @@ internal sealed class ClusterStorage
             .UseAzureTableReminderService(options => (options.TableServiceClient, options.TableName) = (_tables, $"{Name}reminders"))
             .AddAzureBlobGrainStorageAsDefault(options => (options.BlobServiceClient, options.ContainerName) = (_blobs, $"{Name}-state"))
             .Configure<ClusterMembershipOptions>(options => options.ProbeTimeout = TimeSpan.FromSeconds(cluster.ProbeSeconds))
-            .Configure<ReminderOptions>(options => options.RefreshReminderListPeriod = TimeSpan.FromSeconds(2 * _settings.Inboxes.TickSeconds));
+            .Configure<ReminderOptions>(options =>
+                options.RefreshReminderListPeriod = TimeSpan.FromSeconds(2 * _settings.Inboxes.TickSeconds));
         if (cluster.Kubernetes)
         {
             silo.UseKubernetesHosting();
@@ -94,7 +100,10 @@ internal sealed class ClusterStorage
     private static T Impatient<T>(T options)
         where T : ClientOptions
     {
-        (options.Retry.MaxRetries, options.Retry.Delay, options.Retry.NetworkTimeout) = (2, TimeSpan.FromMilliseconds(300), TimeSpan.FromSeconds(20));
+        (options.Retry.MaxRetries, options.Retry.Delay, options.Retry.NetworkTimeout) = (
+            2,
+            TimeSpan.FromMilliseconds(300),
+            TimeSpan.FromSeconds(20));
         return options;
     }
 

@@ -16,8 +16,12 @@ internal sealed class Inputs(IBlobStore blobs, IEnumerable<IDeliveryArea> areas)
         try
         {
             stream = OpenAt(input.Location, input.Length);
-            return stream.Length == input.Length ? stream
-                : throw new InputException(input.Name, "it has changed since the survey was sent", "Send the survey again once it is whole");
+            return stream.Length == input.Length
+                ? stream
+                : throw new InputException(
+                    input.Name,
+                    "it has changed since the survey was sent",
+                    "Send the survey again once it is whole");
         }
         catch (Exception fault)
         {
@@ -67,7 +71,8 @@ internal sealed class Inputs(IBlobStore blobs, IEnumerable<IDeliveryArea> areas)
         var area = areas.FirstOrDefault(area => area.Scheme == scheme) ?? throw new InputException(
             location, $"this server has no {scheme}s to read", scheme == "blob" ? "Give it a storage connection" : "Set its Inboxes:Root");
         path = path.TrimEnd('/');
-        static bool IsPlain(string name) => name.TrimEnd('.', ' ').Length > 0 && !name.Any(letter => letter is '\\' or ':' || char.IsControl(letter));
+        static bool IsPlain(string name) =>
+            name.TrimEnd('.', ' ').Length > 0 && !name.Any(letter => letter is '\\' or ':' || char.IsControl(letter));
         return path.Length == 0 || path.Length <= 1024 && path.Split('/').All(IsPlain)
             ? (area, path)
             : throw new InputException(location, "a location's path is relative, with slashes, and does not lead upward", "Correct it");

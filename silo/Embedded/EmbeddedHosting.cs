@@ -11,12 +11,14 @@ internal static class EmbeddedHosting
     /// <summary>A cluster of one silo, on loopback, that keeps everything in a store folder. The folder stays the caller's.</summary>
     public static ISiloBuilder UseEmbeddedStore(this ISiloBuilder silo, StoreFolder store)
     {
-        silo.UseLocalhostClustering(FreePort(), gatewayPort: 0).AddReminders().Services
-            .AddSingleton(store)
+        silo.UseLocalhostClustering(FreePort(), gatewayPort: 0)
+            .AddReminders()
+            .Services.AddSingleton(store)
             .AddSingleton<StateDatabase>()
             .AddSingleton<IBlobStore, FileBlobStore>()
             .AddSingleton<IReminderTable, SqliteReminderTable>()
-            .AddGrainStorage(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME, (services, _) => ActivatorUtilities.CreateInstance<SqliteGrainStorage>(services));
+            .AddGrainStorage(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME, (services, _) =>
+                ActivatorUtilities.CreateInstance<SqliteGrainStorage>(services));
         return silo;
     }
 

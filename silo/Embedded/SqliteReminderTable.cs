@@ -7,7 +7,8 @@ internal sealed class SqliteReminderTable(StateDatabase database) : IReminderTab
 {
     private const string Select = "SELECT grain, name, start, period, tag FROM reminders WHERE ";
 
-    public async Task<ReminderTableData> ReadRows(GrainId grainId) => new(await database.Query(Select + "grain = ?1", Entry, grainId.ToString()));
+    public async Task<ReminderTableData> ReadRows(GrainId grainId) =>
+        new(await database.Query(Select + "grain = ?1", Entry, grainId.ToString()));
 
     /// <summary>The range is of the hash ring: it leaves out its start, and may wrap round.</summary>
     public async Task<ReminderTableData> ReadRows(uint begin, uint end) =>
@@ -26,7 +27,8 @@ internal sealed class SqliteReminderTable(StateDatabase database) : IReminderTab
     }
 
     public async Task<bool> RemoveRow(GrainId grainId, string reminderName, string eTag) =>
-        await database.Execute("DELETE FROM reminders WHERE grain = ?1 AND name = ?2 AND tag = ?3", grainId.ToString(), reminderName, eTag) == 1;
+        await database.Execute("DELETE FROM reminders WHERE grain = ?1 AND name = ?2 AND tag = ?3", grainId.ToString(), reminderName, eTag)
+        == 1;
 
     public Task TestOnlyClearTable() => database.Execute("DELETE FROM reminders");
 

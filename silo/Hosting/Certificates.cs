@@ -14,7 +14,9 @@ internal static class Certificates
         return X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
     });
 
-    /// <summary>Both ends show a certificate of the cluster's authority. Names are not checked, because silos know each other by address.</summary>
+    /// <summary>
+    /// Both ends show a certificate of the cluster's authority. Names are not checked, because silos know each other by address.
+    /// </summary>
     public static Action<TlsOptions> Mutual(ClusterTlsSettings files)
     {
         var (own, authorities) = (Load(files), new X509Certificate2Collection());
@@ -32,7 +34,9 @@ internal static class Certificates
             {
                 using var chain = new X509Chain();
                 chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
-                (chain.ChainPolicy.TrustMode, chain.ChainPolicy.RevocationMode) = (X509ChainTrustMode.CustomRootTrust, X509RevocationMode.NoCheck);
+                (chain.ChainPolicy.TrustMode, chain.ChainPolicy.RevocationMode) = (
+                    X509ChainTrustMode.CustomRootTrust,
+                    X509RevocationMode.NoCheck);
                 chain.ChainPolicy.DisableCertificateDownloads = true;
                 return chain.Build(certificate);
             };
@@ -47,7 +51,10 @@ internal static class Certificates
         }
         catch (Exception fault) when (fault is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(file, $"the certificate cannot be loaded ({fault.Message.TrimEnd('.')})", "Give it and its key as PEM files");
+            throw new InputException(
+                file,
+                $"the certificate cannot be loaded ({fault.Message.TrimEnd('.')})",
+                "Give it and its key as PEM files");
         }
     }
 }

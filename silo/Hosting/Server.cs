@@ -25,7 +25,10 @@ internal sealed class Server(WebApplication app, StoreFolder? store) : IAsyncDis
     {
         if (isGateway && !settings.IsCluster)
         {
-            throw new InputException("A gateway", "it needs the storage connection of a cluster", "Give --storage, or use `infratwin serve`");
+            throw new InputException(
+                "A gateway",
+                "it needs the storage connection of a cluster",
+                "Give --storage, or use `infratwin serve`");
         }
 
         var cluster = settings.IsCluster ? new ClusterStorage(settings) : null;
@@ -52,7 +55,11 @@ internal sealed class Server(WebApplication app, StoreFolder? store) : IAsyncDis
             store?.Dispose();
             if (fault.GetBaseException() is SocketException socket)
             {
-                var addresses = settings.Urls + (cluster is null || isGateway ? "" : $" or silo ports {settings.Cluster.SiloPort} and {settings.Cluster.GatewayPort}");
+                var addresses =
+                    settings.Urls
+                    + (
+                        cluster is null || isGateway ? "" : $" or silo ports {settings.Cluster.SiloPort} and {settings.Cluster.GatewayPort}"
+                    );
                 throw new InputException(addresses, $"it cannot listen there ({socket.Message})", "Choose another address");
             }
 
@@ -68,7 +75,12 @@ internal sealed class Server(WebApplication app, StoreFolder? store) : IAsyncDis
         store?.Dispose();
     }
 
-    private static void AddOrleans(WebApplicationBuilder builder, Settings settings, bool isGateway, ClusterStorage? cluster, StoreFolder? store)
+    private static void AddOrleans(
+        WebApplicationBuilder builder,
+        Settings settings,
+        bool isGateway,
+        ClusterStorage? cluster,
+        StoreFolder? store)
     {
         var tls = cluster is not null && settings.Cluster.Tls.Certificate is not null ? Certificates.Mutual(settings.Cluster.Tls) : null;
         var isTraced = settings.Telemetry.Endpoint is not null;

@@ -42,7 +42,9 @@ internal class CertificateSettings
 
 internal sealed class StorageSettings
 {
-    /// <summary>An Azure Storage connection string, with an account key or a shared access signature. It makes this a cluster node.</summary>
+    /// <summary>
+    /// An Azure Storage connection string, with an account key or a shared access signature. It makes this a cluster node.
+    /// </summary>
     public string? Connection { get; set; }
 
     /// <summary>The container that surveyors deliver to. It is only read.</summary>

@@ -40,7 +40,9 @@ internal static class SettingsLoader
     public static byte[]? SigningKey(WebhookSettings webhook)
     {
         var key = new byte[webhook.Secret.Length];
-        return Convert.TryFromBase64String(webhook.Secret.Replace("whsec_", ""), key, out var length) && length >= 16 ? key[..length] : null;
+        return Convert.TryFromBase64String(webhook.Secret.Replace("whsec_", ""), key, out var length) && length >= 16
+            ? key[..length]
+            : null;
     }
 
     private static IEnumerable<string> Faults(Settings settings)
@@ -59,7 +61,8 @@ internal static class SettingsLoader
                 !urls.Exists(url => url?.Scheme == "https") || settings.Https is { Certificate: not null, Key: not null },
                 "an https address needs Https:Certificate and Https:Key"),
             (
-                access.Keys.TrueForAll(key => key.Name.Length > 0 && Regex.IsMatch(key.Hash, "^[0-9a-fA-F]{64}$") && Enum.IsDefined(key.Role)),
+                access.Keys.TrueForAll(key =>
+                    key.Name.Length > 0 && Regex.IsMatch(key.Hash, "^[0-9a-fA-F]{64}$") && Enum.IsDefined(key.Role)),
                 "each of Access:Keys needs a Name, a Role and a Hash of 64 hexadecimal digits"),
             (access.Jwt.Issuer is null == access.Jwt.Audience is null, "Access:Jwt needs both an Issuer and an Audience"),
             (Regex.IsMatch(cluster.Name, "^[a-z][a-z0-9]{2,39}$"), "Cluster:Name must be 3 to 40 lower-case letters and digits"),
@@ -79,10 +82,13 @@ internal static class SettingsLoader
             (
                 settings.Webhooks.TrueForAll(webhook => WebAddress(webhook.Url) is not null && SigningKey(webhook) is not null),
                 "each of Webhooks needs an http or https Url and a Secret of at least 16 bytes in base 64"),
-            (settings.Telemetry.Endpoint is not { } endpoint || WebAddress(endpoint) is not null, "Telemetry:Endpoint must be an http or https address"),
+            (
+                settings.Telemetry.Endpoint is not { } endpoint || WebAddress(endpoint) is not null,
+                "Telemetry:Endpoint must be an http or https address"),
         ];
         return rules.Where(rule => !rule.Holds).Select(rule => rule.Fault);
     }
 
-    private static Uri? WebAddress(string text) => Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? url : null;
+    private static Uri? WebAddress(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? url : null;
 }

@@ -20,7 +20,10 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
 {
     private const int Format = 1;
     private const int LargestJson = 1 << 28;
-    private const string Head = "backup.json", End = "end", HashAttribute = "comment", Remedy = "Use a whole backup that `infratwin backup` made";
+    private const string Head = "backup.json",
+        End = "end",
+        HashAttribute = "comment",
+        Remedy = "Use a whole backup that `infratwin backup` made";
 
     // The property names of the stored records are thereby part of this format.
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
@@ -38,8 +41,13 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
 
         // Disposing the writer would end the archive as if it were whole.
         var tar = new TarWriter(destination, leaveOpen: true);
-        Task Add(string name, object value) => tar.WriteEntryAsync(
-            new PaxTarEntry(TarEntryType.RegularFile, name) { DataStream = new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(value, Json)) }, cancellation);
+        Task Add(string name, object value) =>
+            tar.WriteEntryAsync(
+                new PaxTarEntry(TarEntryType.RegularFile, name)
+                {
+                    DataStream = new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(value, Json)),
+                },
+                cancellation);
         async Task AddBlob(Blob blob)
         {
             try
@@ -47,11 +55,17 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
                 await using var content = blobs.OpenRead(blob.Key);
                 var attributes = new Dictionary<string, string> { [HashAttribute] = blob.Hash };
                 await tar.WriteEntryAsync(
-                    new PaxTarEntry(TarEntryType.RegularFile, $"blobs/{blob.Key}", attributes) { DataStream = new CheckedStream(content, blob) }, cancellation);
+                    new PaxTarEntry(TarEntryType.RegularFile, $"blobs/{blob.Key}", attributes)
+                    {
+                        DataStream = new CheckedStream(content, blob),
+                    },
+                    cancellation);
             }
             catch (Exception fault) when (fault is InvalidDataException or FileNotFoundException)
             {
-                throw new TwinException(500, $"{blob.Key} is missing or damaged. Run `infratwin verify`, and restore it from an earlier backup.");
+                throw new TwinException(
+                    500,
+                    $"{blob.Key} is missing or damaged. Run `infratwin verify`, and restore it from an earlier backup.");
             }
         }
 
@@ -94,7 +108,10 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
             var format = await tar.GetNextEntryAsync(false, cancellation) is { Name: Head } head ? (await Parse<Header>(head)).Format : 0;
             if (format != Format)
             {
-                throw new InputException("The backup", format == 0 ? "this is not one" : $"it has format {format}, which needs a newer release", Remedy);
+                throw new InputException(
+                    "The backup",
+                    format == 0 ? "this is not one" : $"it has format {format}, which needs a newer release",
+                    Remedy);
             }
 
             while (await tar.GetNextEntryAsync(false, cancellation) is { } entry)
@@ -119,7 +136,8 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
                         await grains.GetGrain<IScheduleGrain>(Names.Checked(schedule.Name)).Restore(schedule.State);
                         restored = restored with { Schedules = restored.Schedules + 1 };
                         break;
-                    case ["blobs", BlobKeys.Surveys, var survey, ..] when asset?.Revisions.Any(revision => revision.Survey == survey) == true:
+                    case ["blobs", BlobKeys.Surveys, var survey, ..]
+                        when asset?.Revisions.Any(revision => revision.Survey == survey) == true:
                     case ["blobs", BlobKeys.Audit, ..] when !await blobs.ExistsAsync(entry.Name["blobs/".Length..]):
                         arrived.Add(await Blocking.Run(() => Store(entry)));
                         break;
@@ -128,29 +146,43 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
 
             throw new EndOfStreamException();
         }
-        catch (Exception fault) when (fault is InvalidDataException or EndOfStreamException or JsonException or FormatException or ArgumentException or OverflowException)
+        catch (Exception fault)
+            when (fault
+                    is InvalidDataException
+                        or EndOfStreamException
+                        or JsonException
+                        or FormatException
+                        or ArgumentException
+                        or OverflowException)
         {
-            var cause = fault is EndOfStreamException ? "it ends too soon" : $"it is damaged or not a backup ({fault.Message.TrimEnd('.')})";
+            var cause =
+                fault is EndOfStreamException ? "it ends too soon" : $"it is damaged or not a backup ({fault.Message.TrimEnd('.')})";
             throw new InputException("The backup", $"{cause}; {restored.Assets} assets were restored from it", Remedy);
         }
     }
 
-    private static async Task<T> Parse<T>(TarEntry entry) => entry is { Length: <= LargestJson, DataStream: { } data }
-        && await JsonSerializer.DeserializeAsync<T>(data, Json) is { } value ? value : throw new InvalidDataException($"{entry.Name} cannot be read");
+    private static async Task<T> Parse<T>(TarEntry entry) =>
+        entry is { Length: <= LargestJson, DataStream: { } data } && await JsonSerializer.DeserializeAsync<T>(data, Json) is { } value
+            ? value
+            : throw new InvalidDataException($"{entry.Name} cannot be read");
 
     private static TwinException OtherHistory(string asset) =>
         new(409, $"The store has an asset {asset} with other revisions than the backup's. Restore into an empty store.");
 
     private Blob Store(TarEntry entry)
     {
-        var blob = new Blob(entry.Name["blobs/".Length..], entry.Length, (entry as PaxTarEntry)?.ExtendedAttributes.GetValueOrDefault(HashAttribute) ?? "");
+        var blob = new Blob(
+            entry.Name["blobs/".Length..],
+            entry.Length,
+            (entry as PaxTarEntry)?.ExtendedAttributes.GetValueOrDefault(HashAttribute) ?? "");
         return blobs.Write(blob.Key, stream => new CheckedStream(entry.DataStream ?? Stream.Null, blob).CopyTo(stream, 1 << 20));
     }
 
     /// <summary>Before any blob is written, because the two histories may use the same keys.</summary>
     private async Task RefuseOtherHistory(SavedAsset asset)
     {
-        if (asset.Revisions.Length == 0 || !StoredRevision.AreOneHistory(await grains.GetGrain<IModelGrain>(Names.Checked(asset.Name)).Revisions(), asset.Revisions))
+        if (asset.Revisions.Length == 0
+            || !StoredRevision.AreOneHistory(await grains.GetGrain<IModelGrain>(Names.Checked(asset.Name)).Revisions(), asset.Revisions))
         {
             throw OtherHistory(asset.Name);
         }
@@ -158,7 +190,8 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
 
     private async Task Publish(SavedAsset asset, HashSet<Blob> arrived)
     {
-        if (asset.Revisions.SelectMany(revision => Verifier.BlobsOf(revision, blobs)).FirstOrDefault(blob => !arrived.Contains(blob)) is { } missing)
+        if (asset.Revisions.SelectMany(revision => Verifier.BlobsOf(revision, blobs)).FirstOrDefault(blob => !arrived.Contains(blob)) is
+            { } missing)
         {
             throw new InvalidDataException($"it lacks {missing.Key}");
         }

@@ -21,7 +21,8 @@ internal sealed class Pruner(IGrainFactory grains, AssetService assets, IBlobSto
             needed.UnionWith((await assets.Stored(asset.Name)).Select(revision => revision.Survey));
         }
 
-        var surveys = await Sweep(BlobKeys.Surveys, cutoff, async id => !needed.Contains(id) && await grains.GetGrain<ISurveyGrain>(id).Prune(dryRun));
+        var surveys = await Sweep(BlobKeys.Surveys, cutoff, async id =>
+            !needed.Contains(id) && await grains.GetGrain<ISurveyGrain>(id).Prune(dryRun));
         var uploads = await Sweep(BlobKeys.Uploads, cutoff, id => grains.GetGrain<IUploadGrain>(id).Prune(cutoff, dryRun));
         return new(surveys.Count, uploads.Count, surveys.Sum() + uploads.Sum());
     }
@@ -30,7 +31,10 @@ internal sealed class Pruner(IGrainFactory grains, AssetService assets, IBlobSto
     private async Task<List<long>> Sweep(string folder, DateTimeOffset cutoff, Func<string, Task<bool>> remove)
     {
         var folders = await blobs.ListAsync(folder)
-            .AggregateBy(blob => blob.Key.Split('/')[1], (Bytes: 0L, IsOld: true), (sum, blob) => (sum.Bytes + blob.Length, sum.IsOld && blob.Modified <= cutoff))
+            .AggregateBy(
+                blob => blob.Key.Split('/')[1],
+                (Bytes: 0L, IsOld: true),
+                (sum, blob) => (sum.Bytes + blob.Length, sum.IsOld && blob.Modified <= cutoff))
             .ToListAsync();
         var removed = new List<long>();
         foreach (var (id, (bytes, isOld)) in folders)

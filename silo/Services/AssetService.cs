@@ -17,9 +17,13 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         Refuse.Unless(
             query.Bounds is null || query.Bounds is [var left, var bottom, var right, var top] && left <= right && bottom <= top,
             "Bounds are four numbers: least x, least y, greatest x and greatest y.");
-        Refuse.Unless((query.FromStation ?? double.MinValue) <= (query.ToStation ?? double.MaxValue), "The first station must not be after the last.");
+        Refuse.Unless(
+            (query.FromStation ?? double.MinValue) <= (query.ToStation ?? double.MaxValue),
+            "The first station must not be after the last.");
         var kind = query.Kind is null ? (Assets.AssetKind?)null : Names.Kind(query.Kind);
-        var found = await Catalog.Find(grains, new(limit + 1, after, kind, query.Crs, query.Bounds?.ToArray(), query.FromStation, query.ToStation));
+        var found = await Catalog.Find(
+            grains,
+            new(limit + 1, after, kind, query.Crs, query.Bounds?.ToArray(), query.FromStation, query.ToStation));
         return new(
             [.. found.Take(limit).Select(entry => new Asset(entry.Asset, entry.Revision, entry.Date, Describe(entry.Summary)))],
             found.Count > limit ? found[limit - 1].Asset : null);
@@ -60,9 +64,10 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         return (blobs.OpenRead(file.Key), file);
     }
 
-    public async Task<StoredRevision[]> Stored(string asset) => await grains.GetGrain<IModelGrain>(Names.Checked(asset)).Revisions() is [_, ..] revisions
-        ? revisions
-        : throw new TwinException(404, $"There is no asset named {asset}. `infratwin assets` lists them.");
+    public async Task<StoredRevision[]> Stored(string asset) =>
+        await grains.GetGrain<IModelGrain>(Names.Checked(asset)).Revisions() is [_, ..] revisions
+            ? revisions
+            : throw new TwinException(404, $"There is no asset named {asset}. `infratwin assets` lists them.");
 
     private static AssetSummary Describe(Summary summary) => new(
         Wording.Word(summary.Kind), summary.Crs, Math.Round(summary.Length, 3), summary.Bounds, summary.Lanes, summary.Markings,

@@ -13,7 +13,9 @@ internal sealed class ScheduleService(IGrainFactory grains, IInputs inputs, Audi
     {
         name = Names.Checked(name);
         var plan = new SchedulePlan(Names.Checked(settings.Asset), Names.Kind(settings.Kind), settings.Inbox, settings.Cron, settings.Zone);
-        Refuse.Unless(TimeZoneInfo.TryFindSystemTimeZoneById(plan.Zone, out _), $"There is no time zone '{plan.Zone}'. Give one such as Europe/Madrid.");
+        Refuse.Unless(
+            TimeZoneInfo.TryFindSystemTimeZoneById(plan.Zone, out _),
+            $"There is no time zone '{plan.Zone}'. Give one such as Europe/Madrid.");
         try
         {
             Refuse.Unless(plan.NextAfter(time.GetUtcNow()) is not null, $"The time '{plan.Cron}' never comes.");
@@ -30,7 +32,8 @@ internal sealed class ScheduleService(IGrainFactory grains, IInputs inputs, Audi
 
     public async Task<Schedule> Get(string name) => Describe(Names.Checked(name), await Grain(name).Get());
 
-    public async Task<IReadOnlyList<Schedule>> All() => (await ScheduleListGrain.All(grains)).ConvertAll(item => Describe(item.Name, item.State));
+    public async Task<IReadOnlyList<Schedule>> All() =>
+        (await ScheduleListGrain.All(grains)).ConvertAll(item => Describe(item.Name, item.State));
 
     public async Task Delete(string name, string actor)
     {
@@ -38,15 +41,21 @@ internal sealed class ScheduleService(IGrainFactory grains, IInputs inputs, Audi
         await Grain(name).Delete();
     }
 
-    private static Schedule Describe(string name, ScheduleState state) => state.Plan is not { } plan
-        ? throw new TwinException(404, $"There is no schedule named {name}.")
-        : new(
-            name,
-            new(plan.Asset, plan.Inbox, plan.Cron, plan.Zone, Wording.Word(plan.Kind)),
-            state.Due,
-            state.LastRun,
-            state.Problem,
-            Array.ConvertAll(state.Deliveries, d => new InboxDelivery(d.Name, Enum.Parse<DeliveryState>(d.Stage.ToString()), d.Reason, d.Survey, d.Revision)));
+    private static Schedule Describe(string name, ScheduleState state) =>
+        state.Plan is not { } plan
+            ? throw new TwinException(404, $"There is no schedule named {name}.")
+            : new(
+                name,
+                new(plan.Asset, plan.Inbox, plan.Cron, plan.Zone, Wording.Word(plan.Kind)),
+                state.Due,
+                state.LastRun,
+                state.Problem,
+                Array.ConvertAll(state.Deliveries, d => new InboxDelivery(
+                    d.Name,
+                    Enum.Parse<DeliveryState>(d.Stage.ToString()),
+                    d.Reason,
+                    d.Survey,
+                    d.Revision)));
 
     private IScheduleGrain Grain(string name) => grains.GetGrain<IScheduleGrain>(Names.Checked(name));
 }

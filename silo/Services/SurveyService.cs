@@ -20,7 +20,9 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
     public async Task<Survey> Start(NewSurvey survey, string actor)
     {
         var (asset, kind) = (Names.Checked(survey.Asset), Names.Kind(survey.Kind));
-        Refuse.Unless(survey.Scans.Count is > 0 and <= MostScans && !survey.Scans.Contains(null!), $"A survey has 1 to {MostScans:N0} scans.");
+        Refuse.Unless(
+            survey.Scans.Count is > 0 and <= MostScans && !survey.Scans.Contains(null!),
+            $"A survey has 1 to {MostScans:N0} scans.");
         var (scans, beside) = (new List<Input>(), new List<Input>());
         foreach (var location in survey.Scans.Distinct())
         {
@@ -30,9 +32,15 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
             beside.AddRange(isFolder ? files : []);
         }
 
-        Refuse.Unless(scans.Count is > 0 and <= MostScans, $"{survey.Scans[0]}: a survey has 1 to {MostScans:N0} LAS files, not {scans.Count:N0}.", 422);
-        var named = survey.Trajectory ?? DeliveryFolder.TrajectoryAmong(beside.Select(file => file.Name), survey.Scans[0], "Name its location");
-        var trajectory = await Resolve(named) is [var one] ? one : throw new InputException(named, "it is a folder", "Name the trajectory in it");
+        Refuse.Unless(
+            scans.Count is > 0 and <= MostScans,
+            $"{survey.Scans[0]}: a survey has 1 to {MostScans:N0} LAS files, not {scans.Count:N0}.",
+            422);
+        var named = survey.Trajectory
+            ?? DeliveryFolder.TrajectoryAmong(beside.Select(file => file.Name), survey.Scans[0], "Name its location");
+        var trajectory = await Resolve(named) is [var one]
+            ? one
+            : throw new InputException(named, "it is a folder", "Name the trajectory in it");
         var request = new SurveyRequest(asset, kind, [.. scans], trajectory, survey.Date);
         foreach (var upload in scans.Append(trajectory).Where(input => input.Location.StartsWith(Inputs.Upload, StringComparison.Ordinal)))
         {
@@ -54,7 +62,10 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
     public async Task<Survey> Cancel(string id, string actor)
     {
         var survey = await Watch(id, 0);
-        Refuse.Unless(survey.Revision is null, $"The survey has become revision {survey.Revision} of {survey.Asset}, and revisions never change.", 409);
+        Refuse.Unless(
+            survey.Revision is null,
+            $"The survey has become revision {survey.Revision} of {survey.Asset}, and revisions never change.",
+            409);
         await audit.Record(actor, "survey.cancel", $"{survey.Asset}: {id}");
         return Describe(id, await Grain(id).Cancel());
     }
@@ -75,7 +86,8 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
 
     private ISurveyGrain Grain(string id) => Hashes.IsOne(id) ? grains.GetGrain<ISurveyGrain>(id) : throw Unknown(id);
 
-    private async Task<List<Input>> Resolve(string location) => location.StartsWith(Inputs.Upload, StringComparison.Ordinal)
-        ? [await uploads.Finished(location[Inputs.Upload.Length..])]
-        : await inputs.List(location) is [_, ..] files ? files : throw new InputException(location, "there is nothing there", "Check the location");
+    private async Task<List<Input>> Resolve(string location) =>
+        location.StartsWith(Inputs.Upload, StringComparison.Ordinal) ? [await uploads.Finished(location[Inputs.Upload.Length..])]
+        : await inputs.List(location) is [_, ..] files ? files
+        : throw new InputException(location, "there is nothing there", "Check the location");
 }

@@ -19,7 +19,9 @@ internal sealed class UploadService(IGrainFactory grains, IBlobStore blobs, Audi
 
     public async Task<Upload> Open(NewUpload upload, string actor)
     {
-        Refuse.Unless(upload.Name.Length is > 0 and <= LongestName && !upload.Name.Any(char.IsControl), $"A file's name is 1 to {LongestName} characters.");
+        Refuse.Unless(
+            upload.Name.Length is > 0 and <= LongestName && !upload.Name.Any(char.IsControl),
+            $"A file's name is 1 to {LongestName} characters.");
         Refuse.Unless(upload.Length >= 0, "A file's length cannot be negative.");
         Refuse.Unless(
             upload.Length <= settings.Limits.UploadBytes,
@@ -46,7 +48,10 @@ internal sealed class UploadService(IGrainFactory grains, IBlobStore blobs, Audi
             await body.ReadExactlyAsync(buffer.AsMemory(0, expected), cancellation);
             if (upload.Chunks[index] is { } known)
             {
-                Refuse.Unless(known == Hashes.Of(buffer.AsSpan(0, expected)), $"Chunk {index} has arrived before, with other content.", 409);
+                Refuse.Unless(
+                    known == Hashes.Of(buffer.AsSpan(0, expected)),
+                    $"Chunk {index} has arrived before, with other content.",
+                    409);
                 return;
             }
 
@@ -72,7 +77,12 @@ internal sealed class UploadService(IGrainFactory grains, IBlobStore blobs, Audi
     public void Dispose() => _buffers.Dispose();
 
     private static Upload Describe(string id, UploadState upload) =>
-        new(id, upload.Name, upload.Length, InputFile.ChunkSize, [.. Enumerable.Range(0, upload.Chunks.Length).Where(i => upload.Chunks[i] is null)]);
+        new(
+            id,
+            upload.Name,
+            upload.Length,
+            InputFile.ChunkSize,
+            [.. Enumerable.Range(0, upload.Chunks.Length).Where(i => upload.Chunks[i] is null)]);
 
     private IUploadGrain Grain(string id) => grains.GetGrain<IUploadGrain>(id);
 

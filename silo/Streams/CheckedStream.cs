@@ -3,7 +3,9 @@ using InfraTwin.Grains.Storage;
 
 namespace InfraTwin.Silo.Streams;
 
-/// <summary>Reads a blob's content from start to end, and throws <see cref="InvalidDataException"/> there if it is not that blob's.</summary>
+/// <summary>
+/// Reads a blob's content from start to end, and throws <see cref="InvalidDataException"/> there if it is not that blob's.
+/// </summary>
 internal sealed class CheckedStream(Stream content, Blob blob) : ReadStream
 {
     private readonly XxHash128 _hash = new();

@@ -48,9 +48,13 @@ public sealed class AccessTests
     public async Task Every_route_refuses_a_caller_without_its_role()
     {
         var keys = Enum.GetValues<Role>().ToDictionary(role => role, role => ApiKeys.Create($"{role}", role));
-        await using var server = await TestServer.Start(settings: settings => settings.Access.Keys.AddRange(keys.Values.Select(key => key.Entry)));
-        var routes = server.Service<EndpointDataSource>().Endpoints.Cast<RouteEndpoint>()
-            .Select(route => $"{route.Metadata.GetRequiredMetadata<IHttpMethodMetadata>().HttpMethods.Single()} {route.RoutePattern.RawText!.TrimEnd('/')}");
+        await using var server = await TestServer.Start(settings: settings =>
+            settings.Access.Keys.AddRange(keys.Values.Select(key => key.Entry)));
+        var routes = server.Service<EndpointDataSource>()
+            .Endpoints.Cast<RouteEndpoint>()
+            .Select(route =>
+                $"{route.Metadata.GetRequiredMetadata<IHttpMethodMetadata>().HttpMethods.Single()} {route.RoutePattern.RawText!.TrimEnd('/')}"
+            );
         Assert.Equal(LeastRoles.Keys.Order(), routes.Order());
 
         foreach (var (route, least) in LeastRoles)
@@ -81,7 +85,21 @@ public sealed class AccessTests
         using var temp = new TempFolder();
         using RSA issuer = RSA.Create(2048), forger = RSA.Create(2048);
         var published = JsonWebKeyConverter.ConvertFromRSASecurityKey(new(issuer.ExportParameters(false)));
-        File.WriteAllText(temp["keys.json"], JsonSerializer.Serialize(new { keys = new[] { new { kty = "RSA", n = published.N, e = published.E } } }));
+        File.WriteAllText(
+            temp["keys.json"],
+            JsonSerializer.Serialize(
+                new
+                {
+                    keys = new[]
+                    {
+                        new
+                        {
+                            kty = "RSA",
+                            n = published.N,
+                            e = published.E,
+                        },
+                    },
+                }));
         await using var server = await TestServer.Start(settings: settings =>
             (settings.Access.Jwt.Issuer, settings.Access.Jwt.Audience, settings.Access.Jwt.KeySet) = ("issuer", "twin", temp["keys.json"]));
         TwinClient As(string role, RSA key, string audience = "twin", string by = "issuer", double hours = 1) => new(
@@ -98,7 +116,13 @@ public sealed class AccessTests
         async Task<int> Refusal(TwinClient client) => (await Assert.ThrowsAsync<TwinException>(() => Change(client))).Status;
 
         TwinClient[] refused =
-            [As("reader", issuer), As("admin", forger), As("admin", issuer, "other"), As("admin", issuer, by: "x"), As("admin", issuer, hours: -1)];
+        [
+            As("reader", issuer),
+            As("admin", forger),
+            As("admin", issuer, "other"),
+            As("admin", issuer, by: "x"),
+            As("admin", issuer, hours: -1),
+        ];
         var statuses = await Task.WhenAll(refused.Select(Refusal));
         Assert.Equal([403, 401, 401, 401, 401], statuses);
         await Change(As("admin", issuer));
@@ -152,7 +176,8 @@ public sealed class AccessTests
         ];
         foreach (var location in locations)
         {
-            var refusal = await Assert.ThrowsAsync<TwinException>(() => server.Client.SubmitAsync(new NewSurvey("A52", "road", [location], location)));
+            var refusal = await Assert.ThrowsAsync<TwinException>(() =>
+                server.Client.SubmitAsync(new NewSurvey("A52", "road", [location], location)));
             Assert.True(refusal.Status is 404 or 422, $"{location}: {refusal.Message}");
         }
     }

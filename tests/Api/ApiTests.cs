@@ -20,7 +20,11 @@ public sealed class ApiTests(SampleSurvey sample)
         await using var server = await TestServer.Start();
         var content = RandomNumberGenerator.GetBytes(InputFile.ChunkSize + 999);
         async Task<Upload> Open() =>
-            (await (await server.Http.PostAsJsonAsync("uploads", new NewUpload("a.las", content.Length, "v1"))).Content.ReadFromJsonAsync<Upload>())!;
+            (
+                await (
+                    await server.Http.PostAsJsonAsync("uploads", new NewUpload("a.las", content.Length, "v1"))
+                ).Content.ReadFromJsonAsync<Upload>()
+            )!;
         var upload = await Open();
         async Task<HttpStatusCode> Put(int index, byte[] chunk) =>
             (await server.Http.PutAsync($"uploads/{upload.Id}/chunks/{index}", new ByteArrayContent(chunk))).StatusCode;
@@ -55,8 +59,12 @@ public sealed class ApiTests(SampleSurvey sample)
         var path = $"assets/{Uri.EscapeDataString(Name)}/revisions/1/files/model.ifc";
         var tag = (await server.Http.GetAsync(path)).Headers.ETag!;
         Assert.Equal($"\"{Hashes.Of(await server.Http.GetByteArrayAsync(path))}\"", tag.Tag);
-        Assert.Equal(HttpStatusCode.NotModified, (await server.Http.SendAsync(new(HttpMethod.Get, path) { Headers = { IfNoneMatch = { tag } } })).StatusCode);
-        Assert.Equal("10303", await (await server.Http.SendAsync(new(HttpMethod.Get, path) { Headers = { Range = new(4, 8) } })).Content.ReadAsStringAsync());
+        Assert.Equal(
+            HttpStatusCode.NotModified,
+            (await server.Http.SendAsync(new(HttpMethod.Get, path) { Headers = { IfNoneMatch = { tag } } })).StatusCode);
+        Assert.Equal(
+            "10303",
+            await (await server.Http.SendAsync(new(HttpMethod.Get, path) { Headers = { Range = new(4, 8) } })).Content.ReadAsStringAsync());
     }
 
     [Fact]
@@ -68,7 +76,17 @@ public sealed class ApiTests(SampleSurvey sample)
         foreach (var i in Enumerable.Range(0, 250))
         {
             Grains.Models.Stretch Half(double from) => new(from, from + 500, [from, 1000 * i, from + 500, 1000 * i + 10], 2, 0);
-            var summary = new Summary(AssetKind.Road, i == 7 ? "EPSG:1" : "EPSG:2", 1000, [0, 1000 * i, 1000, 1000 * i + 10], 2, 0, 1, 0, 0, [Half(0), Half(500)]);
+            var summary = new Summary(
+                AssetKind.Road,
+                i == 7 ? "EPSG:1" : "EPSG:2",
+                1000,
+                [0, 1000 * i, 1000, 1000 * i + 10],
+                2,
+                0,
+                1,
+                0,
+                0,
+                [Half(0), Half(500)]);
             await Catalog.ShardOf(server.Service<IGrainFactory>(), $"R{i:D3}").Put([new($"R{i:D3}", 1, default, summary)]);
         }
 
@@ -112,7 +130,9 @@ public sealed class ApiTests(SampleSurvey sample)
     {
         await using var server = await TestServer.Start();
         var document = JsonNode.Parse(await server.Http.GetStringAsync("openapi.json"))!;
-        Assert.Equal(21, document["paths"]!.AsObject().Sum(path => path.Value!.AsObject().Count(operation => operation.Value!["summary"] is not null)));
+        Assert.Equal(
+            21,
+            document["paths"]!.AsObject().Sum(path => path.Value!.AsObject().Count(operation => operation.Value!["summary"] is not null)));
         Assert.Contains("cancelled", document["components"]!["schemas"]!["SurveyState"]!.ToJsonString());
     }
 
@@ -122,7 +142,8 @@ public sealed class ApiTests(SampleSurvey sample)
         using var temp = new TempFolder();
         await using var server = await TestServer.Start();
         server.Deliver("May", sample.Files);
-        async Task<string> Run(params string[] command) => (await Infratwin.Run([.. command, "--server", $"{server.Server.Address}"])).Succeeded().Out;
+        async Task<string> Run(params string[] command) =>
+            (await Infratwin.Run([.. command, "--server", $"{server.Server.Address}"])).Succeeded().Out;
 
         Assert.Contains("A52, revision 1", await Run("ingest", "road", sample.Folder, "--out", temp["out"]));
         Assert.Equal(await sample.Expected, File.ReadAllText(temp["out/result.json"]));
@@ -155,10 +176,15 @@ public sealed class ApiTests(SampleSurvey sample)
         await server.Stop();
 
         // In OTLP's protocol buffers a span's name follows its trace, span and parent ids.
-        string Sent(string path) => Encoding.Latin1.GetString([.. collector.Received.Where(sent => sent.Path == path).SelectMany(sent => sent.Body)]);
-        var spans = Sent("/v1/traces").Split(Encoding.Latin1.GetString(Convert.FromHexString(Trace)))[1..].Select(span => span[..Math.Min(40, span.Length)]).ToList();
+        string Sent(string path) =>
+            Encoding.Latin1.GetString([.. collector.Received.Where(sent => sent.Path == path).SelectMany(sent => sent.Body)]);
+        var spans = Sent("/v1/traces")
+            .Split(Encoding.Latin1.GetString(Convert.FromHexString(Trace)))[1..]
+            .Select(span => span[..Math.Min(40, span.Length)])
+            .ToList();
         Assert.Equal(SampleSurvey.Tiles, spans.Count(span => span.Contains("\u0004tile")));
         Assert.Contains(spans, span => span.Contains("fitting"));
-        Assert.All(["points", "jobs.queued", "stage.duration", "surveys"], name => Assert.Contains($"infratwin.{name}", Sent("/v1/metrics")));
+        Assert.All(["points", "jobs.queued", "stage.duration", "surveys"], name =>
+            Assert.Contains($"infratwin.{name}", Sent("/v1/metrics")));
     }
 }

@@ -24,11 +24,21 @@ public sealed class ScheduleTests(SampleSurvey sample)
         server.Deliver("in", sample.Trajectory);
         await server.Client.SetScheduleAsync("daily", new("A52", "folder:in", EverySecond));
 
-        async Task Until(params string[] expected) => await Eventually.Get(
-            async () => (await server.Client.GetScheduleAsync("daily")).Deliveries.Select(d => $"{d.State} {d.Revision}{d.Reason}").ToList(),
-            found => found.Count == expected.Length && found.Zip(expected).All(pair => System.Text.RegularExpressions.Regex.IsMatch(pair.First, pair.Second)),
-            string.Join(", ", expected));
-        string[] rest = ["Waiting .*scan-003.las.part", "SetAside .*another place", "SetAside .*photo.las: this is not a LAS", "SetAside .*loose"];
+        async Task Until(params string[] expected) =>
+            await Eventually.Get(
+                async () =>
+                    (await server.Client.GetScheduleAsync("daily")).Deliveries.Select(d => $"{d.State} {d.Revision}{d.Reason}").ToList(),
+                found =>
+                    found.Count == expected.Length
+                    && found.Zip(expected).All(pair => System.Text.RegularExpressions.Regex.IsMatch(pair.First, pair.Second)),
+                string.Join(", ", expected));
+        string[] rest =
+        [
+            "Waiting .*scan-003.las.part",
+            "SetAside .*another place",
+            "SetAside .*photo.las: this is not a LAS",
+            "SetAside .*loose",
+        ];
         await Until(["Ingested 1", "Waiting .*truncated", .. rest]);
 
         // Copying the first one again, and a restart, must add nothing.
@@ -41,7 +51,8 @@ public sealed class ScheduleTests(SampleSurvey sample)
         server.Deliver("in/elsewhere", sample.Trajectory);
         await Until(["Ingested 1", "Ingested 2", rest[0], "Ingested 3", .. rest[2..]]);
         Assert.Equal(
-            [new(2026, 6, 1), new(2026, 7, 1), new DateOnly(2026, 5, 12)], (await server.Client.GetRevisionsAsync("A52")).Select(revision => revision.Date));
+            [new(2026, 6, 1), new(2026, 7, 1), new DateOnly(2026, 5, 12)],
+            (await server.Client.GetRevisionsAsync("A52")).Select(revision => revision.Date));
     }
 
     [Fact]
@@ -57,7 +68,10 @@ public sealed class ScheduleTests(SampleSurvey sample)
         await Task.Delay(1000);
         await server.Resume();
 
-        var missed = await Eventually.Get(() => server.Client.GetScheduleAsync("missed"), s => s.Deliveries is [{ Revision: 1 }], "the missed run");
+        var missed = await Eventually.Get(
+            () => server.Client.GetScheduleAsync("missed"),
+            s => s.Deliveries is [{ Revision: 1 }],
+            "the missed run");
         Assert.Equal((2, 29), (missed.Due!.Value.Month, missed.Due.Value.Day));
         Assert.Empty((await server.Client.GetScheduleAsync("future")).Deliveries);
         await server.Client.DeleteScheduleAsync("missed");
@@ -79,7 +93,25 @@ public sealed class ScheduleTests(SampleSurvey sample)
     {
         await using var server = await TestServer.Start();
         var good = new ScheduleSettings("A52", "folder:in", "0 2 * * *");
-        foreach (var bad in new[] { good with { Cron = "soon" }, good with { Cron = "0 0 30 2 *" }, good with { Zone = "Mars/Base" }, good with { Inbox = "folder:.." } })
+        foreach (var bad in new[]
+            {
+                good with
+                {
+                    Cron = "soon",
+                },
+                good with
+                {
+                    Cron = "0 0 30 2 *",
+                },
+                good with
+                {
+                    Zone = "Mars/Base",
+                },
+                good with
+                {
+                    Inbox = "folder:..",
+                },
+            })
         {
             Assert.InRange((await Assert.ThrowsAsync<TwinException>(() => server.Client.SetScheduleAsync("s", bad))).Status, 400, 422);
         }
@@ -104,7 +136,9 @@ public sealed class ScheduleTests(SampleSurvey sample)
         Assert.All(receiver.Received, sent =>
         {
             byte[] signed = [.. Encoding.UTF8.GetBytes($"{sent.Headers["webhook-id"]}.{sent.Headers["webhook-timestamp"]}."), .. sent.Body];
-            Assert.Equal(("/hook", $"v1,{Convert.ToBase64String(HMACSHA256.HashData(secret, signed))}"), (sent.Path, sent.Headers["webhook-signature"]));
+            Assert.Equal(
+                ("/hook", $"v1,{Convert.ToBase64String(HMACSHA256.HashData(secret, signed))}"),
+                (sent.Path, sent.Headers["webhook-signature"]));
         });
     }
 }

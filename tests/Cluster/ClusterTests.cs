@@ -15,13 +15,19 @@ public sealed class Alone;
 [Collection(typeof(Alone))]
 public sealed class ClusterTests(Azurite azurite)
 {
-    private static int Setting(string name, int fallback) => int.TryParse(Environment.GetEnvironmentVariable(name), out var value) ? value : fallback;
+    private static int Setting(string name, int fallback) =>
+        int.TryParse(Environment.GetEnvironmentVariable(name), out var value) ? value : fallback;
 
     [Fact]
     public async Task Silos_share_a_survey_and_neither_kills_nor_an_outage_nor_a_drain_change_its_result()
     {
         using var temp = new TempFolder();
-        var files = new RoadScene(new(31, 900) { Scanner = new() { ProfileSpacing = 0.3, RaysATurn = 400 } }).Drive.Write(temp["root/survey"]);
+        var files = new RoadScene(
+            new(31, 900)
+            {
+                Scanner = new() { ProfileSpacing = 0.3, RaysATurn = 400 },
+            }
+        ).Drive.Write(temp["root/survey"]);
         await using var embedded = new LocalTwin(temp["store"]);
         var ports = await azurite.Ports();
         using Breaker blobs = new(ports.Blobs), tables = new(ports.Tables);
@@ -39,11 +45,18 @@ public sealed class ClusterTests(Azurite azurite)
             await embedded.Ingest(new(asset, "road", files.Scans, files.Trajectory));
             var clock = System.Diagnostics.Stopwatch.StartNew();
             var id = (await client.SubmitAsync(new NewSurvey(asset, "road", ["folder:survey"]))).Id;
-            await Eventually.True(() => cluster.Silos.Sum(silo => silo.Logged(id, "Finished")) >= steps && cluster.Silos.Any(silo => silo.Logged(id, "runs on") > 0), asset);
+            await Eventually.True(
+                () =>
+                    cluster.Silos.Sum(silo => silo.Logged(id, "Finished")) >= steps
+                    && cluster.Silos.Any(silo => silo.Logged(id, "runs on") > 0),
+                asset);
             await trouble(id);
 
             // Only the catalogue is asked, so it is the cluster itself that takes the survey up again.
-            await Eventually.Get(async () => await client.ListAssetsAsync().AnyAsync(found => found.Name == asset), listed => listed, asset);
+            await Eventually.Get(
+                async () => await client.ListAssetsAsync().AnyAsync(found => found.Name == asset),
+                listed => listed,
+                asset);
             Assert.Equal(SurveyState.Done, (await client.Ended(await client.GetSurveyAsync(id))).State);
             Assert.Single(await client.GetRevisionsAsync(asset));
             Assert.Equal(await embedded.Text(asset, 1, "result.json"), await client.Text(asset, 1, "result.json"));

@@ -61,7 +61,9 @@ public abstract class StoreContract(SampleSurvey sample)
             throw new InvalidDataException();
         }));
         Assert.Throws<FileNotFoundException>(() => blobs.OpenRead("a/half").ReadByte());
-        Assert.Equal([("a/b/empty", 0), ("a/large", content.Length)], await blobs.ListAsync("a").Select(blob => (blob.Key, blob.Length)).ToListAsync());
+        Assert.Equal(
+            [("a/b/empty", 0), ("a/large", content.Length)],
+            await blobs.ListAsync("a").Select(blob => (blob.Key, blob.Length)).ToListAsync());
 
         await blobs.DeleteFolderAsync("a");
         await blobs.DeleteFolderAsync("never");
@@ -73,7 +75,9 @@ public abstract class StoreContract(SampleSurvey sample)
     public async Task Grain_state_is_kept_and_a_stale_writer_is_refused()
     {
         await using var server = await TestServer.Start(await Connection());
-        var (storage, id) = (server.Server.App.Services.GetRequiredKeyedService<IGrainStorage>("Default"), GrainId.Create("test", "a/b é?#"));
+        var (storage, id) = (
+            server.Server.App.Services.GetRequiredKeyedService<IGrainStorage>("Default"),
+            GrainId.Create("test", "a/b é?#"));
         GrainState<ScheduleListState> first = new(new()), second = new(new());
         await storage.ReadStateAsync("state", id, first);
         Assert.False(first.RecordExists);
@@ -144,7 +148,8 @@ public abstract class StoreContract(SampleSurvey sample)
         }));
         await server.Client.SubmitAsync(sample.For("A52"));
         await Eventually.True(() => written.Any(key => key.EndsWith("model.json", StringComparison.Ordinal)), "the fit");
-        server.Server.App.Lifetime.ApplicationStopping.Register(() => Task.Delay(1000).ContinueWith(_ => released.Set(), TaskScheduler.Default));
+        server.Server.App.Lifetime.ApplicationStopping.Register(() =>
+            Task.Delay(1000).ContinueWith(_ => released.Set(), TaskScheduler.Default));
         await server.Stop();
         Assert.DoesNotContain(written, key => key.Contains("revision-"));
 
@@ -179,7 +184,9 @@ public abstract class StoreContract(SampleSurvey sample)
         blobs.Write(BlobKeys.Route(Hashes.OfText("abandoned")), stream => stream.Write(Encoding.ASCII.GetBytes("left")));
         Assert.Equal(new(0, 0, 0), await client.PruneAsync(olderThanDays: 1));
         var expected = new Pruned(1, 1, 4 + new FileInfo(sample.Trajectory).Length);
-        Assert.Equal([expected, expected, new(0, 0, 0)], [await client.PruneAsync(0, dryRun: true), await client.PruneAsync(0), await client.PruneAsync(0)]);
+        Assert.Equal(
+            [expected, expected, new(0, 0, 0)],
+            [await client.PruneAsync(0, dryRun: true), await client.PruneAsync(0), await client.PruneAsync(0)]);
         Assert.Empty((await client.VerifyAsync().SingleAsync()).Faults);
         Assert.Equal(await sample.Expected, await client.Text("A52", 1, "result.json"));
         Assert.Equal(1, (await client.Ingest(sample.For("A52"))).Revision);

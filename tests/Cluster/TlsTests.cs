@@ -23,7 +23,10 @@ public sealed class TlsTests(Azurite azurite)
         (silo.Settings.Urls, silo.Settings.Https.Certificate, silo.Settings.Https.Key) = ("https://127.0.0.1:0", own.Certificate, own.Key);
         await using var gateway = await Server.Start(silo.Settings, isGateway: true, services => services.RemoveLogs());
         using var expected = Certificates.Load(own);
-        var pinned = new SocketsHttpHandler { SslOptions = { RemoteCertificateValidationCallback = (_, shown, _, _) => expected.Equals(shown) } };
+        var pinned = new SocketsHttpHandler
+        {
+            SslOptions = { RemoteCertificateValidationCallback = (_, shown, _, _) => expected.Equals(shown) },
+        };
         await using var client = new TwinClient(gateway.Address, handler: pinned);
         Assert.Empty(await client.ListSchedulesAsync());
 

@@ -23,7 +23,7 @@ internal sealed class Overlay
         Add(Path.Combine(Root, name));
     }
 
-    public static string Root { get; } = Path.Combine(ReferenceData.Repository, "k8s");
+    public static string Root { get; } = Path.Combine(Repository.Root, "k8s");
 
     public List<JsonNode> Documents { get; } = [];
 

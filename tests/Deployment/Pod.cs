@@ -14,7 +14,7 @@ internal sealed class Pod
     /// <summary>Taken from the manual's commands, so that those are checked too.</summary>
     private static readonly Dictionary<string, Dictionary<string, string>> Secrets = Regex
         .Matches(
-            File.ReadAllText(Path.Combine(ReferenceData.Repository, "docs", "kubernetes.md"))
+            File.ReadAllText(Path.Combine(Repository.Root, "docs", "kubernetes.md"))
                 .Replace("$HASH", new string('a', 64))
                 .Replace("$SIGNING_KEY", Convert.ToBase64String(new byte[24])),
             @"create secret generic (\S+)(?:[\s\\]+--from-\w+=([^=\s]+)=?(\S*))+")

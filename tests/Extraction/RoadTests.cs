@@ -242,8 +242,12 @@ public class RoadTests
         var noise = new Noise(18);
         var route = Route.Through([.. Enumerable.Range(0, 100).Select(x => new Vec3(x, 0.1, 3))]);
         static double Height(double y) => Math.Abs(Math.Abs(y) - 0.75) < 0.035 ? 0.17 : -Math.Max(0, Math.Abs(y) - 1.8) / 1.5;
-        var track = Enumerable.Range(0, 900_000).Select(_ => noise.Between(-4, 4))
-            .Select(y => new ScanPoint(new(noise.Between(0, 100), y, Height(y) + 0.015 * noise.Normal()), (ushort)noise.Between(800, 1200), 0));
+        var track = Enumerable.Range(0, 900_000)
+            .Select(_ => noise.Between(-4, 4))
+            .Select(y => new ScanPoint(
+                new(noise.Between(0, 100), y, Height(y) + 0.015 * noise.Normal()),
+                (ushort)noise.Between(800, 1200),
+                0));
         Assert.Throws<NothingFoundException>(() => SurveyedRoad.Extract(route, track));
     }
 
@@ -259,8 +263,8 @@ public class RoadTests
     [Fact]
     public void A_change_of_intensity_scale_between_files_leaves_no_trace()
     {
-        var road = new SurveyedRoad(
-            new(20, 160), points => points.Select((point, i) => i < 900_000 ? point : point with { Intensity = (ushort)(point.Intensity >> 8) }));
+        var road = new SurveyedRoad(new(20, 160), points =>
+            points.Select((point, i) => i < 900_000 ? point : point with { Intensity = (ushort)(point.Intensity >> 8) }));
         Assert.InRange(road.CentrelineError(0.99).Plan, 0, 0.02);
         Assert.InRange(road.MarkingScore(MarkingType.Solid), 0.98, 1);
     }

@@ -78,7 +78,8 @@ public class AlignmentTests
         var whole = AlignmentDesign.Random(new(3), 900, 200);
         var part = whole.Part(new(123.4, 789));
         Assert.Equal(789 - 123.4, part.Length, 1e-9);
-        Assert.All(part.Stations.Steps(7), station => Assert.InRange((part.PointAt(station) - whole.PointAt(123.4 + station)).Length, 0, 1e-6));
+        Assert.All(part.Stations.Steps(7), station =>
+            Assert.InRange((part.PointAt(station) - whole.PointAt(123.4 + station)).Length, 0, 1e-6));
     }
 
     [Fact]

@@ -24,7 +24,9 @@ public sealed class CommandTests(SampleSurvey sample) : IDisposable
         (await Infratwin.Run("export", Name, "--out", _temp["copy"], "--store", _temp["store"])).Succeeded();
         Assert.Equal(File.ReadAllBytes(_temp["out/model.ifc"]), File.ReadAllBytes(_temp["copy/model.ifc"]));
         File.WriteAllText(Twins.Blobs(_temp["store"]).Single(path => path.EndsWith("model.ifc", StringComparison.Ordinal)), "cut");
-        Assert.Contains("damaged in the store", (await Infratwin.Run("export", Name, "--out", _temp["copy"], "--store", _temp["store"])).Refusal());
+        Assert.Contains(
+            "damaged in the store",
+            (await Infratwin.Run("export", Name, "--out", _temp["copy"], "--store", _temp["store"])).Refusal());
         Assert.Contains("no revision 2", (await Infratwin.Run("export", Name, "--revision", "2", "--store", _temp["store"])).Refusal());
         Assert.Contains("no asset named B7", (await Infratwin.Run("show", "B7", "--store", _temp["store"])).Refusal());
     }

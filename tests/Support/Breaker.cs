@@ -42,7 +42,9 @@ internal sealed class Breaker : IDisposable
         using (var far = new TcpClient { NoDelay = near.NoDelay = true })
         {
             await far.ConnectAsync(IPAddress.Loopback, target, tripped);
-            await Task.WhenAny(near.GetStream().CopyToAsync(far.GetStream(), tripped), far.GetStream().CopyToAsync(near.GetStream(), tripped));
+            await Task.WhenAny(
+                near.GetStream().CopyToAsync(far.GetStream(), tripped),
+                far.GetStream().CopyToAsync(near.GetStream(), tripped));
         }
     }
 }

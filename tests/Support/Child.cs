@@ -32,7 +32,8 @@ internal sealed class Child : IDisposable
     {
         await Eventually.True(() => Process.HasExited || _lines.Any(line => line.Contains(text)), $"'{text}'");
         await (Process.HasExited ? Process.WaitForExitAsync() : Task.CompletedTask);
-        return _lines.FirstOrDefault(line => line.Contains(text))?.Split(text)[1] ?? throw new InvalidOperationException(string.Join('\n', _lines));
+        return _lines.FirstOrDefault(line => line.Contains(text))?.Split(text)[1]
+            ?? throw new InvalidOperationException(string.Join('\n', _lines));
     }
 
     /// <summary>SIGKILL.</summary>

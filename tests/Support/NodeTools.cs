@@ -11,8 +11,10 @@ internal static class NodeTools
 
     private static string Install()
     {
-        var folder = Path.Combine(ReferenceData.Repository, "tests", "tools");
-        var (wanted, stamp) = (File.ReadAllText(Path.Combine(folder, "package-lock.json")), Path.Combine(folder, "node_modules", ".installed"));
+        var folder = Path.Combine(Repository.Root, "tests", "tools");
+        var (wanted, stamp) = (
+            File.ReadAllText(Path.Combine(folder, "package-lock.json")),
+            Path.Combine(folder, "node_modules", ".installed"));
         if (!File.Exists(stamp) || File.ReadAllText(stamp) != wanted)
         {
             string[] npm = OperatingSystem.IsWindows() ? ["cmd", "/c", "npm"] : ["npm"];

@@ -32,7 +32,9 @@ internal sealed class ProcessCluster(IReadOnlyList<string> program, string conne
 
     private async Task<Node> Start(int port, string[] command)
     {
-        var child = new Child([.. command, "--urls", "http://127.0.0.1:0"], Settings.ToDictionary(pair => $"InfraTwin__{pair.Key}", pair => pair.Value));
+        var child = new Child(
+            [.. command, "--urls", "http://127.0.0.1:0"],
+            Settings.ToDictionary(pair => $"InfraTwin__{pair.Key}", pair => pair.Value));
         var node = new Node(child, port);
         lock (_nodes)
         {

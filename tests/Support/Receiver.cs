@@ -24,7 +24,8 @@ internal sealed class Receiver(WebApplication app) : IAsyncDisposable
             var body = new MemoryStream();
             await context.Request.Body.CopyToAsync(body);
             answer?.Invoke(context.Response, receiver.Received.Count);
-            receiver.Received.Enqueue((context.Request.Path, context.Request.Headers.ToDictionary(h => h.Key, h => h.Value.ToString()), body.ToArray()));
+            receiver.Received.Enqueue(
+                (context.Request.Path, context.Request.Headers.ToDictionary(h => h.Key, h => h.Value.ToString()), body.ToArray()));
         });
         await app.StartAsync();
         return receiver;

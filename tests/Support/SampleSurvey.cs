@@ -19,7 +19,13 @@ public sealed class SampleSurvey : IDisposable
 
     public SampleSurvey()
     {
-        _files = new(() => new RoadScene(new(21, 340) { Scanner = new() { ProfileSpacing = 0.25, RaysATurn = 500 } }).Drive.Write(_folder["A52"]));
+        _files = new(() =>
+            new RoadScene(
+                new(21, 340)
+                {
+                    Scanner = new() { ProfileSpacing = 0.25, RaysATurn = 500 },
+                }
+            ).Drive.Write(_folder["A52"]));
         _expected = new(async () =>
         {
             await using var twin = new LocalTwin(_folder["store"]);

@@ -32,7 +32,10 @@ internal sealed class TestServer : IAsyncDisposable
         (server.Settings.Store, server.Settings.Storage.Connection) = (server._folder["store"], connection);
         server.Settings.Inboxes.Root = Directory.CreateDirectory(server._folder["root"]).FullName;
         var cluster = server.Settings.Cluster;
-        (cluster.Name, cluster.SiloPort, cluster.GatewayPort) = ($"t{Guid.NewGuid():N}", EmbeddedHosting.FreePort(), EmbeddedHosting.FreePort());
+        (cluster.Name, cluster.SiloPort, cluster.GatewayPort) = (
+            $"t{Guid.NewGuid():N}",
+            EmbeddedHosting.FreePort(),
+            EmbeddedHosting.FreePort());
         server.Settings.Storage.Deliveries = $"{cluster.Name}-in";
         settings?.Invoke(server.Settings);
         await server.Resume();
@@ -86,6 +89,7 @@ internal static class TestServices
     {
         var store = services.Last(service => service.ServiceType == typeof(IBlobStore));
         services.AddSingleton<IBlobStore>(provider => new WatchedBlobs(
-            (IBlobStore)(store.ImplementationInstance ?? ActivatorUtilities.CreateInstance(provider, store.ImplementationType!)), beforeWrite));
+            (IBlobStore)(store.ImplementationInstance ?? ActivatorUtilities.CreateInstance(provider, store.ImplementationType!)),
+            beforeWrite));
     }
 }

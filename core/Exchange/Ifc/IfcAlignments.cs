@@ -26,13 +26,18 @@ internal sealed class IfcAlignments
         _unitLine = _step.Add("IfcLine", model.Point(default(Vec2)), east);
 
         (var plan, var profile, var composite, _curve) = Draw(_alignment);
-        var (footprint, centre) = (model.Representation("FootPrint", "Curve2D", composite), model.Representation("Axis", "Curve3D", _curve));
+        var (footprint, centre) = (
+            model.Representation("FootPrint", "Curve2D", composite),
+            model.Representation("Axis", "Curve3D", _curve));
         Main = model.Add("IfcAlignment", "alignment", name, new()
         {
             ["ObjectPlacement"] = model.Placement,
             ["Representation"] = model.Shape(footprint, centre),
         });
-        model.Relate("IfcRelNests", Main, [Layout("IfcAlignmentHorizontal", "horizontal", plan), Layout("IfcAlignmentVertical", "vertical", profile)]);
+        model.Relate(
+            "IfcRelNests",
+            Main,
+            [Layout("IfcAlignmentHorizontal", "horizontal", plan), Layout("IfcAlignmentVertical", "vertical", profile)]);
         model.Relate("IfcRelNests", Main, [StartStation()], "/referents");
         model.Describe(Main, "InfraTwin_Fit",
         [
@@ -60,11 +65,16 @@ internal sealed class IfcAlignments
         var relative = places.Select(place => new Vec3(Along(place.X), place.Y, Math.Round(place.Z - _alignment.HeightAt(place.X), 4)));
         var points = Polyline.Simplified([.. relative.DistinctBy(place => place.X)], OffsetTolerance)
             .ConvertAll(place => _step.Add("IfcPointByDistanceExpression", Distance(place.X), place.Y, place.Z, null, basis));
-        return _model.Add("IfcAlignment", key, name, new()
-        {
-            ["ObjectPlacement"] = _model.Placement,
-            ["Representation"] = _model.Shape(_model.Representation("Axis", "Curve3D", _step.Add("IfcOffsetCurveByDistances", basis, points))),
-        });
+        return _model.Add(
+            "IfcAlignment",
+            key,
+            name,
+            new()
+            {
+                ["ObjectPlacement"] = _model.Placement,
+                ["Representation"] = _model.Shape(
+                    _model.Representation("Axis", "Curve3D", _step.Add("IfcOffsetCurveByDistances", basis, points))),
+            });
     }
 
     private static Typed Distance(double metres) => new("IfcLengthMeasure", metres);
@@ -76,7 +86,9 @@ internal sealed class IfcAlignments
         {
             var transition = i + 1 == pieces.Count ? "DISCONTINUOUS" : "CONTSAMEGRADIENT";
             var placement = _step.Add("IfcAxis2Placement2D", piece.Start, _step.Add("IfcDirection", Vec2.FromAngle(piece.Direction)));
-            return new Drawn(piece, _step.Add("IfcCurveSegment", transition, placement, Distance(piece.From), Distance(piece.Length), piece.Parent));
+            return new Drawn(
+                piece,
+                _step.Add("IfcCurveSegment", transition, placement, Distance(piece.From), Distance(piece.Length), piece.Parent));
         })];
 
         var (lastInPlan, lastInProfile) = (alignment.Horizontal[^1], alignment.Vertical[^1]);
@@ -89,12 +101,21 @@ internal sealed class IfcAlignments
     private IfcObject Layout(string type, string key, List<Drawn> segments)
     {
         var layout = _model.Add(type, $"alignment/{key}", null, []);
-        _model.Relate("IfcRelNests", layout, segments.Select((drawn, i) => _model.Add("IfcAlignmentSegment", $"alignment/{key}/{i}", null, new()
-        {
-            ["ObjectPlacement"] = _model.Placement,
-            ["Representation"] = _model.Shape(_model.Representation("Axis", "Segment", drawn.Curve)),
-            ["DesignParameters"] = drawn.Piece.Design(),
-        })));
+        _model.Relate(
+            "IfcRelNests",
+            layout,
+            segments.Select(
+                (drawn, i) =>
+                    _model.Add(
+                        "IfcAlignmentSegment",
+                        $"alignment/{key}/{i}",
+                        null,
+                        new()
+                        {
+                            ["ObjectPlacement"] = _model.Placement,
+                            ["Representation"] = _model.Shape(_model.Representation("Axis", "Segment", drawn.Curve)),
+                            ["DesignParameters"] = drawn.Piece.Design(),
+                        })));
         return layout;
     }
 

@@ -36,8 +36,14 @@ internal sealed class AxisFit
             }
         }
 
-        Residuals Summary(double tolerance, Func<Deviation, double> part) =>  new(tolerance, Math.Sqrt(deviations.Average(d => part(d) * part(d))), deviations.Max(d => Math.Abs(part(d))));
-        Axis = new(alignment, Summary(planTolerance, d => d.Plan), Summary(heightTolerance, d => d.Height), deviations, Math.Round(seen, 2));
+        Residuals Summary(double tolerance, Func<Deviation, double> part) =>
+            new(tolerance, Math.Sqrt(deviations.Average(d => part(d) * part(d))), deviations.Max(d => Math.Abs(part(d))));
+        Axis = new(
+            alignment,
+            Summary(planTolerance, d => d.Plan),
+            Summary(heightTolerance, d => d.Height),
+            deviations,
+            Math.Round(seen, 2));
     }
 
     public Axis Axis { get; }

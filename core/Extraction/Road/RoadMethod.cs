@@ -33,7 +33,8 @@ internal sealed class RoadMethod(RoadOptions options) : ICorridorMethod
         var surface = new RoadSurface(route, tiles, options.Lanes.NarrowestLane);
         if (surface.Count < ShortestRoad)
         {
-            throw new NothingFoundException($"no road was found: not even {ShortestRoad} m of the trajectory run on a pavement as wide as a lane");
+            throw new NothingFoundException(
+                $"no road was found: not even {ShortestRoad} m of the trajectory run on a pavement as wide as a lane");
         }
 
         var strokes = LineLinker.Joined(LineLinker.WithoutDull([.. tiles.SelectMany(tile => tile.Strokes)], options.Paint))

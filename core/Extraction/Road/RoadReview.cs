@@ -45,7 +45,8 @@ internal static class RoadReview
         }
 
         var strips = lanes.SelectMany(lane => lane).ToLookup(strip => strip.Station);
-        AddWhere("Lanes are not marked, and are inferred from the width.", station => surface.RowAt(station) is not null && strips[station].Any(strip => !strip.Bounded));
+        AddWhere("Lanes are not marked, and are inferred from the width.", station =>
+            surface.RowAt(station) is not null && strips[station].Any(strip => !strip.Bounded));
         AddWhere("A lane is unusually narrow or wide.", station =>
             strips[station].Any(strip => strip.Bounded && !UsualLaneWidths.Contains(strip.Offsets.Length)));
         AddWhere("No lane was found.", station => !strips.Contains(station));
@@ -59,7 +60,9 @@ internal static class RoadReview
             .Where(element => element.Length < ShortestDoubt).ToList();
         Add(
             "The alignment needs several very short elements, which no designer would draw.",
-            stubs.Zip(stubs.Skip(1)).Where(pair => pair.Second.Start - pair.First.End < 1).Select(pair => pair.First with { End = pair.Second.End }),
+            stubs.Zip(stubs.Skip(1))
+                .Where(pair => pair.Second.Start - pair.First.End < 1)
+                .Select(pair => pair.First with { End = pair.Second.End }),
             shortest: 0);
         return [.. items.OrderBy(item => item.Stations.Start)];
     }

@@ -33,22 +33,31 @@ internal sealed class Alignment
     public Alignment Part(Interval stations)
     {
         // What of a segment lies in the part, counted from the segment's start.
-        Interval Inside(double start, double length) => new Interval(stations.Start - start, stations.End - start).Intersect(new(0, length));
+        Interval Inside(double start, double length) =>
+            new Interval(stations.Start - start, stations.End - start).Intersect(new(0, length));
         return new(
             [
                 .. from item in Horizontal.Index()
-                   let s = item.Item
-                   let part = Inside(StartOf(item.Index), s.Length)
-                   where part.Length > 1e-6
-                   select new HorizontalSegment(
-                       s.PointAt(part.Start), s.DirectionAt(part.Start), part.Length, s.CurvatureAt(part.Start), s.CurvatureAt(part.End)),
+                let s = item.Item
+                let part = Inside(StartOf(item.Index), s.Length)
+                where part.Length > 1e-6
+                select new HorizontalSegment(
+                    s.PointAt(part.Start),
+                    s.DirectionAt(part.Start),
+                    part.Length,
+                    s.CurvatureAt(part.Start),
+                    s.CurvatureAt(part.End)),
             ],
             [
                 .. from s in Vertical
-                   let part = Inside(s.Station, s.Length)
-                   where part.Length > 1e-6
-                   select new VerticalSegment(
-                       s.Station + part.Start - stations.Start, part.Length, s.HeightAt(part.Start), s.GradientAt(part.Start), s.GradientAt(part.End)),
+                let part = Inside(s.Station, s.Length)
+                where part.Length > 1e-6
+                select new VerticalSegment(
+                    s.Station + part.Start - stations.Start,
+                    part.Length,
+                    s.HeightAt(part.Start),
+                    s.GradientAt(part.Start),
+                    s.GradientAt(part.End)),
             ]);
     }
 

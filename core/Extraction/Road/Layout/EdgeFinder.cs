@@ -23,6 +23,11 @@ internal sealed class EdgeFinder(RoadSurface surface, StationIndex<LaneLine> lin
     private readonly PavementLimit _right = PavementLimit.Find(surface, drift, Side.Right);
     private readonly PavementLimit _left = PavementLimit.Find(surface, drift, Side.Left);
 
+    // With their fringes, in which a slanting scanner sees only part of the road's width.
+    private readonly StationIndex<Interval> _gaps = new(
+        Runs.Where(surface.First, surface.Count, station => surface.RowAt(station) is null).Where(gap => gap.Length >= Reach / 3),
+        gap => gap.Widened(Reach / 2));
+
     public CarriagewayEdge Find(Side side)
     {
         var limit = LimitOn(side);
@@ -33,9 +38,15 @@ internal sealed class EdgeFinder(RoadSurface surface, StationIndex<LaneLine> lin
         foreach (var i in Enumerable.Range(0, surface.Count).Where(i => painted[i]))
         {
             var line = Outermost(i, side);
-            offsets[i] = line is null || !IsSurveyed(i) ? double.NaN : OffsetOf(line, i);
+            offsets[i] = line is null ? double.NaN : OffsetOf(line, i);
             measured[i] = line?.IsSeenAt(surface.First + i) ?? false;
-            types[i] = IsSurveyed(i) ? EdgeType.Paint : EdgeType.Hidden;
+            types[i] = EdgeType.Paint;
+        }
+
+        var surveyed = Enumerable.Range(0, surface.Count).ToLookup(IsSurveyed);
+        foreach (var i in surveyed[true].Any(i => !double.IsNaN(offsets[i])) ? surveyed[false] : [])
+        {
+            (offsets[i], types[i], measured[i]) = (double.NaN, EdgeType.Hidden, false);
         }
 
         // Where one boundary hands over to another, the edge eases across.
@@ -66,7 +77,7 @@ internal sealed class EdgeFinder(RoadSurface surface, StationIndex<LaneLine> lin
     private LaneLine? Outermost(int i, Side side) =>
         lines.At(surface.First + i).Where(line => OffsetOf(line, i) * (int)side > 0).MaxBy(line => OffsetOf(line, i) * (int)side);
 
-    private bool IsSurveyed(int i) => Enumerable.Range(surface.First + i - 3, 7).Any(station => surface.RowAt(station) is not null);
+    private bool IsSurveyed(int i) => !_gaps.At(surface.First + i).Any();
 
     private double OffsetOf(LaneLine line, int i) => line.Line.OffsetAt(surface.First + i);
 

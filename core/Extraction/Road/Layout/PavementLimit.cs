@@ -47,9 +47,17 @@ internal sealed record PavementLimit(double[] Offsets, EdgeType[] Types, bool[] 
             .CountBy(TypeAt).MaxBy(count => count.Value).Key;
 
         var types = rows.Select((_, i) => Commonest(i)).ToArray();
-        var measured = types.Select((type, i) => type != EdgeType.Hidden && (type == EdgeType.Barrier ? barrier : ground).Agrees[i]).ToArray();
+        var measured = types.Select((type, i) => type != EdgeType.Hidden && (type == EdgeType.Barrier ? barrier : ground).Agrees[i])
+            .ToArray();
         var furthest = Running(i => steady[i], side == Side.Left ? 0.7 : 0.3);
-        var offsets = types.Select((type, i) => measured[i] ? steady[i] : type == EdgeType.Hidden && rows[i] is not null ? furthest[i] : double.NaN);
-        return new(drift.Smooth(surface.First, offsets.Select((offset, i) => offset + drift.At(surface.First + i)), SmoothingScale), types, measured);
+        var offsets = types.Select(
+            (type, i) =>
+                measured[i] ? steady[i]
+                : type == EdgeType.Hidden && rows[i] is not null ? furthest[i]
+                : double.NaN);
+        return new(
+            drift.Smooth(surface.First, offsets.Select((offset, i) => offset + drift.At(surface.First + i)), SmoothingScale),
+            types,
+            measured);
     }
 }

@@ -75,10 +75,16 @@ internal sealed record PaintGrid(Raster<Tally> Cells, Vec2 Origin, Vec2 CellSize
             }
         }
 
-        static double[] Levels(int count, int across, int reach, Func<int, int, double> mean) => Smoothing.FillGaps(Statistics.RunningQuantile(
-            [.. Enumerable.Range(0, count).Select(i => Enumerable.Range(0, across / 2).Select(j => mean(i, 2 * j)).Where(double.IsFinite).Median())],
-            reach,
-            0.5));
+        static double[] Levels(int count, int across, int reach, Func<int, int, double> mean) =>
+            Smoothing.FillGaps(
+                Statistics.RunningQuantile(
+                    [
+                        .. Enumerable
+                            .Range(0, count)
+                            .Select(i => Enumerable.Range(0, across / 2).Select(j => mean(i, 2 * j)).Where(double.IsFinite).Median()),
+                    ],
+                    reach,
+                    0.5));
 
         // Only a real change of gain counts: patches and shadows move a row's level too, and must not become steps in it.
         var (length, width) = (metres.GetLength(0), cells.Columns);

@@ -88,7 +88,9 @@ internal static class Pavement
         return 3 * seen.Count(row => HasRail(row, Side.Left) && HasRail(row, Side.Right)) > 2 * seen.Count;
     }
 
-    /// <summary>Scatter may be the scanner's, unless other ground in the same tile has far less: then the route runs beside the road.</summary>
+    /// <summary>
+    /// Scatter may be the scanner's, unless other ground in the same tile has far less: then the route runs beside the road.
+    /// </summary>
     private static bool IsRougherThanItsSurroundings(Raster<GroundCell> ground, double roughness, SurfaceOptions options)
     {
         if (!(roughness > 1.5 * options.Roughness))

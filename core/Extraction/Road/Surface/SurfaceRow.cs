@@ -18,7 +18,9 @@ internal sealed record SurfaceRow(Limit Right, Limit Left, int FirstColumn, shor
 
     public Limit LimitOn(Side side) => side == Side.Left ? Left : Right;
 
-    /// <summary>Whether something ends the row, and its cells mostly differ by less than so many metres. A sparse scan shows no more of a road.</summary>
+    /// <summary>
+    /// Whether something ends the row, and its cells mostly differ by less than so many metres. A sparse scan shows no more of a road.
+    /// </summary>
     public bool IsEvenAndBounded(double step) => (Left.Type != EdgeType.Hidden || Right.Type != EdgeType.Hidden)
         && Heights.Zip(Heights.Skip(1)).Where(pair => pair.First != Unseen && pair.Second != Unseen)
             .Select(pair => Math.Abs(pair.First - pair.Second) / 1000.0).Median() < step;
