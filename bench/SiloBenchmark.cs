@@ -5,55 +5,78 @@ using InfraTwin.Tests.Support;
 namespace InfraTwin.Bench;
 
 /// <summary>
-/// One silo on one core against two on a core each, with Linux's taskset. The storage emulator gets a core of its own if
-/// there is a third; otherwise it shares the silos' cores in both cases, so that one silo is not lent the second core.
+/// One silo on one core against two on a core each, with Linux's taskset. The two clusters take turns, so that a machine
+/// whose speed drifts treats them alike. It needs about 6 GB of memory.
 /// </summary>
 internal static class SiloBenchmark
 {
-    private const int Metres = 4000, Rounds = 3, AtOnce = 4;
+    private const int Metres = 4000, WarmUps = 3, Rounds = 3;
 
     public static async Task Run(Workspace workspace)
     {
-        var (one, two) = (await Measure(workspace, 1), await Measure(workspace, 2));
-        Console.WriteLine(
-            $"One survey: {one.Single:F1} s on one silo and {two.Single:F1} s on two, {one.Single / two.Single:F2} times as fast");
-        Console.WriteLine(
-            $"{AtOnce} at once: {one.Several:F1} s on one silo and {two.Several:F1} s on two, {one.Several / two.Several:F2} times as fast"
-        );
-        Console.WriteLine($"A kilometre takes {one.Cpu * 1000 / Metres:F2} core-seconds of one silo");
+        using PinnedCluster one = new(1), two = new(2);
+        await one.Start(workspace);
+        await two.Start(workspace);
+        var rounds = new List<(Cost One, Cost Two)>();
+        while (rounds.Count < WarmUps + Rounds)
+        {
+            rounds.Add((await one.Ingest(), await two.Ingest()));
+        }
+
+        rounds.RemoveRange(0, WarmUps);
+        double Median(Func<(Cost One, Cost Two), double> figure) => rounds.Select(figure).ToList().Median();
+        rounds.ForEach(round => Console.WriteLine($"{round.One.Seconds:F1} s on one silo and {round.Two.Seconds:F1} s on two"));
+        Console.WriteLine($"Two silos are {Median(round => round.One.Seconds / round.Two.Seconds):F2} times as fast as one");
+        Console.WriteLine($"A kilometre takes {Median(round => round.One.CoreSeconds) * 1000 / Metres:F2} core-seconds of one silo");
+        Console.WriteLine($"  and {Median(round => round.Two.CoreSeconds) * 1000 / Metres:F2} of two");
     }
 
-    private static async Task<(double Single, double Several, double Cpu)> Measure(Workspace workspace, int silos)
+    private readonly record struct Cost(double Seconds, double CoreSeconds);
+
+    /// <summary>
+    /// The storage emulator gets a core of its own if there is a third. Otherwise it shares the silos' cores, so that one silo
+    /// is not lent the second core.
+    /// </summary>
+    private sealed class PinnedCluster(int silos) : IDisposable
     {
-        var scans = Path.GetDirectoryName(workspace.Road(Metres).Trajectory);
-        using var azurite = new Azurite { Prefix = ["taskset", "-c", Environment.ProcessorCount > 2 ? "2" : $"0-{silos - 1}"] };
-        using var cluster = new ProcessCluster([workspace.Program], await azurite.Connection())
+        private readonly Azurite _azurite = new()
         {
-            Settings = { ["Inboxes__Root"] = scans },
+            Prefix = ["taskset", "-c", Environment.ProcessorCount > 2 ? "2" : $"0-{silos - 1}"],
+            InMemory = true,
         };
-        foreach (var core in Enumerable.Range(0, silos))
+
+        private ProcessCluster? _cluster;
+
+        public async Task Start(Workspace workspace)
         {
-            await cluster.StartSilo(0, "taskset", "-c", $"{core}");
+            _cluster = new([workspace.Program], await _azurite.Connection())
+            {
+                Settings = { ["Inboxes__Root"] = Path.GetDirectoryName(workspace.Road(Metres).Trajectory) },
+            };
+            foreach (var core in Enumerable.Range(0, silos))
+            {
+                await _cluster.StartSilo(0, "taskset", "-c", $"{core}");
+            }
         }
 
-        await using var client = cluster.Silos.First().Client();
-        async Task<double> Seconds(int surveys)
+        public async Task<Cost> Ingest()
         {
-            var clock = Stopwatch.StartNew();
-            await Task.WhenAll(Enumerable.Range(0, surveys).Select(_ => Workspace.Ingest(client, $"{Guid.NewGuid()}")));
-            return clock.Elapsed.TotalSeconds;
+            await using var client = _cluster!.Silos.First().Client();
+            var (clock, before) = (Stopwatch.StartNew(), CoreSeconds());
+            await Workspace.Ingest(client, $"{Guid.NewGuid()}");
+            return new(clock.Elapsed.TotalSeconds, CoreSeconds() - before);
         }
 
-        await Seconds(2); // compiles every silo's code
-        var (process, single) = (cluster.Silos.First().Child.Process, new List<double>());
-        var before = process.TotalProcessorTime;
-        while (single.Count < Rounds)
+        public void Dispose()
         {
-            single.Add(await Seconds(1));
+            _cluster?.Dispose();
+            _azurite.Dispose();
         }
 
-        process.Refresh();
-        var cpu = (process.TotalProcessorTime - before).TotalSeconds / Rounds;
-        return (single.Median(), await Seconds(AtOnce), cpu);
+        private double CoreSeconds() => _cluster!.Silos.Sum(silo =>
+        {
+            silo.Child.Process.Refresh();
+            return silo.Child.Process.TotalProcessorTime.TotalSeconds;
+        });
     }
 }

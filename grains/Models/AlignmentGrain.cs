@@ -55,7 +55,10 @@ internal sealed class AlignmentGrain(IBlobStore blobs, WorkPool pool) : Grain, I
         try
         {
             var model = ICorridorMethod.For(job.Kind)
-                .Assemble(blobs.Read(job.Route, RouteFile.Read), RevisionFile.CrsFromText(job.Crs), job.Findings.Select(blobs.ReadAll));
+                .Assemble(
+                    blobs.Read(job.Route, RouteFile.Read),
+                    RevisionFile.CrsFromText(job.Crs),
+                    job.Findings.SelectAhead(blobs.ReadAll));
             return blobs.Write(BlobKeys.Model(job.Survey), stream => RevisionFile.Write(stream, model));
         }
         catch (NothingFoundException nothing)

@@ -16,6 +16,9 @@ public sealed class Azurite : IDisposable
     /// <summary>A command to run it under, such as taskset.</summary>
     public IReadOnlyList<string> Prefix { get; init; } = [];
 
+    /// <summary>Spares it the work of saving all its metadata every few seconds.</summary>
+    public bool InMemory { get; init; }
+
     public static string ConnectionTo(int blobs, int tables) =>
         $"DefaultEndpointsProtocol=http;AccountName={Account};AccountKey={Key};"
         + $"BlobEndpoint=http://127.0.0.1:{blobs}/{Account};TableEndpoint=http://127.0.0.1:{tables}/{Account}";
@@ -40,7 +43,8 @@ public sealed class Azurite : IDisposable
         var (blobs, tables) = (EmbeddedHosting.FreePort(), EmbeddedHosting.FreePort());
         var child = new Child(
             [
-                .. Prefix, "node", script, "--silent", "--skipApiVersionCheck", "--disableTelemetry", "--location", _folder,
+                .. Prefix, "node", script, "--silent", "--skipApiVersionCheck", "--disableTelemetry",
+                .. InMemory ? ["--inMemoryPersistence"] : new[] { "--location", _folder },
                 "--blobHost", "127.0.0.1", "--queueHost", "127.0.0.1", "--tableHost", "127.0.0.1",
                 "--blobPort", $"{blobs}", "--tablePort", $"{tables}", "--queuePort", $"{EmbeddedHosting.FreePort()}",
             ],

@@ -13,18 +13,18 @@ internal sealed class IntensityBackdrop(Route route, Func<int, PlanImage?> image
 {
     private const int JpegQuality = 70;
 
-    private readonly RouteIndex _index = new(route, TileGrid.Reach);
-
+    /// <summary>Several may be drawn at once.</summary>
     public byte[] Jpeg(PlanView view)
     {
         using var bitmap = new SKBitmap(view.Width, view.Height, SKColorType.Gray8, SKAlphaType.Opaque);
-        var loaded = new Dictionary<int, PlanImage?>();
+        var (index, loaded) = (new RouteIndex(route, TileGrid.Reach), new Dictionary<int, PlanImage?>());
         for (var y = 0; y < view.Height; y++)
         {
             DrawRow(
                 bitmap.GetPixelSpan().Slice(y * bitmap.RowBytes, view.Width),
                 view.Map(new(0.5, y + 0.5)),
                 view.Map(new(1.5, y + 0.5)),
+                index,
                 loaded);
         }
 
@@ -33,14 +33,14 @@ internal sealed class IntensityBackdrop(Route route, Func<int, PlanImage?> image
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DrawRow(Span<byte> pixels, Vec2 first, Vec2 second, Dictionary<int, PlanImage?> loaded)
+    private void DrawRow(Span<byte> pixels, Vec2 first, Vec2 second, RouteIndex index, Dictionary<int, PlanImage?> loaded)
     {
         (int Tile, PlanImage? Image) current = (-1, null);
         for (var x = 0; x < pixels.Length; x++)
         {
             var point = first + (second - first) * x;
             var nearest = new StationOffset(-1, double.PositiveInfinity);
-            foreach (var pass in _index.Passes(point))
+            foreach (var pass in index.Passes(point))
             {
                 var place = route.Locate(point, pass);
                 nearest = Math.Abs(place.Offset) < Math.Abs(nearest.Offset) ? place : nearest;

@@ -1,6 +1,7 @@
 using InfraTwin.Assets;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Geometry;
+using InfraTwin.Scans;
 
 namespace InfraTwin.Exchange.Reports;
 
@@ -46,20 +47,26 @@ internal sealed class PlanSheets
             ("axis", "alignment"), ("lane", "lane centre"), ("solid", "solid line"), ("dashed", "dash"), ("other", "other paint"),
             ("inferred", "inferred paint"), ("edge", "edge without paint"), ("doubt", "to review"));
         page.Write($"""<input type="checkbox" id="bare"> <label for="bare">Show the scan alone</label>""");
-        foreach (var sheet in _shown)
+        var sheets = _shown.Select(sheet => new Interval(sheet * _length, (sheet + 1) * _length))
+            .Select(stations => (Stations: stations, View: ViewOf(stations)));
+        foreach (var ((stations, view), jpeg) in sheets.SelectAhead(sheet => (sheet, backdrop.Jpeg(sheet.View))))
         {
-            Draw(page, backdrop, new(sheet * _length, (sheet + 1) * _length));
+            Draw(page, stations, view, jpeg);
         }
     }
 
     private int SheetAt(double station) => Math.Clamp((int)(station / _length), 0, _count - 1);
 
-    private void Draw(Page page, IntensityBackdrop backdrop, Interval stations)
+    private PlanView ViewOf(Interval stations)
+    {
+        var outline = _model.Road.Surface.Where(section => stations.Widened(1).Contains(section.Station))
+            .SelectMany(section => new[] { section.Points[0].Plan, section.Points[^1].Plan });
+        return new([.. outline], Vec2.FromAngle(_model.Axis.Alignment.DirectionAt(stations.Middle)), Margin, Width, Width);
+    }
+
+    private void Draw(Page page, Interval stations, PlanView view, byte[] jpeg)
     {
         var (alignment, road, near) = (_model.Axis.Alignment, _model.Road, stations.Widened(2 * Margin));
-        var outline = road.Surface.Where(section => stations.Widened(1).Contains(section.Station))
-            .SelectMany(section => new[] { section.Points[0].Plan, section.Points[^1].Plan });
-        var view = new PlanView([.. outline], Vec2.FromAngle(alignment.DirectionAt(stations.Middle)), Margin, Width, Width);
         void Line(string style, IEnumerable<Vec3> points) => page.Line(style, points.Select(point => view.Pixel(point.Plan)));
         void Along(string style, Interval stretch) => Line(style, stretch.Steps(1).Select(alignment.PointAt));
         bool Shows(Interval stretch) => stretch.Intersect(near).Length >= 0;
@@ -75,10 +82,9 @@ internal sealed class PlanSheets
 
         page.Write(
             $"""
-            <div class="sheet" id="{AnchorAt(stations.Middle)!}"><h3>{Wording.Stations(
-                stations
-            )}</h3><svg viewBox="0 0 {view.Width} {view.Height}">
-            <image width="{view.Width}" height="{view.Height}" href="data:image/jpeg;base64,{Convert.ToBase64String(backdrop.Jpeg(view))}"/>
+            <div class="sheet" id="{AnchorAt(stations.Middle)!}"><h3>{Wording.Stations(stations)}</h3>
+            <svg viewBox="0 0 {view.Width} {view.Height}">
+            <image width="{view.Width}" height="{view.Height}" href="data:image/jpeg;base64,{Convert.ToBase64String(jpeg)}"/>
             """);
         foreach (var item in _model.Review.Where(item => Shows(item.Stations)))
         {
