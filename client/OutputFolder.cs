@@ -1,5 +1,4 @@
 using InfraTwin.Client;
-using InfraTwin.Scans;
 using InfraTwin.Silo;
 using InfraTwin.Silo.Streams;
 
@@ -57,10 +56,7 @@ internal static class OutputFolder
                 await twin.DownloadAsync(asset, revision.Number, name, copy, stop);
                 if (copy.Hash != hash)
                 {
-                    throw new InputException(
-                        $"{name} of {asset}",
-                        "it is damaged in the store",
-                        "Run `infratwin verify`, and restore a backup");
+                    throw new TwinException(502, $"{name} of {asset} was damaged on its way here. Try again.");
                 }
             });
             terminal.Say($"  {path}");

@@ -213,7 +213,7 @@ public sealed class TwinClient : ITwin
         {
             throw new TwinException(
                 502,
-                $"{_http.BaseAddress}: the download broke off. Try again, and see the server's log if it does so twice.");
+                $"{_http.BaseAddress}: the download broke off. Try again; if it does so twice, `infratwin verify` checks the store.");
         }
     }
 }

@@ -110,6 +110,19 @@ internal sealed class ModelGrain(
         }
     }
 
+    private static IEnumerable<string> Doubts(StoredRevision last, DateOnly date, Summary summary)
+    {
+        if (!Summaries.Overlap(last.Summary.Bounds, summary.Bounds))
+        {
+            yield return $"This survey lies nowhere near revision {last.Number}. If it is of another asset, give it its own name.";
+        }
+
+        if (date < last.Date)
+        {
+            yield return $"This survey is older than revision {last.Number} of {last.Date:O}, but lists and queries now show it as the latest.";
+        }
+    }
+
     private async Task<StoredRevision> Write(Draft draft, StoredRevision? last, CancellationToken cancellation)
     {
         var asset = Asset;
@@ -120,14 +133,7 @@ internal sealed class ModelGrain(
                     blobs.Read(draft.Model, RevisionFile.ReadModel),
                     last is null ? null : blobs.Read(last.Records, RevisionFile.ReadRevision).Model);
                 var summary = Summaries.Of(model);
-                string[] warnings =
-                    last?.Summary.Bounds is { } before && !Summaries.Overlap(before, summary.Bounds)
-                        ?
-                        [
-                            .. draft.Warnings,
-                            $"This survey lies nowhere near revision {last.Number}. If it is of another asset, give it its own name.",
-                        ]
-                        : draft.Warnings;
+                string[] warnings = [.. draft.Warnings, .. last is null ? [] : Doubts(last, draft.Date, summary)];
                 return (
                     new Revision(asset, (last?.Number ?? 0) + 1, draft.Date, model, draft.Scans, draft.PointCount, warnings),
                     summary,

@@ -69,6 +69,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         401 => "This server needs an API key or a token as a Bearer credential. The infratwin command takes it from INFRATWIN_KEY.",
         403 => "Your role does not allow this.",
         404 => "There is no such route. /api/v1/openapi.json lists them.",
+        405 => "This route does not take that method.",
         413 => "The body is larger than this server takes.",
         415 => "The body must be sent as application/json.",
         429 => "You are sending requests faster than this server allows.",

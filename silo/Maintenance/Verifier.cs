@@ -45,7 +45,7 @@ internal sealed class Verifier(AssetService assets, IBlobStore blobs)
             {
                 cancellation.ThrowIfCancellationRequested();
                 (count, bytes) = (count + 1, bytes + blob.Length);
-                faults.AddRange(Fault(blob) is { } fault ? [fault] : []);
+                faults.AddRange(CheckedStream.FaultOf(blob, blobs) is { } fault ? [$"{blob.Key} is {fault}"] : []);
             }
         }
         catch (Exception fault) when (fault is FileNotFoundException or InvalidDataException or JsonException)
@@ -54,19 +54,5 @@ internal sealed class Verifier(AssetService assets, IBlobStore blobs)
         }
 
         return new(asset, revision.Number, count, bytes, faults);
-    }
-
-    private string? Fault(Blob blob)
-    {
-        try
-        {
-            using var content = blobs.OpenRead(blob.Key);
-            new CheckedStream(content, blob).CopyTo(Stream.Null, 1 << 20);
-            return null;
-        }
-        catch (Exception fault) when (fault is FileNotFoundException or InvalidDataException)
-        {
-            return $"{blob.Key} is {(fault is FileNotFoundException ? "missing" : "damaged")}";
-        }
     }
 }

@@ -2,6 +2,7 @@ using InfraTwin.Client;
 using InfraTwin.Exchange;
 using InfraTwin.Grains.Models;
 using InfraTwin.Grains.Storage;
+using InfraTwin.Silo.Streams;
 
 namespace InfraTwin.Silo.Services;
 
@@ -61,7 +62,11 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
     {
         var file = Array.Find((await Stored(asset, number)).Files, file => Path.GetFileName(file.Key) == name)
             ?? throw new TwinException(404, $"A revision has no file {name}.");
-        return (blobs.OpenRead(file.Key), file);
+
+        // Before the first byte is sent, because callers may keep a revision's file for ever.
+        return await Blocking.Run(() => CheckedStream.FaultOf(file, blobs)) is { } fault
+            ? throw new TwinException(500, $"{name} is {fault} in the store. Run `infratwin verify`, and restore it from a backup.")
+            : (blobs.OpenRead(file.Key), file);
     }
 
     public async Task<StoredRevision[]> Stored(string asset) =>

@@ -12,6 +12,21 @@ internal sealed class CheckedStream(Stream content, Blob blob) : ReadStream
 
     public override long Length => blob.Length;
 
+    /// <summary>Reads a stored blob through: "missing", "damaged", or null if it is sound.</summary>
+    public static string? FaultOf(Blob blob, IBlobStore blobs)
+    {
+        try
+        {
+            using var content = blobs.OpenRead(blob.Key);
+            new CheckedStream(content, blob).CopyTo(Null, 1 << 20);
+            return null;
+        }
+        catch (Exception fault) when (fault is FileNotFoundException or InvalidDataException)
+        {
+            return fault is FileNotFoundException ? "missing" : "damaged";
+        }
+    }
+
     protected override int ReadAt(long position, Span<byte> buffer)
     {
         var count = content.Read(buffer);

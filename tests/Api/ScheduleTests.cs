@@ -12,6 +12,15 @@ public sealed class ScheduleTests(SampleSurvey sample)
     private const string EverySecond = "* * * * * *";
 
     [Fact]
+    public async Task An_inbox_that_is_not_there_is_the_schedules_problem()
+    {
+        await using var server = await TestServer.Start();
+        await server.Client.SetScheduleAsync("daily", new("A52", "folder:typo", EverySecond));
+        var schedule = await Eventually.Get(() => server.Client.GetScheduleAsync("daily"), found => found.Problem is not null, "a problem");
+        Assert.StartsWith("folder:typo: there is nothing there", schedule.Problem);
+    }
+
+    [Fact]
     public async Task Whole_deliveries_are_ingested_once_half_copied_ones_wait_and_bad_ones_are_set_aside()
     {
         await using var server = await TestServer.Start();

@@ -24,9 +24,8 @@ public sealed class CommandTests(SampleSurvey sample) : IDisposable
         (await Infratwin.Run("export", Name, "--out", _temp["copy"], "--store", _temp["store"])).Succeeded();
         Assert.Equal(File.ReadAllBytes(_temp["out/model.ifc"]), File.ReadAllBytes(_temp["copy/model.ifc"]));
         File.WriteAllText(Twins.Blobs(_temp["store"]).Single(path => path.EndsWith("model.ifc", StringComparison.Ordinal)), "cut");
-        Assert.Contains(
-            "damaged in the store",
-            (await Infratwin.Run("export", Name, "--out", _temp["copy"], "--store", _temp["store"])).Refusal());
+        var damaged = await Infratwin.Run("export", Name, "--out", _temp["copy"], "--store", _temp["store"]);
+        Assert.Equal((1, true), (damaged.ExitCode, damaged.Error.Contains("model.ifc is damaged in the store. Run `infratwin verify`")));
         Assert.Contains("no revision 2", (await Infratwin.Run("export", Name, "--revision", "2", "--store", _temp["store"])).Refusal());
         Assert.Contains("no asset named B7", (await Infratwin.Run("show", "B7", "--store", _temp["store"])).Refusal());
     }
@@ -48,6 +47,13 @@ public sealed class CommandTests(SampleSurvey sample) : IDisposable
             var point = JsonNode.Parse(File.ReadAllText(_temp["out/result.json"]))!["alignments"]![0]!["points"]![0]!;
             return new((double)point[0]!, (double)point[1]!, (double)point[2]!);
         }
+    }
+
+    [Fact]
+    public async Task A_survey_older_than_the_last_is_warned_of()
+    {
+        Assert.DoesNotContain("older", (await Ingest(sample.Folder)).Succeeded().Error);
+        Assert.Contains("older than revision 1", (await Ingest(sample.Folder, "--date", "2020-01-01")).Succeeded().Error);
     }
 
     [Fact]
