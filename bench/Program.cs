@@ -5,6 +5,7 @@ var benchmarks = new Dictionary<string, Func<Workspace, Task>>
     ["ingest"] = IngestBenchmark.Run,
     ["queries"] = QueryBenchmark.Run,
     ["silos"] = SiloBenchmark.Run,
+    ["laz"] = _ => LazBenchmark.Run(),
     ["fit"] = FitBenchmark.Run,
 };
 if (args.Except(benchmarks.Keys).Any())

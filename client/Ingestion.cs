@@ -10,15 +10,23 @@ internal sealed class Ingestion(Terminal terminal, Func<ITwin> open, string outp
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(200);
 
+    /// <summary>Whether local scans are also written again, classified.</summary>
+    public bool Classifies { get; init; }
+
     public Task Run(LocalSurvey survey, CancellationToken cancellation)
     {
         // Most faults show here, before a store is opened or a file is read whole.
-        Delivery.Check([.. survey.Scans.Select(InputFile.At)], InputFile.At(survey.Trajectory), cancellation);
-        return Run((twin, sent) => twin.SubmitAsync(survey, sent, cancellation), cancellation);
+        var delivery = Delivery.Check(
+            [.. survey.Scans.Select(InputFile.At)],
+            survey.Trajectory is { } path ? InputFile.At(path) : null,
+            new(survey.Crs, survey.Columns, survey.TrajectoryColumns),
+            cancellation);
+        return Run((twin, sent) => twin.SubmitAsync(survey, sent, cancellation), Classifies ? delivery : null, cancellation);
     }
 
-    public Task Run(NewSurvey survey, CancellationToken cancellation) =>
-        Run((twin, _) => twin.SubmitAsync(survey, cancellation), cancellation);
+    public Task Run(NewSurvey survey, CancellationToken cancellation) => Classifies
+        ? throw new TwinException(400, "--classified needs the scans on this machine. Name their files rather than a location.")
+        : Run((twin, _) => twin.SubmitAsync(survey, cancellation), null, cancellation);
 
     private static string Caption(string stage) => stage switch
     {
@@ -28,7 +36,7 @@ internal sealed class Ingestion(Terminal terminal, Func<ITwin> open, string outp
         _ => "Writing the model",
     };
 
-    private async Task Run(Func<ITwin, IProgress<double>, Task<Survey>> submit, CancellationToken cancellation)
+    private async Task Run(Func<ITwin, IProgress<double>, Task<Survey>> submit, Delivery? toClassify, CancellationToken cancellation)
     {
         OutputFolder.Check(output);
         await using var twin = open();
@@ -64,5 +72,6 @@ internal sealed class Ingestion(Terminal terminal, Func<ITwin> open, string outp
         revision.Warnings.ToList().ForEach(terminal.Warn);
         terminal.Say($"{survey.Asset}, revision {revision.Number}: {AssetCommands.Figures(revision.Summary)}");
         await OutputFolder.Fill(output, twin, survey.Asset, revision, terminal, cancellation);
+        await (toClassify is null ? Task.CompletedTask : ClassifiedScans.Write(toClassify, twin, survey, output, terminal, cancellation));
     }
 }

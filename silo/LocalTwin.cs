@@ -35,8 +35,10 @@ internal sealed class LocalTwin : ITwin
             return new(path, InputFile.At(path).Hash(cancellation), Inputs.File + Path.GetFullPath(path), InputFile.At(path).Length());
         }
 
-        var inputs = await Blocking.Run(() => survey.Scans.Append(survey.Trajectory).Select(Hashed).ToArray());
-        return await (await Service<SurveyService>()).Start(new(asset, kind, inputs[..^1], inputs[^1], survey.Date));
+        var scans = await Blocking.Run(() => survey.Scans.Select(Hashed).ToArray());
+        var trajectory = survey.Trajectory is { } path ? await Blocking.Run(() => Hashed(path, scans.Length)) : null;
+        return await (await Service<SurveyService>())
+            .Start(new(asset, kind, scans, trajectory, survey.Date, survey.Crs, survey.Columns, survey.TrajectoryColumns));
     }
 
     public async Task<Survey> SubmitAsync(NewSurvey survey, CancellationToken cancellation = default) =>

@@ -6,17 +6,32 @@ namespace InfraTwin.Client;
 /// <param name="Asset">The asset that gains a revision; it is created if it is new.</param>
 /// <param name="Kind">Such as "road".</param>
 /// <param name="Scans">Paths of point cloud files.</param>
-/// <param name="Trajectory">The path of the scanner's trajectory.</param>
+/// <param name="Trajectory">The path of the scanner's trajectory; without one, the route is found from the points.</param>
 /// <param name="Date">Of the survey. By default that of the scans' times, or else today.</param>
-public sealed record LocalSurvey(string Asset, string Kind, IReadOnlyList<string> Scans, string Trajectory, DateOnly? Date = null);
+public sealed record LocalSurvey(string Asset, string Kind, IReadOnlyList<string> Scans, string? Trajectory, DateOnly? Date = null)
+    : SurveyOptions;
+
+/// <summary>What may be said of a survey that its files do not say.</summary>
+public abstract record SurveyOptions
+{
+    /// <summary>The scans' coordinate system, over what they say themselves: such as EPSG:25832, EPSG:2903+6360, or WKT.</summary>
+    public string? Crs { get; init; }
+
+    /// <summary>The columns of scans that are plain text, in order, such as "x,y,z,-,intensity".</summary>
+    public string? Columns { get; init; }
+
+    /// <summary>The columns of a trajectory that is plain text, such as "time,lat,lon,z".</summary>
+    public string? TrajectoryColumns { get; init; }
+}
 
 /// <summary>A survey whose files the server can reach.</summary>
 /// <param name="Asset">The asset that gains a revision; it is created if it is new.</param>
 /// <param name="Kind">Such as "road".</param>
 /// <param name="Scans">Locations: "upload:ID", or "blob:NAME" or "folder:PATH" of a scan or of a folder of scans.</param>
-/// <param name="Trajectory">Its location. By default the one among the files of those folders.</param>
+/// <param name="Trajectory">Its location. By default the one among the files of those folders, if any; "none" for none.</param>
 /// <param name="Date">Of the survey. By default that of the scans' times, or else today.</param>
-public sealed record NewSurvey(string Asset, string Kind, IReadOnlyList<string> Scans, string? Trajectory = null, DateOnly? Date = null);
+public sealed record NewSurvey(string Asset, string Kind, IReadOnlyList<string> Scans, string? Trajectory = null, DateOnly? Date = null)
+    : SurveyOptions;
 
 /// <summary>A file to upload.</summary>
 /// <param name="Name">For messages and reports.</param>

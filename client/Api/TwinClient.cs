@@ -68,14 +68,22 @@ public sealed class TwinClient : ITwin
     public async Task<Survey> SubmitAsync(LocalSurvey survey, IProgress<double>? sent = null, CancellationToken cancellation = default)
     {
         var locations = new List<string>();
-        foreach (var path in survey.Scans.Append(survey.Trajectory))
+        string[] paths = survey.Trajectory is null ? [.. survey.Scans] : [.. survey.Scans, survey.Trajectory];
+        foreach (var path in paths)
         {
             var before = locations.Count;
             locations.Add(
-                await UploadAsync(path, new Relay(share => sent?.Report((before + share) / (survey.Scans.Count + 1))), cancellation));
+                await UploadAsync(path, new Relay(share => sent?.Report((before + share) / paths.Length)), cancellation));
         }
 
-        return await SubmitAsync(new NewSurvey(survey.Asset, survey.Kind, locations[..^1], locations[^1], survey.Date), cancellation);
+        var scans = survey.Scans.Count;
+        var uploaded = new NewSurvey(survey.Asset, survey.Kind, locations[..scans], locations.ElementAtOrDefault(scans), survey.Date)
+        {
+            Crs = survey.Crs,
+            Columns = survey.Columns,
+            TrajectoryColumns = survey.TrajectoryColumns,
+        };
+        return await SubmitAsync(uploaded, cancellation);
     }
 
     /// <summary>Starts an ingestion. Sending the same survey again changes nothing, unless it failed or was cancelled.</summary>

@@ -9,18 +9,20 @@ internal static class InfoCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var scan = new Argument<string>("SCAN") { Description = "A LAS file, or a folder of them." };
+        var scan = new Argument<string>("SCAN") { Description = "A scan, or a folder of them." };
         var json = new Option<bool>("--json") { Description = "Print JSON." };
+        var columns = ColumnsOption();
         var command = new Command("info", "Read every point of a scan and describe it.\nExample: infratwin info scan-001.las --json")
         {
             scan,
             json,
+            columns,
         };
         command.Add(
             new Option<string>("--server") { Description = "Accepted as by every command; the scan is read here.", HelpName = "URL" });
         command.SetAction(async (parsed, cancellation) =>
         {
-            var info = await Task.Run(() => Describe(parsed.GetRequiredValue(scan), terminal, cancellation));
+            var info = await Task.Run(() => Describe(parsed.GetRequiredValue(scan), parsed.GetValue(columns), terminal, cancellation));
             if (parsed.GetValue(json))
             {
                 terminal.Json(info);
@@ -33,20 +35,30 @@ internal static class InfoCommand
         return command;
     }
 
-    private static Info Describe(string path, Terminal terminal, CancellationToken cancellation)
+    public static Option<string> ColumnsOption() => new("--columns")
     {
-        var scans = DeliveryFolder.ScansAt(path).Select(file => ScanSummary.Of(InputFile.At(file), cancellation)).ToList();
-        scans.SelectMany(scan => scan.Header.Warnings).ToList().ForEach(terminal.Warn);
+        Description = "The columns of a text scan without a header, such as x,y,z,-,intensity.",
+        HelpName = "NAMES",
+    };
+
+    private static Info Describe(string path, string? columns, Terminal terminal, CancellationToken cancellation)
+    {
+        var files = DeliveryFolder.ScansAt(path).ToList();
+        var scans = files.ConvertAll(file => ScanSummary.Of(InputFile.At(file), columns, Environment.ProcessorCount, cancellation));
+        scans.Zip(files, (scan, file) => scan.Header.WarningsAfter(file, scan.Bounds).Concat(scan.Header.Shortfall(file, scan.Points)))
+            .SelectMany(lines => lines)
+            .ToList()
+            .ForEach(terminal.Warn);
         var stated = scans.Select(scan => scan.Header.Crs).Where(crs => crs != CoordinateSystem.Unknown).ToList();
         var crs = stated.FirstOrDefault(CoordinateSystem.Unknown);
-        if (!stated.TrueForAll(crs.AgreesWith))
+        if (!stated.TrueForAll(other => crs.AgreesWith(other) && crs.ToMetres() == other.ToMetres()))
         {
             terminal.Warn("The scans are in different coordinate systems; the first is shown.");
         }
 
-        var points = scans.Sum(scan => scan.Header.Points);
+        var points = scans.Sum(scan => scan.Points);
         var (min, max) = Box.Around(
-            scans.Where(scan => scan.Header.Points > 0).SelectMany(scan => new[] { scan.Bounds.Min, scan.Bounds.Max }));
+            scans.Where(scan => scan.Points > 0).SelectMany(scan => new[] { scan.Bounds.Min, scan.Bounds.Max }));
         double[]? Numbers(Vec3 corner) => points > 0 ? [Math.Round(corner.X, 9), Math.Round(corner.Y, 9), Math.Round(corner.Z, 9)] : null;
         var formats = string.Join("; ", scans.Select(scan => scan.Header.Format).Distinct());
         var intensity = scans.Sum(scan => scan.IntensitySum);
@@ -58,7 +70,7 @@ internal static class InfoCommand
             Numbers(max),
             intensity,
             crs.Label(),
-            crs.Unit.Text(),
+            (crs.Unit ?? (scans.TrueForAll(scan => scan.Header.ImpliesMetres) ? CoordinateUnit.Metre : null)).Text(),
             crs.VerticalUnit.Text());
     }
 
@@ -68,7 +80,7 @@ internal static class InfoCommand
         long Points,
         double[]? Min,
         double[]? Max,
-        long IntensitySum,
+        double IntensitySum,
         string? Crs,
         string? Unit,
         string? VerticalUnit)
@@ -79,7 +91,7 @@ internal static class InfoCommand
             ["Points", Files > 1 ? $"{Points:N0} in {Files:N0} files" : $"{Points:N0}"],
             ["Least x, y, z", string.Join(", ", Min ?? [])],
             ["Greatest x, y, z", string.Join(", ", Max ?? [])],
-            ["Mean intensity", Points > 0 ? $"{(double)IntensitySum / Points:F1}" : ""],
+            ["Mean intensity", Points > 0 ? $"{IntensitySum / Points:F1}" : ""],
             ["Coordinate system", Crs ?? "not stated"],
             ["Unit", Unit ?? "not stated"],
             ["Vertical unit", VerticalUnit ?? "not stated"],

@@ -11,13 +11,26 @@ internal static class IngestCommand
     {
         var scans = new Argument<string[]>("SCAN")
         {
-            Description = "LAS files or folders of them; or blob: or folder: locations on the server.",
+            Description =
+                "Scans (LAS, LAZ, E57, PLY, PCD, PTS, XYZ, CSV, OBJ) or folders of them; or blob: or folder: locations on the server.",
             Arity = ArgumentArity.OneOrMore,
         };
         var trajectory = new Option<string>("--trajectory")
         {
-            Description = "The scanner's path as CSV with columns x, y, z and optionally time. Default: the one beside the scans.",
+            Description =
+                "The scanner's path as text, SBET or GPX, or none to find it from the points. Default: the one beside the scans, if any.",
             HelpName = "FILE",
+        };
+        var crs = new Option<string>("--crs")
+        {
+            Description = "The scans' coordinate system, over what they say: EPSG:25832, EPSG:2903+6360, or a file of WKT.",
+            HelpName = "SYSTEM",
+        };
+        var columns = InfoCommand.ColumnsOption();
+        var trajectoryColumns = new Option<string>("--trajectory-columns")
+        {
+            Description = "The columns of a trajectory without a header, such as time,lat,lon,z.",
+            HelpName = "NAMES",
         };
         var asset = new Option<string>("--asset")
         {
@@ -26,15 +39,20 @@ internal static class IngestCommand
         };
         var date = DateOption.Create("--date", "The day of the survey. Default: from the scans' GPS time, or else today.");
         var output = new Option<string>("--out") { Description = OutputFolder.Description, HelpName = "DIR" };
+        var classified = new Option<bool>("--classified") { Description = "Also write the scans as LAS 1.4 with a class for each point." };
         var road = new Command(
             "road",
             "Model a carriageway: alignment, lanes, markings and pavement.\nExample: infratwin ingest road scans --asset A52 --out a52")
         {
             scans,
             trajectory,
+            crs,
+            columns,
+            trajectoryColumns,
             asset,
             date,
             output,
+            classified,
         };
         var store = new StoreOptions(road);
         road.SetAction(async (parsed, cancellation) =>
@@ -49,21 +67,42 @@ internal static class IngestCommand
             var ingestion = new Ingestion(
                 terminal,
                 () => store.OpenOrCreate(parsed),
-                parsed.GetValue(output) ?? OutputFolder.DefaultFor(name));
+                parsed.GetValue(output) ?? OutputFolder.DefaultFor(name))
+            {
+                Classifies = parsed.GetValue(classified),
+            };
+            T WithOptions<T>(T survey)
+                where T : SurveyOptions => (T)((SurveyOptions)survey with
+                {
+                    Crs = TextOf(parsed.GetValue(crs)),
+                    Columns = parsed.GetValue(columns),
+                    TrajectoryColumns = parsed.GetValue(trajectoryColumns),
+                });
             if (Array.TrueForAll(given, IsLocation))
             {
                 await ingestion.Run(
-                    new NewSurvey(name, road.Name, given, parsed.GetValue(trajectory), parsed.GetValue(date)),
+                    WithOptions(new NewSurvey(name, road.Name, given, parsed.GetValue(trajectory), parsed.GetValue(date))),
                     cancellation);
                 return;
             }
 
             var files = given.SelectMany(DeliveryFolder.ScansAt).DistinctBy(Path.GetFullPath).ToList();
             var path = parsed.GetValue(trajectory) ?? FindTrajectory(given, files, terminal);
-            await ingestion.Run(new LocalSurvey(name, road.Name, files, path, parsed.GetValue(date)), cancellation);
+            path = path == DeliveryFolder.NoTrajectory ? null : path;
+            foreach (var text in DeliveryFolder.LargeTextsIn(given)
+                    .ExceptBy(files.Append(path ?? ".").Select(Path.GetFullPath), Path.GetFullPath))
+            {
+                terminal.Warn($"{text} is not read. If it is a scan, name it beside its folder.");
+            }
+
+            await ingestion.Run(WithOptions(new LocalSurvey(name, road.Name, files, path, parsed.GetValue(date))), cancellation);
         });
         return new("ingest", "Turn a survey into a new revision of an asset.") { road };
     }
+
+    /// <summary>The content of a small file of that name, such as a .prj, or else the text itself.</summary>
+    private static string? TextOf(string? given) =>
+        File.Exists(given) && new FileInfo(given).Length < 1 << 16 ? File.ReadAllText(given) : given;
 
     private static bool IsLocation(string scan) => scan.Split(':') is ["blob" or "folder" or "upload", _, ..] && !Path.Exists(scan);
 
@@ -83,15 +122,17 @@ internal static class IngestCommand
         return string.IsNullOrWhiteSpace(name) ? "road" : name[..Math.Min(name.Length, Names.Longest)];
     }
 
-    private static string FindTrajectory(string[] given, List<string> scans, Terminal terminal)
+    private static string? FindTrajectory(string[] given, List<string> scans, Terminal terminal)
     {
-        // A scan that cannot be read is the better thing to report.
-        scans.ForEach(scan => IScanReader.Open(InputFile.At(scan)).Dispose());
-        var beside = given.SelectMany(path => Directory.Exists(path)
+        var beside = given.Where(Path.Exists).SelectMany(path => Directory.Exists(path)
             ? DeliveryFolder.FilesIn(path, SearchOption.AllDirectories)
             : DeliveryFolder.FilesIn(Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".", SearchOption.TopDirectoryOnly));
-        var found = DeliveryFolder.TrajectoryAmong(beside.DistinctBy(Path.GetFullPath), given[0], "Name it with --trajectory");
-        terminal.Note($"Using the trajectory {found}");
+        var found = DeliveryFolder.TrajectoryAmong(
+            beside.ExceptBy(scans.Select(Path.GetFullPath), Path.GetFullPath),
+            given[0],
+            "Name it with --trajectory, or say --trajectory none");
+        terminal.Note(
+            found is null ? "No trajectory lies beside the scans; finding the route from the points" : $"Using the trajectory {found}");
         return found;
     }
 }

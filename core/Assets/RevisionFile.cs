@@ -10,6 +10,8 @@ namespace InfraTwin.Assets;
 /// </summary>
 internal static class RevisionFile
 {
+    public const string Name = "records.json";
+
     public static void Write(Stream stream, Revision revision) => JsonSerializer.Serialize(stream, revision, RecordsJson.Default.Revision);
 
     public static void Write(Stream stream, AssetModel model) => JsonSerializer.Serialize(stream, model, RecordsJson.Default.AssetModel);

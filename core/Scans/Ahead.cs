@@ -2,11 +2,13 @@ namespace InfraTwin.Scans;
 
 internal static class Ahead
 {
+    private const int Depth = 6;
+
     /// <summary>
     /// Like Select, but works on the next few items meanwhile, so that waits for storage overlap. Each has a thread of its own,
     /// because it blocks. None is left running when the enumeration ends.
     /// </summary>
-    public static IEnumerable<TResult> SelectAhead<T, TResult>(this IEnumerable<T> items, Func<T, TResult> select, int atOnce = 6)
+    public static IEnumerable<TResult> SelectAhead<T, TResult>(this IEnumerable<T> items, Func<T, TResult> select)
     {
         var begun = new Queue<Task<TResult>>();
         try
@@ -19,7 +21,7 @@ internal static class Ahead
                         CancellationToken.None,
                         TaskCreationOptions.LongRunning,
                         TaskScheduler.Default));
-                if (begun.Count == atOnce)
+                if (begun.Count == Depth)
                 {
                     yield return begun.Dequeue().GetAwaiter().GetResult();
                 }

@@ -1,169 +1,71 @@
 using InfraTwin.Geometry;
 using InfraTwin.Scans.Crs;
-using InfraTwin.Scans.Tiles;
 using InfraTwin.Scans.Trajectories;
 
 namespace InfraTwin.Scans;
 
+/// <summary>What a user may say of a delivery that its files do not.</summary>
+/// <param name="Crs">Of all the scans.</param>
+/// <param name="Columns">Of scans that are plain text.</param>
+/// <param name="TrajectoryColumns">Of a trajectory that is.</param>
+internal sealed record DeliveryOptions(string? Crs = null, string? Columns = null, string? TrajectoryColumns = null);
+
 /// <summary>The scans and trajectory of one survey, checked against each other from their headers and a sample of their points.</summary>
-/// <param name="Route">In metres.</param>
-/// <param name="Crs">The one that all scans share.</param>
-/// <param name="Points">How many each scan holds.</param>
-/// <param name="Date">The day of the scan, where its times tell.</param>
+/// <param name="Route">In metres; null until it is recovered, if there is no trajectory.</param>
+/// <param name="Crs">The survey's.</param>
+/// <param name="Scans">Those that have points.</param>
 /// <param name="Warnings">One line each.</param>
-internal sealed record Delivery(
-    Route Route,
-    CoordinateSystem Crs,
-    IReadOnlyList<long> Points,
-    DateOnly? Date,
-    IReadOnlyList<string> Warnings)
+internal sealed record Delivery(Route? Route, CoordinateSystem Crs, IReadOnlyList<CheckedScan> Scans, List<string> Warnings)
 {
-    private const int SampledRuns = 64;
-    private const int PointsARun = 16;
+    /// <summary>The day of the scan, where its times tell.</summary>
+    public DateOnly? Date =>
+        Scans.Min(scan => scan is { Header.Clock: Clock.AdjustedStandard, Times: { } times } ? GpsTime.DateOf(times.Start) : null);
 
-    public static Delivery Check(IReadOnlyList<InputFile> scans, InputFile trajectoryFile, CancellationToken cancellation)
+    public static Delivery Check(
+        IReadOnlyList<InputFile> files,
+        InputFile? trajectoryFile,
+        DeliveryOptions options,
+        CancellationToken cancellation)
     {
-        var trajectory = TrajectoryCsv.Read(trajectoryFile);
-        var (points, warnings, elsewhere) = (new List<long>(), new List<string>(), new List<Sample>());
-        (InputFile Scan, CoordinateSystem Crs)? stated = null;
-        foreach (var scan in scans)
-        {
-            using var reader = IScanReader.Open(scan);
-            points.Add(reader.Header.Points);
-            warnings.AddRange(reader.Header.Warnings);
-            stated = Agreed(stated, scan, reader.Header.Crs);
-        }
-
-        var crs = stated?.Crs ?? CoordinateSystem.Unknown;
-        if (points.Sum() == 0)
-        {
-            throw new InputException(scans[0].Name, "the scan has no points", "Export it again");
-        }
-
-        if (crs.Unit is null)
-        {
-            warnings.Add(crs.Label() is { } label
-                ? $"The scans name {label} but not its unit; metres are assumed."
-                : "The scans name no coordinate system; metres are assumed, and the model is georeferenced to a local system.");
-        }
-
-        var route = trajectory.ToRoute(crs.ToMetres(), warnings);
-        var index = new RouteIndex(route, TileGrid.Reach);
-        var (onRoute, otherTimes) = (0, new List<Sample>());
-        DateOnly? date = null;
-        foreach (var scan in scans.Where((_, i) => points[i] > 0))
+        var (scans, warnings) = (new List<CheckedScan>(), new List<string>());
+        foreach (var file in files)
         {
             cancellation.ThrowIfCancellationRequested();
-            var sample = Sample.Of(scan, crs.ToMetres(), route, index);
-            if (!(Math.Abs(sample.Height) < TileGrid.Reach / 2))
-            {
-                elsewhere.Add(sample);
-                continue;
-            }
-
-            onRoute++;
-            warnings.AddRange(sample.HasIntensity ? [] : [$"{scan.Name} has no intensity, so no markings can be found in it."]);
-            date = date is null || sample.Date < date ? sample.Date : date;
-            if (trajectory.Times is { } driven && sample.Times is { } scanned && !GpsTime.MayOverlap(driven, scanned))
-            {
-                otherTimes.Add(sample);
-            }
+            var scan = CheckedScan.Of(file, options.Columns);
+            scans.AddRange(scan.Sample.Length > 0 ? [scan] : []);
+            warnings.AddRange(scan.Header.WarningsAfter(file.Name, Box.Around(scan.Sample)));
         }
 
-        if (onRoute == 0)
+        if (scans.Count == 0)
         {
-            throw AnotherPlace(trajectory, route, elsewhere);
+            throw new InputException(files[0].Name, "the scan has no points", "Export it again");
         }
 
-        if (otherTimes.Count == onRoute)
-        {
-            var (driven, scanned) = (trajectory.Times!.Value, otherTimes[0].Times!.Value);
-            throw new InputException(
-                trajectory.Name,
-                $"the trajectory is from another time ({driven.Start:F0} to {driven.End:F0} s) "
-                    + $"than {otherTimes[0].Name} ({scanned.Start:F0} to {scanned.End:F0} s)",
-                "Use the trajectory of this survey, or remove its time column if its clock is different");
-        }
-
-        warnings.AddRange(elsewhere.Select(sample => $"{sample.Name} lies away from the trajectory."));
-        warnings.AddRange(otherTimes.Select(sample => $"{sample.Name} was scanned at another time than the trajectory."));
-        return new(route, crs, points, date, warnings);
+        (var crs, scans) = SurveySystem.Settle(scans, options.Crs, warnings);
+        scans = WithBrightness(scans, warnings);
+        var trajectory = trajectoryFile is null ? null : TrajectoryFile.Read(trajectoryFile, options.TrajectoryColumns);
+        return new(trajectory is null ? null : TrajectoryMatch.RouteOf(trajectory, crs, scans, warnings), crs, scans, warnings);
     }
 
-    private static (InputFile, CoordinateSystem)? Agreed(
-        (InputFile Scan, CoordinateSystem Crs)? stated,
-        InputFile scan,
-        CoordinateSystem crs)
+    /// <summary>Without a trajectory, this reads every point.</summary>
+    public Route FindRoute(CancellationToken cancellation) => Route ?? RecoveredRoute.Of(Scans, Warnings, cancellation);
+
+    /// <summary>Scans of one format share a scale, so that no seam between them looks like the edge of paint.</summary>
+    private static List<CheckedScan> WithBrightness(List<CheckedScan> scans, List<string> warnings)
     {
-        if (crs.Unit == CoordinateUnit.Degree)
+        var scales = scans.Where(scan => scan.Shades.Values.Length > 0)
+            .GroupBy(scan => (scan.Shades.FromColour, scan.Header.Format))
+            .ToDictionary(kind => kind.Key, kind => Brightness.Of(kind.Key.FromColour, [.. kind.SelectMany(scan => scan.Shades.Values)]));
+        warnings.AddRange(scans.Where(scan => scan.Shades.Values.Length == 0)
+            .Select(scan => $"{scan.File.Name} has no intensity or colour, so no markings can be found in it."));
+
+        // The intensities of LAS need nothing done to them.
+        return scans.ConvertAll(scan => scan.Header.IsLas && !scan.Shades.FromColour ? scan : scan with
         {
-            throw new InputException(scan.Name, "its coordinates are degrees", "Export it in a projected coordinate system");
-        }
-
-        if (stated is var (first, agreed) && crs != CoordinateSystem.Unknown && !crs.AgreesWith(agreed))
-        {
-            static string Describe(CoordinateSystem system) =>
-                $"{system.Label() ?? "an unnamed system"} ({system.Unit.Text() ?? "no unit"})";
-            throw new InputException(
-                scan.Name,
-                $"it is in {Describe(crs)}, but {first.Name} is in {Describe(agreed)}",
-                "Export all scans in one system");
-        }
-
-        return stated ?? (crs == CoordinateSystem.Unknown ? null : (scan, crs));
-    }
-
-    private static InputException AnotherPlace(Trajectory trajectory, Route route, List<Sample> samples)
-    {
-        if (samples.Find(sample => !double.IsNaN(sample.Height)) is { } beside)
-        {
-            return new(
-                trajectory.Name,
-                $"the trajectory runs {Math.Abs(beside.Height):F0} m {(beside.Height < 0 ? "above" : "below")} the points of {beside.Name}",
-                "Give its heights in the scan's vertical datum");
-        }
-
-        var (path, scan) = (Box.Around(route.Vertices.ToArray()), samples[0].Bounds);
-        var swapped = new Box(new(path.Min.Y, path.Min.X, 0), new(path.Max.Y, path.Max.X, 0));
-        return new(
-            trajectory.Name,
-            $"the trajectory is from another place (near {path.Centre.X:F0}, {path.Centre.Y:F0}) "
-                + $"than {samples[0].Name} (near {scan.Centre.X:F0}, {scan.Centre.Y:F0})",
-            swapped.OverlapsInPlan(scan, 0)
-                ? "Its x and y seem to be swapped: x must be the easting"
-                : "Use the trajectory of this survey, in the scan's coordinate system");
-    }
-
-    /// <summary>What points from all through a scan show. Height is their median above the route, and NaN if none is beside it.</summary>
-    private sealed record Sample(string Name, Box Bounds, double Height, Interval? Times, DateOnly? Date, bool HasIntensity)
-    {
-        public static Sample Of(InputFile scan, Vec3 toMetres, Route route, RouteIndex index)
-        {
-            using var reader = IScanReader.Open(scan);
-            var (bounds, heights, times, count) = (Box.Empty, new List<double>(), new List<double>(), reader.Header.Points);
-            var (length, intensities) = (Math.Min(PointsARun, count), new HashSet<ushort>());
-            foreach (var batch in Enumerable.Range(0, SampledRuns)
-                    .SelectMany(run => reader.Read((count - length) * run / (SampledRuns - 1), length)))
+            Conversion = scan.Conversion with
             {
-                for (var i = 0; i < batch.Count; i++)
-                {
-                    var point = batch[i].Scaled(toMetres);
-                    bounds = bounds.Including(point);
-                    intensities.Add(batch.Intensity[i]);
-                    heights.AddRange(index.Passes(point.Plan).Select(pass => point.Z - route.HeightAt(pass)));
-                }
-
-                times.AddRange(batch.Time.Take(batch.Count).Where(time => time != 0 && double.IsFinite(time)));
-            }
-
-            Interval? span = times.Count > 0 && times.Min() < times.Max() ? new(times.Min(), times.Max()) : null;
-            return new(
-                scan.Name,
-                bounds,
-                heights.Median(),
-                span,
-                reader.Header.HasStandardTime && span is { } s ? GpsTime.DateOf(s.Start) : null,
-                intensities.Count > 1);
-        }
+                Brightness = scales.GetValueOrDefault((scan.Shades.FromColour, scan.Header.Format), new(false, 0, 0)),
+            },
+        });
     }
 }

@@ -18,7 +18,29 @@ internal sealed class PointBatch
     /// <summary>Seconds on the file's clock; 0 where it has none.</summary>
     public double[] Time { get; } = new double[Capacity];
 
-    public ushort[] Intensity { get; } = new ushort[Capacity];
+    /// <summary>On the file's own scale, as colours are; 0 where it has none.</summary>
+    public float[] Intensity { get; } = new float[Capacity];
+
+    public (float Red, float Green, float Blue)[] Colour { get; } = new (float, float, float)[Capacity];
+
+    /// <summary>The points whole, if they are from a LAS file.</summary>
+    public ArraySegment<byte> Records { get; set; }
 
     public Vec3 this[int i] => new(X[i], Y[i], Z[i]);
+
+    /// <summary>
+    /// Adds a point from its values by <see cref="Quantity"/>. One without a finite position is invalid, and is left out.
+    /// </summary>
+    public void Add(ReadOnlySpan<double> values)
+    {
+        static float Level(double value) => float.IsFinite((float)value) ? (float)value : 0;
+        (X[Count], Y[Count], Z[Count]) = (values[(int)Quantity.X], values[(int)Quantity.Y], values[(int)Quantity.Z]);
+        (Time[Count], Intensity[Count]) = (values[(int)Quantity.Time], Level(values[(int)Quantity.Intensity]));
+        var packed =
+            (uint)values[(int)Quantity.PackedColour] | BitConverter.SingleToUInt32Bits((float)values[(int)Quantity.FloatPackedColour]);
+        Colour[Count] = packed != 0
+            ? ((byte)(packed >> 16), (byte)(packed >> 8), (byte)packed)
+            : (Level(values[(int)Quantity.Red]), Level(values[(int)Quantity.Green]), Level(values[(int)Quantity.Blue]));
+        Count += this[Count].IsFinite ? 1 : 0;
+    }
 }

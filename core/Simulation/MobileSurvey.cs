@@ -41,7 +41,8 @@ internal sealed class MobileSurvey(RayCaster scene, Scanner scanner, Func<double
         {
             scans.Add(Path.Combine(folder, $"scan-{scans.Count + 1:D3}.las"));
             var origin = new Vec3(Math.Round(path(0).X), Math.Round(path(0).Y), 0);
-            using var writer = new LasWriter(File.Create(scans[^1]), new(MinorVersion: 2, PointFormat: 1, StandardTime: true), origin, Crs);
+            using var file = File.Create(scans[^1]);
+            using var writer = new LasWriter(file, new(MinorVersion: 2, PointFormat: 1, StandardTime: true), origin, Crs);
             foreach (var block in Blocks(turns))
             {
                 cancellation.ThrowIfCancellationRequested();

@@ -146,7 +146,7 @@ internal sealed class ModelGrain(
         [
             .. RevisionFiles.Of(revision, route, tile =>
                 images.TryGetValue(tile, out var image) ? blobs.Read(image, PlanImage.Read) : null),
-            ("records.json", stream => RevisionFile.Write(stream, revision)),
+            (RevisionFile.Name, stream => RevisionFile.Write(stream, revision)),
             ("manifest.json", new Manifest(draft.Route, draft.Model, draft.Parts, draft.Tiles).Write),
         ];
         var stored = await Task.WhenAll(files.Select(file =>

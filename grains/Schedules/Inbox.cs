@@ -37,7 +37,7 @@ internal sealed class Inbox(SchedulePlan plan, IEnumerable<Input> files)
             throw InputException.Incomplete(delivery, scans.Count == 0 ? "it has no scans" : "it has no trajectory");
         }
 
-        scans.ForEach(scan => IScanReader.Open(inputs.Open(scan)).Dispose());
+        scans.ForEach(scan => Scan.Open(inputs.Open(scan)).Dispose());
         var trajectory = DeliveryFolder.TrajectoryAmong(files.Select(file => file.Name), delivery, "Call it trajectory.csv");
         var dated = DateOnly.TryParseExact(delivery.AsSpan(0, Math.Min(10, delivery.Length)), "yyyy-MM-dd", out var date);
         return new(plan.Asset, plan.Kind, [.. scans], files.First(file => file.Name == trajectory), dated ? date : null);

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using InfraTwin.Grains.Deliveries;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
@@ -17,23 +19,30 @@ internal interface IPartGrain : IStepGrain
 }
 
 /// <param name="Scan">The file.</param>
-/// <param name="First">The index of the first point.</param>
-/// <param name="Count">How many.</param>
-/// <param name="PlanUnit">Metres in the scan's unit of x and y.</param>
-/// <param name="HeightUnit">Metres in its unit of z.</param>
+/// <param name="Columns">Their names, if it is plain text and the user gave them.</param>
+/// <param name="Plan">The <see cref="PartPlan"/> as JSON.</param>
 /// <param name="Route">The survey's.</param>
 [GenerateSerializer, Immutable, Alias("part-job")]
 internal sealed record PartJob(
     [property: Id(0)] Input Scan,
-    [property: Id(1)] long First,
-    [property: Id(2)] long Count,
-    [property: Id(3)] double PlanUnit,
-    [property: Id(4)] double HeightUnit,
+    [property: Id(6)] string? Columns,
+    [property: Id(7)] string Plan,
     [property: Id(5)] Blob Route)
 {
     /// <summary>About 20 MB of tiles: large against the cost of a job, small against a silo's memory.</summary>
     public const long MostPoints = 1 << 21;
 }
+
+/// <summary>Which of a scan's points a part holds, and how they become the survey's.</summary>
+internal sealed record PartPlan(ScanPart Part, Conversion Conversion)
+{
+    public static PartPlan Parse(string json) => JsonSerializer.Deserialize(json, PartPlanJson.Default.PartPlan)!;
+
+    public string ToJson() => JsonSerializer.Serialize(this, PartPlanJson.Default.PartPlan);
+}
+
+[JsonSerializable(typeof(PartPlan))]
+internal sealed partial class PartPlanJson : JsonSerializerContext;
 
 /// <summary>Some of one tile's points: a byte position in a blob, and a count.</summary>
 [GenerateSerializer, Immutable, Alias("point-run")]
@@ -43,10 +52,13 @@ internal sealed record PointRun(
     [property: Id(2)] long Position,
     [property: Id(3)] int Count);
 
-/// <summary>The blob of a part's points, each tile's run in it, and how many points lay outside the corridor.</summary>
+/// <summary>The blob of a part's points, each tile's run in it, how many points lay outside the corridor, and of how many.</summary>
 [GenerateSerializer, Immutable, Alias("tiled-part")]
-internal sealed record TiledPart([property: Id(0)] Blob Points, [property: Id(1)] PointRun[] Runs, [property: Id(2)] long Outside)
-    : IStepResult
+internal sealed record TiledPart(
+    [property: Id(0)] Blob Points,
+    [property: Id(1)] PointRun[] Runs,
+    [property: Id(2)] long Outside,
+    [property: Id(3)] long Count = 0) : IStepResult
 {
     public Blob Last => Points;
 }
@@ -62,17 +74,21 @@ internal sealed class PartGrain(
     protected override TiledPart Work(PartJob job, CancellationToken cancellation)
     {
         var key = BlobKeys.Points(Survey, Index);
-        using var reader = IScanReader.Open(inputs.Open(job.Scan));
-        using var tiler = new Tiler(Blobs.Read(job.Route, RouteFile.Read), new(job.PlanUnit, job.PlanUnit, job.HeightUnit));
-        foreach (var batch in reader.Read(job.First, job.Count))
+        var (part, conversion) = PartPlan.Parse(job.Plan);
+        var (convert, count) = (conversion.Prepare(), 0L);
+        using var scan = Scan.Open(inputs.Open(job.Scan), job.Columns);
+        using var tiler = new Tiler(Blobs.Read(job.Route, RouteFile.Read), conversion.ToMetres());
+        foreach (var batch in scan.Read(part))
         {
             cancellation.ThrowIfCancellationRequested();
+            convert(batch);
             tiler.Add(batch);
+            count += batch.Count;
         }
 
         List<TileRun> runs = [];
         var points = Blobs.Write(key, stream => runs = tiler.WriteTo(stream));
-        Telemetry.Points.Add(job.Count);
-        return new(points, [.. runs.Select(run => new PointRun(run.Tile, key, run.Position, run.Count))], tiler.Outside);
+        Telemetry.Points.Add(count);
+        return new(points, [.. runs.Select(run => new PointRun(run.Tile, key, run.Position, run.Count))], tiler.Outside, count);
     }
 }

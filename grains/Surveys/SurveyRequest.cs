@@ -11,9 +11,14 @@ internal sealed record SurveyRequest(
     [property: Id(0)] string Asset,
     [property: Id(1)] AssetKind Kind,
     [property: Id(2)] Input[] Scans,
-    [property: Id(3)] Input Trajectory,
-    [property: Id(4)] DateOnly? Date)
+    [property: Id(3)] Input? Trajectory,
+    [property: Id(4)] DateOnly? Date,
+    [property: Id(5)] string? Crs = null,
+    [property: Id(6)] string? Columns = null,
+    [property: Id(7)] string? TrajectoryColumns = null)
 {
+    public DeliveryOptions Options() => new(Crs, Columns, TrajectoryColumns);
+
     /// <summary>Each content once, in an order that names and folders do not affect, so that a survey can go on from moved files.</summary>
     public Input[] DistinctScans() => [.. Scans.DistinctBy(scan => scan.Hash).OrderBy(scan => scan.Hash, StringComparer.Ordinal)];
 
@@ -21,7 +26,7 @@ internal sealed record SurveyRequest(
     public string SurveyId()
     {
         var scans = string.Join(',', DistinctScans().Select(scan => scan.Hash));
-        var identity = $"{Asset}\n{Kind}\n{ICorridorMethod.For(Kind).Version}\n{Date:O}\n{Trajectory.Hash}\n{scans}";
-        return Hashes.OfText(identity);
+        var identity = $"{Asset}\n{Kind}\n{ICorridorMethod.For(Kind).Version}\n{Date:O}\n{Trajectory?.Hash}\n{scans}";
+        return Hashes.OfText(Options() == new DeliveryOptions() ? identity : $"{identity}\n{Crs}\n{Columns}\n{TrajectoryColumns}");
     }
 }

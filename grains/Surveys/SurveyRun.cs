@@ -58,10 +58,9 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
 
     private async Task<StoredRevision> Stages(Func<StepCounts, Task> planned, CancellationToken cancellation)
     {
-        var (delivery, route) = await services.Dispatcher.Retry(
+        var (delivery, route, tileCount, jobs) = await services.Dispatcher.Retry(
             "Checking the files", () => services.Pool.Run(() => Check(cancellation), cancellation), cancellation);
-        var jobs = PartsOf(delivery, route);
-        await planned(new(jobs.Count, TileGrid.Count(delivery.Route)));
+        await planned(new(jobs.Count, tileCount));
 
         Enter(Stage.Tiling, jobs.Count);
         var parts = await services.Dispatcher.RunAll(
@@ -84,7 +83,7 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
             tiles,
             parts,
             names,
-            delivery.Points.Sum(),
+            parts.Sum(part => part.Count),
             [.. Warnings(delivery, jobs, parts, tiles)]);
         return (await services.Dispatcher.Run("Writing the revision", () => Model.Publish(draft), cancellation)).Result!;
     }
@@ -126,24 +125,18 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
 
     private ITileGrain TileAt(int index) => services.Grains.GetGrain<ITileGrain>(index, id);
 
-    private (Delivery Delivery, Blob Route) Check(CancellationToken cancellation)
+    private (Delivery Delivery, Blob Route, int Tiles, List<PartJob> Jobs) Check(CancellationToken cancellation)
     {
-        var delivery = Delivery.Check([.. _scans.Select(services.Inputs.Open)], services.Inputs.Open(request.Trajectory), cancellation);
-        return (delivery, services.Blobs.Write(BlobKeys.Route(id), stream => RouteFile.Write(stream, delivery.Route)));
-    }
-
-    private List<PartJob> PartsOf(Delivery delivery, Blob route)
-    {
-        var unit = delivery.Crs.ToMetres();
-        return _scans.Zip(delivery.Points)
-            .SelectMany(scan =>
-            {
-                var count = (scan.Second + PartJob.MostPoints - 1) / PartJob.MostPoints;
-                long Start(long part) => scan.Second * part / count;
-                return Enumerable.Range(0, (int)count)
-                    .Select(part => new PartJob(scan.First, Start(part), Start(part + 1) - Start(part), unit.X, unit.Z, route));
-            })
-            .ToList();
+        var files = _scans.Select(services.Inputs.Open).ToList();
+        var trajectory = request.Trajectory is null ? null : services.Inputs.Open(request.Trajectory);
+        var delivery = Delivery.Check(files, trajectory, request.Options(), cancellation);
+        var route = delivery.FindRoute(cancellation);
+        var (stored, inputs) = (
+            services.Blobs.Write(BlobKeys.Route(id), stream => RouteFile.Write(stream, route)),
+            files.Zip(_scans).ToDictionary());
+        var jobs = delivery.Scans.SelectMany(scan => scan.Split(PartJob.MostPoints)
+            .Select(part => new PartJob(inputs[scan.File], request.Columns, new PartPlan(part, scan.Conversion).ToJson(), stored)));
+        return (delivery, stored, TileGrid.Count(route), [.. jobs]);
     }
 
     private Task<ExaminedTile[]> Examine(TiledPart[] parts, CancellationToken cancellation)
@@ -161,9 +154,10 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
     private IEnumerable<string> Warnings(Delivery delivery, List<PartJob> jobs, TiledPart[] parts, ExaminedTile[] tiles)
     {
         var missing = tiles.Length == 0 ? 0 : (tiles[^1].Tile - tiles[0].Tile + 1 - tiles.Length) * TileGrid.Length;
+        var total = parts.Sum(part => part.Count);
         var outside = jobs.Zip(parts).GroupBy(part => part.First.Scan)
-            .Where(scan => 100 * scan.Sum(part => part.Second.Outside) > delivery.Points.Sum() / _scans.Length)
-            .Select(scan => (scan.Key.Name, Share: (double)scan.Sum(part => part.Second.Outside) / scan.Sum(part => part.First.Count)));
+            .Where(scan => 100 * scan.Sum(part => part.Second.Outside) > total / _scans.Length)
+            .Select(scan => (scan.Key.Name, Share: (double)scan.Sum(part => part.Second.Outside) / scan.Sum(part => part.Second.Count)));
         (bool Applies, string Text)[] notes =
         [
             (
@@ -174,10 +168,13 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
             .. outside.Select(scan =>
                 (
                     scan.Share > NotableOutside,
-                    $"{scan.Name}: {scan.Share * 100:F0}% of its points lie more than {TileGrid.Reach} m from the trajectory, and are left out."
+                    $"{scan.Name}: {scan.Share * 100:F0}% of its points lie more than {TileGrid.Reach} m from the route, and are left out."
                 )),
         ];
-        return delivery.Warnings.Concat(notes.Where(note => note.Applies).Select(note => note.Text));
+        var read = jobs.Zip(parts).ToLookup(part => part.First.Scan.Name, part => part.Second.Count);
+        return delivery
+            .Warnings.Concat(delivery.Scans.SelectMany(scan => scan.Header.Shortfall(scan.File.Name, read[scan.File.Name].Sum())))
+            .Concat(notes.Where(note => note.Applies).Select(note => note.Text));
     }
 
     private void Enter(Stage stage, int jobs)

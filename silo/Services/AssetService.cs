@@ -60,7 +60,8 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
 
     public async Task<(Stream Content, Blob Blob)> OpenFile(string asset, int number, string name)
     {
-        var file = Array.Find((await Stored(asset, number)).Files, file => Path.GetFileName(file.Key) == name)
+        var revision = await Stored(asset, number);
+        var file = revision.Files.Append(revision.Records).FirstOrDefault(file => Path.GetFileName(file.Key) == name)
             ?? throw new TwinException(404, $"A revision has no file {name}.");
 
         // Before the first byte is sent, because callers may keep a revision's file for ever.

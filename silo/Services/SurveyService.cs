@@ -34,15 +34,25 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
 
         Refuse.Unless(
             scans.Count is > 0 and <= MostScans,
-            $"{survey.Scans[0]}: a survey has 1 to {MostScans:N0} LAS files, not {scans.Count:N0}.",
+            $"{survey.Scans[0]}: a survey has 1 to {MostScans:N0} scans, not {scans.Count:N0}.",
             422);
         var named = survey.Trajectory
             ?? DeliveryFolder.TrajectoryAmong(beside.Select(file => file.Name), survey.Scans[0], "Name its location");
-        var trajectory = await Resolve(named) is [var one]
-            ? one
+        var trajectory = named is null or DeliveryFolder.NoTrajectory ? null
+            : await Resolve(named) is [var one] ? one
             : throw new InputException(named, "it is a folder", "Name the trajectory in it");
-        var request = new SurveyRequest(asset, kind, [.. scans], trajectory, survey.Date);
-        foreach (var upload in scans.Append(trajectory).Where(input => input.Location.StartsWith(Inputs.Upload, StringComparison.Ordinal)))
+        var request = new SurveyRequest(
+            asset,
+            kind,
+            [.. scans],
+            trajectory,
+            survey.Date,
+            survey.Crs,
+            survey.Columns,
+            survey.TrajectoryColumns);
+        foreach (var upload in scans.Append(trajectory)
+                .OfType<Input>()
+                .Where(input => input.Location.StartsWith(Inputs.Upload, StringComparison.Ordinal)))
         {
             await uploads.Use(upload.Location[Inputs.Upload.Length..], request.SurveyId());
         }

@@ -94,11 +94,11 @@ public sealed class CommandTests(SampleSurvey sample) : IDisposable
             (await Ingest(sample.Folder, "--trajectory", Trajectory((column, value) => column == shifted ? value + by : value))).Refusal());
 
     [Fact]
-    public async Task Scans_in_different_systems_are_refused_by_name()
+    public async Task Scans_in_different_datums_are_refused_by_name()
     {
-        File.WriteAllBytes(_temp["other.las"], Inputs.Las([default], crs: MobileSurvey.Crs with { Epsg = 25833 }));
+        File.WriteAllBytes(_temp["other.las"], Inputs.Las([default], crs: MobileSurvey.Crs with { Epsg = 31467 }));
         Assert.Matches(
-            "other.las: it is in EPSG:25833.*EPSG:25832",
+            "other.las: it is in EPSG:31467.*EPSG:25832",
             (await Ingest(sample.Scans[0], _temp["other.las"], "--trajectory", sample.Trajectory)).Refusal());
     }
 

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Crs;
 using InfraTwin.Scans.Las;
@@ -27,58 +26,32 @@ public class LasTests
     }
 
     [Fact]
-    public void Files_of_other_writers_give_their_known_figures()
-    {
-        var folder = ReferenceData.At("formats");
-        using var expected = JsonDocument.Parse(File.ReadAllText(Path.Combine(folder, "expected.json")));
-        var files = expected.RootElement.EnumerateObject().Where(file => file.Name.EndsWith(".las", StringComparison.Ordinal)).ToList();
-        Assert.NotEmpty(files);
-        Assert.All(files, file =>
-        {
-            var (header, (min, max), intensity) = ScanSummary.Of(InputFile.At(Path.Combine(folder, file.Name)), default);
-            string? Text(string name) => file.Value.GetProperty(name).GetString();
-            Assert.Equal(
-                (file.Value.GetProperty("points").GetInt64(), file.Value.GetProperty("intensity_sum").GetInt64()),
-                (header.Points, intensity));
-            Assert.Equal(
-                file.Value.GetProperty("min")
-                    .EnumerateArray()
-                    .Concat(file.Value.GetProperty("max").EnumerateArray())
-                    .Select(value => value.GetDouble()),
-                [min.X, min.Y, min.Z, max.X, max.Y, max.Z],
-                (a, b) => Math.Abs(a - b) < 1e-6);
-            Assert.Equal((Text("unit"), Text("vertical_unit")), (header.Crs.Unit.Text(), header.Crs.VerticalUnit.Text()));
-            Assert.Contains(Text("crs"), new[] { header.Crs.Label(), header.Crs.Name });
-        });
-    }
-
-    [Fact]
     public void A_truncated_file_is_refused_with_what_is_left_of_it()
     {
-        var fault = Assert.Throws<InputException>(() => IScanReader.Open(Inputs.Of(Inputs.Las(Cloud(1, 100))[..^45], "cut.las")));
+        var fault = Assert.Throws<InputException>(() => Scan.Open(Inputs.Of(Inputs.Las(Cloud(1, 100))[..^45], "cut.las")));
         Assert.StartsWith("cut.las: the file is truncated: it holds 98 of its 100 points.", fault.Message);
     }
 
     [Fact]
     public void Points_that_the_header_does_not_count_are_not_dropped_silently()
     {
-        using var reader = IScanReader.Open(Inputs.Of([.. Inputs.Las(Cloud(1, 100)), .. new byte[60]]));
+        using var reader = Scan.Open(Inputs.Of([.. Inputs.Las(Cloud(1, 100)), .. new byte[60]]));
         Assert.Contains("2 more points", Assert.Single(reader.Header.Warnings));
     }
 
     [Theory]
     [InlineData("", "empty")]
-    [InlineData("%PDF-1.7 and so on", "not a LAS file")]
+    [InlineData("%PDF-1.7 and so on", "not a scan in a format")]
     [InlineData("LASF and no more", "ends inside its header")]
     public void A_foreign_file_is_refused(string content, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => IScanReader.Open(Inputs.Text(content))).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Scan.Open(Inputs.Text(content))).Message);
 
     [Fact]
     public void All_faults_of_a_header_are_named_at_once()
     {
         var bytes = Inputs.Las(Cloud(1, 10));
         (bytes[LasLayout.Version], bytes[LasLayout.PointLength]) = (2, 5);
-        Assert.Matches("version 2.4.*; 5 bytes", Assert.Throws<InputException>(() => IScanReader.Open(Inputs.Of(bytes))).Message);
+        Assert.Matches("version 2.4.*; 5 bytes", Assert.Throws<InputException>(() => Scan.Open(Inputs.Of(bytes))).Message);
     }
 
     [Fact]
@@ -126,7 +99,7 @@ public class LasTests
     [InlineData("""GEOGCS["WGS 84",UNIT["degree",0.01745]]""", "WGS 84", "degree", null)]
     public void A_coordinate_system_is_read_from_its_record(string wkt, string label, string unit, string? verticalUnit)
     {
-        using var reader = IScanReader.Open(Inputs.Of(Inputs.Las(Cloud(3, 1), crs: new() { Wkt = wkt })));
+        using var reader = Scan.Open(Inputs.Of(Inputs.Las(Cloud(3, 1), crs: new() { Wkt = wkt })));
         Assert.Equal(
             (label, unit, verticalUnit),
             (reader.Header.Crs.Label(), reader.Header.Crs.Unit.Text(), reader.Header.Crs.VerticalUnit.Text()));

@@ -24,7 +24,7 @@ public class TrajectoryTests
     )]
     [InlineData("time,x,y,z\n100.5,500000.25,5400000.5,80.125\ntime,x,y,z\n1970-01-01T00:01:41.5Z,500010.25,5400001.5,80.25\n\u001A")]
     public void However_it_was_typed_it_gives_the_same_fixes(string text) =>
-        Assert.Equal(Expected, TrajectoryCsv.Read(Inputs.Text(text)).Fixes);
+        Assert.Equal(Expected, TrajectoryFile.Read(Inputs.Text(text)).Fixes);
 
     [Fact]
     public void However_it_was_encoded_it_gives_the_same_fixes()
@@ -32,8 +32,8 @@ public class TrajectoryTests
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1 })
         {
             var bytes = encoding.GetBytes("Straße 5\n" + Clean);
-            Assert.Equal(Expected, TrajectoryCsv.Read(Inputs.Of(bytes)).Fixes);
-            Assert.Equal(Expected, TrajectoryCsv.Read(Inputs.Of([.. encoding.GetPreamble(), .. bytes])).Fixes);
+            Assert.Equal(Expected, TrajectoryFile.Read(Inputs.Of(bytes)).Fixes);
+            Assert.Equal(Expected, TrajectoryFile.Read(Inputs.Of([.. encoding.GetPreamble(), .. bytes])).Fixes);
         }
     }
 
@@ -42,20 +42,21 @@ public class TrajectoryTests
     [InlineData("time,x,y,z\n1,2,3,4\n2,3,4\n", "line 3 has no z")]
     [InlineData("x,y,z\n1,5,2,5,3,5\n", "line 2 has 6 values")]
     [InlineData("1,2,3,4\n2,3,4,5\n", "no header names its columns")]
-    [InlineData("time,lat,lon,alt\n1,48.1,9.2,300\n", "no header names its columns")]
+    [InlineData("<gpx><trkpt lat='1' lon='2'/></gpx>", "lacks its latitude, longitude or elevation")]
+    [InlineData("<!DOCTYPE gpx [<!ENTITY a 'b'>]><gpx/>", "GPX is damaged")]
     [InlineData("time,x,y\n1,2,3\n2,3,4\n", "no header names its columns")]
     [InlineData("x,y,z\n1,2,3\n#VALUE!,3,4\n", "line 3 has '#VALUE!' for x")]
     [InlineData("x,y,z\n1,2,3\n", "fewer than two")]
     [InlineData("LASF\0\0\0\0", "not a text file")]
     public void What_cannot_be_read_is_refused_by_line(string text, string cause) =>
-        Assert.Matches($"^path.csv: .*{cause}", Assert.Throws<InputException>(() => TrajectoryCsv.Read(Inputs.Text(text))).Message);
+        Assert.Matches($"^path.csv: .*{cause}", Assert.Throws<InputException>(() => TrajectoryFile.Read(Inputs.Text(text))).Message);
 
     [Fact]
     public void Damaged_text_gives_fixes_or_a_clear_error()
     {
         var noise = new Noise(5);
         var faults = Enumerable.Range(0, 2000)
-            .Select(_ => Record.Exception(() => TrajectoryCsv.Read(Inputs.Of(Inputs.Mutated(Encoding.UTF8.GetBytes(Clean), noise)))))
+            .Select(_ => Record.Exception(() => TrajectoryFile.Read(Inputs.Of(Inputs.Mutated(Encoding.UTF8.GetBytes(Clean), noise)))))
             .ToList();
         Assert.All(faults, fault => Assert.True(fault is null or InputException, fault?.ToString()));
     }
@@ -64,7 +65,7 @@ public class TrajectoryTests
     public void A_clock_that_wraps_at_the_end_of_the_week_keeps_the_order() =>
         Assert.Equal(
             [0, 1, 2],
-            TrajectoryCsv.Read(Inputs.Text("t,x,y,z\n604798,0,0,0\n604799,1,0,0\n0,2,0,0\n")).Fixes.Select(fix => fix.Position.X));
+            TrajectoryFile.Read(Inputs.Text("t,x,y,z\n604798,0,0,0\n604799,1,0,0\n0,2,0,0\n")).Fixes.Select(fix => fix.Position.X));
 
     [Fact]
     public void Stopping_and_reversing_add_nothing_to_the_route()
@@ -81,6 +82,16 @@ public class TrajectoryTests
         var warnings = new List<string>();
         Assert.Equal(300, RouteOf(Steps(0, 300).Concat(Steps(300, 0)).Select(x => new Vec3(x, 0, 0)), warnings).Length, 1.0);
         Assert.Contains("turns back", Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void A_turn_into_the_other_carriageway_gives_one_pass_but_a_hairpin_is_kept()
+    {
+        IEnumerable<Vec3> Drive(double climb) => Steps(0, 300).Select(x => new Vec3(x, 0, 0))
+            .Concat(Steps(0, 8 * Math.PI).Select(arc => new Vec3(300 + 8 * Math.Sin(arc / 8), 8 - 8 * Math.Cos(arc / 8), 0)))
+            .Concat(Steps(300, 0).Select(x => new Vec3(x, 16, (300 - x) * climb)));
+        Assert.InRange(RouteOf(Drive(0), []).Length, 290, 308);
+        Assert.InRange(RouteOf(Drive(0.12), []).Length, 620, 630);
     }
 
     [Fact]

@@ -33,13 +33,12 @@ internal static class Inputs
 
     public static List<ScanPoint> Points(InputFile file)
     {
-        using var reader = IScanReader.Open(file);
+        using var reader = Scan.Open(file);
         return
         [
-            .. reader
-                .Read(0, reader.Header.Points)
+            .. reader.ReadAll()
                 .SelectMany(batch =>
-                    Enumerable.Range(0, batch.Count).Select(i => new ScanPoint(batch[i], batch.Intensity[i], batch.Time[i]))),
+                    Enumerable.Range(0, batch.Count).Select(i => new ScanPoint(batch[i], (ushort)batch.Intensity[i], batch.Time[i]))),
         ];
     }
 

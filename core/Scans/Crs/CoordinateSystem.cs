@@ -34,8 +34,8 @@ internal sealed record CoordinateSystem
     /// </summary>
     public Vec3 ToMetres() => new(Unit.Metres(), Unit.Metres(), (VerticalUnit ?? Unit).Metres());
 
-    /// <summary>False where both state something and it differs.</summary>
-    public bool AgreesWith(CoordinateSystem other) => ToMetres() == other.ToMetres()
+    /// <summary>False where both name a system and the names differ. Units of length may differ within one system.</summary>
+    public bool AgreesWith(CoordinateSystem other) => Unit == CoordinateUnit.Degree == (other.Unit == CoordinateUnit.Degree)
         && (Epsg is not null && other.Epsg is not null ? Epsg == other.Epsg : Name is null || other.Name is null || Name == other.Name);
 }
 

@@ -5,7 +5,8 @@ namespace InfraTwin.Scans.Crs;
 /// <summary>A GeoTIFF key directory: rows of four 16-bit numbers (key, location, count, value) after a header row.</summary>
 internal static class GeoTiffKeys
 {
-    private const ushort ModelType = 1024, GeographicCrs = 2048, ProjectedCrs = 3072, LinearUnits = 3076, VerticalUnits = 4099;
+    private const ushort ModelType = 1024, GeographicCrs = 2048, ProjectedCrs = 3072, LinearUnits = 3076;
+    private const ushort VerticalCrs = 4096, VerticalUnits = 4099;
     private const ushort ProjectedModel = 1, GeographicModel = 2, UserDefined = 32767;
 
     public static CoordinateSystem Read(ReadOnlySpan<byte> directory)
@@ -21,11 +22,13 @@ internal static class GeoTiffKeys
         }
 
         var geographic = keys.GetValueOrDefault(ModelType) == GeographicModel && !keys.ContainsKey(ProjectedCrs);
+        var code = keys.GetValueOrDefault(geographic ? GeographicCrs : ProjectedCrs);
         return new()
         {
-            Epsg = keys.GetValueOrDefault(geographic ? GeographicCrs : ProjectedCrs),
-            Unit = geographic ? CoordinateUnit.Degree : UnitOf(keys.GetValueOrDefault(LinearUnits)),
-            VerticalUnit = UnitOf(keys.GetValueOrDefault(VerticalUnits)),
+            Epsg = code,
+            Unit = geographic ? CoordinateUnit.Degree : UnitOf(keys.GetValueOrDefault(LinearUnits)) ?? Epsg.Find(code ?? 0)?.Unit,
+            VerticalUnit = UnitOf(keys.GetValueOrDefault(VerticalUnits))
+                ?? Epsg.Find(keys.GetValueOrDefault(VerticalCrs) ?? 0)?.VerticalUnit,
         };
     }
 

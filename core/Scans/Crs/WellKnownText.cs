@@ -12,7 +12,7 @@ internal static partial class WellKnownText
     public static CoordinateSystem? Read(string text)
     {
         var root = Parse(text);
-        var projected = root?.Find("PROJCS", "PROJCRS", "PROJECTEDCRS", "LOCAL_CS", "ENGCRS");
+        var projected = root?.Find("PROJCS", "PROJCRS", "PROJECTEDCRS", "LOCAL_CS", "ENGCRS", "GEOCCS");
         if (root is null || (projected ?? root.Find("GEOGCS", "GEOGCRS", "GEODCRS")) is not { } plan)
         {
             return null;
@@ -25,8 +25,21 @@ internal static partial class WellKnownText
             Epsg = int.TryParse(authority?.Values[1], out var code) && code is > 0 and < 32767 ? code : null,
             Wkt = text.Trim(),
             Unit = projected is null ? CoordinateUnit.Degree : UnitOf(projected),
-            VerticalUnit = UnitOf(root.Find("VERT_CS", "VERTCS", "VERTCRS", "VERTICALCRS")),
+            VerticalUnit = VerticalUnit(text),
         };
+    }
+
+    public static CoordinateUnit? VerticalUnit(string text) => UnitOf(Parse(text)?.Find("VERT_CS", "VERTCS", "VERTCRS", "VERTICALCRS"));
+
+    /// <summary>The horizontal system alone, in WKT 1, with only what defines its projection and datum. Null if there is none.</summary>
+    public static string? PlanDefinition(string text) => Parse(text)?.Find("PROJCS", "GEOGCS") is { } plan ? Definition(plan) : null;
+
+    private static string Definition(Node node)
+    {
+        var values = node.Values.Select((value, i) => i == 0 && !node.Is("TOWGS84") ? $"\"{value}\"" : value);
+        var children = node.Children.Where(child =>
+            child.Is("GEOGCS", "DATUM", "SPHEROID", "TOWGS84", "PRIMEM", "PROJECTION", "PARAMETER", "UNIT"));
+        return $"{node.Keyword}[{string.Join(',', values.Concat(children.Select(Definition)))}]";
     }
 
     private static CoordinateUnit? UnitOf(Node? system)

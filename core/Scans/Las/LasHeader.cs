@@ -3,7 +3,7 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace InfraTwin.Scans.Las;
 
-/// <summary>The public header block of a LAS file, checked against the file's length.</summary>
+/// <summary>The public header block of a LAS file.</summary>
 internal sealed class LasHeader
 {
     private readonly byte[] _bytes;
@@ -31,11 +31,29 @@ internal sealed class LasHeader
 
     public long ExtendedRecordCount => IsExtended ? ReadUInt32LittleEndian(From(LasLayout.ExtendedRecordCount)) : 0;
 
+    /// <summary>Version 1.3 has just this one record after its points; 0 for none.</summary>
+    public long WaveformsOffset => Version.Minor == 3 && HasWaveforms ? ReadInt64LittleEndian(From(LasLayout.WaveformsOffset)) : 0;
+
     public Vec3 Scale => Vector(LasLayout.Scale);
 
     public Vec3 Offset => Vector(LasLayout.Offset);
 
     public bool HasStandardTime => Version.Minor >= 2 && (_bytes[LasLayout.GlobalEncoding] & LasLayout.StandardTimeFlag) != 0;
+
+    public bool IsCompressed => (_bytes[LasLayout.PointFormat] & LasLayout.CompressedFlags) != 0;
+
+    /// <summary>They may rightly lie after the points.</summary>
+    public bool HasWaveforms => PointFormat is 4 or 5 or 9 or 10;
+
+    /// <summary>As stated, and two steps wider for rounding.</summary>
+    public Box Bounds
+    {
+        get
+        {
+            var (first, second) = (Vector(LasLayout.Bounds), Vector(LasLayout.Bounds + 24));
+            return new(new Vec3(first.Y, second.X, second.Z) - Scale * 2, new Vec3(first.X, first.Z, second.Y) + Scale * 2);
+        }
+    }
 
     private bool IsExtended => Version.Minor >= 4 && Size >= LasLayout.Version14Header;
 
@@ -48,33 +66,31 @@ internal sealed class LasHeader
             throw InputException.Incomplete(name, "the file ends inside its header");
         }
 
-        if ((bytes[LasLayout.PointFormat] & LasLayout.CompressedFlags) != 0)
-        {
-            throw new InputException(name, "its points are compressed (LAZ)", "Decompress it to LAS");
-        }
-
         var header = new LasHeader(bytes);
-        if (header.Faults().ToList() is [_, ..] faults)
-        {
-            throw new InputException(name, $"the LAS header is damaged: {string.Join("; ", faults)}", "Export the scan again");
-        }
-
-        var held = Math.Max(0, stream.Length - header.PointsOffset) / header.PointLength;
-        if (held < header.PointCount || stream.Length < header.Size)
-        {
-            throw InputException.Incomplete(name, $"the file is truncated: it holds {held:N0} of its {header.PointCount:N0} points");
-        }
-
-        // A writer that was stopped never went back to fill in the count.
-        return header.PointCount == 0 && held > 0 && header.ExtendedRecordCount == 0
-            ? throw new InputException(name, $"its header counts no points, though it has room for {held:N0}", "Export the scan again")
+        return header.Faults().ToList() is [_, ..] faults
+            ? throw new InputException(name, $"the LAS header is damaged: {string.Join("; ", faults)}", "Export the scan again")
             : header;
     }
 
-    /// <summary>How many points would fit after the counted ones. Waveforms and extended records may rightly lie there.</summary>
-    public long UncountedPoints(long fileLength) => ExtendedRecordCount > 0 || PointFormat is 4 or 5 or 9 or 10
-        ? 0
-        : (fileLength - PointsOffset) / PointLength - PointCount;
+    /// <summary>The bytes from the first point to the extended records, or to the end of the file.</summary>
+    public long Room(long fileLength) =>
+        (ExtendedRecordCount > 0 && ExtendedRecordsOffset >= PointsOffset ? Math.Min(ExtendedRecordsOffset, fileLength) : fileLength)
+        - PointsOffset;
+
+    /// <summary>
+    /// How many uncompressed points there are to read. A file that ends with a whole point has a wrong count, as a writer that
+    /// filters or is stopped leaves it. One that ends inside a point has been cut short.
+    /// </summary>
+    public long PointsHeld(string name, long fileLength)
+    {
+        var (held, rest) = Math.DivRem(Room(fileLength), PointLength);
+        return PointCount == 0 && !HasWaveforms ? Math.Max(held, 0)
+            : held >= PointCount ? PointCount
+            : held > 0 && rest == 0 ? held
+            : throw InputException.Incomplete(
+                name,
+                $"the file is truncated: it holds {Math.Max(held, 0):N0} of its {PointCount:N0} points");
+    }
 
     private IEnumerable<string> Faults()
     {

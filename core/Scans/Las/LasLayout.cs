@@ -15,6 +15,7 @@ internal static class LasLayout
     public const int Scale = 131;
     public const int Offset = 155;
     public const int Bounds = 179;
+    public const int WaveformsOffset = 227;
     public const int ExtendedRecordsOffset = 235;
     public const int ExtendedRecordCount = 243;
     public const int PointCount = 247;
@@ -29,14 +30,22 @@ internal static class LasLayout
     public const int CompressedFlags = 0xC0;
 
     public const string ProjectionUser = "LASF_Projection";
+    public const string CompressionUser = "laszip encoded";
     public const ushort WktRecord = 2112;
     public const ushort GeoKeysRecord = 34735;
 
     public const int PointIntensity = 12;
+    public const int PointReturns = 14;
+
+    /// <summary>In point formats from 6 on.</summary>
+    public const int PointClass = 16;
 
     /// <summary>By point format, without extra bytes.</summary>
     public static ReadOnlySpan<byte> PointLengths => [20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67];
 
     /// <summary>Where a point's time is; 0 for the formats without one.</summary>
     public static int PointTime(int format) => format is 0 or 2 ? 0 : format < 6 ? 20 : 22;
+
+    /// <summary>Where a point's red, green and blue are; 0 for the formats without them.</summary>
+    public static int PointColour(int format) => format switch { 2 => 20, 3 or 5 => 28, 7 or 8 or 10 => 30, _ => 0 };
 }

@@ -1,66 +1,90 @@
 using System.Runtime.CompilerServices;
+using InfraTwin.Scans.Laz;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace InfraTwin.Scans.Las;
 
-/// <summary>LAS 1.0 to 1.4, point formats 0 to 10, with or without extra bytes.</summary>
+/// <summary>LAS 1.0 to 1.4, point formats 0 to 10, with or without extra bytes; and LAZ.</summary>
 internal sealed class LasReader : IScanReader
 {
     private const int BufferSize = 1 << 17;
 
     private readonly string _name;
-    private readonly Stream _stream;
     private readonly LasHeader _header;
     private readonly PointBatch _batch = new();
-    private readonly byte[] _buffer = new byte[BufferSize];
 
     public LasReader(string name, Stream stream)
     {
-        (_name, _stream, _header) = (name, stream, LasHeader.Read(name, stream));
-        var uncounted = _header.UncountedPoints(stream.Length);
+        (_name, _header) = (name, LasHeader.Read(name, stream));
+        var described = new VariableRecords(_header, stream);
+        Records = _header.IsCompressed
+            ? new LazRecords(name, stream, _header, described.Compression)
+            : new PlainRecords(stream, _header.PointsOffset, _header.PointLength, _header.PointsHeld(name, stream.Length));
+        var extraBytes = _header.PointLength - LasLayout.PointLengths[_header.PointFormat];
+        var uncounted = _header.IsCompressed ? 0 : _header.Room(stream.Length) / _header.PointLength - Records.Count;
+        (bool Applies, string Text)[] faults =
+        [
+            (Records.Count != _header.PointCount, $"holds {Records.Count:N0} points, though its header counts {_header.PointCount:N0}"),
+            (uncounted > 0 && !_header.HasWaveforms, $"has room for {uncounted:N0} more points than its header counts; they are not read"),
+            (!described.AreWhole, "lacks some of the variable-length records that its header names"),
+            (
+                described.ExtraBytes is { } bytes && bytes != extraBytes,
+                $"describes {described.ExtraBytes} extra bytes a point but has {extraBytes}; the record length is trusted"),
+        ];
         Header = new(
-            $"LAS {_header.Version}, point format {_header.PointFormat}",
-            _header.PointCount,
-            LasProjection.Read(_header, stream),
-            _header.HasStandardTime,
-            uncounted > 0 ? [$"{name} has room for {uncounted:N0} more points than its header counts; they are not read."] : []);
+            $"{(_header.IsCompressed ? "LAZ" : "LAS")} {_header.Version}, point format {_header.PointFormat}",
+            Records.Count,
+            described.Crs())
+        {
+            Clock = _header.HasStandardTime ? Clock.AdjustedStandard : Clock.GpsWeek,
+            Bounds = _header.Bounds,
+            Warnings = [.. faults.Where(fault => fault.Applies).Select(fault => $"{name} {fault.Text}.")],
+        };
     }
 
     public ScanHeader Header { get; }
 
-    public IEnumerable<PointBatch> Read(long first, long count)
+    public IPointRecords Records { get; }
+
+    public IEnumerable<ScanPart> Split(long points) => Records.Split(points);
+
+    public IEnumerable<PointBatch> Read(ScanPart part, int atATime)
     {
-        var length = _header.PointLength;
-        _stream.Position = _header.PointsOffset + first * length;
-        for (; count > 0; count -= _batch.Count)
+        var unnumbered = false;
+        foreach (var records in Records.Read(part, Math.Min(atATime, BufferSize / _header.PointLength)))
         {
-            _batch.Count = (int)Math.Min(count, Math.Min(PointBatch.Capacity, BufferSize / length));
-            if (_stream.ReadAtLeast(_buffer.AsSpan(0, _batch.Count * length), _batch.Count * length, throwOnEndOfStream: false)
-                < _batch.Count * length)
+            Decode(_batch.Records = records);
+            if (!unnumbered && (records[LasLayout.PointReturns] & (_header.PointFormat < 6 ? 7 : 15)) == 0)
             {
-                throw new InputException(_name, "the file became shorter while it was being read", "Wait until it has been copied");
+                unnumbered = true;
+                Header.Warnings.Add($"{_name} has points with return number 0; they are read all the same.");
             }
 
-            Decode();
             yield return _batch;
         }
     }
 
-    public void Dispose() => _stream.Dispose();
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Decode()
+    private void Decode(ReadOnlySpan<byte> records)
     {
         var (scale, offset, length, time) = (_header.Scale, _header.Offset, _header.PointLength, LasLayout.PointTime(_header.PointFormat));
         var (x, y, z, times, intensity) = (_batch.X, _batch.Y, _batch.Z, _batch.Time, _batch.Intensity);
-        for (var i = 0; i < _batch.Count; i++)
+        var count = _batch.Count = records.Length / length;
+        for (var i = 0; i < count; i++)
         {
-            var record = _buffer.AsSpan(i * length, 16);
+            var record = records.Slice(i * length, 16);
             x[i] = ReadInt32LittleEndian(record) * scale.X + offset.X;
             y[i] = ReadInt32LittleEndian(record[4..]) * scale.Y + offset.Y;
             z[i] = ReadInt32LittleEndian(record[8..]) * scale.Z + offset.Z;
             intensity[i] = ReadUInt16LittleEndian(record[LasLayout.PointIntensity..]);
-            times[i] = time == 0 ? 0 : ReadDoubleLittleEndian(_buffer.AsSpan(i * length + time, sizeof(double)));
+            times[i] = time == 0 ? 0 : ReadDoubleLittleEndian(records.Slice(i * length + time, sizeof(double)));
+        }
+
+        var (colours, at) = (_batch.Colour, LasLayout.PointColour(_header.PointFormat));
+        for (var i = 0; at > 0 && i < count; i++)
+        {
+            var colour = records.Slice(i * length + at, 6);
+            colours[i] = (ReadUInt16LittleEndian(colour), ReadUInt16LittleEndian(colour[2..]), ReadUInt16LittleEndian(colour[4..]));
         }
     }
 }

@@ -8,7 +8,9 @@ namespace InfraTwin.Scans.Tiles;
 /// <summary>Where one tile's points lie among those that a <see cref="Tiler"/> wrote: a byte position and a count of points.</summary>
 internal readonly record struct TileRun(int Tile, long Position, int Count);
 
-/// <summary>Sorts a few million points into the tiles along a route, and writes them tile after tile.</summary>
+/// <summary>
+/// Sorts a few million points into the tiles along a route, and writes them tile after tile. Their intensities must fit 16 bits.
+/// </summary>
 internal sealed class Tiler(Route route, Vec3 toMetres) : IDisposable
 {
     private const int ChunkPoints = 8192;
@@ -115,7 +117,7 @@ internal sealed class Tiler(Route route, Vec3 toMetres) : IDisposable
                 (ushort)along,
                 (short)ToMillimetres(offset),
                 (short)ToMillimetres(height),
-                batch.Intensity[pass.Point]);
+                (ushort)float.ConvertToIntegerNative<int>(batch.Intensity[pass.Point]));
             Put((int)tile, point);
             if (along < 2 * TileGrid.Overlap * Millimetres)
             {

@@ -5,8 +5,8 @@ namespace InfraTwin.Scans.Trajectories;
 /// <summary>Where the scanner was at one moment. Time is in seconds on the file's clock, and NaN where it has none.</summary>
 internal readonly record struct Fix(double Time, Vec3 Position);
 
-/// <summary>The scanner's path, in order of travel and in the scan's coordinates.</summary>
-internal sealed record Trajectory(string Name, IReadOnlyList<Fix> Fixes)
+/// <summary>The scanner's path, in order of travel: in the scan's coordinates, or as longitude and latitude.</summary>
+internal sealed record Trajectory(string Name, IReadOnlyList<Fix> Fixes, bool AreDegrees = false)
 {
     /// <summary>Metres. Shorter than this, nothing can be said of a road's direction.</summary>
     public const double ShortestRoute = 20;
@@ -34,56 +34,66 @@ internal sealed record Trajectory(string Name, IReadOnlyList<Fix> Fixes)
             warnings.Add($"{Name}: positions far off the path are left out ({strays.Count:N0}, the first at {x:F1}, {y:F1}).");
         }
 
-        var moving = new List<Vec3> { Fixes[0].Position.Scaled(toMetres) };
-        var length = 0.0;
-        foreach (var fix in Fixes.Where((_, i) => !strays.Contains(i)))
+        return RouteOf(Name, Runs(Name, [.. Fixes.Where((_, i) => !strays.Contains(i)).Select(fix => fix.Position)], toMetres), warnings);
+    }
+
+    /// <summary>The longest single pass among runs of forward travel.</summary>
+    public static Route RouteOf(string name, List<List<Vec3>> runs, ICollection<string> warnings)
+    {
+        var pass = Passes.Longest(runs);
+        var (length, driven) = (Passes.Length(pass), runs.Sum(Passes.Length));
+        if (driven - length > LongestReverse)
         {
-            var position = fix.Position.Scaled(toMetres);
-            var step = (position - moving[^1]).Plan;
-            if (step.Length > LongestJump)
-            {
-                throw new InputException(
-                    Name,
-                    $"the trajectory jumps {step.Length:N0} m to {fix.Position.X:F1}, {fix.Position.Y:F1}",
-                    "Remove that row, or ingest each run on its own");
-            }
-
-            if (step.Length < LeastStep)
-            {
-                continue;
-            }
-
-            // A step back is the vehicle reversing; the route goes on once it has passed the same place again.
-            var reversing = moving.Count > 1 && step.Unit.Dot((moving[^1] - moving[^2]).Plan.Unit) < -0.5;
-            if (!reversing)
-            {
-                moving.Add(position);
-                length += step.Length;
-            }
-            else if (step.Length > Math.Min(length, LongestReverse) && length < ShortestRoute)
-            {
-                // It had only been backing up to the start.
-                (moving, length) = ([moving[^1], position], step.Length);
-            }
-            else if (step.Length > LongestReverse)
-            {
-                warnings.Add($"{Name} turns back after {length:N0} m; the route ends there.");
-                break;
-            }
+            warnings.Add(
+                $"{name} turns back, repeats itself or breaks off; of its {driven:N0} m, the longest single pass of {length:N0} m is modelled."
+            );
         }
 
         return length switch
         {
             < ShortestRoute => throw new InputException(
-                Name,
+                name,
                 $"the trajectory covers only {length:F1} m, and at least {ShortestRoute} m are needed",
-                length < 1 ? "Give its positions in the scan's coordinates, not in degrees" : "Give the whole trajectory"),
+                length < 1 ? "If its positions are degrees, name the columns lat and lon" : "Give the whole trajectory"),
             > LongestRoute => throw new InputException(
-                Name,
+                name,
                 $"the trajectory is longer than {LongestRoute / 1000:N0} km",
                 "Ingest it in parts"),
-            _ => Route.Through(moving),
+            _ => Route.Through(pass),
         };
+    }
+
+    /// <summary>
+    /// The stretches of forward travel, in metres. One ends where the vehicle turns straight back, or starts again elsewhere.
+    /// </summary>
+    public static List<List<Vec3>> Runs(string name, List<Vec3> fixes, Vec3 toMetres)
+    {
+        List<List<Vec3>> runs = [[fixes[0].Scaled(toMetres)]];
+        foreach (var fix in fixes)
+        {
+            var (run, position) = (runs[^1], fix.Scaled(toMetres));
+            var step = (position - run[^1]).Plan;
+            if (!(step.Length <= LongestJump))
+            {
+                runs.Add(runs.Exists(earlier => earlier.Exists(place => (place - position).Plan.Length < LongestReverse))
+                    ? [position]
+                    : throw new InputException(
+                        name,
+                        $"the trajectory jumps {step.Length:N0} m to {fix.X:F1}, {fix.Y:F1}",
+                        "Remove that row, or ingest each run on its own"));
+            }
+            else if (step.Length >= LeastStep && (run.Count == 1 || step.Unit.Dot((run[^1] - run[^2]).Plan.Unit) >= -0.5))
+            {
+                run.Add(position);
+            }
+            else if (step.Length >= LeastStep && step.Length > Math.Min((run[^1] - run[0]).Length, LongestReverse))
+            {
+                // A shorter step back is the vehicle reversing; the run goes on once it has passed the same place again.
+                runs.Add(step.Length > 2 * LongestReverse ? [position] : [run[^1], position]);
+            }
+        }
+
+        return runs;
     }
 
     /// <summary>A position from which the path comes straight back is a fault of the receiver.</summary>
