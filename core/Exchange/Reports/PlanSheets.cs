@@ -60,7 +60,8 @@ internal sealed class PlanSheets
     private PlanView ViewOf(Interval stations)
     {
         var outline = _model.Road.Surface.Where(section => stations.Widened(1).Contains(section.Station))
-            .SelectMany(section => new[] { section.Points[0].Plan, section.Points[^1].Plan });
+            .SelectMany(section => new[] { section.Points[0].Plan, section.Points[^1].Plan })
+            .Concat(stations.Steps(TickSpacing).Select(station => _model.Axis.Alignment.PlanAt(station, 0)));
         return new([.. outline], Vec2.FromAngle(_model.Axis.Alignment.DirectionAt(stations.Middle)), Margin, Width, Width);
     }
 

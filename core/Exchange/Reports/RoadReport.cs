@@ -181,7 +181,7 @@ internal sealed class RoadReport(Page page, Revision revision)
     {
         page.Write($"<h2>Elements</h2><h3>In plan</h3>");
         page.Table(
-            ["Station", "Type", "Length, m",  "Start radius, m", "End radius, m", "Start easting, m", "Start northing, m"],
+            ["Station", "Type", "Length, m", "Start radius, m", "End radius, m", "Start easting, m", "Start northing, m"],
             _alignment.Horizontal.Select((segment, i) => new[]
             {
                 Wording.Station(_alignment.StartOf(i), 2), Wording.Word(segment.Type), $"{segment.Length:F2}",
