@@ -11,7 +11,7 @@ internal sealed class InputException(string message) : Exception(message.Replace
     }
 
     /// <summary>The file may only be in the middle of being copied.</summary>
-    public bool IsIncomplete { get; private init; }
+    public bool IsIncomplete { get; init; }
 
     public static InputException Incomplete(string file, string cause) =>
         new(file, cause, "Copy it again from its source") { IsIncomplete = true };

@@ -20,10 +20,12 @@ internal sealed class FolderArea(string root) : IDeliveryArea
 {
     public string Scheme => "folder";
 
-    public Task<List<Listed>> List(string path) => Task.Run<List<Listed>>(() => new FileInfo(Resolve(path)) is { Exists: true } file
-        ? [new(path, file.Length, file.LastWriteTimeUtc)]
-        : !Directory.Exists(Resolve(path)) ? throw new InputException($"folder:{path}", "there is nothing there", "Check the location")
-        : [.. Files.Below(Resolve(path)).Select(below => below with { Key = $"{path}/{below.Key}".TrimStart('/') })]);
+    public Task<List<Listed>> List(string path) =>
+        Task.Run<List<Listed>>(() =>
+            new FileInfo(Resolve(path)) is { Exists: true } file ? [new(path, file.Length, file.LastWriteTimeUtc)]
+            : !Directory.Exists(Resolve(path))
+                ? throw new InputException($"folder:{path}", "there is nothing there", "Check the location") { IsIncomplete = true }
+            : [.. Files.Below(Resolve(path)).Select(below => below with { Key = $"{path}/{below.Key}".TrimStart('/') })]);
 
     public Stream Open(string path)
     {

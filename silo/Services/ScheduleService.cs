@@ -4,6 +4,7 @@ using InfraTwin.Exchange;
 using InfraTwin.Grains;
 using InfraTwin.Grains.Deliveries;
 using InfraTwin.Grains.Schedules;
+using InfraTwin.Scans;
 
 namespace InfraTwin.Silo.Services;
 
@@ -25,7 +26,15 @@ internal sealed class ScheduleService(IGrainFactory grains, IInputs inputs, Audi
             throw new TwinException(400, $"'{plan.Cron}' is not a cron time such as '0 2 * * *'. {fault.Message}");
         }
 
-        await inputs.List(plan.Inbox); // refuses a location that this server cannot read
+        try
+        {
+            await inputs.List(plan.Inbox); // refuses a location that this server cannot read
+        }
+        catch (InputException fault) when (fault.IsIncomplete)
+        {
+            // The folder may come with the first delivery. Until then, the schedule reports it as its problem.
+        }
+
         await audit.Record(actor, "schedule.set", $"{name}: {plan.Asset} from {plan.Inbox} at {plan.Cron} {plan.Zone}");
         return Describe(name, await Grain(name).Set(plan));
     }

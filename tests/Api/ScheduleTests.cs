@@ -12,15 +12,12 @@ public sealed class ScheduleTests(SampleSurvey sample)
     private const string EverySecond = "* * * * * *";
 
     [Fact]
-    public async Task An_inbox_that_is_not_there_is_refused_and_one_that_goes_is_reported()
+    public async Task An_inbox_that_is_not_there_is_reported()
     {
         await using var server = await TestServer.Start();
-        await Assert.ThrowsAsync<TwinException>(() => server.Client.SetScheduleAsync("daily", new("A52", "folder:typo", EverySecond)));
-        var share = server.Deliver("share", sample.Trajectory);
-        await server.Client.SetScheduleAsync("daily", new("A52", "folder:share", EverySecond));
-        Directory.Delete(share, recursive: true);
+        await server.Client.SetScheduleAsync("daily", new("A52", "folder:typo", EverySecond));
         var schedule = await Eventually.Get(() => server.Client.GetScheduleAsync("daily"), found => found.Problem is not null, "a problem");
-        Assert.StartsWith("folder:share: there is nothing there", schedule.Problem);
+        Assert.StartsWith("folder:typo: there is nothing there", schedule.Problem);
     }
 
     [Fact]

@@ -6,6 +6,7 @@ namespace InfraTwin.Scans.Trajectories;
 internal static class RecoveredRoute
 {
     private const long MostSamples = 2_000_000, PointsAPart = 1 << 22;
+    private const int EndMetres = 4;
 
     public static Route Of(IReadOnlyList<CheckedScan> scans, List<string> warnings, CancellationToken cancellation)
     {
@@ -29,10 +30,8 @@ internal static class RecoveredRoute
         warnings.Add(timed is null
             ? "There is no trajectory, so the route was found from the shape of the scan. Check its direction."
             : "There is no trajectory, so the route was found from the points' times.");
-        return Trajectory.RouteOf(
-            "The route",
-            [.. drives.SelectMany(drive => Trajectory.Runs("The route", drive, new(1, 1, 1)))],
-            warnings);
+        var runs = drives.SelectMany(drive => Trajectory.Runs("The route", drive, new(1, 1, 1)));
+        return Extended(Trajectory.RouteOf("The route", [.. runs], warnings));
     }
 
     /// <summary>Takes the scatter out of positions that are a few metres apart.</summary>
@@ -45,6 +44,13 @@ internal static class RecoveredRoute
                 .Zip(Along(place => place.Y), Along(place => place.Z))
                 .Select(p => new Vec3(p.First, p.Second, p.Third)),
         ];
+    }
+
+    /// <summary>Averaging draws both ends in. Where the road does not go on so far, the model ends with its pavement.</summary>
+    private static Route Extended(Route route)
+    {
+        Vec3 At(int station) => route.PlanAt(station, 0).WithZ(route.HeightAt(station));
+        return new([.. Enumerable.Range(-EndMetres, route.Vertices.Length + 2 * EndMetres).Select(At)]);
     }
 
     /// <summary>Picks points by a hash of their place, so that the choice does not depend on how they are divided among files.</summary>
