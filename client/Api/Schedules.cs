@@ -8,7 +8,11 @@ namespace InfraTwin.Client;
 /// <param name="Cron">Five fields, or six with seconds first.</param>
 /// <param name="Zone">Of those times, such as "Europe/Madrid".</param>
 /// <param name="Kind">Such as "road".</param>
-public sealed record ScheduleSettings(string Asset, string Inbox, string Cron, string Zone = "UTC", string Kind = "road");
+public sealed record ScheduleSettings(string Asset, string Inbox, string Cron, string Zone = "UTC", string Kind = "road")
+{
+    /// <summary>Whether a delivery without a trajectory is ingested, rather than left to wait for one.</summary>
+    public bool TrajectoryOptional { get; init; }
+}
 
 /// <summary>A schedule and what it has done.</summary>
 /// <param name="Name">Chosen by whoever made it.</param>

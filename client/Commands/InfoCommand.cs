@@ -43,7 +43,7 @@ internal static class InfoCommand
 
     private static Info Describe(string path, string? columns, Terminal terminal, CancellationToken cancellation)
     {
-        var files = DeliveryFolder.ScansAt(path).ToList();
+        var files = DeliveryFolder.ScansAt(path, columns).ToList();
         var scans = files.ConvertAll(file => ScanSummary.Of(InputFile.At(file), columns, Environment.ProcessorCount, cancellation));
         scans.Zip(files, (scan, file) => scan.Header.WarningsAfter(file, scan.Bounds).Concat(scan.Header.Shortfall(file, scan.Points)))
             .SelectMany(lines => lines)

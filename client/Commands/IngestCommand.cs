@@ -1,6 +1,7 @@
 using System.CommandLine;
 using InfraTwin.Client;
 using InfraTwin.Scans;
+using InfraTwin.Scans.Meshes;
 using InfraTwin.Silo;
 
 namespace InfraTwin.Cli.Commands;
@@ -86,15 +87,13 @@ internal static class IngestCommand
                 return;
             }
 
-            var files = given.SelectMany(DeliveryFolder.ScansAt).DistinctBy(Path.GetFullPath).ToList();
-            var path = parsed.GetValue(trajectory) ?? FindTrajectory(given, files, terminal);
-            path = path == DeliveryFolder.NoTrajectory ? null : path;
-            foreach (var text in DeliveryFolder.LargeTextsIn(given)
-                    .ExceptBy(files.Append(path ?? ".").Select(Path.GetFullPath), Path.GetFullPath))
-            {
-                terminal.Warn($"{text} is not read. If it is a scan, name it beside its folder.");
-            }
-
+            var path = parsed.GetValue(trajectory);
+            var files = given.SelectMany(scan => DeliveryFolder.ScansAt(scan, parsed.GetValue(columns)))
+                .ExceptBy(File.Exists(path) ? [Path.GetFullPath(path)] : [], Path.GetFullPath)
+                .DefaultIfEmpty(given[0])
+                .ToList();
+            path = path is null ? FindTrajectory(given, files, terminal) : path == DeliveryFolder.NoTrajectory ? null : path;
+            files.AddRange(FindCompanions(files));
             await ingestion.Run(WithOptions(new LocalSurvey(name, road.Name, files, path, parsed.GetValue(date))), cancellation);
         });
         return new("ingest", "Turn a survey into a new revision of an asset.") { road };
@@ -122,11 +121,20 @@ internal static class IngestCommand
         return string.IsNullOrWhiteSpace(name) ? "road" : name[..Math.Min(name.Length, Names.Longest)];
     }
 
+    /// <summary>A mesh's pictures lie beside it, or in a folder beside it.</summary>
+    private static IEnumerable<string> FindCompanions(List<string> scans) =>
+        scans.Where(scan => Companions.None.NamedBy(InputFile.At(scan)).Count > 0)
+            .GroupBy(scan => Path.GetDirectoryName(Path.GetFullPath(scan))!, InputFile.At)
+            .SelectMany(meshes => DeliveryFolder.CompanionsAmong(DeliveryFolder.FilesIn(meshes.Key, depth: 1).Select(InputFile.At), meshes))
+            .Select(file => file.Name)
+            .Except(scans.Select(Path.GetFullPath))
+            .ToList();
+
     private static string? FindTrajectory(string[] given, List<string> scans, Terminal terminal)
     {
         var beside = given.Where(Path.Exists).SelectMany(path => Directory.Exists(path)
-            ? DeliveryFolder.FilesIn(path, SearchOption.AllDirectories)
-            : DeliveryFolder.FilesIn(Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".", SearchOption.TopDirectoryOnly));
+            ? DeliveryFolder.FilesIn(path)
+            : DeliveryFolder.FilesIn(Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".", depth: 0));
         var found = DeliveryFolder.TrajectoryAmong(
             beside.ExceptBy(scans.Select(Path.GetFullPath), Path.GetFullPath),
             given[0],

@@ -1,4 +1,6 @@
 using InfraTwin.Geometry;
+using InfraTwin.Scans.Crs;
+using InfraTwin.Scans.Meshes;
 
 namespace InfraTwin.Scans;
 
@@ -18,9 +20,11 @@ internal sealed record CheckedScan(InputFile File, string? Columns, ScanHeader H
 
     public Interval? Times { get; private init; }
 
-    public static CheckedScan Of(InputFile file, string? columns)
+    private Companions Companions { get; init; } = Companions.None;
+
+    public static CheckedScan Of(InputFile file, string? columns, Companions? companions = null, CoordinateUnit? unit = null)
     {
-        using var scan = Scan.Open(file, columns);
+        using var scan = Scan.OpenSurface(file, columns, companions ??= Companions.None, unit);
         var (places, intensities, lumas, times) = (new List<Vec3>(), new List<float>(), new List<float>(), new List<double>());
         foreach (var part in scan.Split(scan.Header.Points / SampledRuns + 1))
         {
@@ -36,6 +40,7 @@ internal sealed record CheckedScan(InputFile File, string? Columns, ScanHeader H
         static bool Vary(List<float> values) => values.Exists(value => value != values[0]);
         return new(file, columns, scan.Header, new(scan.Header.Crs))
         {
+            Companions = companions,
             Sample = [.. places],
             Shades = Vary(intensities) ? (false, [.. intensities]) : (true, Vary(lumas) ? [.. lumas] : []),
             BrightestColour = MathF.Round(lumas.Append(0).Max(), 3),
@@ -43,7 +48,7 @@ internal sealed record CheckedScan(InputFile File, string? Columns, ScanHeader H
         };
     }
 
-    public Scan Open() => Scan.Open(File, Columns);
+    public Scan Open() => Scan.OpenSurface(File, Columns, Companions, Conversion.From.Unit);
 
     public List<ScanPart> Split(long points)
     {

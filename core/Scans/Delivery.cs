@@ -1,5 +1,6 @@
 using InfraTwin.Geometry;
 using InfraTwin.Scans.Crs;
+using InfraTwin.Scans.Meshes;
 using InfraTwin.Scans.Trajectories;
 
 namespace InfraTwin.Scans;
@@ -28,10 +29,11 @@ internal sealed record Delivery(Route? Route, CoordinateSystem Crs, IReadOnlyLis
         CancellationToken cancellation)
     {
         var (scans, warnings) = (new List<CheckedScan>(), new List<string>());
-        foreach (var file in files)
+        var companions = new Companions(files.Where(file => Companions.IsOne(file.Name)));
+        foreach (var file in files.Where(file => !Companions.IsOne(file.Name)).DefaultIfEmpty(files[0]))
         {
             cancellation.ThrowIfCancellationRequested();
-            var scan = CheckedScan.Of(file, options.Columns);
+            var scan = CheckedScan.Of(file, options.Columns, companions, Epsg.Parse(options.Crs ?? "")?.Unit);
             scans.AddRange(scan.Sample.Length > 0 ? [scan] : []);
             warnings.AddRange(scan.Header.WarningsAfter(file.Name, Box.Around(scan.Sample)));
         }

@@ -1,6 +1,8 @@
 using System.Xml;
+using InfraTwin.Scans.Crs;
 using InfraTwin.Scans.E57;
 using InfraTwin.Scans.Las;
+using InfraTwin.Scans.Meshes;
 using InfraTwin.Scans.Tables;
 using InfraTwin.Scans.Text;
 
@@ -15,10 +17,10 @@ internal sealed class Scan : IDisposable
     private readonly Stream _stream;
     private readonly IScanReader _reader;
 
-    private Scan(string name, Stream stream, string? columns)
+    private Scan(string name, Stream stream, Func<IScanReader> choose)
     {
         (_name, _stream) = (name, stream);
-        _reader = Guarded(() => Choose(name, stream, columns));
+        _reader = Guarded(choose);
         if (Header.Points > MostPoints)
         {
             throw new InputException(
@@ -32,19 +34,42 @@ internal sealed class Scan : IDisposable
 
     /// <param name="file">Its content says what format it is in.</param>
     /// <param name="columns">Their names, if it is plain text, in place of any that it has.</param>
-    public static Scan Open(InputFile file, string? columns = null)
+    public static Scan Open(InputFile file, string? columns = null) => Open(file, stream => Choose(file.Name, stream, columns));
+
+    /// <summary>Like <see cref="Open(InputFile, string?)"/>, but a mesh gives points all over its faces, not its vertices.</summary>
+    /// <param name="file">The scan.</param>
+    /// <param name="columns">Their names.</param>
+    /// <param name="companions">Where a mesh's pictures are.</param>
+    /// <param name="unit">Of its coordinates.</param>
+    public static Scan OpenSurface(InputFile file, string? columns, Companions companions, CoordinateUnit? unit) => Open(file, stream =>
     {
-        var stream = file.Open();
-        try
+        var vertices = Choose(file.Name, stream, columns);
+        var text = AsText(file.Name, stream);
+        var isPly = FirstWord(text) == "ply";
+        var faces = isPly ? PlyFaces.Count(text!) : Obj.Begins(FirstWord(text)) ? Obj.Faces(text!) : 0;
+        if (faces is 0 or > SurfaceMesh.MostFaces || unit == CoordinateUnit.Degree)
         {
-            return new(file.Name, stream, columns);
+            vertices.Header.Warnings.UnionWith(faces == 0 ? [] : [$"{file.Name} is too large, or in degrees: only its vertices are read."]);
+            return vertices;
         }
-        catch
-        {
-            stream.Dispose();
-            throw;
-        }
-    }
+
+        var named = companions.NamedBy(file);
+        vertices.Header.Warnings.UnionWith(
+            named.Where(path => companions.Find(path) is null).Select(path => $"{file.Name} names {path}, which was not delivered."));
+        var mesh = Recent<SurfaceMesh>.Of(file, string.Join('\n', named), _ => isPly ? PlyFaces.Read(text!) : Obj.Read(text!, companions));
+
+        // Points with a few stray faces are a cloud all the same.
+        return 100L * mesh.Faces.Count < mesh.Vertices.Count || mesh.Faces.Count == 0
+            ? vertices
+            : new MeshScan(file.Name, vertices.Header, mesh, companions, unit.Metres());
+    });
+
+    /// <summary>Null for the formats that begin with a binary signature.</summary>
+    public static TextFile? AsText(string name, Stream stream) => Signature(stream) is null ? new(name, stream) : null;
+
+    /// <summary>That of the first line that is no comment, which tells the formats of text apart.</summary>
+    public static string? FirstWord(TextFile? text) =>
+        text?.Lines().Take(TextScan.MostLinesBeforePoints).FirstOrDefault(line => !line.Text.StartsWith('#')).Text?.Split(' ', '\t')[0];
 
     /// <inheritdoc cref="IScanReader.Split"/>
     public List<ScanPart> Split(long points) => Guarded(() => _reader.Split(Math.Max(1, points)).ToList());
@@ -63,26 +88,41 @@ internal sealed class Scan : IDisposable
 
     public void Dispose() => _stream.Dispose();
 
-    private static IScanReader Choose(string name, Stream stream, string? columns)
+    private static Scan Open(InputFile file, Func<Stream, IScanReader> choose)
     {
-        var start = stream.ReadAt(0, (int)Math.Min(stream.Length, 8)).AsSpan();
-        return start.IsEmpty ? throw InputException.Incomplete(name, "the file is empty")
-            : start.StartsWith("LASF"u8) ? new LasReader(name, stream)
-            : start.StartsWith("ASTM-E57"u8) ? new E57Reader(name, stream)
-            : Choose(new TextFile(name, stream), columns);
+        var stream = file.Open();
+        try
+        {
+            return new(file.Name, stream, () => choose(stream));
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
     }
 
-    private static IScanReader Choose(TextFile text, string? columns) =>
-        text.Lines()
-            .Take(TextScan.MostLinesBeforePoints)
-            .FirstOrDefault(line => !line.Text.StartsWith('#'))
-            .Text?.Split(' ', '\t')[0] switch
-        {
-            "ply" => Ply.Open(text),
-            "VERSION" or "FIELDS" => Pcd.Open(text),
-            "v" or "vt" or "vn" or "mtllib" or "usemtl" or "o" or "g" => TextScan.OpenObj(text),
-            _ => TextScan.Open(text, columns),
-        };
+    private static string? Signature(Stream stream) => stream.ReadAt(0, (int)Math.Min(stream.Length, 8)).AsSpan() switch
+    {
+        var start when start.StartsWith("LASF"u8) => "LAS",
+        var start when start.StartsWith("ASTM-E57"u8) => "E57",
+        _ => null,
+    };
+
+    private static IScanReader Choose(string name, Stream stream, string? columns) => Signature(stream) switch
+    {
+        "LAS" => new LasReader(name, stream),
+        "E57" => new E57Reader(name, stream),
+        _ => stream.Length > 0 ? Choose(new TextFile(name, stream), columns) : throw InputException.Incomplete(name, "the file is empty"),
+    };
+
+    private static IScanReader Choose(TextFile text, string? columns) => FirstWord(text) switch
+    {
+        "ply" => Ply.Open(text),
+        "VERSION" or "FIELDS" => Pcd.Open(text),
+        var word when Obj.Begins(word) => TextScan.OpenObj(text),
+        _ => TextScan.Open(text, columns),
+    };
 
     private T Guarded<T>(Func<T> read)
     {

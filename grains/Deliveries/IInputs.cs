@@ -20,3 +20,14 @@ internal interface IInputs
     /// <exception cref="InputException">It is not a location that this server reads.</exception>
     Task<List<Input>> List(string location);
 }
+
+internal static class InputsExtensions
+{
+    /// <summary>The scans among a folder's files, with the materials and pictures that they name. It reads, and so blocks.</summary>
+    public static List<Input> ScansAmong(this IInputs inputs, List<Input> files, string? columns)
+    {
+        var opened = files.ToDictionary(inputs.Open);
+        var scans = opened.Keys.Where(file => DeliveryFolder.IsScan(file, columns)).ToList();
+        return [.. scans.Concat(DeliveryFolder.CompanionsAmong(opened.Keys, scans)).Select(file => opened[file])];
+    }
+}

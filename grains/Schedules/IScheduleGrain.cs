@@ -32,7 +32,8 @@ internal sealed record SchedulePlan(
     [property: Id(1)] AssetKind Kind,
     [property: Id(2)] string Inbox,
     [property: Id(3)] string Cron,
-    [property: Id(4)] string Zone)
+    [property: Id(4)] string Zone,
+    [property: Id(5)] bool IsTrajectoryOptional = false)
 {
     /// <summary>Null if the time never comes, like 30 February.</summary>
     public DateTimeOffset? NextAfter(DateTimeOffset moment) => CronExpression

@@ -1,6 +1,7 @@
 using InfraTwin.Grains.Deliveries;
 using InfraTwin.Grains.Surveys;
 using InfraTwin.Scans;
+using InfraTwin.Scans.Meshes;
 
 namespace InfraTwin.Grains.Schedules;
 
@@ -26,21 +27,21 @@ internal sealed class Inbox(SchedulePlan plan, IEnumerable<Input> files)
             throw InputException.Incomplete(copying.Name, "it is still being copied");
         }
 
-        var scans = files.FindAll(file => DeliveryFolder.IsScan(file.Name));
         if (files is [var loose] && loose.Location[plan.Inbox.TrimEnd('/').Length..].TrimStart('/') == delivery)
         {
             throw new InputException(loose.Name, "it lies loose in the inbox", "Put each delivery in a subfolder of its own");
         }
 
-        if (scans.Count == 0 || !files.Exists(file => DeliveryFolder.MayBeTrajectory(file.Name)))
+        var scans = inputs.ScansAmong(files, null);
+        var trajectory = DeliveryFolder.TrajectoryAmong(files.Except(scans).Select(file => file.Name), delivery, "Call it trajectory.csv");
+        if (scans.Count == 0 || trajectory is null && !plan.IsTrajectoryOptional)
         {
             throw InputException.Incomplete(delivery, scans.Count == 0 ? "it has no scans" : "it has no trajectory");
         }
 
-        scans.ForEach(scan => Scan.Open(inputs.Open(scan)).Dispose());
-        var trajectory = DeliveryFolder.TrajectoryAmong(files.Select(file => file.Name), delivery, "Call it trajectory.csv");
+        scans.FindAll(scan => !Companions.IsOne(scan.Name)).ForEach(scan => Scan.Open(inputs.Open(scan)).Dispose());
         var dated = DateOnly.TryParseExact(delivery.AsSpan(0, Math.Min(10, delivery.Length)), "yyyy-MM-dd", out var date);
-        return new(plan.Asset, plan.Kind, [.. scans], files.First(file => file.Name == trajectory), dated ? date : null);
+        return new(plan.Asset, plan.Kind, [.. scans], files.Find(file => file.Name == trajectory), dated ? date : null);
     }
 
     private static bool IsUnfinished(string name) => Unfinished.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase)

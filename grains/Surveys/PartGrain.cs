@@ -4,6 +4,7 @@ using InfraTwin.Grains.Deliveries;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
 using InfraTwin.Scans;
+using InfraTwin.Scans.Meshes;
 using InfraTwin.Scans.Tiles;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
@@ -22,12 +23,14 @@ internal interface IPartGrain : IStepGrain
 /// <param name="Columns">Their names, if it is plain text and the user gave them.</param>
 /// <param name="Plan">The <see cref="PartPlan"/> as JSON.</param>
 /// <param name="Route">The survey's.</param>
+/// <param name="Companions">The materials and pictures of the survey's meshes.</param>
 [GenerateSerializer, Immutable, Alias("part-job")]
 internal sealed record PartJob(
     [property: Id(0)] Input Scan,
     [property: Id(6)] string? Columns,
     [property: Id(7)] string Plan,
-    [property: Id(5)] Blob Route)
+    [property: Id(5)] Blob Route,
+    [property: Id(8)] Input[] Companions)
 {
     /// <summary>About 20 MB of tiles: large against the cost of a job, small against a silo's memory.</summary>
     public const long MostPoints = 1 << 21;
@@ -76,7 +79,8 @@ internal sealed class PartGrain(
         var key = BlobKeys.Points(Survey, Index);
         var (part, conversion) = PartPlan.Parse(job.Plan);
         var (convert, count) = (conversion.Prepare(), 0L);
-        using var scan = Scan.Open(inputs.Open(job.Scan), job.Columns);
+        var companions = new Companions(job.Companions.Select(inputs.Open));
+        using var scan = Scan.OpenSurface(inputs.Open(job.Scan), job.Columns, companions, conversion.From.Unit);
         using var tiler = new Tiler(Blobs.Read(job.Route, RouteFile.Read), conversion.ToMetres());
         foreach (var batch in scan.Read(part))
         {

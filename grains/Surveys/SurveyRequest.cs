@@ -2,6 +2,7 @@ using InfraTwin.Assets;
 using InfraTwin.Extraction;
 using InfraTwin.Grains.Deliveries;
 using InfraTwin.Scans;
+using InfraTwin.Scans.Meshes;
 
 namespace InfraTwin.Grains.Surveys;
 
@@ -20,7 +21,8 @@ internal sealed record SurveyRequest(
     public DeliveryOptions Options() => new(Crs, Columns, TrajectoryColumns);
 
     /// <summary>Each content once, in an order that names and folders do not affect, so that a survey can go on from moved files.</summary>
-    public Input[] DistinctScans() => [.. Scans.DistinctBy(scan => scan.Hash).OrderBy(scan => scan.Hash, StringComparer.Ordinal)];
+    public Input[] DistinctScans() =>
+        [.. Scans.DistinctBy(scan => Companions.IsOne(scan.Name) ? scan.Name : scan.Hash).OrderBy(scan => scan.Hash, StringComparer.Ordinal)];
 
     /// <summary>The same for the same asset, content and settings, and for nothing else.</summary>
     public string SurveyId()

@@ -6,6 +6,7 @@ using InfraTwin.Grains.Models;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
 using InfraTwin.Scans;
+using InfraTwin.Scans.Meshes;
 using InfraTwin.Scans.Tiles;
 
 namespace InfraTwin.Grains.Surveys;
@@ -134,8 +135,11 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         var (stored, inputs) = (
             services.Blobs.Write(BlobKeys.Route(id), stream => RouteFile.Write(stream, route)),
             files.Zip(_scans).ToDictionary());
-        var jobs = delivery.Scans.SelectMany(scan => scan.Split(PartJob.MostPoints)
-            .Select(part => new PartJob(inputs[scan.File], request.Columns, new PartPlan(part, scan.Conversion).ToJson(), stored)));
+        var companions = Array.FindAll(_scans, file => Companions.IsOne(file.Name));
+        var jobs =
+            from scan in delivery.Scans
+            from part in scan.Split(PartJob.MostPoints)
+            select new PartJob(inputs[scan.File], request.Columns, new PartPlan(part, scan.Conversion).ToJson(), stored, companions);
         return (delivery, stored, TileGrid.Count(route), [.. jobs]);
     }
 

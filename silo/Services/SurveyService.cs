@@ -28,7 +28,7 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
         {
             var files = await Resolve(location);
             var isFolder = files is not [var only] || only.Location != location;
-            scans.AddRange(isFolder ? files.FindAll(file => DeliveryFolder.IsScan(file.Name)) : files);
+            scans.AddRange(isFolder ? await Blocking.Run(() => inputs.ScansAmong(files, survey.Columns)) : files);
             beside.AddRange(isFolder ? files : []);
         }
 
@@ -37,7 +37,7 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
             $"{survey.Scans[0]}: a survey has 1 to {MostScans:N0} scans, not {scans.Count:N0}.",
             422);
         var named = survey.Trajectory
-            ?? DeliveryFolder.TrajectoryAmong(beside.Select(file => file.Name), survey.Scans[0], "Name its location");
+            ?? DeliveryFolder.TrajectoryAmong(beside.Except(scans).Select(file => file.Name), survey.Scans[0], "Name its location");
         var trajectory = named is null or DeliveryFolder.NoTrajectory ? null
             : await Resolve(named) is [var one] ? one
             : throw new InputException(named, "it is a folder", "Name the trajectory in it");

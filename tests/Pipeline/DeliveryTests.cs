@@ -4,6 +4,8 @@ using InfraTwin.Scans;
 using InfraTwin.Scans.Crs;
 using InfraTwin.Scans.Trajectories;
 using InfraTwin.Simulation;
+using InfraTwin.Simulation.Roads;
+using InfraTwin.Tests.Scans;
 
 namespace InfraTwin.Tests.Pipeline;
 
@@ -23,6 +25,49 @@ public sealed class DeliveryTests(SampleSurvey sample) : IDisposable
     [InlineData("obj")]
     public async Task In_another_format_with_intensity_or_only_colour(string format) =>
         await Same(Saved("scan", ScanFiles.Of(format, Points)), "--trajectory", sample.Trajectory);
+
+    [Fact]
+    public async Task As_a_coarse_mesh_with_a_picture()
+    {
+        var road = new RoadLayout(SampleSurvey.Spec);
+        var (stations, offsets) = (new Interval(0, 340).Steps(2), new[] { -8, -4.7, 0, 4.1, 8 });
+        var vertices = stations.SelectMany(s => offsets.Select(t => (Place: road.At(s, t, Math.Abs(t) > 5 ? -0.8 : 0), s, t)));
+        var faces = Enumerable.Range(1, 5 * (stations.Length - 1)).Where(i => i % 5 > 0).Select(i => new[] { i, i + 5, i + 6, i + 1 });
+        Directory.CreateDirectory(_temp["mesh"]);
+        File.WriteAllLines(_temp["mesh/road.obj"],
+        [
+            "mtllib road.mtl",
+            .. vertices.Select(v => $"v {v.Place.X:F4} {v.Place.Y:F4} {v.Place.Z:F4}\nvt {v.s / 340} {(8 - v.t) / 16}"),
+            "usemtl top",
+            .. faces.Select(face => $"f {string.Join(' ', face.Select(i => $"{i}/{i}"))}"),
+        ]);
+        File.WriteAllText(_temp["mesh/road.mtl"], "newmtl top\nmap_Kd maps/top.png\n");
+        var noise = new Noise(1);
+        bool IsPaint(double s, double t) => road.Stripes.Any(paint => paint.Stations.Contains(s) && Math.Abs(paint.Offset(s) - t) < paint.Width / 2);
+        Saved("mesh/maps/top.png", MeshTests.Png(680, 800, (x, y) =>
+            0xFF000000 + 0x010101 * (uint)((IsPaint((x + 0.5) / 2, (y + 0.5) / 50 - 8) ? 200 : 80) + noise.Between(0, 20))));
+        await Same(_temp["mesh/road.obj"], "--trajectory", sample.Trajectory);
+    }
+
+    [Fact]
+    public void Text_in_a_folder_is_a_scan_or_a_trajectory_by_its_content()
+    {
+        var points = Inputs.Points(InputFile.At(sample.Scans[1]))[..30_000];
+        Saved("text/a.csv", ScanFiles.Of("csv", points));
+        File.WriteAllLines(_temp["text/b.txt"], points.Select(point => $"{point.Position.X:F3} {point.Position.Y:F3} {point.Position.Z:F3}"));
+        File.WriteAllLines(_temp["text/drive.csv"], Enumerable.Range(0, 30_000).Select(i => $"{5e5 + i / 10.0},5000000,{i / 500.0}"));
+        File.WriteAllLines(_temp["text/log.txt"], Enumerable.Repeat("The scanner is warming up.", 30_000));
+        Assert.Equal(["a.csv", "b.txt"], DeliveryFolder.ScansAt(_temp["text"]).Select(Path.GetFileName));
+    }
+
+    [Fact]
+    public async Task A_scanner_that_stood_still_shows_no_route()
+    {
+        var noise = new Noise(2);
+        var disc = Enumerable.Range(0, 200_000).Select(_ => Vec2.FromAngle(noise.Between(0, 7)) * noise.Between(2, 40));
+        var scan = Saved("disc.las", Inputs.Las(disc.Select(place => new ScanPoint(place.WithZ(0) + new Vec3(5e5, 5e6, 0), 9, 0))));
+        Assert.Contains("show no route", (await Infratwin.Run("ingest", "road", scan, "--store", _temp["store"])).Refusal());
+    }
 
     [Theory]
     [InlineData(true)]

@@ -133,6 +133,7 @@ public class FormatTests
 
     [Theory]
     [InlineData(LasLayout.PointCount, 200, "holds 100 points, though its header counts 200")]
+    [InlineData(LasLayout.PointCount, 60, "holds 100 points, though its header counts 60")]
     [InlineData(LasLayout.PointCount, 0, "holds 100 points, though its header counts 0")]
     [InlineData(LasLayout.ExtendedRecordCount, 1, "lacks some of the variable-length records")]
     [InlineData(LasLayout.Bounds + 7, 0, "outside the bounds")]
@@ -146,7 +147,7 @@ public class FormatTests
         Assert.Matches($"^scan.las .*{warning}", Assert.Single(summary.Header.WarningsAfter("scan.las", summary.Bounds)));
     }
 
-    private static void Mutate(byte[] bytes, int rounds, Func<byte[], byte[]> mend)
+    internal static void Mutate(byte[] bytes, int rounds, Func<byte[], byte[]> mend)
     {
         var noise = new Noise(bytes.Length);
         var faults = Enumerable.Range(0, rounds).Select(_ => Record.Exception(() =>

@@ -121,6 +121,26 @@ public class TrajectoryTests
         Assert.Equal(same, GpsTime.MayOverlap(new(start, end), new(scanned + 10, scanned + 60)));
     }
 
+    [Theory]
+    [InlineData("gpx")]
+    [InlineData("sbet")]
+    public void A_damaged_GPX_or_SBET_gives_a_route_or_a_clear_error(string format)
+    {
+        var rows = Enumerable.Range(0, 6).Select(i => (Time: 1000.0 + i, Latitude: 48 + i / 1e4)).ToList();
+        var points = rows.Select(row => $"""<trkpt lat="{row.Latitude}" lon="9"><ele>4</ele><time>2026-05-12T09:30:00Z</time></trkpt>""");
+        var bytes = format == "gpx"
+            ? System.Text.Encoding.UTF8.GetBytes($"""<?xml version="1.0" encoding="utf-8"?><gpx><trk>{string.Concat(points)}</trk></gpx>""")
+            : [.. rows.SelectMany(IEnumerable<double> (row) => [row.Time, row.Latitude * Math.PI / 180, Math.PI / 20, 4, .. new double[13]])
+                .SelectMany(BitConverter.GetBytes)];
+        var scan = Inputs.Of(Inputs.Las([new ScanPoint(new(500_000, 5_316_330, 4), 1, 0)], crs: MobileSurvey.Crs));
+        Exception? Fault(byte[] trajectory) => Record.Exception(() => Delivery.Check([scan], Inputs.Of(trajectory), new(), default));
+        var noise = new Noise(5);
+        var faults = Enumerable.Range(0, 400).Select(_ => Fault(Inputs.Mutated(bytes, noise))).OfType<Exception>().ToList();
+        Assert.Null(Fault(bytes));
+        Assert.NotEmpty(faults);
+        Assert.Null(faults.Find(fault => fault is not InputException)?.ToString());
+    }
+
     private static IEnumerable<double> Steps(double from, double to) =>
         new Interval(0, Math.Abs(to - from)).Steps(0.3).Select(x => from + Math.Sign(to - from) * x);
 

@@ -19,13 +19,7 @@ public sealed class SampleSurvey : IDisposable
 
     public SampleSurvey()
     {
-        _files = new(() =>
-            new RoadScene(
-                new(21, 340)
-                {
-                    Scanner = new() { ProfileSpacing = 0.25, RaysATurn = 500 },
-                }
-            ).Drive.Write(_folder["A52"]));
+        _files = new(() => new RoadScene(Spec).Drive.Write(_folder["A52"]));
         _expected = new(async () =>
         {
             await using var twin = new LocalTwin(_folder["store"]);
@@ -33,6 +27,8 @@ public sealed class SampleSurvey : IDisposable
             return await twin.Text("A52", 1, "result.json");
         });
     }
+
+    internal static RoadSpec Spec { get; } = new(21, 340) { Scanner = new() { ProfileSpacing = 0.25, RaysATurn = 500 } };
 
     public string Folder => Path.GetDirectoryName(Trajectory)!;
 

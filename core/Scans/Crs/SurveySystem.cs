@@ -30,6 +30,11 @@ internal static class SurveySystem
             ?.First() ?? scans[0];
         var source = named ?? main.Header.Crs;
         var crs = source.Unit == CoordinateUnit.Degree ? Projected(main, source, warnings) : source;
+        if (named is null && stated.Count > 0 && scans.Except(stated).FirstOrDefault() is { } silent)
+        {
+            warnings.Add($"{silent.File.Name} names no coordinate system; it is taken to be in that of {main.File.Name}.");
+        }
+
         if (crs.Unit is null)
         {
             warnings.Add(

@@ -79,12 +79,14 @@ internal sealed class LasHeader
 
     /// <summary>
     /// How many uncompressed points there are to read. A file that ends with a whole point has a wrong count, as a writer that
-    /// filters or is stopped leaves it. One that ends inside a point has been cut short.
+    /// filters or is stopped leaves it. One that ends inside a point has been cut short. What follows the counted points is read
+    /// if it ends with a point among them, and so is no padding.
     /// </summary>
-    public long PointsHeld(string name, long fileLength)
+    public long PointsHeld(string name, Stream stream)
     {
-        var (held, rest) = Math.DivRem(Room(fileLength), PointLength);
-        return PointCount == 0 && !HasWaveforms ? Math.Max(held, 0)
+        var (held, rest) = Math.DivRem(Room(stream.Length), PointLength);
+        bool EndsWithPoint() => rest == 0 && IsPoint(stream.ReadAt(PointsOffset + (held - 1) * PointLength, PointLength));
+        return !HasWaveforms && (PointCount == 0 || held > PointCount && EndsWithPoint()) ? Math.Max(held, 0)
             : held >= PointCount ? PointCount
             : held > 0 && rest == 0 ? held
             : throw InputException.Incomplete(
@@ -122,6 +124,13 @@ internal sealed class LasHeader
         {
             yield return "the scale or offset is not a usable number";
         }
+    }
+
+    /// <summary>The bounds are as stale as the count, so they are taken generously.</summary>
+    private bool IsPoint(ReadOnlySpan<byte> record)
+    {
+        var steps = new Vec3(ReadInt32LittleEndian(record), ReadInt32LittleEndian(record[4..]), ReadInt32LittleEndian(record[8..]));
+        return steps != default && (steps.Scaled(Scale) + Offset - Bounds.Centre).Length < 10 * Bounds.Size.Length;
     }
 
     private ReadOnlySpan<byte> From(int position) => _bytes.AsSpan(position);

@@ -19,7 +19,7 @@ internal sealed class LasReader : IScanReader
         var described = new VariableRecords(_header, stream);
         Records = _header.IsCompressed
             ? new LazRecords(name, stream, _header, described.Compression)
-            : new PlainRecords(stream, _header.PointsOffset, _header.PointLength, _header.PointsHeld(name, stream.Length));
+            : new PlainRecords(stream, _header.PointsOffset, _header.PointLength, _header.PointsHeld(name, stream));
         var extraBytes = _header.PointLength - LasLayout.PointLengths[_header.PointFormat];
         var uncounted = _header.IsCompressed ? 0 : _header.Room(stream.Length) / _header.PointLength - Records.Count;
         (bool Applies, string Text)[] faults =

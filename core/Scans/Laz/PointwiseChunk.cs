@@ -45,7 +45,7 @@ internal sealed class PointwiseChunk : IChunk
     }
 
     /// <summary>The kind of return as a hexadecimal digit, by number of returns (rows) and return number.</summary>
-    private static ReadOnlySpan<byte> Kinds => "FEDCBA98"u8 + "E0136AA9"u8 + "D1247BBA"u8 + "C3458CCB"u8
+    public static ReadOnlySpan<byte> Kinds => "FEDCBA98"u8 + "E0136AA9"u8 + "D1247BBA"u8 + "C3458CCB"u8
         + "B6789DDC"u8 + "AABCDEED"u8 + "9ABCDEFE"u8 + "89ABCDEF"u8;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

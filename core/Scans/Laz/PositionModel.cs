@@ -29,7 +29,7 @@ internal sealed class PositionModel(RangeDecoder plan, RangeDecoder? height, int
     }
 
     /// <summary>Five values in order. A new one displaces the greatest or the least, turning about when it falls on that side.</summary>
-    private struct RunningMedian
+    internal struct RunningMedian
     {
         private int _least, _low, _high, _greatest;
         private bool _dropsLeast;

@@ -36,7 +36,7 @@ internal static class Ply
             start);
     }
 
-    private static (string Encoding, List<Element> Elements, long End) ReadHeader(TextFile file)
+    public static (string Encoding, List<Element> Elements, long End) ReadHeader(TextFile file)
     {
         string? encoding = null;
         var elements = new List<Element>();
@@ -82,7 +82,7 @@ internal static class Ply
     };
 
     /// <summary>The byte position after an element. Lists have to be walked.</summary>
-    private static long After(Element element, Stream file, long position, bool bigEndian)
+    public static long After(Element element, Stream file, long position, bool bigEndian)
     {
         if (element.Properties.TrueForAll(property => property.Length is null))
         {
@@ -105,8 +105,8 @@ internal static class Ply
         return position;
     }
 
-    private sealed record Element(string Name, long Count, List<Property> Properties);
+    public sealed record Element(string Name, long Count, List<Property> Properties);
 
     /// <summary>A list has a type for its length.</summary>
-    private sealed record Property(string Name, Scalar Type, Scalar? Length);
+    public sealed record Property(string Name, Scalar Type, Scalar? Length);
 }

@@ -122,7 +122,8 @@ internal sealed partial class TextScan(
     [GeneratedRegex(@"(?<=[(\[_])(m|(us[ -]?(survey )?)?(ft|feet|foot)(us)?)\b", RegexOptions.IgnoreCase)]
     private static partial Regex LengthUnits();
 
-    private static long Estimate(TextFile file, long start) => file.Lines(start).Take(1000).ToList() is [.., var last] lines
+    /// <summary>About how many lines there are from a byte position on.</summary>
+    public static long Estimate(TextFile file, long start) => file.Lines(start).Take(1000).ToList() is [.., var last] lines
         ? (long)Math.Round((double)(file.Stream.Length - start) / (last.End - start) * lines.Count)
         : 0;
 

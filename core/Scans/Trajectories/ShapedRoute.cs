@@ -12,7 +12,10 @@ internal static class ShapedRoute
     // Cells with less than this share of the usual density are not crossed, and with less than half, are no end of the route.
     private const double Sparsest = 0.05;
 
-    /// <summary>Points are in metres. Their order decides the direction, as most files keep that of the scanning.</summary>
+    // How much further the ground lies from its middle than from the route, at least.
+    private const double Slenderness = 4;
+
+    /// <summary>None if the scan has no shape of a route. Points are in metres. Their order, mostly that of scanning, is the direction.</summary>
     public static List<Vec3> Find(IReadOnlyList<Fix> points)
     {
         var ground = points.Select(point => point.Position)
@@ -42,7 +45,7 @@ internal static class ShapedRoute
         }
 
         path = RecoveredRoute.Smoothed(path);
-        return RunsBackward(ridge, points) ? [.. Enumerable.Reverse(path)] : path;
+        return !IsElongated(path, ground) ? [] : RunsBackward(ridge, points) ? [.. Enumerable.Reverse(path)] : path;
     }
 
     /// <summary>Dijkstra's search, in which sparse ground is dear. It gives the way to the dense cell that is farthest in metres.</summary>
@@ -89,6 +92,16 @@ internal static class ShapedRoute
             .ToList();
         return offsets.Count > 0 ? place + (left * offsets.Median()).WithZ(0) : place;
     })];
+
+    /// <summary>A scanner that stood still leaves a disc, in which any way is as good as another.</summary>
+    private static bool IsElongated(List<Vec3> path, Dictionary<Cell, List<Vec3>> ground)
+    {
+        var points = ground.Values.SelectMany(cell => cell).ToList();
+        var some = points.Where((_, i) => i % (points.Count / 1000 + 1) == 0).Select(point => point.Plan).ToList();
+        var middle = new Vec2(some.Select(point => point.X).Median(), some.Select(point => point.Y).Median());
+        return some.Select(point => (point - middle).Length).Median()
+            > Slenderness * some.Select(point => Polyline.DistanceInPlan(path, point)).Median();
+    }
 
     private static bool RunsBackward(List<Cell> ridge, IReadOnlyList<Fix> points)
     {
