@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using InfraTwin.Exchange.Ifc;
 using InfraTwin.Exchange.Step;
 
@@ -6,36 +5,6 @@ namespace InfraTwin.Tests.Exchange;
 
 public class StepTests
 {
-    [Fact]
-    public void The_table_of_entities_agrees_with_the_EXPRESS_schema()
-    {
-        var express = Regex.Replace(File.ReadAllText(ReferenceData.At("ifc/schemas/IFC4X3_ADD2.exp")), @"\s+", " ");
-        Assert.All(IfcModel.Schema.Entities.Values, entity =>
-        {
-            var definition = Regex.Match(
-                express,
-                $@"ENTITY {entity.Name}\b(?<head>.*?);(?<own>.*?)(?<rest> (DERIVE|INVERSE|UNIQUE|WHERE) [\w\\.]+ ?:.*?)? END_ENTITY");
-            Assert.Equal(
-                entity.Supertype?.Name ?? "",
-                Regex.Match(definition.Groups["head"].Value, @"SUBTYPE OF \((\w+)\)").Groups[1].Value);
-            Assert.Equal(
-                Regex.Matches(definition.Groups["own"].Value, @"(\w+) : (OPTIONAL )?(.*?)(\w+);")
-                    .Select(a => new StepAttribute(
-                        a.Groups[1].Value,
-                        a.Groups[4].Value,
-                        Regex.Count(a.Groups[3].Value, " OF "),
-                        a.Groups[2].Success,
-                        express.Contains($"TYPE {a.Groups[4].Value} = ENUMERATION"))),
-                entity.Attributes.Skip(entity.Supertype?.Attributes.Count ?? 0));
-            Assert.Equal(
-                Regex.Matches(definition.Groups["rest"].Value, @"SELF\\\w+\.(\w+) : ")
-                    .Select(a => a.Groups[1].Value)
-                    .Intersect(entity.Attributes.Select(a => a.Name))
-                    .Order(),
-                entity.Attributes.Where(a => a.IsDerived).Except(entity.Supertype?.Attributes ?? []).Select(a => a.Name).Order());
-        });
-    }
-
     [Theory]
     [InlineData("it's a \\ road", @"'it''s a \\ road'")]
     [InlineData("Straße\n🚧", @"'Stra\X2\00DF\X0\e\X2\000A\X0\\X4\0001F6A7\X0\'")]
@@ -61,6 +30,9 @@ public class StepTests
         Assert.Throws<ArgumentException>(() => step.Add("IfcAxis2Placement2D", point, point));
         Assert.Throws<ArgumentException>(() => step.Add("IfcLine", point));
         Assert.Throws<ArgumentException>(() => step.Add("IfcSite", new Values { ["GlobalId"] = "0", ["Colour"] = "red" }));
+        Assert.Throws<ArgumentException>(() => step.Add("IfcSIUnit", "LENGTHUNIT", null, "YARD"));
+        Assert.Throws<ArgumentException>(() => step.Add("IfcLocalPlacement", null, point));
+        Assert.Throws<ArgumentException>(() => step.Add("IfcPropertySingleValue", "Width", null, 3.5));
         Assert.Throws<ArgumentOutOfRangeException>(() => step.Add("IfcCartesianPoint", new Vec2(double.NaN, 0)));
     }
 

@@ -57,7 +57,7 @@ internal sealed class IfcModel : IDisposable
         Site = Add("IfcSite", "site", revision.Asset, new() { ["ObjectPlacement"] = Placement, ["CompositionType"] = "ELEMENT" });
     }
 
-    public static StepSchema Schema { get; } = new("IFC4X3_ADD2", Resources.Text("IFC4X3_ADD2.txt"));
+    public static StepSchema Schema => StepSchema.Ifc4X3;
 
     public StepWriter Step { get; }
 

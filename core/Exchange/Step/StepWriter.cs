@@ -5,7 +5,7 @@ using InfraTwin.Geometry;
 namespace InfraTwin.Exchange.Step;
 
 /// <summary>An instance that has been written.</summary>
-internal sealed record StepRef(int Id, StepEntity Entity);
+internal sealed record StepRef(long Id, StepEntity Entity);
 
 /// <summary>A value that names its type, as one in a SELECT must.</summary>
 internal sealed record Typed(string Type, object Value);
@@ -23,7 +23,7 @@ internal sealed class StepWriter : IDisposable
 {
     private readonly StepSchema _schema;
     private readonly StreamWriter _text;
-    private int _lastId;
+    private long _lastId;
 
     public StepWriter(Stream stream, StepSchema schema, StepHeader header)
     {
@@ -53,7 +53,7 @@ internal sealed class StepWriter : IDisposable
             }
             else if ((used++ < values.Length ? values[used - 1] : null) is { } value)
             {
-                Write(value, attribute, attribute.Depth);
+                Write(value, attribute, attribute.Type, attribute.Bounds.Length + attribute.Type.Bounds.Length);
             }
             else
             {
@@ -73,19 +73,40 @@ internal sealed class StepWriter : IDisposable
             : Add(type, names.Select(name => values.GetValueOrDefault(name)).ToArray().AsSpan());
     }
 
+    /// <summary>Writes a model's instances as they are and under their own numbers, before anything is added.</summary>
+    public void Copy(IEnumerable<StepInstance> instances)
+    {
+        foreach (var instance in _lastId == 0 ? instances : throw new InvalidOperationException("Copies come first."))
+        {
+            _text.Write($"#{instance.Id}={instance.Entity.Keyword}");
+            StepText.Write(_text, instance.Values);
+            _text.Write(";\n");
+            _lastId = instance.Values.Select(HighestDangling).Append(instance.Id).Append(_lastId).Max();
+        }
+    }
+
     public void Dispose()
     {
         _text.Write("ENDSEC;\nEND-ISO-10303-21;\n");
         _text.Dispose();
     }
 
-    private void Write(object value, StepAttribute attribute, int depth)
+    /// <summary>A reference to nothing must not come to mean an instance that is added later.</summary>
+    private static long HighestDangling(object? value) => StepInstance.Bare(value) switch
+    {
+        StepDangling missing => missing.Id,
+        object?[] items => items.Select(HighestDangling).DefaultIfEmpty().Max(),
+        _ => 0,
+    };
+
+    private void Write(object value, StepAttribute attribute, StepType type, int depth)
     {
         switch (value)
         {
-            case Typed typed:
+            case Typed typed when depth == 0 && type.Items.Contains(typed.Type):
+                var chosen = _schema.FindType(typed.Type)!;
                 _text.Write($"{typed.Type.ToUpperInvariant()}(");
-                Write(typed.Value, attribute, 0);
+                Write(typed.Value, attribute, chosen, chosen.Bounds.Length);
                 _text.Write(')');
                 break;
             case Vec2 point when depth == 1:
@@ -99,33 +120,35 @@ internal sealed class StepWriter : IDisposable
                 foreach (var item in items)
                 {
                     _text.Write(opening);
-                    Write(item, attribute, depth - 1);
+                    Write(item, attribute, type, depth - 1);
                     opening = ',';
                 }
 
                 _text.Write(opening == ',' ? ')' : throw new ArgumentException($"{attribute.Name} is empty."));
                 break;
             case not null when depth > 0:
-                Write(new[] { value }, attribute, depth);
+                Write(new[] { value }, attribute, type, depth);
                 break;
-            case StepRef other when !_schema.Entities.ContainsKey(attribute.Type) || other.Entity.IsA(attribute.Type):
+            case StepRef other when type.Admits(other.Entity):
                 _text.Write('#');
                 _text.Write(other.Id);
                 break;
-            case string word:
-                _text.Write(attribute.IsEnumeration ? $".{word}." : StepText.Quoted(word));
+            case string word when type.Kind == StepKind.Enumeration && type.Items.Contains(word):
+                _text.Write($".{word}.");
                 break;
-            case bool truth:
-                _text.Write(truth ? ".T." : ".F.");
+            case int or long when type.Kind == StepKind.Real:
+                StepText.WriteReal(_text, Convert.ToDouble(value));
                 break;
-            case int number:
-                _text.Write(number);
-                break;
-            case double number:
-                StepText.WriteReal(_text, number);
+            case string when type.Kind == StepKind.String:
+            case bool when type.Kind is StepKind.Boolean or StepKind.Logical:
+            case StepWord { Text: "U" } when type.Kind == StepKind.Logical:
+            case StepBinary when type.Kind == StepKind.Binary:
+            case int or long when type.Kind is StepKind.Integer or StepKind.Number:
+            case double when type.Kind is StepKind.Real or StepKind.Number:
+                StepText.Write(_text, value);
                 break;
             default:
-                throw new ArgumentException($"{attribute.Name} is a {attribute.Type}, which {value} is not.");
+                throw new ArgumentException($"{attribute.Name} is a {type.Name}, which {value} is not.");
         }
     }
 
