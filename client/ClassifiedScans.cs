@@ -10,12 +10,8 @@ internal static class ClassifiedScans
     public static async Task Write(Delivery delivery, ITwin twin, Survey survey, string folder, Terminal terminal, CancellationToken stop)
     {
         terminal.Note("Classifying the points");
-        using var records = new MemoryStream();
-        await twin.DownloadAsync(survey.Asset, survey.Revision!.Value, Assets.RevisionFile.Name, records, stop);
-        records.Position = 0;
-        var classes = new RoadClasses(
-            Assets.RevisionFile.ReadRevision(records).Model,
-            delivery.Scans.SelectMany(scan => scan.AllPlaces(stop)));
+        var records = await twin.GetRecordsAsync(survey.Asset, survey.Revision!.Value, stop);
+        var classes = new RoadClasses(records.Model, delivery.Scans.SelectMany(scan => scan.AllPlaces(stop)));
 
         // Scans from different folders may share a name, and none may be written over.
         var taken = delivery.Scans.Select(scan => Path.GetFullPath(scan.File.Name)).ToHashSet(StringComparer.OrdinalIgnoreCase);

@@ -1,4 +1,3 @@
-using InfraTwin.Cli.Commands;
 using InfraTwin.Client;
 using InfraTwin.Exchange;
 using InfraTwin.Scans;
@@ -69,9 +68,7 @@ internal sealed class Ingestion(Terminal terminal, Func<ITwin> open, string outp
         }
 
         var revision = (await twin.GetRevisionsAsync(survey.Asset, cancellation)).Single(revision => revision.Number == survey.Revision);
-        revision.Warnings.ToList().ForEach(terminal.Warn);
-        terminal.Say($"{survey.Asset}, revision {revision.Number}: {AssetCommands.Figures(revision.Summary)}");
-        await OutputFolder.Fill(output, twin, survey.Asset, revision, terminal, cancellation);
+        await OutputFolder.Present(output, twin, survey.Asset, revision, terminal, cancellation);
         await (toClassify is null ? Task.CompletedTask : ClassifiedScans.Write(toClassify, twin, survey, output, terminal, cancellation));
     }
 }

@@ -1,3 +1,5 @@
+using System.CommandLine;
+using InfraTwin.Cli.Commands;
 using InfraTwin.Client;
 using InfraTwin.Silo;
 using InfraTwin.Silo.Streams;
@@ -7,7 +9,8 @@ namespace InfraTwin.Cli;
 /// <summary>The folder that a revision's files are copied to.</summary>
 internal static class OutputFolder
 {
-    public const string Description = "Where to put model.ifc, result.json and report.html. Default: infratwin-out/<asset>.";
+    public static Option<string> Option() =>
+        new("--out") { Description = "Where to put the revision's files. Default: infratwin-out/<asset>.", HelpName = "DIR" };
 
     public static string DefaultFor(string asset) =>
         Path.Combine(
@@ -37,6 +40,14 @@ internal static class OutputFolder
             Files.WriteWhole(path, folder, stream => write(stream).GetAwaiter().GetResult());
             return path;
         }));
+    }
+
+    /// <summary>Says what a new revision holds, and writes its files.</summary>
+    public static Task Present(string folder, ITwin twin, string asset, AssetRevision revision, Terminal terminal, CancellationToken stop)
+    {
+        revision.Warnings.ToList().ForEach(terminal.Warn);
+        terminal.Say($"{asset}, revision {revision.Number}: {AssetCommands.Figures(revision.Summary)}");
+        return Fill(folder, twin, asset, revision, terminal, stop);
     }
 
     public static async Task Fill(

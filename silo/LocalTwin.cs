@@ -37,8 +37,9 @@ internal sealed class LocalTwin : ITwin
 
         var scans = await Blocking.Run(() => survey.Scans.Select(Hashed).ToArray());
         var trajectory = survey.Trajectory is { } path ? await Blocking.Run(() => Hashed(path, scans.Length)) : null;
+        var classifier = survey.Classifier is null ? null : await Blocking.Run(() => Hashed(survey.Classifier, scans.Length));
         return await (await Service<SurveyService>())
-            .Start(new(asset, kind, scans, trajectory, survey.Date, survey.Crs, survey.Columns, survey.TrajectoryColumns));
+            .Start(new(asset, kind, scans, trajectory, survey.Date, survey.Crs, survey.Columns, survey.TrajectoryColumns, classifier));
     }
 
     public async Task<Survey> SubmitAsync(NewSurvey survey, CancellationToken cancellation = default) =>
@@ -65,6 +66,18 @@ internal sealed class LocalTwin : ITwin
         await using var source = (await (await Service<AssetService>()).OpenFile(asset, revision, file)).Content;
         await source.CopyToAsync(destination, cancellation);
     }
+
+    public async Task<IReadOnlyList<AssetCorrection>> GetCorrectionsAsync(string asset, CancellationToken cancellation = default) =>
+        await (await Service<CorrectionService>()).List(asset);
+
+    public async Task<AssetRevision> CorrectAsync(string asset, IReadOnlyList<NewCorrection> corrections, CancellationToken cancellation = default) =>
+        await (await Service<CorrectionService>()).Add(asset, corrections, Actor);
+
+    public async Task<AssetRevision> WithdrawAsync(string asset, int correction, CancellationToken cancellation = default) =>
+        await (await Service<CorrectionService>()).Withdraw(asset, correction, Actor);
+
+    public async Task<AssetRevision> ImportFilesAsync(string asset, NewImport import, CancellationToken cancellation = default) =>
+        await (await Service<CorrectionService>()).Import(asset, [.. import.Files.Select(InputFile.At)], import, Actor);
 
     public async Task BackupAsync(Stream destination, CancellationToken cancellation = default) =>
         await (await Service<Backups>()).Write(destination, Actor, cancellation);

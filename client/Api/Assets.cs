@@ -28,13 +28,21 @@ public sealed record AssetSummary(
     int Elements,
     double PlanResidual,
     int ReviewItems,
-    IReadOnlyList<Stretch> Stretches);
+    IReadOnlyList<Stretch> Stretches)
+{
+    public int Signs { get; init; }
+
+    public double GuardrailLength { get; init; }
+
+    /// <summary>Under any overpass, in any lane; null if the sky is open.</summary>
+    public double? LeastClearance { get; init; }
+}
 
 /// <summary>One immutable state of an asset.</summary>
 /// <param name="Number">From 1, in the order of ingestion.</param>
 /// <param name="Date">Of the survey.</param>
 /// <param name="Created">When it was stored.</param>
-/// <param name="Survey">The id of the survey that made it.</param>
+/// <param name="Survey">The id of the survey that it rests on.</param>
 /// <param name="Summary">Its figures.</param>
 /// <param name="Files">What can be downloaded.</param>
 /// <param name="Warnings">About the delivery, one line each.</param>
@@ -45,7 +53,11 @@ public sealed record AssetRevision(
     string Survey,
     AssetSummary Summary,
     IReadOnlyList<RevisionFile> Files,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<string> Warnings)
+{
+    /// <summary>The correction or import that made it; null if a survey did.</summary>
+    public string? Change { get; init; }
+}
 
 /// <summary>A file of a revision, with its length in bytes and the XXH128 of its content.</summary>
 public sealed record RevisionFile(string Name, long Length, string Hash);

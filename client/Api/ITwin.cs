@@ -19,6 +19,15 @@ internal interface ITwin : IAsyncDisposable
 
     Task DownloadAsync(string asset, int revision, string file, Stream destination, CancellationToken cancellation = default);
 
+    Task<IReadOnlyList<AssetCorrection>> GetCorrectionsAsync(string asset, CancellationToken cancellation = default);
+
+    Task<AssetRevision> CorrectAsync(string asset, IReadOnlyList<NewCorrection> corrections, CancellationToken cancellation = default);
+
+    Task<AssetRevision> WithdrawAsync(string asset, int correction, CancellationToken cancellation = default);
+
+    /// <summary>The import's files are paths on this machine.</summary>
+    Task<AssetRevision> ImportFilesAsync(string asset, NewImport import, CancellationToken cancellation = default);
+
     Task BackupAsync(Stream destination, CancellationToken cancellation = default);
 
     Task<Restored> RestoreAsync(Stream backup, CancellationToken cancellation = default);

@@ -22,6 +22,9 @@ public abstract record SurveyOptions
 
     /// <summary>The columns of a trajectory that is plain text, such as "time,lat,lon,z".</summary>
     public string? TrajectoryColumns { get; init; }
+
+    /// <summary>What `infratwin train` has made: a path or a location, as the scans are.</summary>
+    public string? Classifier { get; init; }
 }
 
 /// <summary>A survey whose files the server can reach.</summary>

@@ -82,6 +82,7 @@ public sealed class TwinClient : ITwin
             Crs = survey.Crs,
             Columns = survey.Columns,
             TrajectoryColumns = survey.TrajectoryColumns,
+            Classifier = survey.Classifier is null ? null : await UploadAsync(survey.Classifier, null, cancellation),
         };
         return await SubmitAsync(uploaded, cancellation);
     }
@@ -148,9 +149,29 @@ public sealed class TwinClient : ITwin
     public Task<IReadOnlyList<AssetRevision>> GetRevisionsAsync(string asset, CancellationToken cancellation = default) =>
         Get<IReadOnlyList<AssetRevision>>($"assets/{Escaped(asset)}/revisions", cancellation);
 
-    /// <summary>One of <see cref="AssetRevision.Files"/>.</summary>
+    /// <summary>One of <see cref="AssetRevision.Files"/>, or an export by its name, such as "alignment.xml".</summary>
     public Task DownloadAsync(string asset, int revision, string file, Stream destination, CancellationToken cancellation = default) =>
         Copy($"assets/{Escaped(asset)}/revisions/{revision}/files/{Escaped(file)}", destination, cancellation);
+
+    /// <summary>Those in force, oldest first.</summary>
+    public Task<IReadOnlyList<AssetCorrection>> GetCorrectionsAsync(string asset, CancellationToken cancellation = default) =>
+        Get<IReadOnlyList<AssetCorrection>>($"assets/{Escaped(asset)}/corrections", cancellation);
+
+    /// <summary>Makes one revision with all the corrections, or with none if one is refused. Those in force already are passed over.</summary>
+    public Task<AssetRevision> CorrectAsync(string asset, IReadOnlyList<NewCorrection> corrections, CancellationToken cancellation = default) =>
+        _transport.Json<AssetRevision>(HttpMethod.Post, $"assets/{Escaped(asset)}/corrections", corrections, cancellation);
+
+    /// <summary>Makes a revision without the correction of that number.</summary>
+    public Task<AssetRevision> WithdrawAsync(string asset, int correction, CancellationToken cancellation = default) =>
+        _transport.Json<AssetRevision>(HttpMethod.Delete, $"assets/{Escaped(asset)}/corrections/{correction}", null, cancellation);
+
+    /// <summary>Gives an asset a design alignment and its stations, or makes a new asset of one.</summary>
+    public Task<AssetRevision> ImportAsync(string asset, NewImport import, CancellationToken cancellation = default) =>
+        _transport.Json<AssetRevision>(HttpMethod.Post, $"assets/{Escaped(asset)}/imports", import, cancellation);
+
+    /// <summary>The same with paths on this machine for locations. The files are uploaded.</summary>
+    public async Task<AssetRevision> ImportFilesAsync(string asset, NewImport import, CancellationToken cancellation = default) =>
+        await ImportAsync(asset, import with { Files = await Task.WhenAll(import.Files.Select(path => UploadAsync(path, null, cancellation))) }, cancellation);
 
     /// <summary>Creates or changes a schedule.</summary>
     public Task<Schedule> SetScheduleAsync(string name, ScheduleSettings settings, CancellationToken cancellation = default) =>

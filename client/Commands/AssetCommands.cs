@@ -64,40 +64,15 @@ internal static class AssetCommands
                             $"{revision.Number}",
                             $"{revision.Date:O}",
                             $"{revision.Created.UtcDateTime:yyyy-MM-dd HH:mm} UTC",
-                            Figures(revision.Summary),
+                            revision.Change ?? Figures(revision.Summary),
                         })
-                    .Prepend(["Revision", "Surveyed", "Stored", "Found"]));
-        });
-        return command;
-    }
-
-    public static Command Export(Terminal terminal)
-    {
-        var asset = new Argument<string>("ASSET") { Description = "Its name." };
-        var number = new Option<int?>("--revision") { Description = "Default: the latest.", HelpName = "N" };
-        var output = new Option<string>("--out") { Description = OutputFolder.Description, HelpName = "DIR" };
-        var command = new Command("export", "Write a revision's files.\nExample: infratwin export A52 --revision 1 --out a52")
-        {
-            asset,
-            number,
-            output,
-        };
-        var store = new StoreOptions(command);
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            await using var twin = store.Open(parsed);
-            var name = parsed.GetRequiredValue(asset);
-            var revisions = await twin.GetRevisionsAsync(name, cancellation);
-            var wanted = parsed.GetValue(number) ?? revisions[^1].Number;
-            var revision = revisions.SingleOrDefault(revision => revision.Number == wanted)
-                ?? throw new TwinException(404, $"{name} has no revision {wanted}; its latest is {revisions[^1].Number}.");
-            terminal.Note($"{name}, revision {revision.Number}");
-            await OutputFolder.Fill(parsed.GetValue(output) ?? OutputFolder.DefaultFor(name), twin, name, revision, terminal, cancellation);
+                    .Prepend(["Revision", "Surveyed", "Stored", "Found or changed"]));
         });
         return command;
     }
 
     public static string Figures(AssetSummary summary) =>
         $"{summary.Length:N0} m in {Wording.Count(summary.Elements, "element")} (residual {summary.PlanResidual * 1000:F0} mm), "
-        + $"{Wording.Count(summary.Lanes, "lane")}, {Wording.Count(summary.Markings, "marking")}, {summary.ReviewItems} to review";
+        + $"{Wording.Count(summary.Lanes, "lane")}, {Wording.Count(summary.Markings, "marking")}, "
+        + $"{Wording.Count(summary.Signs, "sign")}, {summary.GuardrailLength:N0} m of guardrail, {summary.ReviewItems} to review";
 }

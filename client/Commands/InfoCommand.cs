@@ -11,7 +11,7 @@ internal static class InfoCommand
     {
         var scan = new Argument<string>("SCAN") { Description = "A scan, or a folder of them." };
         var json = new Option<bool>("--json") { Description = "Print JSON." };
-        var columns = ColumnsOption();
+        var columns = DeliveryOptionSet.ColumnsOption();
         var command = new Command("info", "Read every point of a scan and describe it.\nExample: infratwin info scan-001.las --json")
         {
             scan,
@@ -34,12 +34,6 @@ internal static class InfoCommand
         });
         return command;
     }
-
-    public static Option<string> ColumnsOption() => new("--columns")
-    {
-        Description = "The columns of a text scan without a header, such as x,y,z,-,intensity.",
-        HelpName = "NAMES",
-    };
 
     private static Info Describe(string path, string? columns, Terminal terminal, CancellationToken cancellation)
     {

@@ -1,3 +1,4 @@
+using InfraTwin.Assets.Corrections;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Geometry;
 using InfraTwin.Scans.Crs;
@@ -16,6 +17,12 @@ internal enum Source
 
     /// <summary>Not seen, but implied by what is around it.</summary>
     Inferred,
+
+    /// <summary>Set or corrected by a person.</summary>
+    Person,
+
+    /// <summary>Imported from a design, and never surveyed.</summary>
+    Design,
 }
 
 /// <summary>Something in a model that keeps its identity from revision to revision.</summary>
@@ -28,6 +35,11 @@ internal interface IFinding
 
     /// <summary>From 0 to 1. It ranks findings for review, and is not a probability.</summary>
     double Confidence { get; }
+
+    Interval Stations();
+
+    /// <summary>Where it lies: one point, or a line with vertices at most a metre apart.</summary>
+    IEnumerable<Vec3> Trace();
 }
 
 /// <summary>A stretch that a person should look at.</summary>
@@ -35,12 +47,25 @@ internal sealed record ReviewItem(Interval Stations, string Reason);
 
 /// <summary>
 /// All that is known of an asset at one revision; every exported file is written from it. Positions are in the scan's
-/// coordinate system but always in metres, and stations are along <see cref="Axis"/>.
+/// coordinate system but always in metres, and stations are distances along <see cref="Axis"/>; <see cref="Chainage"/> gives the owner's.
 /// </summary>
 internal sealed record AssetModel(AssetKind Kind, CoordinateSystem Crs, Axis Axis, Road Road, IReadOnlyList<ReviewItem> Review)
 {
     /// <summary>The number in the last id that was given out.</summary>
     public int LastId { get; init; }
+
+    public Chainage Chainage { get; init; } = Chainage.From(0);
+
+    public DesignFit? Design { get; init; }
+
+    public IReadOnlyList<OwnerProperty> Properties { get; init; } = [];
+
+    /// <summary>All that have an id of their own.</summary>
+    public IEnumerable<IFinding> Findings() =>
+    [
+        .. Road.Lanes, .. Road.Markings,
+        .. Road.Roadside.Guardrails, .. Road.Roadside.Signs, .. Road.Roadside.LampPosts, .. Road.Roadside.Overpasses,
+    ];
 }
 
 /// <summary>A model as one revision of a named asset.</summary>
@@ -52,4 +77,14 @@ internal sealed record AssetModel(AssetKind Kind, CoordinateSystem Crs, Axis Axi
 /// <param name="Points">In all scans.</param>
 /// <param name="Warnings">About the delivery, one line each.</param>
 internal sealed record Revision(
-    string Asset, int Number, DateOnly Date, AssetModel Model, IReadOnlyList<string> Scans, long Points, IReadOnlyList<string> Warnings);
+    string Asset, int Number, DateOnly Date, AssetModel Model, IReadOnlyList<string> Scans, long Points, IReadOnlyList<string> Warnings)
+{
+    /// <summary>Those in force, oldest first. The model shows them already.</summary>
+    public IReadOnlyList<Correction> Corrections { get; init; } = [];
+
+    /// <summary>The last number that a correction was given.</summary>
+    public int LastCorrection { get; init; }
+
+    /// <summary>What made this revision, if no survey did.</summary>
+    public string? Change { get; init; }
+}

@@ -1,3 +1,4 @@
+using InfraTwin.Geometry;
 using InfraTwin.Geometry.Alignments;
 
 namespace InfraTwin.Assets;
@@ -20,5 +21,9 @@ internal sealed record Axis(Alignment Alignment, Residuals Plan, Residuals Heigh
 
     string IFinding.Id => "alignment";
 
-    Source IFinding.Source => Confidence < LeastMeasured ? Source.Inferred : Source.Measured;
+    Source IFinding.Source => Deviations.Count == 0 ? Source.Design : Confidence < LeastMeasured ? Source.Inferred : Source.Measured;
+
+    Interval IFinding.Stations() => Alignment.Stations;
+
+    public IEnumerable<Vec3> Trace() => Polyline.Of(Alignment.Stations, Alignment.PointAt);
 }

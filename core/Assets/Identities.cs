@@ -1,3 +1,4 @@
+using InfraTwin.Assets.Corrections;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Assets;
@@ -9,49 +10,65 @@ internal sealed class Identities
     private const double SamePlace = 0.5;
     private const double CellSize = 2 * SamePlace;
 
+    // By kind, which an id begins with.
+    private readonly ILookup<string, (string Id, Vec3[] Trace)> _known;
     private int _lastId;
 
-    private Identities(int lastId) => _lastId = lastId;
-
-    public static AssetModel Assign(AssetModel model, AssetModel? previous)
+    /// <summary>What a correction is about is known too, though it may have been deleted, or missed by the last survey.</summary>
+    private Identities(AssetModel? previous, IEnumerable<Correction> corrections)
     {
-        var names = new Identities(previous?.LastId ?? 0);
-        var lanes = names.Match("lane", model.Road.Lanes, previous?.Road.Lanes, lane => lane.Sections.Select(section => section.Centre));
-        var markings = names.Match("marking", model.Road.Markings, previous?.Road.Markings, marking => marking.Points);
-        return model with
+        _lastId = previous?.LastId ?? 0;
+        _known = (previous?.Findings() ?? []).Select(finding => (finding.Id, Trace: finding.Trace().ToArray()))
+            .Concat(corrections.Where(correction => correction.Object is not null).Select(c => (Id: c.Object!, Trace: c.Points)))
+            .DistinctBy(known => known.Id)
+            .ToLookup(known => known.Id[..known.Id.LastIndexOf('-')]);
+    }
+
+    public static AssetModel Assign(AssetModel model, AssetModel? previous, params IEnumerable<Correction> corrections)
+    {
+        var (names, road) = (new Identities(previous, corrections), model.Road);
+        road = road with
         {
-            Road = model.Road with
-            {
-                Lanes = [.. model.Road.Lanes.Select((lane, i) => lane with { Id = lanes[i] })],
-                Markings = [.. model.Road.Markings.Select((marking, i) => marking with { Id = markings[i] })],
-            },
-            LastId = names._lastId,
+            Lanes = names.Named("lane", road.Lanes, (lane, id) => lane with { Id = id }),
+            Markings = names.Named("marking", road.Markings, (marking, id) => marking with { Id = id }),
+            Roadside = new(
+                names.Named("guardrail", road.Roadside.Guardrails, (guardrail, id) => guardrail with { Id = id }),
+                names.Named("sign", road.Roadside.Signs, (sign, id) => sign with { Id = id }),
+                names.Named("lamp", road.Roadside.LampPosts, (lamp, id) => lamp with { Id = id }),
+                names.Named("overpass", road.Roadside.Overpasses, (overpass, id) => overpass with { Id = id })),
         };
+        return model with { Road = road, LastId = names._lastId };
     }
 
     private static (long X, long Y) Cell(Vec3 point) => ((long)Math.Floor(point.X / CellSize), (long)Math.Floor(point.Y / CellSize));
 
     /// <summary>
-    /// Pairs findings that share the most points first, so that a line that was cut in two leaves its id to the longer part.
+    /// Pairs first the findings that share the most points, and the nearest: a line that was cut in two leaves its id to the longer
+    /// part, and the two halves of a double line keep theirs.
     /// </summary>
-    private string[] Match<T>(string kind, IReadOnlyList<T> current, IReadOnlyList<T>? previous, Func<T, IEnumerable<Vec3>> points)
+    private T[] Named<T>(string kind, IReadOnlyList<T> current, Func<T, string, T> name)
         where T : IFinding
     {
-        var chords = (previous ?? []).SelectMany(old => points(old).Zip(points(old).Skip(1), (a, b) => (old.Id, Ends: new[] { a, b })))
+        var chords = _known[kind]
+            .SelectMany(old => old.Trace.Zip([.. old.Trace[1..], old.Trace[^1]], (a, b) => (old.Id, Ends: new[] { a, b })))
             .ToLookup(chord => Cell(Vec3.Lerp(chord.Ends[0], chord.Ends[1], 0.5)));
-        IEnumerable<string> At(Vec3 point) => Enumerable.Range(0, chords.Count > 0 ? 9 : 0)
+        IEnumerable<(string Id, double Distance)> At(Vec3 point) => Enumerable.Range(0, chords.Count > 0 ? 9 : 0)
             .SelectMany(i => chords[(Cell(point).X + i % 3 - 1, Cell(point).Y + i / 3 - 1)])
-            .Where(chord => Polyline.DistanceInPlan(chord.Ends, point.Plan) <= SamePlace)
-            .Select(chord => chord.Id)
-            .Distinct();
+            .Select(chord => (chord.Id, Distance: Polyline.DistanceInPlan(chord.Ends, point.Plan)))
+            .Where(near => near.Distance <= SamePlace)
+            .OrderBy(near => near.Distance)
+            .DistinctBy(near => near.Id);
 
         var (ids, taken) = (new string?[current.Count], new HashSet<string>());
-        var pairs = current.SelectMany((item, index) => points(item).SelectMany(At).CountBy(id => id).Select(shared => (index, shared)));
+        var pairs = current.SelectMany((item, index) => item.Trace()
+            .SelectMany(At)
+            .AggregateBy(near => near.Id, 0.0, (sum, near) => sum + 1 - near.Distance)
+            .Select(shared => (index, shared)));
         foreach (var (index, (id, _)) in pairs.OrderByDescending(pair => pair.shared.Value))
         {
             ids[index] ??= taken.Add(id) ? id : null;
         }
 
-        return [.. ids.Select(id => id ?? $"{kind}-{++_lastId}")];
+        return [.. current.Zip(ids, (item, id) => name(item, id ?? $"{kind}-{++_lastId}"))];
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using InfraTwin.Assets.Corrections;
 using InfraTwin.Scans.Crs;
 
 namespace InfraTwin.Assets;
@@ -23,6 +24,12 @@ internal static class RevisionFile
         JsonSerializer.Deserialize(stream, RecordsJson.Default.AssetModel) ?? throw new InvalidDataException("The stored model is empty.");
 
     public static string ToText(CoordinateSystem crs) => JsonSerializer.Serialize(crs, RecordsJson.Default.CoordinateSystem);
+
+    public static string ToText(IReadOnlyList<Correction> corrections) =>
+        JsonSerializer.Serialize(corrections, RecordsJson.Default.IReadOnlyListCorrection);
+
+    public static IReadOnlyList<Correction> CorrectionsFromText(string text) =>
+        JsonSerializer.Deserialize(text, RecordsJson.Default.IReadOnlyListCorrection) ?? [];
 
     public static CoordinateSystem CrsFromText(string text) =>
         JsonSerializer.Deserialize(text, RecordsJson.Default.CoordinateSystem) ?? CoordinateSystem.Unknown;

@@ -1,6 +1,8 @@
 using InfraTwin.Assets;
+using InfraTwin.Exchange.Exports;
 using InfraTwin.Exchange.Ifc;
 using InfraTwin.Exchange.Reports;
+using InfraTwin.Exchange.Results;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange;
@@ -8,14 +10,30 @@ namespace InfraTwin.Exchange;
 /// <summary>The files that users get for a revision.</summary>
 internal static class RevisionFiles
 {
-    /// <summary>Each file's name and how to write it, the slowest first. They can be written at the same time.</summary>
+    /// <summary>Those that are stored with it, the slowest first. They can be written at the same time.</summary>
     /// <param name="revision">The records.</param>
-    /// <param name="route">The frame of the survey's tiles.</param>
+    /// <param name="route">The frame of the survey's tiles; null if the asset has not been surveyed.</param>
     /// <param name="images">By tile; null where a tile held no points.</param>
-    public static IReadOnlyList<(string Name, Action<Stream> Write)> Of(Revision revision, Route route, Func<int, PlanImage?> images) =>
+    public static IReadOnlyList<(string Name, Action<Stream> Write)> Of(Revision revision, Route? route, Func<int, PlanImage?> images) =>
     [
-        ("report.html", stream => RoadReport.Write(stream, revision, new(route, images))),
-        ("model.ifc", stream => IfcRoad.Write(stream, revision)),
+        ("report.html", stream => RoadReport.Write(stream, revision, route is null ? null : new(route, images))),
+        ("model.ifc", stream => IfcRoad.Write(stream, revision, IfcForm.Default)),
         ("result.json", stream => ResultJson.Write(stream, revision)),
+    ];
+
+    /// <summary>Those that are written from its records when they are asked for, each under the word for its format.</summary>
+    public static IReadOnlyList<(string Format, string Name, Action<Stream> Write)> Exports(Revision revision) =>
+    [
+        ("alignment", "model-alignment.ifc", stream => IfcRoad.Write(stream, revision, IfcForm.Alignment)),
+        ("ifc4", "model-ifc4.ifc", stream => IfcRoad.Write(stream, revision, IfcForm.Ifc4)),
+        ("landxml", "alignment.xml", stream => LandXmlWriter.Write(stream, revision)),
+        ("geojson", "model.geojson", stream => Geographic.WriteGeoJson(stream, revision)),
+        ("kml", "model.kml", stream => Geographic.WriteKml(stream, revision)),
+        ("gltf", "model.glb", stream => Gltf.Write(stream, revision)),
+        ("dxf", "model.dxf", stream => Dxf.Write(stream, revision.Model)),
+        ("tables", "centreline.csv", stream => Csv.WriteCentreline(stream, revision.Model)),
+        ("tables", "offsets.csv", stream => Csv.WriteOffsets(stream, revision.Model)),
+        .. Layer.Of(revision.Model)
+            .Select(layer => ("csv", $"{layer.Name}.csv", (Action<Stream>)(stream => Csv.WriteInventory(stream, revision.Asset, layer)))),
     ];
 }

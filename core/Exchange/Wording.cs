@@ -1,3 +1,4 @@
+using InfraTwin.Assets;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange;
@@ -10,11 +11,23 @@ internal static class Wording
     /// <summary>Kilometres, a plus sign and metres: 1+234.5.</summary>
     public static string Station(double metres, int decimals = 0)
     {
-        var rounded = Math.Round(Math.Max(0, metres), decimals);
-        return $"{Math.Floor(rounded / 1000)}+{(rounded % 1000).ToString("000." + new string('0', decimals))}";
+        var rounded = Math.Round(Math.Abs(metres), decimals);
+        return $"{(metres < 0 && rounded > 0 ? "-" : "")}{Math.Floor(rounded / 1000)}+{(rounded % 1000).ToString("000." + new string('0', decimals))}";
     }
 
     public static string Stations(Interval stations) => $"{Station(stations.Start)} to {Station(stations.End)}";
+
+    /// <summary>The round stations within a stretch, each with its distance along the axis.</summary>
+    public static IEnumerable<(double Distance, double Station)> Ticks(Chainage chainage, Interval distances, double step) => distances
+        .Steps(step / 2)
+        .Select(distance => Math.Round(chainage.At(distance) / step) * step)
+        .Distinct()
+        .Select(station => (Distance: chainage.DistanceAt(station), station))
+        .Where(tick => distances.Contains(tick.Distance));
+
+    /// <summary>"mountingHeight" as "Mounting height".</summary>
+    public static string Heading(string name) => name.Contains('.') ? name[(name.IndexOf('.') + 1)..]
+        : char.ToUpperInvariant(name[0]) + string.Concat(name[1..].Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
 
     public static string Word<T>(T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();

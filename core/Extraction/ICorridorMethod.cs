@@ -1,6 +1,9 @@
 using InfraTwin.Assets;
+using InfraTwin.Assets.Corrections;
 using InfraTwin.Extraction.Road;
+using InfraTwin.Extraction.Road.Roadside;
 using InfraTwin.Geometry;
+using InfraTwin.Scans;
 using InfraTwin.Scans.Crs;
 using InfraTwin.Scans.Tiles;
 
@@ -12,18 +15,20 @@ internal interface ICorridorMethod
     /// <summary>Raised with every change to what the method finds, so that old findings are not mixed with new.</summary>
     int Version { get; }
 
-    static ICorridorMethod For(AssetKind kind) => kind switch
+    /// <param name="kind">Of the asset.</param>
+    /// <param name="classifier">What `infratwin train` has made, if it is to be used.</param>
+    static ICorridorMethod For(AssetKind kind, InputFile? classifier = null) => kind switch
     {
-        AssetKind.Road => new RoadMethod(new()),
+        AssetKind.Road => new RoadMethod(new(), classifier is null ? null : BarrierClassifier.Read(classifier)),
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
 
     /// <summary>What one tile shows. The result does not depend on the order of the points.</summary>
     (byte[] Findings, PlanImage Image) Examine(int tile, IEnumerable<ArraySegment<TilePoint>> points);
 
-    /// <summary>The model from the findings of all tiles that hold points, in order. Its findings have no ids yet.</summary>
+    /// <summary>The model from the findings of the tiles, in order, and from corrected edges. Nothing has an id yet.</summary>
     /// <exception cref="NothingFoundException">The survey shows no such corridor.</exception>
-    AssetModel Assemble(Route route, CoordinateSystem crs, IEnumerable<byte[]> findings);
+    AssetModel Assemble(Route route, CoordinateSystem crs, IEnumerable<byte[]> findings, params IReadOnlyList<Correction> corrections);
 }
 
 /// <summary>The scan does not show the kind of asset that was asked for. The message is the cause, without a full stop.</summary>

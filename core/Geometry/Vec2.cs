@@ -23,6 +23,8 @@ internal readonly record struct Vec2(double X, double Y)
     /// <summary>Positive when <paramref name="other"/> points to the left of this direction.</summary>
     public double Cross(Vec2 other) => X * other.Y - Y * other.X;
 
+    public Vec2 Turned(double angle) => this * Math.Cos(angle) + Left * Math.Sin(angle);
+
     public Vec3 WithZ(double z) => new(X, Y, z);
 
     public static Vec2 operator +(Vec2 a, Vec2 b) => new(a.X + b.X, a.Y + b.Y);

@@ -9,8 +9,12 @@ internal enum PointClass : byte
 {
     Other = 1,
     Ground = 2,
+    Vegetation = 5,
     RoadSurface = 11,
     Marking = 64,
+    Guardrail = 65,
+    SignPlate = 66,
+    Pole = 67,
 }
 
 /// <summary>A scan again as LAS 1.4, its points in their order and in its own coordinates, each with a class.</summary>
@@ -23,7 +27,7 @@ internal static class ClassifiedCopy
     public static void Write(CheckedScan scan, Stream copy, Func<Vec3, PointClass> classify, CancellationToken cancellation)
     {
         var (crs, classes, place) = (scan.Conversion.From, new byte[PointBatch.Capacity], scan.Conversion.PreparePlace());
-        using var source = scan.Open();
+        using var source = Scan.Open(scan.File, scan.Columns);
         var batches = source.ReadAll().Select(batch =>
         {
             cancellation.ThrowIfCancellationRequested();

@@ -33,7 +33,7 @@ internal sealed record Delivery(Route? Route, CoordinateSystem Crs, IReadOnlyLis
         foreach (var file in files.Where(file => !Companions.IsOne(file.Name)).DefaultIfEmpty(files[0]))
         {
             cancellation.ThrowIfCancellationRequested();
-            var scan = CheckedScan.Of(file, options.Columns, companions, Epsg.Parse(options.Crs ?? "")?.Unit);
+            var scan = CheckedScan.Of(file, options.Columns, companions, SurveySystem.Given(options.Crs)?.Unit);
             scans.AddRange(scan.Sample.Length > 0 ? [scan] : []);
             warnings.AddRange(scan.Header.WarningsAfter(file.Name, Box.Around(scan.Sample)));
         }

@@ -11,8 +11,10 @@ internal sealed record ScanHeader(string Format, long Points, CoordinateSystem C
 {
     public Clock Clock { get; init; }
 
-    /// <summary>No other format says what its clock is.</summary>
-    public bool IsLas => Clock != Clock.Unknown;
+    /// <summary>Of a LAS or LAZ file.</summary>
+    public int? PointFormat { get; init; }
+
+    public bool IsLas => PointFormat is not null;
 
     /// <summary>Whether its format says metres where it names no system.</summary>
     public bool ImpliesMetres { get; init; }

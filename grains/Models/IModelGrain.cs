@@ -14,6 +14,10 @@ internal interface IModelGrain : IGrainWithStringKey
     [Alias("publish"), AlwaysInterleave]
     Task<Outcome<StoredRevision>> Publish(Draft draft);
 
+    /// <summary>Adds a revision with other corrections. If they are as they were, gives the latest.</summary>
+    [Alias("amend"), AlwaysInterleave]
+    Task<Outcome<StoredRevision>> Amend(Amendment amendment);
+
     /// <summary>Stops publishing a survey. If it is too late for that, gives its revision.</summary>
     [Alias("withdraw"), AlwaysInterleave]
     Task<StoredRevision?> Withdraw(string survey);
@@ -40,6 +44,14 @@ internal sealed record Draft(
     [property: Id(7)] long PointCount,
     [property: Id(8)] string[] Warnings);
 
+/// <param name="Id">Unique to this request.</param>
+/// <param name="Kind">Of the asset, if a design makes it.</param>
+/// <param name="Corrections">Those to add, as the records store them.</param>
+/// <param name="Withdrawn">The number of one to take back.</param>
+[GenerateSerializer, Immutable, Alias("amendment")]
+internal sealed record Amendment(
+    [property: Id(0)] string Id, [property: Id(1)] AssetKind Kind, [property: Id(2)] string Corrections, [property: Id(3)] int? Withdrawn);
+
 /// <summary>The figures of a revision that lists and queries need. Lengths and the bounds in plan are metres.</summary>
 [GenerateSerializer, Immutable, Alias("summary")]
 internal sealed record Summary(
@@ -52,7 +64,10 @@ internal sealed record Summary(
     [property: Id(6)] int Elements,
     [property: Id(7)] double PlanResidual,
     [property: Id(8)] int ReviewItems,
-    [property: Id(9)] Stretch[] Stretches);
+    [property: Id(9)] Stretch[] Stretches,
+    [property: Id(10)] int Signs = 0,
+    [property: Id(11)] double GuardrailLength = 0,
+    [property: Id(12)] double? LeastClearance = null);
 
 /// <summary>Some hundreds of metres of a corridor, so that a query finds the place and not just the asset.</summary>
 [GenerateSerializer, Immutable, Alias("stretch")]
@@ -64,7 +79,7 @@ internal sealed record Stretch(
     [property: Id(4)] int ReviewItems);
 
 /// <param name="Number">From 1.</param>
-/// <param name="Survey">The id of the survey that made it.</param>
+/// <param name="Survey">The id of the survey that it rests on, or of the import that made the asset.</param>
 /// <param name="Date">Of that survey.</param>
 /// <param name="Created">When it was stored.</param>
 /// <param name="Summary">Its main figures.</param>
@@ -84,6 +99,10 @@ internal sealed record StoredRevision(
     [property: Id(7)] Blob Manifest,
     [property: Id(8)] string[] Warnings)
 {
+    /// <summary>What made it, if no survey did.</summary>
+    [Id(9)]
+    public string? Change { get; init; }
+
     /// <summary>Whether one list of revisions is the beginning of the other.</summary>
     public static bool AreOneHistory(StoredRevision[] a, StoredRevision[] b) =>
         a.Zip(b).All(pair => pair.First.Records == pair.Second.Records);

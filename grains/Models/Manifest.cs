@@ -6,7 +6,8 @@ using InfraTwin.Grains.Surveys;
 namespace InfraTwin.Grains.Models;
 
 /// <summary>All that a survey stored on the way to its revision, so that its tiles can be found and checked without their grains.</summary>
-internal sealed record Manifest(Blob Route, Blob Model, TiledPart[] Parts, ExaminedTile[] Tiles)
+/// <remarks>An asset that has only been designed has none of it.</remarks>
+internal sealed record Manifest(Blob? Route, Blob? Model, TiledPart[] Parts, ExaminedTile[] Tiles, string[]? Warnings = null)
 {
     public static Manifest Read(Stream stream) =>
         JsonSerializer.Deserialize(stream, ManifestJson.Default.Manifest)
@@ -15,7 +16,7 @@ internal sealed record Manifest(Blob Route, Blob Model, TiledPart[] Parts, Exami
     public void Write(Stream stream) => JsonSerializer.Serialize(stream, this, ManifestJson.Default.Manifest);
 
     public IEnumerable<Blob> Blobs() =>
-        [Route, Model, .. Parts.Select(part => part.Points), .. Tiles.SelectMany(tile => new[] { tile.Image, tile.Findings })];
+        [.. new[] { Route, Model }.OfType<Blob>(), .. Parts.Select(part => part.Points), .. Tiles.SelectMany(tile => new[] { tile.Image, tile.Findings })];
 }
 
 [JsonSourceGenerationOptions(JsonSerializerDefaults.Web, IgnoreReadOnlyProperties = true)]

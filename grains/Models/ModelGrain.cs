@@ -1,8 +1,5 @@
-using InfraTwin.Assets;
-using InfraTwin.Exchange;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
-using InfraTwin.Scans.Tiles;
 
 namespace InfraTwin.Grains.Models;
 
@@ -38,20 +35,11 @@ internal sealed class ModelGrain(
 
     public Task<StoredRevision[]> Revisions() => Task.FromResult(_revisions);
 
-    public Task<Outcome<StoredRevision>> Publish(Draft draft) => _jobs.Poll(draft.Survey, cancellation => InTurn<Outcome<StoredRevision>>(
-                async () =>
-                {
-                    if (Of(draft.Survey) is not { } revision)
-                    {
-                        revision = await Write(draft, _revisions.LastOrDefault(), cancellation);
-                        cancellation.ThrowIfCancellationRequested();
-                        await state.Store(new() { Revisions = [.. _revisions, revision] });
-                        _revisions = state.State.Revisions;
-                    }
+    public Task<Outcome<StoredRevision>> Publish(Draft draft) =>
+        Revise(draft.Survey, async (reviser, stop) => Of(draft.Survey) ?? await reviser.After(draft, stop));
 
-                    await Announce();
-                    return new(revision);
-                }));
+    public Task<Outcome<StoredRevision>> Amend(Amendment amendment) =>
+        Revise(amendment.Id, async (reviser, stop) => await reviser.After(amendment, stop) ?? _revisions[^1]);
 
     public async Task<StoredRevision?> Withdraw(string survey)
     {
@@ -110,56 +98,19 @@ internal sealed class ModelGrain(
         }
     }
 
-    private static IEnumerable<string> Doubts(StoredRevision last, DateOnly date, Summary summary)
-    {
-        if (!Summaries.Overlap(last.Summary.Bounds, summary.Bounds))
+    /// <summary>Adds the revision that a job gives, unless it is one of those that are there.</summary>
+    private Task<Outcome<StoredRevision>> Revise(string job, Func<Reviser, CancellationToken, Task<StoredRevision>> next) =>
+        _jobs.Poll(job, cancellation => InTurn<Outcome<StoredRevision>>(async () =>
         {
-            yield return $"This survey lies nowhere near revision {last.Number}. If it is of another asset, give it its own name.";
-        }
-
-        if (date < last.Date)
-        {
-            yield return $"This survey is older than revision {last.Number} of {last.Date:O}, but lists and queries now show it as the latest.";
-        }
-    }
-
-    private async Task<StoredRevision> Write(Draft draft, StoredRevision? last, CancellationToken cancellation)
-    {
-        var asset = Asset;
-        var (revision, summary, route) = await pool.Run(
-            () =>
+            var revision = await next(new(Asset, _revisions.LastOrDefault(), blobs, pool, time), cancellation);
+            if (revision.Number > _revisions.Length)
             {
-                var model = Identities.Assign(
-                    blobs.Read(draft.Model, RevisionFile.ReadModel),
-                    last is null ? null : blobs.Read(last.Records, RevisionFile.ReadRevision).Model);
-                var summary = Summaries.Of(model);
-                string[] warnings = [.. draft.Warnings, .. last is null ? [] : Doubts(last, draft.Date, summary)];
-                return (
-                    new Revision(asset, (last?.Number ?? 0) + 1, draft.Date, model, draft.Scans, draft.PointCount, warnings),
-                    summary,
-                    blobs.Read(draft.Route, RouteFile.Read));
-            },
-            cancellation);
+                cancellation.ThrowIfCancellationRequested();
+                await state.Store(new() { Revisions = [.. _revisions, revision] });
+                _revisions = state.State.Revisions;
+            }
 
-        var images = draft.Tiles.ToDictionary(tile => tile.Tile, tile => tile.Image);
-        (string Name, Action<Stream> Write)[] files =
-        [
-            .. RevisionFiles.Of(revision, route, tile =>
-                images.TryGetValue(tile, out var image) ? blobs.Read(image, PlanImage.Read) : null),
-            (RevisionFile.Name, stream => RevisionFile.Write(stream, revision)),
-            ("manifest.json", new Manifest(draft.Route, draft.Model, draft.Parts, draft.Tiles).Write),
-        ];
-        var stored = await Task.WhenAll(files.Select(file =>
-            pool.Run(() => blobs.Write(BlobKeys.RevisionFile(draft.Survey, revision.Number, file.Name), file.Write), cancellation)));
-        return new(
-            revision.Number,
-            draft.Survey,
-            draft.Date,
-            time.GetUtcNow(),
-            summary,
-            stored[^2],
-            stored[..^2],
-            stored[^1],
-            [.. revision.Warnings]);
-    }
+            await Announce();
+            return new(revision);
+        }));
 }

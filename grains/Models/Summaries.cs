@@ -12,21 +12,25 @@ internal static class Summaries
     {
         var (road, length) = (model.Road, model.Axis.Alignment.Length);
         var count = Math.Max(1, (int)Math.Round(length / StretchLength));
-        var stretches = road.Surface.GroupBy(section => Math.Min(count - 1, (int)(section.Station / StretchLength))).Select(sections =>
+        var outline = road.Surface.Count > 0 ? road.Surface : [.. model.Axis.Alignment.Stations.Steps(2).Select(Axial)];
+        CrossSection Axial(double station) => new(station, [model.Axis.Alignment.PointAt(station)]);
+        var stretches = outline.GroupBy(section => Math.Min(count - 1, (int)(section.Station / StretchLength))).Select(sections =>
         {
-            var stations = new Interval(
-                sections.Key * StretchLength,
-                sections.Key + 1 < count ? (sections.Key + 1) * StretchLength : length);
+            var distances = new Interval(sections.Key * StretchLength, sections.Key + 1 < count ? (sections.Key + 1) * StretchLength : length);
+            var (from, to) = model.Chainage.At(distances);
             return new Stretch(
-                stations.Start,
-                Math.Round(stations.End, 3),
+                Math.Round(Math.Min(from, to), 3),
+                Math.Round(Math.Max(from, to), 3),
                 Bounds(sections),
-                road.Lanes.Count(lane => lane.Stations().Contains(stations.Middle)),
-                model.Review.Count(item => item.Stations.Intersect(stations).Length >= 0));
+                road.Lanes.Count(lane => lane.Stations().Contains(distances.Middle)),
+                model.Review.Count(item => item.Stations.Intersect(distances).Length >= 0));
         });
         return new(
-            model.Kind, model.Crs.Label(), length, Bounds(road.Surface), road.Lanes.Count, road.Markings.Count,
-            model.Axis.Alignment.Horizontal.Count, model.Axis.Plan.Rms, model.Review.Count, [.. stretches]);
+            model.Kind, model.Crs.Label(), length, Bounds(outline), road.Lanes.Count, road.Markings.Count,
+            model.Axis.Alignment.Horizontal.Count, model.Axis.Plan.Rms, model.Review.Count, [.. stretches],
+            road.Roadside.Signs.Count,
+            Math.Round(road.Roadside.Guardrails.Sum(guardrail => guardrail.Stations().Length), 1),
+            road.Roadside.Overpasses.SelectMany(overpass => overpass.Clearances).Min(clearance => (double?)clearance.Height));
     }
 
     /// <summary>Of two boxes given as least x, least y, greatest x and greatest y.</summary>

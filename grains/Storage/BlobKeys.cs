@@ -27,5 +27,5 @@ internal static class BlobKeys
 
     public static string Model(string survey) => $"{Folder(survey)}/model.json";
 
-    public static string RevisionFile(string survey, int revision, string name) => $"{Folder(survey)}/revision-{revision}/{name}";
+    public static string RevisionFile(string survey, string revision, string name) => $"{Folder(survey)}/revision-{revision}/{name}";
 }

@@ -16,7 +16,8 @@ internal sealed record SurveyRequest(
     [property: Id(4)] DateOnly? Date,
     [property: Id(5)] string? Crs = null,
     [property: Id(6)] string? Columns = null,
-    [property: Id(7)] string? TrajectoryColumns = null)
+    [property: Id(7)] string? TrajectoryColumns = null,
+    [property: Id(8)] Input? Classifier = null)
 {
     public DeliveryOptions Options() => new(Crs, Columns, TrajectoryColumns);
 
@@ -29,6 +30,6 @@ internal sealed record SurveyRequest(
     {
         var scans = string.Join(',', DistinctScans().Select(scan => scan.Hash));
         var identity = $"{Asset}\n{Kind}\n{ICorridorMethod.For(Kind).Version}\n{Date:O}\n{Trajectory?.Hash}\n{scans}";
-        return Hashes.OfText(Options() == new DeliveryOptions() ? identity : $"{identity}\n{Crs}\n{Columns}\n{TrajectoryColumns}");
+        return Hashes.OfText($"{identity}\n{Crs}\n{Columns}\n{TrajectoryColumns}\n{Classifier?.Hash}");
     }
 }

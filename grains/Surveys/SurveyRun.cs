@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using InfraTwin.Assets;
 using InfraTwin.Exchange;
+using InfraTwin.Extraction;
 using InfraTwin.Grains.Deliveries;
 using InfraTwin.Grains.Models;
 using InfraTwin.Grains.Storage;
@@ -128,6 +129,7 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
 
     private (Delivery Delivery, Blob Route, int Tiles, List<PartJob> Jobs) Check(CancellationToken cancellation)
     {
+        _ = ICorridorMethod.For(request.Kind, request.Classifier is null ? null : services.Inputs.Open(request.Classifier)); // refuses a bad one early
         var files = _scans.Select(services.Inputs.Open).ToList();
         var trajectory = request.Trajectory is null ? null : services.Inputs.Open(request.Trajectory);
         var delivery = Delivery.Check(files, trajectory, request.Options(), cancellation);
@@ -150,7 +152,7 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         return services.Dispatcher.RunAll(
             tiles.Count,
             i => $"The tile from {Wording.Stations(TileGrid.Core(tiles[i].Key))}",
-            i => TileAt(tiles[i].Key).Run(new(request.Kind, [.. tiles[i]])),
+            i => TileAt(tiles[i].Key).Run(new(request.Kind, [.. tiles[i]], request.Classifier)),
             wasDone => Advance(wasDone ? 1 : 0),
             cancellation);
     }

@@ -1,5 +1,6 @@
 using InfraTwin.Assets;
 using InfraTwin.Extraction;
+using InfraTwin.Grains.Deliveries;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
 using InfraTwin.Scans.Tiles;
@@ -17,7 +18,7 @@ internal interface ITileGrain : IStepGrain
 }
 
 [GenerateSerializer, Immutable, Alias("tile-job")]
-internal sealed record TileJob([property: Id(0)] AssetKind Kind, [property: Id(1)] PointRun[] Points);
+internal sealed record TileJob([property: Id(0)] AssetKind Kind, [property: Id(1)] PointRun[] Points, [property: Id(2)] Input? Classifier);
 
 [GenerateSerializer, Immutable, Alias("examined-tile")]
 internal sealed record ExaminedTile([property: Id(0)] int Tile, [property: Id(1)] Blob Image, [property: Id(2)] Blob Findings) : IStepResult
@@ -26,14 +27,17 @@ internal sealed record ExaminedTile([property: Id(0)] int Tile, [property: Id(1)
 }
 
 [GrainType("tile")]
-internal sealed class TileGrain([PersistentState("state")] IPersistentState<StepState<ExaminedTile>> state, IBlobStore blobs, WorkPool pool,
-    ILogger<TileGrain> logger)
-    : StepGrain<TileJob, ExaminedTile>(state, blobs, pool, logger), ITileGrain
+internal sealed class TileGrain(
+    [PersistentState("state")] IPersistentState<StepState<ExaminedTile>> state,
+    IBlobStore blobs,
+    WorkPool pool,
+    IInputs inputs,
+    ILogger<TileGrain> logger) : StepGrain<TileJob, ExaminedTile>(state, blobs, pool, logger), ITileGrain
 {
     protected override ExaminedTile Work(TileJob job, CancellationToken cancellation)
     {
         using var points = new TilePoints([.. job.Points.Select(run => (Open(run), new TileRun(run.Tile, run.Position, run.Count)))]);
-        var (findings, image) = ICorridorMethod.For(job.Kind).Examine(Index, points);
+        var (findings, image) = ICorridorMethod.For(job.Kind, job.Classifier is null ? null : inputs.Open(job.Classifier)).Examine(Index, points);
         return new(
             Index,
             Blobs.Write(BlobKeys.Image(Survey, Index), image.Write),

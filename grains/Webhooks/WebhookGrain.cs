@@ -10,7 +10,11 @@ namespace InfraTwin.Grains.Webhooks;
 
 [GenerateSerializer, Immutable, Alias("revision-created")]
 internal sealed record RevisionCreated(
-    [property: Id(0)] string Survey, [property: Id(1)] string Asset, [property: Id(2)] int Revision, [property: Id(3)] DateTimeOffset Time);
+    [property: Id(0)] string Survey, [property: Id(1)] string Asset, [property: Id(2)] int Revision, [property: Id(3)] DateTimeOffset Time)
+{
+    /// <summary>Corrections make several revisions of one survey.</summary>
+    public string Key => $"{Survey}_{Revision}";
+}
 
 /// <summary>The outbox of one configured address, keyed by its hash. It delivers at least once, in order.</summary>
 [Alias("webhook")]
@@ -39,7 +43,7 @@ internal sealed partial class WebhookGrain(
     TimeProvider time,
     ILogger<WebhookGrain> logger) : Grain, IWebhookGrain, IRemindable
 {
-    private const int RecentSurveys = 200;
+    private const int RecentRevisions = 200;
 
     private static readonly TimeSpan GiveUpAfter = TimeSpan.FromDays(3);
 
@@ -55,11 +59,11 @@ internal sealed partial class WebhookGrain(
 
     public async Task Enqueue(RevisionCreated news)
     {
-        if (!state.State.Recent.Contains(news.Survey))
+        if (!state.State.Recent.Contains(news.Key))
         {
             await this.StartTicks(options);
             await state.Store(
-                new() { Pending = [.. state.State.Pending, news], Recent = [.. state.State.Recent.TakeLast(RecentSurveys), news.Survey] });
+                new() { Pending = [.. state.State.Pending, news], Recent = [.. state.State.Recent.TakeLast(RecentRevisions), news.Key] });
             this.RegisterGrainTimer(Deliver, TimeSpan.Zero, Timeout.InfiniteTimeSpan);
         }
     }
@@ -91,7 +95,7 @@ internal sealed partial class WebhookGrain(
 
     private async Task<bool> Send(Webhook webhook, RevisionCreated news)
     {
-        var (id, timestamp) = ($"msg_{news.Survey}", $"{time.GetUtcNow().ToUnixTimeSeconds()}");
+        var (id, timestamp) = ($"msg_{news.Key}", $"{time.GetUtcNow().ToUnixTimeSeconds()}");
         var body = JsonSerializer.Serialize(
             new
             {

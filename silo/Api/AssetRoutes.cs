@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Security.Claims;
 using InfraTwin.Client;
 using InfraTwin.Silo.Access;
 using InfraTwin.Silo.Hosting;
@@ -19,7 +20,17 @@ internal static class AssetRoutes
         assets.MapGet("/{name}/revisions/{number:int}", (AssetService service, string name, int number) => service.Revision(name, number))
             .WithSummary("One revision");
         assets.MapGet("/{name}/revisions/{number:int}/files/{file}", Download)
-            .WithSummary("A revision's file, with an ETag and ranges").Produces<Stream>(200, "application/octet-stream").Produces(304);
+            .WithSummary("A revision's file or export, with an ETag and ranges").Produces<Stream>(200, "application/octet-stream").Produces(304);
+        assets.MapGet("/{name}/corrections", (CorrectionService service, string name) => service.List(name))
+            .WithSummary("The corrections in force");
+
+        var changes = api.MapGroup("/assets/{name}").WithTags("Corrections").Requires(Role.Surveyor).ProducesProblem(422);
+        changes.MapPost("/corrections", (CorrectionService service, ClaimsPrincipal user, string name, NewCorrection[] corrections) =>
+            service.Add(name, corrections, user.Actor())).WithSummary("Makes a revision with these corrections");
+        changes.MapDelete("/corrections/{number:int}", (CorrectionService service, ClaimsPrincipal user, string name, int number) =>
+            service.Withdraw(name, number, user.Actor())).WithSummary("Makes a revision without this correction");
+        changes.MapPost("/imports", (CorrectionService service, ClaimsPrincipal user, string name, NewImport import) =>
+            service.Import(name, import, user.Actor())).WithSummary("Gives the asset a design alignment, or makes it from one");
     }
 
     private static Task<AssetPage> Find(
@@ -41,15 +52,19 @@ internal static class AssetRoutes
 
     private static async Task<IResult> Download(AssetService service, HttpResponse response, string name, int number, string file)
     {
-        var (content, blob) = await service.OpenFile(name, number, file);
+        var (content, hash, isStored) = await service.OpenFile(name, number, file);
         var type = Path.GetExtension(file) switch
         {
             ".json" => "application/json",
             ".html" => "text/html; charset=utf-8",
-            _ => "application/x-step",
+            ".ifc" => "application/x-step",
+            ".csv" => "text/csv; charset=utf-8",
+            ".geojson" => "application/geo+json",
+            ".glb" => "model/gltf-binary",
+            _ => "application/octet-stream",
         };
-        response.Headers.CacheControl = "private, max-age=31536000, immutable";
+        response.Headers.CacheControl = isStored ? "private, max-age=31536000, immutable" : "private, no-cache";
         response.Headers.ContentSecurityPolicy = "sandbox";
-        return Results.Stream(content, type, file, entityTag: new($"\"{blob.Hash}\""), enableRangeProcessing: true);
+        return Results.Stream(content, type, file, entityTag: new($"\"{hash}\""), enableRangeProcessing: true);
     }
 }

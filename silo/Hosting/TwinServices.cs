@@ -27,6 +27,7 @@ internal static class TwinServices
             .AddSingleton<IInputs, Inputs>()
             .AddSingleton<AuditTrail>()
             .AddSingleton<AssetService>()
+            .AddSingleton<CorrectionService>()
             .AddSingleton<UploadService>()
             .AddSingleton<SurveyService>()
             .AddSingleton<ScheduleService>()

@@ -74,7 +74,7 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
         {
             var revisions = await assets.Stored(asset.Name);
             await Add($"assets/{i}.json", new SavedAsset(asset.Name, revisions));
-            foreach (var blob in revisions.SelectMany(revision => Verifier.BlobsOf(revision, blobs)))
+            foreach (var blob in revisions.SelectMany(revision => Verifier.BlobsOf(revision, blobs)).Distinct())
             {
                 await AddBlob(blob);
             }

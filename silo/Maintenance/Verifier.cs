@@ -29,14 +29,16 @@ internal sealed class Verifier(AssetService assets, IBlobStore blobs)
     {
         await foreach (var asset in assets.All(new()))
         {
+            // Corrections make several revisions of the same tiles.
+            var known = new Dictionary<Blob, string?>();
             foreach (var revision in await assets.Stored(asset.Name))
             {
-                yield return await Blocking.Run(() => Verify(asset.Name, revision, cancellation));
+                yield return await Blocking.Run(() => Verify(asset.Name, revision, known, cancellation));
             }
         }
     }
 
-    private Verified Verify(string asset, StoredRevision revision, CancellationToken cancellation)
+    private Verified Verify(string asset, StoredRevision revision, Dictionary<Blob, string?> known, CancellationToken cancellation)
     {
         var (count, bytes, faults) = (0, 0L, new List<string>());
         try
@@ -45,7 +47,8 @@ internal sealed class Verifier(AssetService assets, IBlobStore blobs)
             {
                 cancellation.ThrowIfCancellationRequested();
                 (count, bytes) = (count + 1, bytes + blob.Length);
-                faults.AddRange(CheckedStream.FaultOf(blob, blobs) is { } fault ? [$"{blob.Key} is {fault}"] : []);
+                known[blob] = known.TryGetValue(blob, out var verdict) ? verdict : CheckedStream.FaultOf(blob, blobs);
+                faults.AddRange(known[blob] is { } fault ? [$"{blob.Key} is {fault}"] : []);
             }
         }
         catch (Exception fault) when (fault is FileNotFoundException or InvalidDataException or JsonException)

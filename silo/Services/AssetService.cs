@@ -2,6 +2,7 @@ using InfraTwin.Client;
 using InfraTwin.Exchange;
 using InfraTwin.Grains.Models;
 using InfraTwin.Grains.Storage;
+using InfraTwin.Scans;
 using InfraTwin.Silo.Streams;
 
 namespace InfraTwin.Silo.Services;
@@ -58,16 +59,34 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
 
     public async Task<AssetRevision> Revision(string asset, int number) => Describe(await Stored(asset, number));
 
-    public async Task<(Stream Content, Blob Blob)> OpenFile(string asset, int number, string name)
+    /// <summary>By default those of the latest revision.</summary>
+    public async Task<Assets.Revision> Records(string asset, int? number = null)
+    {
+        var revision = number is null ? (await Stored(asset))[^1] : await Stored(asset, number.Value);
+        return await Blocking.Run(() => blobs.Read(Checked(revision.Records), Assets.RevisionFile.ReadRevision));
+    }
+
+    /// <summary>A stored file, or an export, which is written now and may differ under a later release.</summary>
+    public async Task<(Stream Content, string Hash, bool IsStored)> OpenFile(string asset, int number, string name)
     {
         var revision = await Stored(asset, number);
-        var file = revision.Files.Append(revision.Records).FirstOrDefault(file => Path.GetFileName(file.Key) == name)
-            ?? throw new TwinException(404, $"A revision has no file {name}.");
+        if (revision.Files.Append(revision.Records).FirstOrDefault(file => Path.GetFileName(file.Key) == name) is { } file)
+        {
+            // Before the first byte is sent, because callers may keep a revision's file for ever.
+            await Blocking.Run(() => Checked(file));
+            return (blobs.OpenRead(file.Key), file.Hash, true);
+        }
 
-        // Before the first byte is sent, because callers may keep a revision's file for ever.
-        return await Blocking.Run(() => CheckedStream.FaultOf(file, blobs)) is { } fault
-            ? throw new TwinException(500, $"{name} is {fault} in the store. Run `infratwin verify`, and restore it from a backup.")
-            : (blobs.OpenRead(file.Key), file);
+        var records = await Records(asset, number);
+        return await Blocking.Run(() =>
+        {
+            var (exports, content) = (RevisionFiles.Exports(records), new MemoryStream());
+            var write = exports.FirstOrDefault(export => export.Name == name).Write
+                ?? throw new TwinException(404, $"A revision has no file {name}. Its exports are {string.Join(", ", exports.Select(e => e.Name))}.");
+            write(content);
+            content.Position = 0;
+            return (content, Hashes.Of(content.GetBuffer().AsSpan(0, (int)content.Length)), false);
+        });
     }
 
     public async Task<StoredRevision[]> Stored(string asset) =>
@@ -78,11 +97,22 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
     private static AssetSummary Describe(Summary summary) => new(
         Wording.Word(summary.Kind), summary.Crs, Math.Round(summary.Length, 3), summary.Bounds, summary.Lanes, summary.Markings,
         summary.Elements, Math.Round(summary.PlanResidual, 4), summary.ReviewItems,
-        Array.ConvertAll(summary.Stretches, part => new Client.Stretch(part.From, part.To, part.Bounds, part.Lanes, part.ReviewItems)));
+        Array.ConvertAll(summary.Stretches, part => new Client.Stretch(part.From, part.To, part.Bounds, part.Lanes, part.ReviewItems)))
+    {
+        Signs = summary.Signs,
+        GuardrailLength = summary.GuardrailLength,
+        LeastClearance = summary.LeastClearance,
+    };
 
-    private static AssetRevision Describe(StoredRevision revision) => new(
+    public static AssetRevision Describe(StoredRevision revision) => new(
         revision.Number, revision.Date, revision.Created, revision.Survey, Describe(revision.Summary),
-        Array.ConvertAll(revision.Files, file => new RevisionFile(Path.GetFileName(file.Key), file.Length, file.Hash)), revision.Warnings);
+        Array.ConvertAll(revision.Files, file => new RevisionFile(Path.GetFileName(file.Key), file.Length, file.Hash)), revision.Warnings)
+    {
+        Change = revision.Change,
+    };
+
+    private Blob Checked(Blob file) => CheckedStream.FaultOf(file, blobs) is not { } fault ? file : throw new TwinException(
+        500, $"{Path.GetFileName(file.Key)} is {fault} in the store. Run `infratwin verify`, and restore it from a backup.");
 
     private async Task<StoredRevision> Stored(string asset, int number)
     {

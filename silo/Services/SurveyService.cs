@@ -38,9 +38,7 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
             422);
         var named = survey.Trajectory
             ?? DeliveryFolder.TrajectoryAmong(beside.Except(scans).Select(file => file.Name), survey.Scans[0], "Name its location");
-        var trajectory = named is null or DeliveryFolder.NoTrajectory ? null
-            : await Resolve(named) is [var one] ? one
-            : throw new InputException(named, "it is a folder", "Name the trajectory in it");
+        var trajectory = named is null or DeliveryFolder.NoTrajectory ? null : await ResolveFile(named);
         var request = new SurveyRequest(
             asset,
             kind,
@@ -49,8 +47,9 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
             survey.Date,
             survey.Crs,
             survey.Columns,
-            survey.TrajectoryColumns);
-        foreach (var upload in scans.Append(trajectory)
+            survey.TrajectoryColumns,
+            survey.Classifier is null ? null : await ResolveFile(survey.Classifier));
+        foreach (var upload in scans.Append(trajectory).Append(request.Classifier)
                 .OfType<Input>()
                 .Where(input => input.Location.StartsWith(Inputs.Upload, StringComparison.Ordinal)))
         {
@@ -79,6 +78,9 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
         await audit.Record(actor, "survey.cancel", $"{survey.Asset}: {id}");
         return Describe(id, await Grain(id).Cancel());
     }
+
+    public async Task<Input> ResolveFile(string location) =>
+        await Resolve(location) is [var one] ? one : throw new InputException(location, "it is a folder", "Name the file in it");
 
     private static Survey Describe(string id, SurveyProgress? progress) => progress is null ? throw Unknown(id) : new(
         id,

@@ -7,7 +7,8 @@ internal sealed record Road(
     IReadOnlyList<Lane> Lanes,
     IReadOnlyList<Marking> Markings,
     IReadOnlyList<Edge> Edges,
-    IReadOnlyList<CrossSection> Surface);
+    IReadOnlyList<CrossSection> Surface,
+    Roadside Roadside);
 
 /// <summary>The paved surface from its right edge to its left. Every section of a road has equally many points.</summary>
 internal sealed record CrossSection(double Station, Vec3[] Points);
@@ -22,6 +23,8 @@ internal readonly record struct LaneSection(double Station, double Offset, Vec3 
 internal sealed record Lane(string Id, IReadOnlyList<LaneSection> Sections, Source Source, double Confidence) : IFinding
 {
     public Interval Stations() => new(Sections[0].Station, Sections[^1].Station);
+
+    public IEnumerable<Vec3> Trace() => Sections.Select(section => section.Centre);
 
     public double TypicalWidth() => Sections.Select(section => section.Width).Median();
 }
@@ -59,6 +62,10 @@ internal sealed record Marking(
     double Confidence,
     DashPattern? Pattern = null) : IFinding
 {
+    Interval IFinding.Stations() => Stations;
+
+    public IEnumerable<Vec3> Trace() => Points;
+
     /// <summary>The station at the middle of a chord between two points, taking the points as evenly spaced.</summary>
     public double StationOf(double chord) => Stations.Start + Stations.Length * (chord + 0.5) / (Points.Length - 1);
 
@@ -98,6 +105,9 @@ internal enum EdgeType
 
     /// <summary>Where vehicles or the limit of the scan end the view.</summary>
     Hidden,
+
+    /// <summary>Where a person has replaced the edge that was found.</summary>
+    Drawn,
 }
 
 /// <summary>A stretch over which one thing bounds the carriageway on one side.</summary>

@@ -1,4 +1,5 @@
 using InfraTwin.Assets;
+using InfraTwin.Exchange.Products;
 using InfraTwin.Exchange.Step;
 using InfraTwin.Geometry;
 using InfraTwin.Geometry.Alignments;
@@ -18,7 +19,7 @@ internal sealed class IfcAlignments
     private readonly StepRef _unitLine;
     private readonly StepRef _curve;
 
-    public IfcAlignments(IfcModel model, Axis axis, string name)
+    public IfcAlignments(IfcModel model, Axis axis, Chainage chainage, string name)
     {
         (_model, _step, _alignment) = (model, model.Step, axis.Alignment);
         _planOrigin = _step.Add("IfcAxis2Placement2D", model.Point(default(Vec2)));
@@ -38,15 +39,15 @@ internal sealed class IfcAlignments
             "IfcRelNests",
             Main,
             [Layout("IfcAlignmentHorizontal", "horizontal", plan), Layout("IfcAlignmentVertical", "vertical", profile)]);
-        model.Relate("IfcRelNests", Main, [StartStation()], "/referents");
-        model.Describe(Main, "InfraTwin_Fit",
+        model.Relate("IfcRelNests", Main, Referents(chainage), "/referents");
+        model.Properties.Describe(Main, new PropertySet("InfraTwin_Fit",
         [
             .. Measure.Of(axis),
             ("PlanResidualRms", Measure.Length(axis.Plan.Rms)),
             ("PlanResidualMax", Measure.Length(axis.Plan.Max)),
             ("HeightResidualRms", Measure.Length(axis.Height.Rms)),
             ("HeightResidualMax", Measure.Length(axis.Height.Max)),
-        ]);
+        ]));
     }
 
     public IfcObject Main { get; }
@@ -77,6 +78,27 @@ internal sealed class IfcAlignments
             });
     }
 
+    /// <summary>A linear placement at or next to a point. Its axes follow the curve, slope included.</summary>
+    public IfcFrame Place(Vec3 point, double near)
+    {
+        var (position, origin, x, z) = Position(point, near);
+        var fallback = _step.Add("IfcAxis2Placement3D", _model.Point(origin - _model.Origin), _step.Add("IfcDirection", z), _step.Add("IfcDirection", x));
+        return new(_step.Add("IfcLinearPlacement", _model.Placement, position, fallback), origin, x, z);
+    }
+
+    public StepRef Solid(Sweep sweep, StepRef profile)
+    {
+        var (stations, near) = (new SortedList<double, Vec3>(), sweep.Station);
+        foreach (var (i, point) in sweep.Path.Index())
+        {
+            near = _alignment.Locate(point.Plan, near + (point - sweep.Path[Math.Max(0, i - 1)]).Length).Station;
+            stations.TryAdd(OnCurve(near), point);
+        }
+
+        var positions = stations.Select(station => Position(station.Value, station.Key).Position).ToList();
+        return _step.Add("IfcSectionedSolidHorizontal", _curve, positions.ConvertAll(_ => profile), positions);
+    }
+
     private static Typed Distance(double metres) => new("IfcLengthMeasure", metres);
 
     /// <summary>The curves in plan and in profile. Each closes with a segment of no length.</summary>
@@ -84,7 +106,10 @@ internal sealed class IfcAlignments
     {
         List<Drawn> Segments(List<Piece> pieces) => [.. pieces.Select((piece, i) =>
         {
-            var transition = i + 1 == pieces.Count ? "DISCONTINUOUS" : "CONTSAMEGRADIENT";
+            // An imported design may have kinks.
+            var transition = i + 1 == pieces.Count ? "DISCONTINUOUS"
+                : Math.Abs(Math.Sin(pieces[i + 1].Direction - piece.EndDirection)) < 1e-8 ? "CONTSAMEGRADIENT"
+                : "CONTINUOUS";
             var placement = _step.Add("IfcAxis2Placement2D", piece.Start, _step.Add("IfcDirection", Vec2.FromAngle(piece.Direction)));
             return new Drawn(
                 piece,
@@ -148,7 +173,7 @@ internal sealed class IfcAlignments
             length,
             null,
             type);
-        return new(Design, start, direction, parent, from, along);
+        return new(Design, start, direction, segment.DirectionAt(length), parent, from, along);
     }
 
     private Piece InProfile(VerticalSegment segment)
@@ -164,29 +189,46 @@ internal sealed class IfcAlignments
         // The curve's length is measured along the slope, unlike the layout's.
         static double Integral(double g) => (g * Math.Sqrt(1 + g * g) + Math.Asinh(g)) / 2;
         var length = segment.IsParabola ? segment.Radius * (Integral(g1) - Integral(g0)) : segment.Length * Math.Sqrt(1 + g0 * g0);
-        return new(Design, _model.Point(new Vec2(segment.Station, height)), Math.Atan(g0), parent, 0, length);
+        return new(Design, _model.Point(new Vec2(segment.Station, height)), Math.Atan(g0), Math.Atan(g1), parent, 0, length);
     }
 
-    private IfcObject StartStation()
+    private double OnCurve(double station) => Math.Clamp(Math.Round(station, 3), 0, Math.Floor(_alignment.Length * 1000) / 1000);
+
+    /// <summary>The vertical offset is square to the sloping tangent, not plumb.</summary>
+    private (StepRef Position, Vec3 Origin, Vec3 X, Vec3 Z) Position(Vec3 point, double near)
     {
-        // Viewers that cannot place along a curve fall back on the Cartesian position.
-        var fallback = _step.Add(
-            "IfcAxis2Placement3D",
-            _model.Point(_alignment.PointAt(0) - _model.Origin),
-            _step.Add("IfcDirection", Vec3.Up),
-            _step.Add("IfcDirection", Vec2.FromAngle(_alignment.DirectionAt(0)).WithZ(0)));
-        var along = _step.Add("IfcAxis2PlacementLinear", _step.Add("IfcPointByDistanceExpression", Distance(0), null, null, null, _curve));
-        var referent = _model.Add("IfcReferent", "alignment/start", Wording.Station(0), new()
+        var station = OnCurve(_alignment.Locate(point.Plan, near).Station);
+        var (foot, along) = (_alignment.PointAt(station), Vec2.FromAngle(_alignment.DirectionAt(station)));
+        var (x, y) = (along.WithZ(_alignment.GradientAt(station)).Unit, along.Left.WithZ(0));
+        var (aside, up) = (Math.Round((point - foot).Dot(y), 3), Math.Round((point - foot).Dot(x.Cross(y)), 3));
+        var expression = _step.Add("IfcPointByDistanceExpression", Distance(station), aside, up, null, _curve);
+        return (_step.Add("IfcAxis2PlacementLinear", expression), foot + y * aside + x.Cross(y) * up, x, x.Cross(y));
+    }
+
+    /// <summary>The start, each break, and where stations that come from a design change their pace.</summary>
+    private IEnumerable<IfcObject> Referents(Chainage chainage)
+    {
+        var breaks = chainage.Breaks().ToLookup(jump => jump.Distance, jump => Measure.Length(jump.Back));
+        var distances = chainage.Knots[1..^1].Select(knot => knot.X).Where(at => at > 1 && at < _alignment.Length).Prepend(0).Distinct();
+        return distances.Select((distance, i) =>
         {
-            ["ObjectPlacement"] = _step.Add("IfcLinearPlacement", _model.Placement, along, fallback),
-            ["PredefinedType"] = "STATION",
+            var referent = _model.Add("IfcReferent", i == 0 ? "alignment/start" : $"alignment/station-{i}", Wording.Station(chainage.At(distance)), new()
+            {
+                ["ObjectPlacement"] = Place(_alignment.PointAt(distance), distance).Placement,
+                ["PredefinedType"] = "STATION",
+            });
+            _model.Properties.Describe(referent, new PropertySet(
+                "Pset_Stationing",
+                ("IncomingStation", breaks[distance].FirstOrDefault()),
+                ("Station", Measure.Length(chainage.At(distance))),
+                ("HasIncreasingStation", Measure.Boolean(chainage.Rises()))));
+            return referent;
         });
-        _model.Describe(referent, "Pset_Stationing", ("Station", Measure.Length(0)));
-        return referent;
     }
 
     /// <summary>How to write a segment's design parameters, and the stretch of a parent curve that draws it.</summary>
-    private sealed record Piece(Func<StepRef> Design, StepRef Start, double Direction, StepRef Parent, double From, double Length);
+    private sealed record Piece(
+        Func<StepRef> Design, StepRef Start, double Direction, double EndDirection, StepRef Parent, double From, double Length);
 
     private sealed record Drawn(Piece Piece, StepRef Curve);
 }

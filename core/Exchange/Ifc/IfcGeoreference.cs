@@ -1,5 +1,4 @@
 using InfraTwin.Exchange.Step;
-using InfraTwin.Geometry;
 using InfraTwin.Scans.Crs;
 
 namespace InfraTwin.Exchange.Ifc;
@@ -7,8 +6,9 @@ namespace InfraTwin.Exchange.Ifc;
 /// <summary>The map conversion from the model, in metres near its origin, back to the scan's coordinates in the scan's plan unit.</summary>
 internal static class IfcGeoreference
 {
-    public static void Write(StepWriter step, StepRef context, StepRef metre, CoordinateSystem crs, Vec3 origin)
+    public static void Write(IfcModel model, StepRef context, StepRef metre, CoordinateSystem crs)
     {
+        var (step, origin, hasWkt) = (model.Step, model.Origin, model.Form != IfcForm.Ifc4);
         var (metres, unitName) = (crs.Unit.Metres(), crs.Unit.Text() ?? "metre");
         var unit = metres == 1 ? metre : step.Add(
             "IfcConversionBasedUnit",
@@ -21,10 +21,10 @@ internal static class IfcGeoreference
             new Values
             {
                 ["Name"] = crs.Epsg is null ? "WKT" : crs.Label(),
-                ["Description"] = crs.Name,
+                ["Description"] = hasWkt || crs.Epsg is not null ? crs.Name : crs.Wkt,
                 ["MapUnit"] = unit,
             });
-        if (crs.Epsg is null)
+        if (crs.Epsg is null && hasWkt)
         {
             var local = "ENGCRS[\"Local survey\",EDATUM[\"Unknown\"],CS[Cartesian,2],AXIS[\"X\",east],AXIS[\"Y\",north],"
                 + $"LENGTHUNIT[\"{unitName}\",{metres:R}]]";

@@ -8,7 +8,7 @@ namespace InfraTwin.Exchange.Ifc;
 internal sealed record IfcObject(string Key, StepRef Ref);
 
 /// <summary>
-/// An IFC4X3_ADD2 file being written: the project, its units, contexts, georeference and site, and the means to add to them.
+/// An IFC file being written: the project, its units, contexts, georeference and site, and the means to add to them.
 /// </summary>
 internal sealed class IfcModel : IDisposable
 {
@@ -18,9 +18,10 @@ internal sealed class IfcModel : IDisposable
     /// <param name="stream">Left open.</param>
     /// <param name="revision">Names the project and gives the coordinate system.</param>
     /// <param name="near">A map position in the model. The origin is this, rounded, so that local coordinates stay small.</param>
-    public IfcModel(Stream stream, Revision revision, Vec3 near)
+    /// <param name="form">Decides the schema.</param>
+    public IfcModel(Stream stream, Revision revision, Vec3 near, IfcForm form)
     {
-        _asset = revision.Asset;
+        (_asset, Form, Properties) = (revision.Asset, form, new(this));
         Origin = new(Math.Round(near.X / 100) * 100, Math.Round(near.Y / 100) * 100, Math.Round(near.Z / 100) * 100);
 
         // The survey's date, not the clock, so that a revision's file is the same whenever it is written.
@@ -28,7 +29,7 @@ internal sealed class IfcModel : IDisposable
             stream,
             Schema,
             new(
-                "ViewDefinition [Alignment-basedView]",
+                form == IfcForm.Ifc4 ? "ViewDefinition [ReferenceView]" : "ViewDefinition [Alignment-basedView]",
                 "model.ifc",
                 revision.Date.ToDateTime(default),
                 $"InfraTwin - InfraTwin - {Wording.Version}"));
@@ -38,26 +39,37 @@ internal sealed class IfcModel : IDisposable
             metre,
             Step.Add("IfcSIUnit", "AREAUNIT", null, "SQUARE_METRE"),
             Step.Add("IfcSIUnit", "PLANEANGLEUNIT", null, "RADIAN"),
+            Step.Add(
+                "IfcDerivedUnit",
+                new[] { Step.Add("IfcDerivedUnitElement", metre, 1), Step.Add("IfcDerivedUnitElement", Step.Add("IfcSIUnit", "TIMEUNIT", null, "SECOND"), -1) },
+                "LINEARVELOCITYUNIT"),
         ];
         var world = Step.Add("IfcAxis2Placement3D", Point(default(Vec3)));
         var context = Step.Add("IfcGeometricRepresentationContext", null, "Model", 3, 1e-5, world);
-        foreach (var name in new[] { "Axis", "Body", "FootPrint" })
+        foreach (var name in new[] { "Annotation", "Axis", "Body", "FootPrint" })
         {
             _contexts[name] = Step.Add("IfcGeometricRepresentationSubContext", name, "Model", context, null, "MODEL_VIEW");
         }
 
-        IfcGeoreference.Write(Step, context, metre, revision.Model.Crs, Origin);
+        IfcGeoreference.Write(this, context, metre, revision.Model.Crs);
         Placement = Step.Add("IfcLocalPlacement", null, world);
         Project = Add("IfcProject", "project", revision.Asset, new()
         {
-            ["Description"] = $"Revision {revision.Number}, surveyed on {revision.Date:O}",
+            ["Description"] = $"Revision {revision.Number}, {(revision.Points > 0 ? "surveyed" : "imported")} on {revision.Date:O}",
             ["RepresentationContexts"] = context,
             ["UnitsInContext"] = Step.Add("IfcUnitAssignment", units.AsEnumerable()),
         });
         Site = Add("IfcSite", "site", revision.Asset, new() { ["ObjectPlacement"] = Placement, ["CompositionType"] = "ELEMENT" });
     }
 
-    public static StepSchema Schema => StepSchema.Ifc4X3;
+    public IfcForm Form { get; }
+
+    public StepSchema Schema => Form == IfcForm.Ifc4 ? StepSchema.Ifc4 : StepSchema.Ifc4X3;
+
+    public IfcProperties Properties { get; }
+
+    /// <summary>The direction +Z.</summary>
+    public StepRef Up => field ??= Step.Add("IfcDirection", Vec3.Up);
 
     public StepWriter Step { get; }
 
@@ -71,10 +83,11 @@ internal sealed class IfcModel : IDisposable
 
     public IfcObject Site { get; }
 
+    /// <summary>The entity and its values are those of IFC 4.3 in every form.</summary>
     public IfcObject Add(string type, string key, string? name, Values values)
     {
         (values["GlobalId"], values["Name"]) = (GlobalIds.Of(_asset, key), name);
-        return new(key, Step.Add(type, values));
+        return new(key, Step.Add(Form == IfcForm.Ifc4 ? Ifc4StandIns.For(type, values) : type, values));
     }
 
     /// <summary>Relates one object to many, if there are any. Which comes first in the entity does not matter here.</summary>
@@ -91,49 +104,6 @@ internal sealed class IfcModel : IDisposable
         }
     }
 
-    /// <summary>A property set. Null values are left out, and an array holds the chosen items of an enumeration.</summary>
-    public void Describe(IfcObject owner, string set, params (string Name, object? Value)[] properties) =>
-        Define(
-            owner,
-            "IfcPropertySet",
-            set,
-            new()
-            {
-                ["HasProperties"] = properties.Where(p => p.Value is not null)
-                    .Select(p =>
-                        Step.Add(p.Value is Typed[]? "IfcPropertyEnumeratedValue" : "IfcPropertySingleValue", p.Name, null, p.Value))
-                    .ToList(),
-            });
-
-    /// <summary>One property set for many objects, whose properties have no values yet.</summary>
-    public void Prepare(string key, List<IfcObject> owners, string set, params string[] properties)
-    {
-        if (owners.Count > 0)
-        {
-            var empty = Array.ConvertAll(properties, name => Step.Add("IfcPropertySingleValue", name));
-            Relate("IfcRelDefinesByProperties", Add("IfcPropertySet", $"{key}/{set}", set, new() { ["HasProperties"] = empty }), owners);
-        }
-    }
-
-    /// <summary>Base quantities: areas where the name says so, and otherwise lengths.</summary>
-    public void Quantify(IfcObject owner, string set, params (string Name, double Value)[] quantities) =>
-        Define(
-            owner,
-            "IfcElementQuantity",
-            set,
-            new()
-            {
-                ["MethodOfMeasurement"] = "BaseQuantities",
-                ["Quantities"] = quantities.Select(q =>
-                        Step.Add(
-                            q.Name.EndsWith("Area", StringComparison.Ordinal) ? "IfcQuantityArea" : "IfcQuantityLength",
-                            q.Name,
-                            null,
-                            null,
-                            Math.Round(q.Value, 3)))
-                    .ToList(),
-            });
-
     public StepRef Point(Vec2 local) => Step.Add("IfcCartesianPoint", local);
 
     public StepRef Point(Vec3 local) => Step.Add("IfcCartesianPoint", local);
@@ -143,8 +113,9 @@ internal sealed class IfcModel : IDisposable
 
     public StepRef Shape(params StepRef[] representations) => Step.Add("IfcProductDefinitionShape", null, null, representations);
 
-    public void Dispose() => Step.Dispose();
-
-    private void Define(IfcObject owner, string type, string set, Values values) =>
-        Relate("IfcRelDefinesByProperties", Add(type, $"{owner.Key}/{set}", set, values), [owner]);
+    public void Dispose()
+    {
+        Properties.Finish();
+        Step.Dispose();
+    }
 }

@@ -45,7 +45,8 @@ internal sealed class PlanSheets
 
         page.Key(
             ("axis", "alignment"), ("lane", "lane centre"), ("solid", "solid line"), ("dashed", "dash"), ("other", "other paint"),
-            ("inferred", "inferred paint"), ("edge", "edge without paint"), ("doubt", "to review"));
+            ("inferred", "inferred paint"), ("edge", "edge without paint"), ("guardrail", "guardrail"), ("upright", "sign or lamp post"),
+            ("doubt", "to review"));
         page.Write($"""<input type="checkbox" id="bare"> <label for="bare">Show the scan alone</label>""");
         var sheets = _shown.Select(sheet => new Interval(sheet * _length, (sheet + 1) * _length))
             .Select(stations => (Stations: stations, View: ViewOf(stations)));
@@ -83,7 +84,7 @@ internal sealed class PlanSheets
 
         page.Write(
             $"""
-            <div class="sheet" id="{AnchorAt(stations.Middle)!}"><h3>{Wording.Stations(stations)}</h3>
+            <div class="sheet" id="{AnchorAt(stations.Middle)!}"><h3>{Wording.Stations(_model.Chainage.At(stations))}</h3>
             <svg viewBox="0 0 {view.Width} {view.Height}">
             <image width="{view.Width}" height="{view.Height}" href="data:image/jpeg;base64,{Convert.ToBase64String(jpeg)}"/>
             """);
@@ -113,9 +114,21 @@ internal sealed class PlanSheets
             }
         }
 
-        for (var station = Math.Ceiling(stations.Start / TickSpacing) * TickSpacing; station <= stations.End; station += TickSpacing)
+        foreach (var guardrail in road.Roadside.Guardrails.Where(guardrail => Shows(guardrail.Stations())))
         {
-            page.Label(view.Pixel(alignment.PlanAt(station, 0.5)), Wording.Station(station));
+            Line("guardrail", guardrail.Sections.Where(section => near.Contains(section.Station)).Select(section => section.Top));
+        }
+
+        foreach (var upright in road.Roadside.Signs.Concat<IFinding>(road.Roadside.LampPosts).Where(upright => Shows(upright.Stations())))
+        {
+            var pixel = view.Pixel(upright.Trace().First().Plan);
+            page.Line("upright", Polygon.Circle(9).Concat(Polygon.Circle(9)[..1]).Select(corner => pixel + corner));
+            page.Label(pixel + new Vec2(8, 4), upright.Id, "start");
+        }
+
+        foreach (var (distance, station) in Wording.Ticks(_model.Chainage, stations, TickSpacing))
+        {
+            page.Label(view.Pixel(alignment.PlanAt(distance, 0.5)), Wording.Station(station));
         }
 
         page.Write($"</svg></div>\n");

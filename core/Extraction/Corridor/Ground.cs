@@ -74,6 +74,12 @@ internal sealed class Ground : IDisposable
 
     public static int ColumnAt(double offset) => (int)Math.Floor((offset + HalfWidth) / CellWidth + 1e-9);
 
+    /// <summary>The index of a point's height cell; -1 beyond the raster.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CellOf(TilePoint point) => (uint)(point.Offset + HalfWidth * 1000) is < 2 * HalfWidth * 1000 and var across
+        ? (int)(point.Along / 1000u * Columns + across / CellWidthMm)
+        : -1;
+
     public void Dispose()
     {
         Heights.Dispose();
@@ -86,10 +92,9 @@ internal sealed class Ground : IDisposable
         var cells = Heights.Cells;
         foreach (var point in points)
         {
-            var across = (uint)(point.Offset + HalfWidth * 1000);
-            if (across < 2 * HalfWidth * 1000)
+            if (CellOf(point) is >= 0 and var index)
             {
-                ref var cell = ref cells[(int)(point.Along / 1000u * Columns + across / CellWidthMm)];
+                ref var cell = ref cells[index];
                 cell.SecondLowest = Math.Min(cell.SecondLowest, Math.Max(cell.Floor, point.Height));
                 cell.Floor = Math.Min(cell.Floor, point.Height);
                 cell.Count++;

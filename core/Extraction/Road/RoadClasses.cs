@@ -1,5 +1,6 @@
 using InfraTwin.Assets;
 using InfraTwin.Extraction.Corridor;
+using InfraTwin.Extraction.Road.Roadside;
 using InfraTwin.Geometry;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Tiles;
@@ -15,6 +16,8 @@ internal sealed class RoadClasses
     private readonly Route _route;
     private readonly RouteIndex _index;
     private readonly Terrain _terrain;
+    private readonly Foliage _foliage;
+    private readonly RoadsideClasses _roadside;
     private readonly double[] _stations;
 
     // Each section as offsets and heights, from right to left.
@@ -22,12 +25,13 @@ internal sealed class RoadClasses
     private readonly Dictionary<int, (Vec2 From, Vec2 To, double Width)[]> _paintByMetre;
 
     /// <param name="model">Of the road.</param>
-    /// <param name="points">All of the survey's, in metres. They are passed over once, to find the ground.</param>
+    /// <param name="points">All of the survey's, in metres. They are passed over once, to find ground and plants.</param>
     public RoadClasses(AssetModel model, IEnumerable<Vec3> points)
     {
         var alignment = model.Axis.Alignment;
         _route = new([.. Enumerable.Range(0, (int)alignment.Length + 1).Select(station => alignment.PointAt(station))]);
         (_index, _terrain) = (new(_route, TileGrid.Reach), new(_route));
+        (_foliage, _roadside) = (new(alignment.PointAt(0)), new(model.Road.Roadside));
         _stations = [.. model.Road.Surface.Select(section => section.Station)];
         _sections =
         [
@@ -47,7 +51,12 @@ internal sealed class RoadClasses
         {
             foreach (var pass in _index.Passes(point.Plan))
             {
-                _terrain.Add(_route.Locate(point.Plan, pass), point.Z);
+                var place = _route.Locate(point.Plan, pass);
+                _terrain.Add(place, point.Z);
+                if (!(Math.Abs(point.Z - SurfaceAt(place)) < OnSurface))
+                {
+                    _foliage.Add(point);
+                }
             }
         }
 
@@ -60,6 +69,11 @@ internal sealed class RoadClasses
         foreach (var pass in _index.Passes(point.Plan))
         {
             var place = _route.Locate(point.Plan, pass);
+            if (_roadside.Of(point, place) is { } standing)
+            {
+                return standing;
+            }
+
             var above = point.Z - SurfaceAt(place);
             if (Math.Abs(above) < OnSurface)
             {
@@ -69,7 +83,7 @@ internal sealed class RoadClasses
             found = !(above > 0) && _terrain.IsGround(place, point.Z) ? PointClass.Ground : found;
         }
 
-        return found;
+        return found == PointClass.Other && _foliage.Holds(point) ? PointClass.Vegetation : found;
     }
 
     private static Vec2 Between(Vec2 a, Vec2 b, double share) => a + (b - a) * share;

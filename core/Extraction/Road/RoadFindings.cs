@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using InfraTwin.Assets;
 using InfraTwin.Extraction.Road.Paint;
+using InfraTwin.Extraction.Road.Roadside;
 using InfraTwin.Extraction.Road.Surface;
 
 namespace InfraTwin.Extraction.Road;
@@ -10,8 +11,9 @@ namespace InfraTwin.Extraction.Road;
 /// <param name="Rows">One a metre; null where no pavement lies under the scanner.</param>
 /// <param name="Strokes">Paint that runs along the road.</param>
 /// <param name="Bars">Paint that runs across it. Their "along" is the offset, and their "across" the station.</param>
-internal sealed record RoadFindings(int Tile, SurfaceRow?[] Rows, List<Stroke> Strokes, List<Stroke> Bars);
+/// <param name="Roadside">What stands beside it or spans it.</param>
+internal sealed record RoadFindings(int Tile, SurfaceRow?[] Rows, List<Stroke> Strokes, List<Stroke> Bars, RoadsideFindings Roadside);
 
-[JsonSourceGenerationOptions(Converters = [typeof(IntervalJson)])]
+[JsonSourceGenerationOptions(Converters = [typeof(IntervalJson), typeof(Vec2Json), typeof(Vec3Json)])]
 [JsonSerializable(typeof(RoadFindings))]
 internal sealed partial class RoadFindingsJson : JsonSerializerContext;

@@ -1,9 +1,11 @@
 using System.Text.Json;
 using InfraTwin.Assets;
+using InfraTwin.Assets.Corrections;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Extraction.Corridor;
 using InfraTwin.Extraction.Road.Layout;
 using InfraTwin.Extraction.Road.Paint;
+using InfraTwin.Extraction.Road.Roadside;
 using InfraTwin.Extraction.Road.Surface;
 using InfraTwin.Geometry;
 using InfraTwin.Scans.Crs;
@@ -11,23 +13,23 @@ using InfraTwin.Scans.Tiles;
 
 namespace InfraTwin.Extraction.Road;
 
-/// <summary>Models the carriageway that the scanner drove on: its alignment, lanes, markings, edges and surface.</summary>
-internal sealed class RoadMethod(RoadOptions options) : ICorridorMethod
+/// <summary>Models the carriageway that the scanner drove on: its alignment, lanes, markings, edges, surface and roadside.</summary>
+internal sealed class RoadMethod(RoadOptions options, BarrierClassifier? classifier = null) : ICorridorMethod
 {
     private const int ShortestRoad = 15;
 
     // A field or a railway has a line or an edge now and then by chance, but not along this share of the way.
     private const double LeastRoadShare = 0.2;
 
-    public int Version => 1;
+    public int Version => 2;
 
     public (byte[] Findings, PlanImage Image) Examine(int tile, IEnumerable<ArraySegment<TilePoint>> points)
     {
-        var (findings, image) = RoadTile.Examine(tile, points, options);
+        var (findings, image) = RoadTile.Examine(tile, points, classifier, options);
         return (JsonSerializer.SerializeToUtf8Bytes(findings, RoadFindingsJson.Default.RoadFindings), image);
     }
 
-    public AssetModel Assemble(Route route, CoordinateSystem crs, IEnumerable<byte[]> findings)
+    public AssetModel Assemble(Route route, CoordinateSystem crs, IEnumerable<byte[]> findings, params IReadOnlyList<Correction> corrections)
     {
         var tiles = findings.Select(bytes => JsonSerializer.Deserialize(bytes, RoadFindingsJson.Default.RoadFindings)!).ToList();
         var surface = new RoadSurface(route, tiles, options.Lanes.NarrowestLane);
@@ -44,6 +46,7 @@ internal sealed class RoadMethod(RoadOptions options) : ICorridorMethod
         var laneLines = new StationIndex<LaneLine>(LaneLine.Among(lines, surface, options), line => line.Stations);
         var edges = new EdgeFinder(surface, laneLines, drift, options.Lanes);
         var (right, left) = (edges.Find(Side.Right), edges.Find(Side.Left));
+        DrawnEdges.Apply(route, surface.First, [right, left], corrections);
         var lanes = new LaneFinder(surface.First, right, left, drift, options.Lanes).Find(laneLines.All);
         var stations = Enumerable.Range(surface.First, surface.Count).ToList();
         bool LooksLikeRoad(int station) => laneLines.At(station).Any()
@@ -72,7 +75,8 @@ internal sealed class RoadMethod(RoadOptions options) : ICorridorMethod
             lanes.ConvertAll(records.Lane),
             [.. markings.OrderBy(marking => marking.Stations.Start)],
             [.. records.Edges(right), .. records.Edges(left)],
-            records.Sections());
+            records.Sections(),
+            RoadsideRecords.Of(new(route, surface.Stations, drift, right, left, paved, axis), tiles, lanes, options.Roadside));
         return new(AssetKind.Road, crs, axis.Axis, road, RoadReview.List(surface, [right, left], lanes, axis));
     }
 

@@ -1,3 +1,4 @@
+using InfraTwin.Geometry;
 using InfraTwin.Geometry.Alignments.Fitting;
 
 namespace InfraTwin.Extraction.Road;
@@ -12,6 +13,8 @@ internal sealed record RoadOptions
     public LineOptions Lines { get; init; } = new();
 
     public LaneOptions Lanes { get; init; } = new();
+
+    public RoadsideOptions Roadside { get; init; } = new();
 
     public FitOptions Fit { get; init; } = new();
 }
@@ -85,4 +88,30 @@ internal sealed record LaneOptions
     public double LongestTaper { get; init; } = 150;
 
     public double ShortestLane { get; init; } = 15;
+}
+
+internal sealed record RoadsideOptions
+{
+    /// <summary>From a beam that has sunk to the highest containment barriers.</summary>
+    public Interval BarrierHeights { get; init; } = new(0.45, 1.6);
+
+    /// <summary>Longer than a car or a van.</summary>
+    public double ShortestBarrier { get; init; } = 7;
+
+    /// <summary>A barrier is carried this far behind a queue or a thicket.</summary>
+    public double LongestHiddenBarrier { get; init; } = 80;
+
+    /// <summary>From the carriageway's edge: a hard shoulder and a verge.</summary>
+    public double FurthestWall { get; init; } = 5;
+
+    /// <summary>Of the lower edge above the ground. Number plates are mostly lower, and chevrons no lower.</summary>
+    public double LowestPlate { get; init; } = 0.8;
+
+    public double SmallestPlate { get; init; } = 0.3;
+
+    public double LargestPlate { get; init; } = 7;
+
+    public double ShortestLampPost { get; init; } = 4;
+
+    public double ThickestLampPost { get; init; } = 0.45;
 }

@@ -117,7 +117,7 @@ internal sealed class RoadRecords(PavedSurface paved, AxisFit axis, Interval sta
                 type,
                 axis.StationsAt(along),
                 Polyline.Of(along, station => paved.PointAt(station, Smoothing.Interpolate(edge.Offsets, station - first))),
-                seen > 0 ? Source.Measured : Source.Inferred,
+                type == EdgeType.Drawn ? Source.Person : seen > 0 ? Source.Measured : Source.Inferred,
                 Confidence(seen));
         }
     }
@@ -125,5 +125,6 @@ internal sealed class RoadRecords(PavedSurface paved, AxisFit axis, Interval sta
     private static double Clearness(double significance) =>
         significance * significance / (significance * significance + HalfSure * HalfSure);
 
-    private static double Confidence(double support) => Math.Round(double.Lerp(Assumed, 1, Math.Clamp(support, 0, 1)), 2);
+    /// <summary>From the share, 0 to 1, of the evidence that there could be.</summary>
+    public static double Confidence(double support) => Math.Round(double.Lerp(Assumed, 1, Math.Clamp(support, 0, 1)), 2);
 }

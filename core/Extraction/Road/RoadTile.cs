@@ -1,13 +1,15 @@
 using InfraTwin.Assets;
 using InfraTwin.Extraction.Corridor;
+using InfraTwin.Extraction.Corridor.Objects;
 using InfraTwin.Extraction.Road.Paint;
+using InfraTwin.Extraction.Road.Roadside;
 using InfraTwin.Extraction.Road.Surface;
 using InfraTwin.Geometry;
 using InfraTwin.Scans.Tiles;
 
 namespace InfraTwin.Extraction.Road;
 
-/// <summary>Finds the pavement of one tile and the paint on it.</summary>
+/// <summary>Finds the pavement of one tile, the paint on it, and what stands beside it.</summary>
 internal static class RoadTile
 {
     // Metres: lane lines, wide lines and crossing bars; and stop lines.
@@ -20,11 +22,14 @@ internal static class RoadTile
     public static (RoadFindings Findings, PlanImage Image) Examine(
         int tile,
         IEnumerable<ArraySegment<TilePoint>> points,
+        BarrierClassifier? classifier,
         RoadOptions options)
     {
         using var ground = new Ground(points);
         var rows = Pavement.Find(ground.Heights, options.Surface);
-        var findings = new RoadFindings(tile, rows[TileGrid.Overlap..^TileGrid.Overlap], [], []);
+        using var standing = new Standing(ground, points);
+        var roadside = RoadsideFindings.Of(tile, standing, classifier, options.Roadside);
+        var findings = new RoadFindings(tile, rows[TileGrid.Overlap..^TileGrid.Overlap], [], [], roadside);
         using var along = PaintGrid.Of(ground, rows, TileGrid.Origin(tile));
         if (along is null)
         {

@@ -73,12 +73,15 @@ internal sealed partial class Projection
     /// <summary>From WGS 84, by the datum's published shift if it has one: good to a few metres, which is enough for a route.</summary>
     public Func<Vec2, Vec2> FromWgs84()
     {
-        var shift = _geographic.HorizontalDatum.Wgs84Parameters is null or { HasZeroValuesOnly: true }
-            ? null
-            : new CoordinateTransformationFactory()
-                .CreateFromCoordinateSystems(GeographicCoordinateSystem.WGS84, _geographic)
-                .MathTransform;
+        var shift = Shift(GeographicCoordinateSystem.WGS84, _geographic);
         return degrees => FromDegrees(Apply(shift, degrees));
+    }
+
+    /// <summary>Likewise the other way.</summary>
+    public Func<Vec2, Vec2> ToWgs84()
+    {
+        var shift = Shift(_geographic, GeographicCoordinateSystem.WGS84);
+        return plan => Apply(shift, ToDegrees(plan));
     }
 
     private static Vec2 Apply(MathTransform? transform, Vec2 point)
@@ -94,6 +97,11 @@ internal sealed partial class Projection
             return new(double.NaN, double.NaN); // outside the projection's reach
         }
     }
+
+    private MathTransform? Shift(GeographicCoordinateSystem from, GeographicCoordinateSystem to) =>
+        _geographic.HorizontalDatum.Wgs84Parameters is null or { HasZeroValuesOnly: true }
+            ? null
+            : new CoordinateTransformationFactory().CreateFromCoordinateSystems(from, to).MathTransform;
 
     private string DatumName() => NameDecoration().Replace(_geographic.HorizontalDatum.Name, "").ToUpperInvariant();
 

@@ -10,13 +10,7 @@ internal static class SurveySystem
     /// <param name="warnings">Added to.</param>
     public static (CoordinateSystem Crs, List<CheckedScan> Scans) Settle(List<CheckedScan> scans, string? given, List<string> warnings)
     {
-        var named = given is null
-            ? null
-            : Epsg.Parse(given)
-                ?? throw new InputException(
-                    $"--crs {given[..Math.Min(given.Length, 40)]}",
-                    "this is no known coordinate system",
-                    "Give one such as EPSG:25832, EPSG:2903+6360, or WKT");
+        var named = Given(given);
         var stated = scans.FindAll(scan => scan.Header.Crs != CoordinateSystem.Unknown);
         if (named is not null && stated.Find(scan => !scan.Header.Crs.AgreesWith(named)) is { } overruled)
         {
@@ -67,6 +61,10 @@ internal static class SurveySystem
             return new(own, crs);
         }
     }
+
+    /// <summary>What a user has said with --crs, if anything.</summary>
+    public static CoordinateSystem? Given(string? text) => text is null ? null : Epsg.Parse(text) ?? throw new InputException(
+        $"--crs {text[..Math.Min(text.Length, 40)]}", "this is no known coordinate system", "Give one such as EPSG:25832, EPSG:2903+6360, or WKT");
 
     public static string Describe(CoordinateSystem system) =>
         $"{system.Label() ?? "an unnamed system"} ({system.Unit.Text() ?? "no unit"})";

@@ -43,6 +43,8 @@ internal static class LasLayout
     /// <summary>By point format, without extra bytes.</summary>
     public static ReadOnlySpan<byte> PointLengths => [20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67];
 
+    public static int ClassOf(ReadOnlySpan<byte> record, int format) => format < 6 ? record[PointClass - 1] & 31 : record[PointClass];
+
     /// <summary>Where a point's time is; 0 for the formats without one.</summary>
     public static int PointTime(int format) => format is 0 or 2 ? 0 : format < 6 ? 20 : 22;
 

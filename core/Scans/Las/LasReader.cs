@@ -37,6 +37,7 @@ internal sealed class LasReader : IScanReader
             described.Crs())
         {
             Clock = _header.HasStandardTime ? Clock.AdjustedStandard : Clock.GpsWeek,
+            PointFormat = _header.PointFormat,
             Bounds = _header.Bounds,
             Warnings = [.. faults.Where(fault => fault.Applies).Select(fault => $"{name} {fault.Text}.")],
         };

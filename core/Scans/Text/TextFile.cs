@@ -35,9 +35,19 @@ internal sealed class TextFile
 
     public Stream Stream { get; }
 
-    /// <summary>Whether that is the first character after any byte-order mark and white space.</summary>
-    public bool BeginsWith(char character) =>
-        _encoding.GetString(Stream.ReadAt(0, (int)Math.Min(Stream.Length, 256))).TrimStart('\uFEFF').TrimStart().StartsWith(character);
+    /// <summary>Reads a stream from its start. What is neither UTF-8 nor UTF-16 is taken for Latin-1.</summary>
+    public static StreamReader Reader(Stream stream)
+    {
+        var (encoding, start) = (new TextFile("", stream)._encoding, stream.ReadAt(0, (int)Math.Min(stream.Length, 1 << 20)));
+        var isCodePage = encoding == Encoding.UTF8 && encoding.GetString(start).AsSpan().TrimEnd('\uFFFD').Contains('\uFFFD');
+        stream.Position = 0;
+        return new(stream, isCodePage ? Encoding.Latin1 : encoding, leaveOpen: true);
+    }
+
+    /// <summary>Whether that comes first after any byte-order mark and white space.</summary>
+    public bool BeginsWith(string text) =>
+        _encoding.GetString(Stream.ReadAt(0, (int)Math.Min(Stream.Length, 256)))
+            .TrimStart('\uFEFF').TrimStart().StartsWith(text, StringComparison.Ordinal);
 
     /// <summary>The lines that begin within a range of bytes.</summary>
     public IEnumerable<Line> Lines(long from = 0, long to = long.MaxValue)

@@ -24,7 +24,7 @@ internal static class TrajectoryFile
         try
         {
             var (rows, areDegrees) = IsSbet(stream) ? (Sbet(stream), true)
-                : text.BeginsWith('<') ? (Gpx(file.Name, stream), true)
+                : text.BeginsWith("<") ? (Gpx(file.Name, stream), true)
                 : Delimited(text, columns);
             var fixes = rows.Take(MostRows + 1).ToList();
             return fixes.Count switch
@@ -64,7 +64,6 @@ internal static class TrajectoryFile
 
     private static IEnumerable<Fix> Gpx(string name, Stream stream)
     {
-        stream.Position = 0;
         using var reader = Xml.Open(stream);
         double Number(string? text) => double.TryParse(text, out var value) && double.IsFinite(value)
             ? value

@@ -1,7 +1,7 @@
 using InfraTwin.Assets;
 using InfraTwin.Exchange.Step;
 
-namespace InfraTwin.Exchange.Ifc;
+namespace InfraTwin.Exchange.Products;
 
 /// <summary>Property values with their IFC types, rounded to what a survey can tell.</summary>
 internal static class Measure
@@ -13,6 +13,8 @@ internal static class Measure
     public static Typed PositiveLength(double metres) => new("IfcPositiveLengthMeasure", Math.Round(metres, 3));
 
     public static Typed Ratio(double ratio) => new("IfcRatioMeasure", Math.Round(ratio, 4));
+
+    public static Typed Angle(double radians) => new("IfcPlaneAngleMeasure", Math.Round(radians, 3));
 
     public static Typed Count(int count) => new("IfcCountMeasure", count);
 

@@ -1,0 +1,68 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace InfraTwin.Client;
+
+/// <summary>A change to what was found. Ids and stations are those of the asset's latest revision.</summary>
+/// <param name="Type">"edge", "delete", "retype", "station" or "property".</param>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+public sealed record NewCorrection(string Type)
+{
+    /// <summary>What is deleted, retyped or described, such as "sign-12". A property without one is the whole asset's.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>The new type or, for a sign, the new shape of a plate.</summary>
+    public string? As { get; init; }
+
+    /// <summary>Of a sign that has several, from 1 at the bottom.</summary>
+    public int? Plate { get; init; }
+
+    /// <summary>Of an edge: "left" or "right".</summary>
+    public string? Side { get; init; }
+
+    /// <summary>The station at which an edge's offsets begin.</summary>
+    public double? From { get; init; }
+
+    public double? To { get; init; }
+
+    /// <summary>Metres left of the alignment, evenly spaced between those stations. One alone holds all along.</summary>
+    public IReadOnlyList<double>? Offsets { get; init; }
+
+    /// <summary>Instead of stations and offsets: the edge as x and y in the asset's coordinate system, in metres.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Points { get; init; }
+
+    /// <summary>The station that the alignment's start is to have, in metres.</summary>
+    public double? Station { get; init; }
+
+    /// <summary>Of a property, such as "DesignSpeed".</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Text, a number, true or false.</summary>
+    public JsonElement? Value { get; init; }
+
+    /// <summary>Why, for whoever reads the report.</summary>
+    public string? Note { get; init; }
+}
+
+/// <summary>A correction that is in force.</summary>
+/// <param name="Number">By which it is withdrawn.</param>
+/// <param name="Type">As in <see cref="NewCorrection"/>, or "design" for an imported alignment.</param>
+/// <param name="Summary">What it does.</param>
+/// <param name="Author">Who made it.</param>
+/// <param name="Made">When.</param>
+/// <param name="Note">Why.</param>
+public sealed record AssetCorrection(int Number, string Type, string Summary, string Author, DateTimeOffset Made, string? Note);
+
+/// <summary>A design alignment to import.</summary>
+/// <param name="Files">Locations as for a <see cref="NewSurvey"/>: LandXML, IFC 4.3, or a centreline table and its offsets.</param>
+public sealed record NewImport(IReadOnlyList<string> Files)
+{
+    /// <summary>Its name, if the file has several.</summary>
+    public string? Alignment { get; init; }
+
+    /// <summary>Its coordinate system, over what the file says.</summary>
+    public string? Crs { get; init; }
+
+    /// <summary>Of the asset, if it is new.</summary>
+    public string Kind { get; init; } = "road";
+}

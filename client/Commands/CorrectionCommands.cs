@@ -1,0 +1,118 @@
+using System.CommandLine;
+using System.Text.Json;
+using InfraTwin.Client;
+using InfraTwin.Scans;
+using InfraTwin.Scans.Text;
+
+namespace InfraTwin.Cli.Commands;
+
+/// <summary>The commands by which a person changes an asset. Each makes a revision.</summary>
+internal static class CorrectionCommands
+{
+    private const int LargestFile = 16 << 20;
+
+    private static readonly JsonSerializerOptions Lenient = new(JsonSerializerDefaults.Web)
+    {
+        AllowTrailingCommas = true,
+        ReadCommentHandling = JsonCommentHandling.Skip,
+    };
+
+    public static Command Correct(Terminal terminal)
+    {
+        var asset = new Argument<string>("ASSET") { Description = "Its name." };
+        var file = new Argument<string?>("FILE") { Description = "Corrections as JSON. Without it, those in force are listed.", Arity = ArgumentArity.ZeroOrOne };
+        var withdraw = new Option<int?>("--withdraw") { Description = "Take back the correction with this number.", HelpName = "N" };
+        var json = new Option<bool>("--json") { Description = "Print the list as JSON." };
+        var output = OutputFolder.Option();
+        var command = new Command(
+            "correct",
+            "Replace an edge, delete or retype an object, set the start station or a property.\nExample: infratwin correct A52 fixes.json")
+        {
+            asset, file, withdraw, json, output,
+        };
+        var store = new StoreOptions(command);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var (name, path, number) = (parsed.GetRequiredValue(asset), parsed.GetValue(file), parsed.GetValue(withdraw));
+            var requests = path is null ? null : number is null ? Read(path) : throw new TwinException(400, "Give either a FILE or --withdraw.");
+            await using var twin = store.Open(parsed);
+            if (requests is not null || number is not null)
+            {
+                await Revise(terminal, twin, name, parsed.GetValue(output), async () =>
+                {
+                    try
+                    {
+                        return await (requests is null ? twin.WithdrawAsync(name, number!.Value, cancellation) : twin.CorrectAsync(name, requests, cancellation));
+                    }
+                    catch (TwinException fault) when (fault.Status is 400 or 422 && path is not null)
+                    {
+                        throw new InputException($"{path}: {fault.Message}");
+                    }
+                }, cancellation);
+            }
+            else if (await twin.GetCorrectionsAsync(name, cancellation) is var corrections && parsed.GetValue(json))
+            {
+                terminal.Json(corrections);
+            }
+            else
+            {
+                var rows = corrections.Select(c => new[] { $"{c.Number}", c.Summary, c.Author, $"{c.Made:yyyy-MM-dd}", c.Note ?? "" });
+                terminal.Table(rows.Prepend(["Number", "Correction", "By", "On", "Note"]));
+            }
+        });
+        return command;
+    }
+
+    public static Command Import(Terminal terminal)
+    {
+        var files = new Argument<string[]>("FILE") { Description = "LandXML, IFC 4.3, or a centreline table and its offsets.", Arity = new(1, 2) };
+        var asset = new Option<string>("--asset") { Description = "The asset that it becomes or belongs to. Default: the file's name.", HelpName = "NAME" };
+        var alignment = new Option<string>("--alignment") { Description = "Which one, if the file has several.", HelpName = "NAME" };
+        var (crs, output) = (CrsOption.Create(), OutputFolder.Option());
+        var command = new Command(
+            "import",
+            "Make an asset from a design alignment, or give one its stations and compare the two.\nExample: infratwin import a52.xml --asset A52")
+        {
+            files, asset, alignment, crs, output,
+        };
+        var store = new StoreOptions(command);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var import = new NewImport(parsed.GetRequiredValue(files)) { Alignment = parsed.GetValue(alignment), Crs = parsed.GetValue(crs) };
+            var name = parsed.GetValue(asset) ?? Path.GetFileNameWithoutExtension(import.Files[0]);
+
+            // Faults of the file show here, under its own name and before a store is made.
+            Exchange.Designs.DesignFile.Read([.. import.Files.Select(InputFile.At)], import.Alignment, import.Crs);
+            await using var twin = store.OpenOrCreate(parsed);
+            await Revise(terminal, twin, name, parsed.GetValue(output), () => twin.ImportFilesAsync(name, import, cancellation), cancellation);
+        });
+        return command;
+    }
+
+    private static List<NewCorrection> Read(string path)
+    {
+        using var stream = InputFile.At(path).Open();
+        try
+        {
+            var text = stream.Length <= LargestFile
+                ? TextFile.Reader(stream).ReadToEnd()
+                : throw new InputException(path, $"it is larger than {LargestFile >> 20} MiB", "Send the corrections in parts");
+            var root = JsonSerializer.Deserialize<JsonElement>(text, Lenient);
+            return root.ValueKind == JsonValueKind.Array ? root.Deserialize<List<NewCorrection>>(Lenient)! : [root.Deserialize<NewCorrection>(Lenient)!];
+        }
+        catch (JsonException fault)
+        {
+            var cause = fault.Path is null or "$" ? $"near line {fault.LineNumber + 1}" : $"at {fault.Path}";
+            throw new InputException(path, $"this is not a list of corrections: something is misspelt or of the wrong kind {cause}", "See docs/corrections.md");
+        }
+    }
+
+    private static async Task Revise(Terminal terminal, ITwin twin, string asset, string? folder, Func<Task<AssetRevision>> change, CancellationToken stop)
+    {
+        OutputFolder.Check(folder ??= OutputFolder.DefaultFor(asset));
+        var latest = await twin.ListAssetsAsync(cancellation: stop).FirstOrDefaultAsync(known => known.Name == asset.Trim(), stop);
+        var revision = await change();
+        terminal.Note(revision.Number == latest?.Revision ? "That is how the asset stands already; nothing has changed." : revision.Change ?? "");
+        await OutputFolder.Present(folder, twin, asset, revision, terminal, stop);
+    }
+}

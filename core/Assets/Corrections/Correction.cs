@@ -1,0 +1,69 @@
+using InfraTwin.Assets.Roads;
+using InfraTwin.Geometry;
+
+namespace InfraTwin.Assets.Corrections;
+
+internal enum CorrectionType
+{
+    Edge,
+    Delete,
+    Retype,
+    Station,
+    Property,
+    Design,
+}
+
+/// <summary>What an owner says of an object, or with no object of the whole asset. It has one of the three kinds of value.</summary>
+internal sealed record OwnerProperty(string? Object, string Name, string? Text = null, double? Number = null, bool? Truth = null)
+{
+    public object Value() => Text ?? Number ?? (object)(Truth == true);
+}
+
+/// <summary>A person's word on an asset. It is tied to the map rather than to stations, so that it holds for later surveys too.</summary>
+/// <param name="Type">Says which of the other properties it has.</param>
+/// <param name="Summary">What it does, for people.</param>
+internal sealed record Correction(CorrectionType Type, string Summary)
+{
+    /// <summary>From 1 within the asset, and never reused.</summary>
+    public int Number { get; init; }
+
+    public required string Author { get; init; }
+
+    public DateTimeOffset Made { get; init; }
+
+    public string? Note { get; init; }
+
+    /// <summary>A hash of what was asked for, by which a request that is sent again is known.</summary>
+    public required string Request { get; init; }
+
+    /// <summary>The id of what it is about.</summary>
+    public string? Object { get; init; }
+
+    /// <summary>That object's trace; the new edge; or the start of the alignment and a point ahead of it.</summary>
+    public Vec3[] Points { get; init; } = [];
+
+    /// <summary>Of the edge, looking along its points.</summary>
+    public Side? Side { get; init; }
+
+    /// <summary>The name of the new type or shape.</summary>
+    public string? As { get; init; }
+
+    /// <summary>Of a sign, counted from 0 at the bottom.</summary>
+    public int? Plate { get; init; }
+
+    public double? Station { get; init; }
+
+    public OwnerProperty? Property { get; init; }
+
+    public Design? Design { get; init; }
+
+    /// <summary>Whether a request is among the corrections, and no later one has overruled it.</summary>
+    public static bool IsInForce(IReadOnlyList<Correction> corrections, string request) =>
+        corrections.LastOrDefault(correction => correction.Request == request) is { } same
+        && !corrections.Any(later => later.Number > same.Number && later.Overrules(same));
+
+    private bool Overrules(Correction earlier) =>
+        Type is CorrectionType.Station or CorrectionType.Design ? earlier.Type is CorrectionType.Station or CorrectionType.Design
+        : (Type, Object, Plate, Side, Property?.Name) == (earlier.Type, earlier.Object, earlier.Plate, earlier.Side, earlier.Property?.Name)
+            && (Type != CorrectionType.Edge || Box.Around(Points).OverlapsInPlan(Box.Around(earlier.Points), 0));
+}

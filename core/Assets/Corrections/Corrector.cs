@@ -1,0 +1,92 @@
+using InfraTwin.Assets.Roads;
+using InfraTwin.Geometry;
+
+namespace InfraTwin.Assets.Corrections;
+
+/// <summary>Applies corrections to a model whose findings have their ids. Edges are not among them: they go into the extraction.</summary>
+internal static class Corrector
+{
+    /// <param name="model">As it was found.</param>
+    /// <param name="corrections">A later one overrules an earlier.</param>
+    /// <param name="warnings">Gains a line for each that could not be applied.</param>
+    public static AssetModel Apply(AssetModel model, IReadOnlyList<Correction> corrections, List<string> warnings)
+    {
+        var found = model.Findings().Select(finding => finding.Id).ToHashSet();
+        foreach (var correction in corrections)
+        {
+            var corrected = correction.Type switch
+            {
+                CorrectionType.Delete => Changed(model, correction.Object!, _ => null),
+                _ when correction.Object is { } id && !found.Contains(id) => null,
+                CorrectionType.Retype => Changed(model, correction.Object!, finding => Retyped(finding, correction)),
+                CorrectionType.Station => Stationed(model, correction),
+                CorrectionType.Property => Described(model, correction.Property!),
+                CorrectionType.Design => correction.Design!.Applied(model),
+                _ => model,
+            };
+            warnings.AddRange(
+                corrected is null ? [$"Correction {correction.Number} ({correction.Summary}) meets nothing in this survey."] : []);
+            model = corrected ?? model;
+        }
+
+        return model;
+    }
+
+    /// <summary>The enumeration that an object's type is from; null if it has no choice.</summary>
+    public static Type? TypesOf(IFinding finding) => finding switch
+    {
+        Marking => typeof(MarkingType),
+        Guardrail => typeof(GuardrailType),
+        Sign => typeof(PlateShape),
+        LampPost => typeof(LampPostType),
+        _ => null,
+    };
+
+    private static AssetModel Changed(AssetModel model, string id, Func<IFinding, IFinding?> change)
+    {
+        T[] Each<T>(IEnumerable<T> findings)
+            where T : IFinding => [.. findings.Select(finding => finding.Id == id ? change(finding) : finding).OfType<T>()];
+        var (guardrails, signs, lampPosts, overpasses) = model.Road.Roadside;
+        var roadside = new Roadside(Each(guardrails), Each(signs), Each(lampPosts), Each(overpasses));
+        return model with { Road = model.Road with { Markings = Each(model.Road.Markings), Roadside = roadside } };
+    }
+
+    private static IFinding Retyped(IFinding finding, Correction correction)
+    {
+        T As<T>()
+            where T : struct, Enum => Enum.Parse<T>(correction.As!, ignoreCase: true);
+        return finding switch
+        {
+            Marking marking => marking with { Type = As<MarkingType>(), Pattern = null, Source = Source.Person, Confidence = 1 },
+            LampPost lamp => lamp with { Type = As<LampPostType>(), Source = Source.Person, Confidence = 1 },
+            Guardrail guardrail => guardrail with
+            {
+                Type = As<GuardrailType>(),
+                Posts = As<GuardrailType>() == GuardrailType.Concrete ? [] : guardrail.Posts,
+                Source = Source.Person,
+                Confidence = 1,
+            },
+            Sign sign => sign with
+            {
+                Plates = [.. sign.Plates.Select((plate, i) => i == correction.Plate ? plate with { Shape = As<PlateShape>() } : plate)],
+                Source = Source.Person,
+                Confidence = 1,
+            },
+            _ => finding,
+        };
+    }
+
+    /// <summary>A later survey may start elsewhere, or run the other way.</summary>
+    private static AssetModel Stationed(AssetModel model, Correction correction)
+    {
+        var (alignment, start) = (model.Axis.Alignment, correction.Points[0].Plan);
+        var distance = Math.Round(alignment.Locate(start).Station, 3);
+        var sense = Vec2.FromAngle(alignment.DirectionAt(distance)).Dot(correction.Points[1].Plan - start) < 0 ? -1 : 1;
+        return model with { Chainage = Chainage.From(correction.Station!.Value - sense * distance, sense) };
+    }
+
+    private static AssetModel Described(AssetModel model, OwnerProperty property) => model with
+    {
+        Properties = [.. model.Properties.Where(other => (other.Object, other.Name) != (property.Object, property.Name)), property],
+    };
+}

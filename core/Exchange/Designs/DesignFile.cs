@@ -1,0 +1,43 @@
+using System.Xml;
+using InfraTwin.Assets;
+using InfraTwin.Exchange.Step;
+using InfraTwin.Scans;
+using InfraTwin.Scans.Crs;
+using InfraTwin.Scans.Text;
+
+namespace InfraTwin.Exchange.Designs;
+
+/// <summary>Reads a design alignment from LandXML, IFC 4.3 or tables, by their content.</summary>
+internal static class DesignFile
+{
+    /// <param name="files">One, or the two tables.</param>
+    /// <param name="name">Of the alignment, if the file has several.</param>
+    /// <param name="crs">The user's word, over the file's.</param>
+    public static Design Read(IReadOnlyList<InputFile> files, string? name = null, string? crs = null)
+    {
+        var (file, system) = (files[0], SurveySystem.Given(crs));
+        try
+        {
+            using var stream = file.Open();
+            var text = new TextFile(file.Name, stream);
+            var isStep = stream.ReadAt(0, (int)Math.Min(stream.Length, 2)) is [(byte)'P', (byte)'K'] || text.BeginsWith("ISO-10303") || text.BeginsWith("/*");
+            var alignments = files.Count > 1 || !isStep && !text.BeginsWith("<")
+                ? [(name ?? "", () => OffsetTables.Read(files, system ?? CoordinateSystem.Unknown))]
+                : isStep ? new IfcAlignmentReader(StepModel.Read(file)).Alignments.ToList() : [.. new LandXmlReader(stream).Alignments];
+            var design = alignments.FindAll(alignment => name is null || alignment.Name == name) switch
+            {
+                [var only] => only.Read(),
+                [var first, ..] when name is not null => first.Read(),
+                _ when alignments.Count == 0 => throw new InputException(
+                    file.Name, "it holds no alignment", "Give LandXML, IFC 4.3 with a horizontal layout, or a centreline table"),
+                _ => throw new InputException(
+                    file.Name, $"its alignments are {string.Join(", ", alignments.Take(20).Select(a => $"'{a.Name}'"))}", "Choose one with --alignment"),
+            };
+            return design with { Crs = system ?? design.Crs };
+        }
+        catch (Exception fault) when (fault is InvalidDataException or XmlException)
+        {
+            throw new InputException(file.Name, $"the alignment cannot be read: {fault.Message.TrimEnd('.')}", "Correct it, or export it again");
+        }
+    }
+}

@@ -1,0 +1,117 @@
+using InfraTwin.Assets;
+using InfraTwin.Exchange.Products;
+using InfraTwin.Exchange.Step;
+using InfraTwin.Geometry;
+
+namespace InfraTwin.Exchange.Ifc;
+
+/// <summary>What the IFC of every corridor has, in any form: a facility with parts, alignments, and products along them.</summary>
+internal sealed class IfcCorridor : IDisposable
+{
+    private readonly AssetModel _asset;
+    private readonly IfcAlignments? _alignments;
+    private readonly IfcShapes _shapes;
+    private readonly OwnerProperties _owner;
+    private readonly List<IfcObject> _lines = [], _positioned = [];
+
+    public IfcCorridor(Stream stream, Revision revision, IfcForm form, string facility, params PropertySet[] sets)
+    {
+        (_asset, _owner) = (revision.Model, new(revision.Model.Properties));
+        Model = new(stream, revision, _asset.Axis.Alignment.PointAt(0), form);
+        _alignments = form == IfcForm.Ifc4 ? null : new(Model, _asset.Axis, _asset.Chainage, revision.Asset);
+        _shapes = new(Model, form == IfcForm.Alignment ? _alignments : null);
+        Facility = Model.Add(facility, Wording.Word(_asset.Kind), revision.Asset, Spatial("ELEMENT"));
+        Model.Properties.Describe(Facility, _owner.Added(sets, null, isWhole: true));
+        _lines.Add(_alignments?.Main ?? Line("alignment", revision.Asset, _asset.Axis.Trace()));
+        Model.Relate("IfcRelReferencedInSpatialStructure", Facility, _lines);
+    }
+
+    public IfcModel Model { get; }
+
+    public IfcObject Facility { get; }
+
+    /// <summary>A part of the facility, which the caller aggregates.</summary>
+    public IfcObject Part(string key, string name, string usage, string type, params PropertySet[] sets)
+    {
+        var values = Spatial("PARTIAL");
+        (values["UsageType"], values["PredefinedType"]) = (usage, type);
+        var part = Model.Add("IfcRoadPart", key, name, values);
+        Model.Properties.Describe(part, _owner.Added(sets, key, isWhole: true));
+        return part;
+    }
+
+    /// <summary>An alignment beside the main one.</summary>
+    /// <param name="part">That it belongs to.</param>
+    /// <param name="name">For people.</param>
+    /// <param name="places">X is the station, Y the offset to the left and Z the height on the map.</param>
+    public void Offset(IfcObject part, string name, IReadOnlyList<Vec3> places)
+    {
+        var key = $"{part.Key}/alignment";
+        _lines.Add(_alignments?.Offset(key, name, places) ?? Line(key, name, places.Select(p => _asset.Axis.Alignment.PlanAt(p.X, p.Y).WithZ(p.Z))));
+        Model.Relate("IfcRelReferencedInSpatialStructure", part, [_lines[^1]]);
+    }
+
+    public void Contain(IfcObject part, IEnumerable<Product> products)
+    {
+        var written = products.Select(product => Write(product, null)).ToList();
+        Model.Relate("IfcRelContainedInSpatialStructure", part, written);
+        _positioned.AddRange(written);
+    }
+
+    /// <summary>A product, with the features that adhere to it.</summary>
+    public void Contain(IfcObject part, Product host, IEnumerable<Product> features)
+    {
+        if (Model.Form == IfcForm.Ifc4)
+        {
+            Contain(part, [host, .. features]);
+            return;
+        }
+
+        Contain(part, [host]);
+        Model.Relate("IfcRelAdheresToElement", _positioned[^1], features.Select(feature => Write(feature, null)));
+    }
+
+    public void Dispose()
+    {
+        Model.Relate("IfcRelAggregates", Model.Project, [Model.Site]);
+        Model.Relate("IfcRelAggregates", Model.Site, [Facility]);
+        if (_alignments is null)
+        {
+            Model.Relate("IfcRelContainedInSpatialStructure", Model.Site, _lines);
+        }
+        else
+        {
+            Model.Relate("IfcRelAggregates", Model.Project, _lines, "/alignments");
+            Model.Relate("IfcRelPositions", _alignments.Main, _positioned);
+        }
+
+        Model.Dispose();
+    }
+
+    private Values Spatial(string composition) => new() { ["ObjectPlacement"] = Model.Placement, ["CompositionType"] = composition };
+
+    private IfcObject Line(string key, string name, IEnumerable<Vec3> points) => Write(
+        new(key, "IfcAlignment", "NOTDEFINED", name, 0) { Bodies = [new Stroke([.. Polyline.Simplified([.. points], 0.002)], new("", 0, 0, 0))] },
+        null);
+
+    private IfcObject Write(Product product, IfcFrame? whole)
+    {
+        var isOwn = product.Type.Any(char.IsLower);
+        var values = new Values { ["PredefinedType"] = isOwn ? "USERDEFINED" : product.Type, ["ObjectType"] = isOwn ? product.Type : null };
+        if (StepSchema.Ifc4X3.Entities[product.Entity].IsA("IfcElement"))
+        {
+            values["Tag"] = product.Id;
+        }
+
+        var frame = _shapes.Draw(product, whole, values);
+        var written = Model.Add(product.Entity, product.Key, product.Name, values);
+        Model.Properties.Describe(written, _owner.Added(product.Sets, product.Id ?? product.Key, isWhole: whole is null));
+        if (product.Material is { } material)
+        {
+            Model.Properties.MadeOf(written, material);
+        }
+
+        Model.Relate("IfcRelAggregates", written, product.Parts.Select(part => Write(part, frame)));
+        return written;
+    }
+}

@@ -1,0 +1,66 @@
+using InfraTwin.Exchange.Products;
+using InfraTwin.Exchange.Step;
+
+namespace InfraTwin.Exchange.Ifc;
+
+/// <summary>Property sets, quantities and materials. Standard sets and materials that are alike are written once.</summary>
+internal sealed class IfcProperties(IfcModel model)
+{
+    private readonly Dictionary<string, (IfcObject Set, List<IfcObject> Owners)> _shared = [];
+    private readonly Dictionary<string, List<IfcObject>> _materials = [];
+
+    public void Describe(IfcObject owner, params IEnumerable<PropertySet> sets)
+    {
+        foreach (var (name, all) in sets)
+        {
+            var values = Array.FindAll(all, property => property.Value is not null);
+            if (values.Length > 0 && name.StartsWith("Pset_", StringComparison.Ordinal))
+            {
+                var content = $"{name}/{string.Concat(values.Select(p => $"{p.Name}={(p.Value is Typed[] items ? string.Concat(items.AsEnumerable()) : p.Value)}"))}";
+                (_shared[content] = _shared.TryGetValue(content, out var known) ? known : (Set(content, name, values), [])).Owners.Add(owner);
+            }
+            else if (values.Length > 0)
+            {
+                model.Relate("IfcRelDefinesByProperties", Set($"{owner.Key}/{name}", name, values), [owner]);
+            }
+        }
+    }
+
+    public void MadeOf(IfcObject owner, string material) => (_materials[material] = _materials.GetValueOrDefault(material) ?? []).Add(owner);
+
+    /// <summary>Once every object is described.</summary>
+    public void Finish()
+    {
+        foreach (var (set, owners) in _shared.Values)
+        {
+            model.Relate("IfcRelDefinesByProperties", set, owners);
+        }
+
+        foreach (var (name, owners) in _materials)
+        {
+            model.Relate("IfcRelAssociatesMaterial", new($"material/{name}", model.Step.Add("IfcMaterial", name)), owners);
+        }
+    }
+
+    private IfcObject Set(string key, string name, (string Name, object? Value)[] values)
+    {
+        var written = model.Form == IfcForm.Ifc4 ? Ifc4StandIns.ForSet(name) : name;
+        return name.StartsWith("Qto_", StringComparison.Ordinal)
+            ? model.Add("IfcElementQuantity", key, written, new()
+            {
+                ["MethodOfMeasurement"] = "BaseQuantities",
+                ["Quantities"] = Array.ConvertAll(values, quantity => Quantity(quantity.Name, (double)quantity.Value!)),
+            })
+            : model.Add("IfcPropertySet", key, written, new() { ["HasProperties"] = Array.ConvertAll(values, Property) });
+    }
+
+    private StepRef Property((string Name, object? Value) property) => model.Step.Add(
+        property.Value is Typed[] ? "IfcPropertyEnumeratedValue" : "IfcPropertySingleValue",
+        property.Name,
+        null,
+        property.Value == PropertySet.Blank ? null : property.Value);
+
+    /// <summary>An area where the name says so, and otherwise a length.</summary>
+    private StepRef Quantity(string name, double value) => model.Step.Add(
+        name.EndsWith("Area", StringComparison.Ordinal) ? "IfcQuantityArea" : "IfcQuantityLength", name, null, null, Math.Round(value, 3));
+}

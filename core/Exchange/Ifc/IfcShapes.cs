@@ -1,0 +1,105 @@
+using InfraTwin.Exchange.Products;
+using InfraTwin.Exchange.Step;
+using InfraTwin.Geometry;
+
+namespace InfraTwin.Exchange.Ifc;
+
+/// <summary>A placement, and its origin and axes on the map.</summary>
+internal sealed record IfcFrame(StepRef Placement, Vec3 Origin, Vec3 X, Vec3 Z)
+{
+    public Vec3 Direction(Vec3 onMap) => new(onMap.Dot(X), onMap.Dot(Z.Cross(X)), onMap.Dot(Z));
+
+    public Vec3 Point(Vec3 onMap) => Direction(onMap - Origin);
+}
+
+/// <summary>Gives products their placements and coloured bodies.</summary>
+/// <param name="model">The file.</param>
+/// <param name="alignment">What to place them along, in the alignment-based form.</param>
+internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
+{
+    private readonly StepWriter _step = model.Step;
+    private readonly Dictionary<Finish, StepRef> _styles = [];
+    private readonly Dictionary<string, StepRef> _profiles = [];
+
+    /// <summary>The placement lies at the product, because viewers draw in single precision.</summary>
+    /// <param name="product">Its bodies are all of one kind.</param>
+    /// <param name="whole">The frame of the assembly that it is a part of.</param>
+    /// <param name="values">Gains the placement and the representation.</param>
+    public IfcFrame Draw(Product product, IfcFrame? whole, Values values)
+    {
+        var (world, first) = (new IfcFrame(model.Placement, model.Origin, new(1, 0, 0), Vec3.Up), product.Bodies is [var body, ..] ? body : null);
+        var anchor = product.WithParts().SelectMany(part => part.Bodies).Select(shape => (shape as Prism)?.Start ?? shape.Rows[0][0]).First();
+        var frame = alignment is null ? Local(whole ?? world, Rounded(anchor, first is Prism ? 3 : 0))
+            : first is Sweep ? world
+            : alignment.Place(anchor, product.Station);
+        values["ObjectPlacement"] = frame.Placement;
+        if (first is not null)
+        {
+            var (identifier, type) = first switch
+            {
+                Stroke => ("Annotation", "Curve3D"),
+                Prism => ("Body", "SweptSolid"),
+                Sweep when alignment is not null => ("Body", "AdvancedSweptSolid"),
+                _ => ("Body", "Tessellation"),
+            };
+            values["Representation"] = model.Shape(model.Representation(identifier, type, [.. product.Bodies.Select(b => Item(b, frame))]));
+        }
+
+        return frame;
+    }
+
+    private static Vec3 Rounded(Vec3 v, int decimals) => new(Math.Round(v.X, decimals), Math.Round(v.Y, decimals), Math.Round(v.Z, decimals));
+
+    private IfcFrame Local(IfcFrame parent, Vec3 origin) => parent with
+    {
+        Origin = origin,
+        Placement = _step.Add("IfcLocalPlacement", parent.Placement, _step.Add("IfcAxis2Placement3D", model.Point(Rounded(parent.Point(origin), 3)))),
+    };
+
+    private StepRef Item(Body body, IfcFrame frame)
+    {
+        var points = body.Vertices.Select(point => Rounded(frame.Point(point), 3));
+        if (body is Stroke)
+        {
+            return _step.Add("IfcIndexedPolyCurve", _step.Add("IfcCartesianPointList3D", points));
+        }
+
+        var item = body switch
+        {
+            Prism prism => Extrusion(prism, frame),
+            Sweep sweep when alignment is not null => alignment.Solid(sweep, Profile(sweep)),
+            _ => _step.Add(
+                "IfcTriangulatedFaceSet",
+                _step.Add("IfcCartesianPointList3D", points),
+                null,
+                body is Tube,
+                body.Triangles().Select(triangle => Array.ConvertAll(triangle, corner => corner + 1))),
+        };
+        _step.Add("IfcStyledItem", item, Style(body.Finish));
+        return item;
+    }
+
+    private StepRef Extrusion(Prism prism, IfcFrame frame)
+    {
+        StepRef Direction(Vec3 onMap) => _step.Add("IfcDirection", Rounded(frame.Direction(onMap), 6));
+        var position = _step.Add("IfcAxis2Placement3D", model.Point(Rounded(frame.Point(prism.Start), 3)), Direction(prism.Axis), Direction(prism.X));
+        return _step.Add("IfcExtrudedAreaSolid", Profile(prism), position, model.Up, Math.Round(prism.Length, 3));
+    }
+
+    private StepRef Profile(Tube tube)
+    {
+        var corners = Array.ConvertAll(tube.Profile, corner => Rounded(corner.WithZ(0), 4).Plan);
+        StepRef Write() => tube is Prism { Diameter: { } diameter }
+            ? _step.Add("IfcCircleProfileDef", "AREA", null, null, Math.Round(diameter / 2, 4))
+            : _step.Add("IfcArbitraryClosedProfileDef", "AREA", null, Loop(Array.ConvertAll(corners, model.Point)));
+        StepRef Loop(StepRef[] points) => _step.Add("IfcPolyline", points.Append(points[0]));
+        var key = string.Concat(corners.Select(corner => $"{corner.X} {corner.Y} "));
+        return _profiles[key] = _profiles.GetValueOrDefault(key) ?? Write();
+    }
+
+    private StepRef Style(Finish finish) => _styles[finish] = _styles.GetValueOrDefault(finish) ?? _step.Add(
+        "IfcSurfaceStyle",
+        finish.Name,
+        "BOTH",
+        _step.Add("IfcSurfaceStyleShading", _step.Add("IfcColourRgb", null, finish.Red, finish.Green, finish.Blue), 0.0));
+}

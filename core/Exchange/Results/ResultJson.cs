@@ -1,0 +1,103 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using InfraTwin.Assets;
+using InfraTwin.Assets.Corrections;
+
+namespace InfraTwin.Exchange.Results;
+
+/// <summary>result.json: the model's content for scripts. Programs rely on its keys, so they are only ever added to.</summary>
+internal sealed class ResultJson(ResultWriter json)
+{
+    public static void Write(Stream stream, Revision revision)
+    {
+        using var writer = new Utf8JsonWriter(stream, new() { Encoder = JavaScriptEncoder.Create(System.Text.Unicode.UnicodeRanges.All) });
+        var json = new ResultWriter(writer, revision);
+        json.Object(null, () => new ResultJson(json).Root(revision));
+    }
+
+    private void Root(Revision revision)
+    {
+        var (model, road) = (revision.Model, new RoadResult(json, revision.Model.Road));
+        json.Text("asset", revision.Asset);
+        json.Word("kind", model.Kind);
+        json.Number("revision", revision.Number);
+        json.Text("date", $"{revision.Date:O}");
+        json.Text("crs", model.Crs.Label());
+        json.Objects("alignments", road.Alignments().Prepend(() => Main(model.Axis)), write => write());
+        road.Write();
+        if (model.Design is { } design)
+        {
+            json.Object("design", () => Design(design));
+        }
+
+        json.Objects("properties", model.Properties, property =>
+        {
+            json.Text("object", property.Object);
+            json.Text("name", property.Name);
+            json.Value("value", property.Value());
+        });
+        json.Objects("corrections", revision.Corrections, Correction);
+        json.Objects("review", model.Review, item =>
+        {
+            json.Stations("stations", item.Stations.Start, item.Stations.End);
+            json.Text("reason", item.Reason);
+        });
+        json.Texts("warnings", revision.Warnings);
+    }
+
+    private void Main(Axis axis)
+    {
+        var alignment = axis.Alignment;
+        json.Text("role", "main");
+        json.Finding(axis);
+        json.Number("length", alignment.Length);
+        json.Objects("horizontal", alignment.Horizontal.Index(), item =>
+        {
+            json.Word("type", item.Item.Type);
+            json.Station(alignment.StartOf(item.Index));
+            json.Number("length", item.Item.Length);
+            json.Number("startRadius", item.Item.StartRadius);
+            json.Number("endRadius", item.Item.EndRadius);
+        });
+        json.Objects("vertical", alignment.Vertical, segment =>
+        {
+            json.Text("type", segment.IsParabola ? "parabola" : "grade");
+            json.Station(segment.Station);
+            json.Number("length", segment.Length);
+            json.Number("startHeight", segment.Height);
+            json.Number("startGradient", segment.StartGradient, 6);
+            json.Number("endGradient", segment.EndGradient, 6);
+        });
+        json.Object("residuals", () =>
+        {
+            Residuals("plan", axis.Plan);
+            Residuals("height", axis.Height);
+        });
+        json.Points(axis.Trace());
+    }
+
+    private void Residuals(string name, Residuals residuals) => json.Object(name, () =>
+    {
+        json.Number("rms", residuals.Rms, 4);
+        json.Number("max", residuals.Max, 4);
+        json.Number("tolerance", residuals.Tolerance, 4);
+    });
+
+    private void Design(DesignFit design)
+    {
+        json.Text("name", design.Name);
+        json.Stations("station", design.Deviations.Select(deviation => deviation.Station));
+        json.Numbers("plan", design.Deviations.Select(deviation => deviation.Plan));
+        json.Numbers("height", design.HasProfile ? design.Deviations.Select(deviation => deviation.Height) : []);
+    }
+
+    private void Correction(Correction correction)
+    {
+        json.Number("number", correction.Number);
+        json.Word("type", correction.Type);
+        json.Text("summary", correction.Summary);
+        json.Text("author", correction.Author);
+        json.Text("made", $"{correction.Made.UtcDateTime:s}Z");
+        json.Text("note", correction.Note);
+    }
+}

@@ -1,0 +1,92 @@
+using System.Text.Json;
+using InfraTwin.Assets;
+using InfraTwin.Exchange.Ifc;
+using InfraTwin.Geometry;
+
+namespace InfraTwin.Exchange.Results;
+
+/// <summary>How values are spelt in result.json. Distances along the axis come out as the owner's stations.</summary>
+internal sealed class ResultWriter(Utf8JsonWriter json, Revision revision)
+{
+    private readonly Chainage _chainage = revision.Model.Chainage;
+
+    public void Text(string name, string? text) => json.WriteString(name, text);
+
+    public void Word<T>(string name, T value)
+        where T : struct, Enum => json.WriteString(name, Wording.Word(value));
+
+    // Adding zero turns a negative zero into a plain one.
+    public void Number(string name, double value, int decimals = 3) => json.WriteNumber(name, Math.Round(value, decimals) + 0.0);
+
+    public void Value(string name, object value)
+    {
+        json.WritePropertyName(name);
+        JsonSerializer.Serialize(json, value);
+    }
+
+    public void Numbers(string? name, IEnumerable<double> values, int decimals = 3) =>
+        Array(name, values, value => json.WriteNumberValue(Math.Round(value, decimals) + 0.0));
+
+    public void Texts(string name, IEnumerable<string> texts) => Array(name, texts, json.WriteStringValue);
+
+    public void Point(string? name, Vec3 point) => Numbers(name, [point.X, point.Y, point.Z], 4);
+
+    public void Points(IEnumerable<Vec3> points) => Array("points", points, point => Point(null, point));
+
+    public void Station(double distance) => Number("station", _chainage.At(distance));
+
+    public void Stations(string? name, params IEnumerable<double> distances) => Numbers(name, distances.Select(_chainage.At));
+
+    public void Stretches(string name, IEnumerable<Interval> stretches) => Array(name, stretches, s => Stations(null, s.Start, s.End));
+
+    public void Place(StationOffset place)
+    {
+        Station(place.Station);
+        Number("offset", place.Offset);
+    }
+
+    /// <param name="finding">What it is.</param>
+    /// <param name="key">Of its object in the IFC model, if that is not its id.</param>
+    public void Finding(IFinding finding, string? key = null)
+    {
+        Text("id", finding.Id);
+        Text("globalId", GlobalIds.Of(revision.Asset, key ?? finding.Id));
+        Word("source", finding.Source);
+        Number("confidence", finding.Confidence);
+        Stations("stations", finding.Stations().Start, finding.Stations().End);
+    }
+
+    public void Object(string? name, Action write)
+    {
+        Name(name);
+        json.WriteStartObject();
+        write();
+        json.WriteEndObject();
+        if (json.BytesPending > 1 << 16)
+        {
+            json.Flush();
+        }
+    }
+
+    public void Objects<T>(string name, IEnumerable<T> items, Action<T> write) => Array(name, items, item => Object(null, () => write(item)));
+
+    private void Array<T>(string? name, IEnumerable<T> items, Action<T> write)
+    {
+        Name(name);
+        json.WriteStartArray();
+        foreach (var item in items)
+        {
+            write(item);
+        }
+
+        json.WriteEndArray();
+    }
+
+    private void Name(string? name)
+    {
+        if (name is not null)
+        {
+            json.WritePropertyName(name);
+        }
+    }
+}

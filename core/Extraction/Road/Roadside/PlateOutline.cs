@@ -1,0 +1,100 @@
+using InfraTwin.Assets.Roads;
+using InfraTwin.Geometry;
+
+namespace InfraTwin.Extraction.Road.Roadside;
+
+/// <summary>
+/// A plate in its own plane, X across and Y up. Points fall evenly on it, so the likeliest shape is the smallest that holds them
+/// all: the log-likelihood is minus their count times the log of its area.
+/// </summary>
+internal sealed record PlateOutline(PlateShape Shape, Vec2 Centre, Vec2 Size, double Area, bool PointsDown = false)
+{
+    private const int Directions = 24, LeastPoints = 7;
+
+    // In log-likelihood: a further plate; a rectangle's second size; and the rarer of two similar shapes.
+    private const double PlatePrice = 7, RectanglePrice = 1, RarityPrice = 3;
+
+    /// <summary>The plates, one above another and from the lowest, that explain the points best.</summary>
+    public static List<PlateOutline> Stack(IEnumerable<Vec2> points)
+    {
+        var sorted = points.OrderBy(point => point.Y).ToArray();
+        var margin = new Vec2(Margin(sorted.Select(point => point.X)), Margin(sorted.Select(point => point.Y)));
+        return Divided(sorted, margin, cuts: 3);
+    }
+
+    /// <summary>How far the edge lies beyond the outermost points: half of a gap that is large, but not the one between two plates.</summary>
+    private static double Margin(IEnumerable<double> values)
+    {
+        var sorted = values.Order().ToList();
+        return Math.Min(0.05, sorted.Zip(sorted.Skip(1), (a, b) => b - a).OrderDescending().ElementAtOrDefault(4) / 2);
+    }
+
+    private static List<PlateOutline> Divided(Vec2[] sorted, Vec2 margin, int cuts)
+    {
+        double Cost(List<PlateOutline> plates) => sorted.Length * Math.Log(plates.Sum(plate => plate.Area)) + PlatePrice * plates.Count;
+        return Enumerable.Range(LeastPoints, cuts == 0 ? 0 : Math.Max(0, sorted.Length - 2 * LeastPoints + 1))
+            .Where(i => sorted[i].Y - sorted[i - 1].Y > 2 * margin.Y)
+            .OrderByDescending(i => sorted[i].Y - sorted[i - 1].Y)
+            .Take(4)
+            .Select(List<PlateOutline> (i) => [Around(sorted[..i], margin), .. Divided(sorted[i..], margin, cuts - 1)])
+            .Prepend([Around(sorted, margin)])
+            .MinBy(Cost)!;
+    }
+
+    private static PlateOutline Around(Vec2[] points, Vec2 margin)
+    {
+        // How far the plate reaches in each direction, counter-clockwise from the right.
+        var reach = new double[Directions];
+        for (var i = 0; i < Directions; i++)
+        {
+            var normal = Normal(i);
+            reach[i] = points.Max(point => point.Dot(normal)) + double.Hypot(normal.X * margin.X, normal.Y * margin.Y);
+        }
+
+        var (greatest, least) = (new Vec2(reach[0], reach[6]), new Vec2(-reach[12], -reach[18]));
+        var (middle, size) = ((greatest + least) / 2, greatest - least);
+        PlateOutline Regular(PlateShape shape, int sides, int first, Vec2 sizePerRadius, double lift = 0)
+        {
+            var (centre, radius) = Smallest(reach, [.. Enumerable.Range(0, sides).Select(i => first + i * Directions / sides)], middle, size);
+            var area = sides * radius * radius * Math.Tan(Math.PI / sides);
+            return new(shape, centre + new Vec2(0, lift * radius), sizePerRadius * radius, area, lift < 0);
+        }
+
+        var triangle = new Vec2(2 * Math.Sqrt(3), 3);
+        (PlateOutline Outline, double Price)[] shapes =
+        [
+            (new(PlateShape.Rectangle, middle, size, size.X * size.Y), RectanglePrice),
+            (Regular(PlateShape.Circle, Directions, 0, new(2, 2)), 0),
+            (Regular(PlateShape.Octagon, 8, 0, new(2, 2)), RarityPrice / 2),
+            (Regular(PlateShape.Triangle, 3, 2, triangle, 0.5), 0),
+            (Regular(PlateShape.Triangle, 3, 6, triangle, -0.5), 0),
+            (Regular(PlateShape.Other, 4, 3, new Vec2(2, 2) * Math.Sqrt(2)), RarityPrice),
+        ];
+        return shapes.MinBy(shape => points.Length * Math.Log(shape.Outline.Area) + shape.Price).Outline;
+    }
+
+    private static Vec2 Normal(int direction) => Vec2.FromAngle(Math.Tau * direction / Directions);
+
+    /// <summary>The centre and inner radius of the smallest regular polygon with these sides, by a search on ever finer grids.</summary>
+    private static (Vec2 Centre, double Radius) Smallest(double[] reach, int[] sides, Vec2 centre, Vec2 size)
+    {
+        var normals = Array.ConvertAll(sides, Normal);
+        double Radius(Vec2 at)
+        {
+            var radius = 0.0;
+            for (var i = 0; i < sides.Length; i++)
+            {
+                radius = Math.Max(radius, reach[sides[i]] - at.Dot(normals[i]));
+            }
+
+            return radius;
+        }
+
+        for (var step = size.Length / 8; step > 0.0005; step /= 2)
+        {
+            centre = Enumerable.Range(0, 25).Select(i => centre + new Vec2(i % 5 - 2, i / 5 - 2) * step).Prepend(centre).MinBy(Radius);
+        }
+
+        return (centre, Radius(centre));
+    }
+}

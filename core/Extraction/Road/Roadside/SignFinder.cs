@@ -1,0 +1,199 @@
+using InfraTwin.Assets;
+using InfraTwin.Assets.Roads;
+using InfraTwin.Extraction.Corridor.Objects;
+using InfraTwin.Geometry;
+
+namespace InfraTwin.Extraction.Road.Roadside;
+
+/// <summary>Plates in one plane and their poles, in the tile's frame.</summary>
+internal sealed record FoundSign(Vec3 Foot, Pole[] Poles, Plate[] Plates, bool IsReflective, int Points);
+
+/// <summary>
+/// Finds signs as upright sheets that stand free in the air. Their faces reflect the laser straight back, which shows a plate's
+/// outline best; but geometry alone finds one that is seen from behind, or in a scan without intensity.
+/// </summary>
+internal sealed class SignFinder(Standing standing, Voxels voxels, RoadsideOptions options)
+{
+    // Metres: from a plate to the axis of its pole; that pole's radius with its noise; and a step of height in tracing it.
+    private const double Bracket = 0.3, PoleRadius = 0.07, Rung = 0.1;
+
+    // Metres between two points of one sheet.
+    private const double Link = 0.2;
+
+    private readonly double _bright = BrightFrom(standing.Points);
+
+    public IEnumerable<FoundSign> Find()
+    {
+        var largest = 2 * options.LargestPlate * options.LargestPlate / (voxels.Size * voxels.Size);
+        var groups = voxels.Groups([.. voxels.All.Where(IsSeed)]).Where(group => group.Count < largest);
+        var taken = new HashSet<Spot>();
+        foreach (var group in groups)
+        {
+            // One pole may carry plates that face different ways.
+            for (var round = 0; round < 3; round++)
+            {
+                var seeds = group.SelectMany(voxel => voxel.Points).Where(point => !taken.Contains(point)).ToList();
+                if (seeds.Count < 8 || Examine(seeds, taken) is not { } sign)
+                {
+                    break;
+                }
+
+                yield return sign;
+            }
+        }
+    }
+
+    private static double BrightFrom(Spot[] points)
+    {
+        var usual = Enumerable.Range(0, points.Length / 16).Select(i => (double)points[16 * i].Intensity).Median();
+        return Math.Max(2.5 * usual, 0.6 * points.Select(point => (int)point.Intensity).DefaultIfEmpty().Max());
+    }
+
+    private static Box Widened(IEnumerable<Spot> points, double margin)
+    {
+        var (min, max) = Box.Around(points.Select(point => point.Place));
+        return new(min - new Vec3(1, 1, 1) * margin, max + new Vec3(1, 1, 1) * margin);
+    }
+
+    /// <summary>The upright plane of most points, and how far from it its own points lie.</summary>
+    private static (Wall Wall, double Tolerance) Fit(List<Spot> points)
+    {
+        var (wall, tolerance, near) = (default(Wall), 0.0, points);
+        for (var round = 0; round < 4; round++)
+        {
+            var moments = Moments.Of(near.Select(point => point.Place));
+            wall = new(moments.Mean.Plan, moments.InPlan().Direction);
+            wall = wall with { Origin = wall.Origin + wall.Across.Left * near.Select(wall.Distance).Median() };
+            tolerance = Math.Max(0.025, 2.5 * Statistics.SigmaPerMad * near.Select(point => Math.Abs(wall.Distance(point))).Median());
+            near = points.FindAll(point => Math.Abs(wall.Distance(point)) <= tolerance);
+        }
+
+        return (wall, tolerance);
+    }
+
+    private bool IsBright(Spot point) => point.Intensity > _bright;
+
+    private bool IsSeed(Voxel voxel)
+    {
+        // Most voxels are lone leaves or parts of a ceiling, which shows without their neighbours.
+        var own = voxel.Moments;
+        if (own.Count < 3 || own.InPlan().Across > 0.05)
+        {
+            return voxel.Points.Count(IsBright) >= 2;
+        }
+
+        var near = Voxel.Sum(voxels.Around(voxel.Cube));
+        return voxel.Points.Count(IsBright) >= 2
+            || near.Count >= 12 && near.InPlan() is { Along: > 0.08, Across: < 0.04 } && near.Variances.Z > 0.07 * 0.07;
+    }
+
+    private FoundSign? Examine(List<Spot> seeds, HashSet<Spot> taken)
+    {
+        var bright = seeds.FindAll(IsBright);
+        var axis = Column(seeds, [], seeds.Max(point => point.Height));
+        bool IsOffPole(Spot point) => IsBright(point) || axis is not { } pole || (point.Plan - pole.Place).Length > PoleRadius + 0.02;
+        seeds = bright.Count >= 8 ? bright : seeds.FindAll(IsOffPole);
+        if (seeds.Count < 8)
+        {
+            return null;
+        }
+
+        var (wall, tolerance) = Fit(seeds);
+        var near = voxels.Near(Widened(seeds, 1)).Where(point => !taken.Contains(point) && IsOffPole(point)).ToList();
+        var sheet = Sheet(near.FindAll(point => Math.Abs(wall.Distance(point)) <= tolerance), [.. seeds]);
+        if (sheet.Count < 10 || tolerance > 0.15)
+        {
+            return null;
+        }
+
+        var isReflective = 3 * sheet.Count(IsBright) >= sheet.Count;
+        var outlines = PlateOutline.Stack((isReflective ? sheet.Where(IsBright) : sheet).Select(wall.InPlane));
+        var (least, most) = Box.Around(sheet.Select(point => wall.InPlane(point).WithZ(0)));
+        var middle = wall.At((least.X + most.X) / 2);
+        var ground = standing.GroundAround(middle);
+
+        // A number plate or a shop front has its vehicle or its house around it and behind it.
+        bool Crowds(Spot point) => wall.InPlane(point) is var (x, y)
+            && x > least.X - 0.3 && x < most.X + 0.3 && y > least.Y - 0.3 && y < most.Y + 0.3 && Math.Abs(wall.Distance(point)) < 0.6;
+        var crowd = near.Count(Crowds) - sheet.Count;
+        var poles = Poles(sheet, least.Y, ground, several: most.X - least.X > 1.3);
+        outlines.RemoveAll(outline => !IsPlate(outline, isReflective));
+        if (outlines.Count == 0
+            || !(least.Y - ground >= (poles.Count > 0 ? options.LowestPlate : 2 * options.LowestPlate))
+            || crowd > (isReflective ? 1 : 0.35) * sheet.Count
+            || !isReflective && (poles.Count == 0 || !IsEvenlyFilled(sheet.Select(wall.InPlane), outlines)))
+        {
+            return null;
+        }
+
+        taken.UnionWith(near.Where(point => Crowds(point) && Math.Abs(wall.Distance(point)) < 2 * tolerance));
+        var foot = poles.Count > 0 ? Moments.Of(poles.Select(pole => pole.Foot)).Mean : middle.WithZ(ground);
+
+        // A plate is fixed to the front of its pole. With none, it is taken to face the traffic on its side of the road.
+        var behind = (foot.Plan - wall.Origin).Dot(wall.Across.Left);
+        var facing = wall.Across.Left * (Math.Abs(behind) > 0.01 ? -Math.Sign(behind) : wall.Across.Left.X * foot.Y > 0 ? 1 : -1);
+        var plates = outlines.Select(o => new Plate(o.Shape, wall.At(o.Centre.X).WithZ(o.Centre.Y), o.Size.X, o.Size.Y, facing.Angle, o.PointsDown));
+        return new(foot, [.. poles], [.. plates], isReflective, sheet.Count);
+    }
+
+    private bool IsPlate(PlateOutline outline, bool isReflective) =>
+        Math.Min(outline.Size.X, outline.Size.Y) >= (isReflective ? 0.5 : 1) * options.SmallestPlate
+        && Math.Max(outline.Size.X, outline.Size.Y) is var longest && longest >= options.SmallestPlate && longest <= options.LargestPlate;
+
+    /// <summary>Any convex shape has an area of 10 to 13 times the product of its deviations. A lamp's arm or a branch has more.</summary>
+    private static bool IsEvenlyFilled(IEnumerable<Vec2> points, List<PlateOutline> outlines) =>
+        Moments.Of(points.Select(point => point.WithZ(0))).InPlan() is var (_, along, across)
+        && outlines.Sum(outline => outline.Area) < 16 * along * across;
+
+    /// <summary>Those of the points that hang together with the seeds.</summary>
+    private static List<Spot> Sheet(List<Spot> points, HashSet<Spot> seeds)
+    {
+        var cubes = new Voxels(points, Link);
+        var groups = cubes.Groups([.. cubes.All]).Select(group => group.SelectMany(voxel => voxel.Points).ToList());
+        return groups.MaxBy(group => group.Count(seeds.Contains)) ?? [];
+    }
+
+    /// <summary>The place near a sheet at which points fill the most rungs up to a height, away from the poles already found.</summary>
+    private (Vec2 Place, int Rungs, List<Spot> Points)? Column(List<Spot> sheet, List<Pole> known, double below)
+    {
+        var (min, max) = Widened(sheet, Bracket);
+        var points = standing.Between(min.X, max.X).Where(p => p.Offset > min.Y && p.Offset < max.Y && p.Height < below).ToList();
+        var cells = points.ToLookup(point => ((int)Math.Floor(point.Along / PoleRadius), (int)Math.Floor(point.Offset / PoleRadius)));
+        var columns =
+            from cell in cells
+            let centre = Moments.Of(cell.Select(point => point.Place)).Mean.Plan
+            where cell.Count() > 1 && known.TrueForAll(pole => (pole.Foot.Plan - centre).Length > 2 * Bracket)
+            let members = Enumerable.Range(0, 9)
+                .SelectMany(i => cells[(cell.Key.Item1 + i % 3 - 1, cell.Key.Item2 + i / 3 - 1)])
+                .Where(point => (point.Plan - centre).Length <= PoleRadius)
+                .ToList()
+            select (Place: centre, Rungs: members.DistinctBy(point => (int)Math.Floor(point.Height / Rung)).Count(), Points: members);
+        return columns.OrderByDescending(column => (column.Rungs, column.Points.Count)).Take(1).ToList() is [{ Rungs: >= 4 } best]
+            ? best with { Place = Moments.Of(best.Points.Select(point => point.Place)).Mean.Plan }
+            : null;
+    }
+
+    private List<Pole> Poles(List<Spot> sheet, double bottom, double ground, bool several)
+    {
+        var poles = new List<Pole>();
+        while (poles.Count < (several ? 4 : 1)
+            && Column(sheet, poles, bottom - 0.05) is var (place, rungs, points)
+            && rungs * Rung >= (poles.Count == 0 ? 0.3 : 0.5) * (bottom - ground))
+        {
+            var foot = place.WithZ(standing.GroundAround(place));
+            poles.Add(new(foot, sheet.Max(point => point.Height) - foot.Z, 2 * points.Select(point => (point.Plan - place).Length).Median()));
+        }
+
+        return poles;
+    }
+
+    /// <summary>An upright plane, through a point and along a direction in plan.</summary>
+    private readonly record struct Wall(Vec2 Origin, Vec2 Across)
+    {
+        public double Distance(Spot point) => Across.Cross(point.Plan - Origin);
+
+        public Vec2 InPlane(Spot point) => new(Across.Dot(point.Plan - Origin), point.Height);
+
+        public Vec2 At(double across) => Origin + Across * across;
+    }
+}

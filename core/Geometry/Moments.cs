@@ -1,0 +1,47 @@
+namespace InfraTwin.Geometry;
+
+/// <summary>Standard deviations of points along their principal axes, greatest first, and the axis of the least.</summary>
+internal readonly record struct Spread(double Major, double Middle, double Minor, Vec3 Normal);
+
+/// <summary>Sums from which the mean and the principal axes of points follow. The points should lie near the origin.</summary>
+internal readonly record struct Moments(int Count, Vec3 Sum, Vec3 Squares, Vec3 Products)
+{
+    public Vec3 Mean => Sum / Count;
+
+    /// <summary>Along x, y and z.</summary>
+    public Vec3 Variances => Vec3.Max(Squares / Count - Mean.Scaled(Mean), default);
+
+    /// <summary>Of y and z, z and x, and x and y.</summary>
+    private Vec3 Covariances => Products / Count - Of(Mean).Products;
+
+    public static Moments Of(Vec3 point) => new(1, point, point.Scaled(point), new(point.Y * point.Z, point.Z * point.X, point.X * point.Y));
+
+    public static Moments Of(IEnumerable<Vec3> points) => points.Aggregate(default(Moments), (sum, point) => sum + Of(point));
+
+    /// <summary>The points seen from above: the direction in which they spread most, and their deviations along and across it.</summary>
+    public (Vec2 Direction, double Along, double Across) InPlan()
+    {
+        var (variances, shared) = (Variances, Covariances.Z);
+        var (mean, half) = ((variances.X + variances.Y) / 2, new Vec2((variances.X - variances.Y) / 2, shared));
+        return (Vec2.FromAngle(half.Angle / 2), Math.Sqrt(mean + half.Length), Math.Sqrt(Math.Max(0, mean - half.Length)));
+    }
+
+    /// <summary>The eigenvalues come from the trigonometric solution of their cubic.</summary>
+    public Spread InSpace()
+    {
+        var (d, c) = (Variances, Covariances);
+        var mean = (d.X + d.Y + d.Z) / 3;
+        Vec3[] Less(double value) => [new(d.X - value, c.Z, c.Y), new(c.Z, d.Y - value, c.X), new(c.Y, c.X, d.Z - value)];
+        var rows = Less(mean);
+        var size = Math.Sqrt(rows.Sum(row => row.Dot(row)) / 6);
+        var angle = size > 0 ? Math.Acos(Math.Clamp(rows[0].Cross(rows[1]).Dot(rows[2]) / (2 * size * size * size), -1, 1)) / 3 : 0;
+        var (greatest, least) = (mean + 2 * size * Math.Cos(angle), mean + 2 * size * Math.Cos(angle + Math.Tau / 3));
+        rows = Less(least);
+        var normal = new[] { rows[0].Cross(rows[1]), rows[1].Cross(rows[2]), rows[2].Cross(rows[0]) }.MaxBy(v => v.Dot(v));
+        static double Root(double variance) => Math.Sqrt(Math.Max(0, variance));
+        return new(Root(greatest), Root(3 * mean - greatest - least), Root(least), normal.Length > 0 ? normal.Unit : Vec3.Up);
+    }
+
+    public static Moments operator +(Moments a, Moments b) =>
+        new(a.Count + b.Count, a.Sum + b.Sum, a.Squares + b.Squares, a.Products + b.Products);
+}

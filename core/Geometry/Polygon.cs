@@ -1,0 +1,31 @@
+namespace InfraTwin.Geometry;
+
+/// <summary>Simple polygons, their corners counter-clockwise.</summary>
+internal static class Polygon
+{
+    /// <summary>Negative if the corners are clockwise.</summary>
+    public static double Area(IReadOnlyList<Vec2> corners) =>
+        corners.Select((corner, i) => corner.Cross(corners[(i + 1) % corners.Count])).Sum() / 2;
+
+    public static Vec2[] Circle(double diameter, int sides = 12) =>
+        [.. Enumerable.Range(0, sides).Select(i => Vec2.FromAngle(Math.Tau * i / sides) * (diameter / 2))];
+
+    public static Vec2[] Rectangle(double width, double height) =>
+        [new(-width / 2, -height / 2), new(width / 2, -height / 2), new(width / 2, height / 2), new(-width / 2, height / 2)];
+
+    /// <summary>By cutting off ears: corners whose triangle holds no other.</summary>
+    public static IEnumerable<int[]> Triangles(IReadOnlyList<Vec2> corners)
+    {
+        var left = Enumerable.Range(0, corners.Count).ToList();
+        double Turn(int a, int b, int c) => (corners[b] - corners[a]).Cross(corners[c] - corners[a]);
+        bool IsEar(int[] t) => Turn(t[0], t[1], t[2]) > 0
+            && !left.Except(t).Any(i => Turn(t[0], t[1], i) >= 0 && Turn(t[1], t[2], i) >= 0 && Turn(t[2], t[0], i) >= 0);
+        while (left.Count > 2)
+        {
+            var ears = left.Select((corner, i) => new[] { left[(i + left.Count - 1) % left.Count], corner, left[(i + 1) % left.Count] });
+            var ear = ears.FirstOrDefault(IsEar) ?? ears.First();
+            left.Remove(ear[1]);
+            yield return ear;
+        }
+    }
+}

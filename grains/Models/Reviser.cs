@@ -1,0 +1,138 @@
+using InfraTwin.Assets;
+using InfraTwin.Assets.Corrections;
+using InfraTwin.Exchange;
+using InfraTwin.Extraction;
+using InfraTwin.Grains.Storage;
+using InfraTwin.Grains.Work;
+using InfraTwin.Scans;
+using InfraTwin.Scans.Tiles;
+
+namespace InfraTwin.Grains.Models;
+
+/// <summary>
+/// Makes an asset's next revision and stores its files. Every revision is what its survey found with all corrections in force
+/// applied anew, so withdrawing one leaves no trace of it.
+/// </summary>
+internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blobs, WorkPool pool, TimeProvider time)
+{
+    private int Number => (last?.Number ?? 0) + 1;
+
+    public async Task<StoredRevision> After(Draft draft, CancellationToken cancellation)
+    {
+        var manifest = new Manifest(draft.Route, draft.Model, draft.Parts, draft.Tiles, draft.Warnings);
+        var revision = await pool.Run(
+            () =>
+            {
+                var previous = Previous();
+                var found = new Revision(asset, Number, draft.Date, blobs.Read(draft.Model, RevisionFile.ReadModel), draft.Scans, draft.PointCount, [])
+                {
+                    Corrections = previous?.Corrections ?? [],
+                    LastCorrection = previous?.LastCorrection ?? 0,
+                };
+                return Corrected(found with { Warnings = [.. draft.Warnings, .. Doubts(found)] }, previous, manifest);
+            },
+            cancellation);
+        return await Store(revision, draft.Survey, "", manifest, cancellation);
+    }
+
+    /// <summary>Null if the amendment changes nothing.</summary>
+    public async Task<StoredRevision?> After(Amendment amendment, CancellationToken cancellation)
+    {
+        var (revision, manifest) = await pool.Run(
+            () =>
+            {
+                var manifest = last is null ? new(null, null, [], []) : blobs.Read(last.Manifest, Manifest.Read);
+                return (Amended(amendment, manifest), manifest);
+            },
+            cancellation);
+        return revision is null ? null : await Store(revision, last?.Survey ?? amendment.Id, $"-{amendment.Id}", manifest, cancellation);
+    }
+
+    private Revision? Previous() => last is null ? null : blobs.Read(last.Records, RevisionFile.ReadRevision);
+
+    private Revision? Amended(Amendment amendment, Manifest manifest)
+    {
+        var previous = Previous();
+        var (before, number) = (previous?.Corrections ?? [], previous?.LastCorrection ?? 0);
+        var added = RevisionFile.CorrectionsFromText(amendment.Corrections)
+            .Where(correction => !Correction.IsInForce(before, correction.Request))
+            .Select(correction => correction with { Number = ++number, Made = time.GetUtcNow() })
+            .ToList();
+        List<Correction> corrections = [.. before.Where(correction => correction.Number != amendment.Withdrawn), .. added];
+        if (added.Count == 0 && corrections.Count == before.Count)
+        {
+            return null;
+        }
+
+        var model = manifest.Model is { } surveyed ? blobs.Read(surveyed, RevisionFile.ReadModel)
+            : corrections.FindLast(correction => correction.Design is not null)?.Design!.ToModel(previous?.Model.Kind ?? amendment.Kind)
+                ?? throw new InputException(asset, "it has not been surveyed, so this design is all there is of it", "Import another instead");
+        var date = previous?.Date ?? DateOnly.FromDateTime(time.GetUtcNow().Date);
+        var found = new Revision(asset, Number, date, model, previous?.Scans ?? [], previous?.Points ?? 0, manifest.Warnings ?? [])
+        {
+            Corrections = corrections,
+            LastCorrection = number,
+            Change = added switch
+            {
+                [] => $"Withdrew correction {amendment.Withdrawn}.",
+                [var one] => $"Correction {one.Number}: {one.Summary}.",
+                _ => $"Corrections {added[0].Number} to {number}.",
+            },
+        };
+        return Corrected(found, previous, manifest);
+    }
+
+    private Revision Corrected(Revision found, Revision? previous, Manifest manifest)
+    {
+        var (model, corrections, warnings) = (found.Model, found.Corrections, found.Warnings.ToList());
+        if (manifest.Route is { } route && corrections.Any(correction => correction.Type == CorrectionType.Edge))
+        {
+            try
+            {
+                var findings = manifest.Tiles.Select(tile => tile.Findings).SelectAhead(blobs.ReadAll);
+                model = ICorridorMethod.For(model.Kind).Assemble(blobs.Read(route, RouteFile.Read), model.Crs, findings, corrections);
+            }
+            catch (NothingFoundException nothing)
+            {
+                throw new InputException(asset, $"with its corrected edges, {nothing.Message}", "Withdraw or change those corrections");
+            }
+        }
+
+        // What a withdrawn correction had deleted comes back under its old id.
+        model = Identities.Assign(model, previous?.Model, [.. previous?.Corrections ?? [], .. corrections]);
+        return found with { Model = Corrector.Apply(model, corrections, warnings), Warnings = warnings };
+    }
+
+    private IEnumerable<string> Doubts(Revision found)
+    {
+        if (last is not null && !Summaries.Overlap(last.Summary.Bounds, Summaries.Of(found.Model).Bounds))
+        {
+            yield return $"This survey lies nowhere near revision {last.Number}. If it is of another asset, give it its own name.";
+        }
+
+        if (found.Date < last?.Date && blobs.Read(last.Manifest, Manifest.Read).Model is not null)
+        {
+            yield return $"This survey is older than revision {last.Number} of {last.Date:O}, but lists and queries now show it as the latest.";
+        }
+    }
+
+    /// <summary>The tag keeps an amendment's files apart from those of another that tried for the same number.</summary>
+    private async Task<StoredRevision> Store(Revision revision, string survey, string tag, Manifest manifest, CancellationToken cancellation)
+    {
+        var (summary, route) = await pool.Run(
+            () => (Summaries.Of(revision.Model), manifest.Route is null ? null : blobs.Read(manifest.Route, RouteFile.Read)), cancellation);
+        var images = manifest.Tiles.ToDictionary(tile => tile.Tile, tile => tile.Image);
+        (string Name, Action<Stream> Write)[] files =
+        [
+            .. RevisionFiles.Of(revision, route, tile => images.TryGetValue(tile, out var image) ? blobs.Read(image, PlanImage.Read) : null),
+            (RevisionFile.Name, stream => RevisionFile.Write(stream, revision)),
+            ("manifest.json", manifest.Write),
+        ];
+        var stored = await Task.WhenAll(files.Select(file =>
+            pool.Run(() => blobs.Write(BlobKeys.RevisionFile(survey, $"{Number}{tag}", file.Name), file.Write), cancellation)));
+        return new(Number, survey, revision.Date, time.GetUtcNow(), summary, stored[^2], stored[..^2], stored[^1], [.. revision.Warnings])
+        {
+            Change = revision.Change,
+        };
+    }
+}

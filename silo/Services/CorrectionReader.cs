@@ -1,0 +1,138 @@
+using System.Text.Json;
+using InfraTwin.Assets;
+using InfraTwin.Assets.Corrections;
+using InfraTwin.Assets.Roads;
+using InfraTwin.Client;
+using InfraTwin.Exchange;
+using InfraTwin.Exchange.Products;
+using InfraTwin.Geometry;
+using InfraTwin.Scans;
+
+namespace InfraTwin.Silo.Services;
+
+/// <summary>Checks a request against an asset's model, and ties it to the map.</summary>
+internal sealed class CorrectionReader(AssetModel model, NewCorrection request, string where, string author)
+{
+    private const int LongestText = 255, MostPoints = 100_000;
+
+    // Metres from the alignment, within which a scan is modelled; and between the two edges.
+    private const double Reach = 18, Narrowest = 2.5;
+
+    private readonly Geometry.Alignments.Alignment _alignment = model.Axis.Alignment;
+
+    public static string HashOf(NewCorrection request) => Hashes.Of(JsonSerializer.SerializeToUtf8Bytes(request));
+
+    public Correction Read()
+    {
+        Need(request.Note is not { Length: > 1000 }, "its note has more than 1,000 characters");
+        return request.Type switch
+        {
+            "edge" => Edge(),
+            "delete" => Delete(),
+            "retype" => Retype(),
+            "station" => Station(),
+            "property" => Property(),
+            _ => throw Fault("its type is none of edge, delete, retype, station and property"),
+        };
+    }
+
+    private static bool IsPlain(string? text) => text is { Length: > 0 and <= LongestText } && !text.Any(c => char.IsControl(c) || c >= '\uFFFE');
+
+    private TwinException Fault(string cause) => new(422, $"{where}: {cause}.");
+
+    private void Need(bool holds, string cause) => Refuse.Unless(holds, $"{where}: {cause}.", 422);
+
+    private Correction New(CorrectionType type, string summary, IFinding? about = null) => new(type, summary)
+    {
+        Author = author,
+        Note = request.Note,
+        Request = HashOf(request),
+        Object = about?.Id,
+        Points = [.. about?.Trace() ?? []],
+    };
+
+    private IFinding Object() => model.Findings().FirstOrDefault(finding => finding.Id == request.Id)
+        ?? throw Fault(request.Id is null ? "it needs the id of an object" : $"the latest revision has no object '{request.Id}'");
+
+    private Correction Delete()
+    {
+        Need(Object() is not Lane, "a lane follows from the edges and markings, so correct the edge instead");
+        return New(CorrectionType.Delete, $"delete {request.Id}", Object());
+    }
+
+    private Correction Retype()
+    {
+        var (finding, plates) = (Object(), (Object() as Sign)?.Plates.Count ?? 1);
+        var names = Array.ConvertAll(Enum.GetNames(Corrector.TypesOf(finding) ?? throw Fault($"{finding.Id} has no type")), n => n.ToLowerInvariant());
+        Need(names.Contains(request.As), $"'as' is one of {string.Join(", ", names)} for {finding.Id}");
+        Need(request.Plate is null ? plates == 1 : request.Plate > 0 && request.Plate <= plates, $"'plate' is from 1 to {plates} for {finding.Id}");
+        var what = plates > 1 ? $"plate {request.Plate} of {finding.Id}" : finding.Id;
+        return New(CorrectionType.Retype, $"retype {what} as {request.As}", finding) with { As = request.As, Plate = (request.Plate ?? 1) - 1 };
+    }
+
+    private Correction Station()
+    {
+        Need(request.Station is > -1e8 and < 1e8, "it needs the start's 'station' in metres");
+        var summary = $"start at station {Wording.Station(request.Station!.Value, 3)}";
+        return New(CorrectionType.Station, summary) with { Station = request.Station, Points = [_alignment.PointAt(0), _alignment.PointAt(1)] };
+    }
+
+    private Correction Property()
+    {
+        Need(IsPlain(request.Name), $"it needs a 'name' of 1 to {LongestText} printable characters");
+        var property = new OwnerProperty(request.Id, request.Name!);
+        property = request.Value switch
+        {
+            { ValueKind: JsonValueKind.String } text when IsPlain(text.GetString()) => property with { Text = text.GetString() },
+            { ValueKind: JsonValueKind.Number } number when double.IsFinite(number.GetDouble()) => property with { Number = number.GetDouble() },
+            { ValueKind: JsonValueKind.True or JsonValueKind.False } truth => property with { Truth = truth.GetBoolean() },
+            _ => throw Fault($"it needs a 'value': a number, true, false, or 1 to {LongestText} printable characters"),
+        };
+        Need(OwnerProperties.Fault(property) is null, $"{property.Name} is {OwnerProperties.Fault(property)}");
+        var summary = $"{property.Name} of {request.Id ?? "the asset"} is {property.Value()}";
+        return New(CorrectionType.Property, summary, request.Id is null ? null : Object()) with { Property = property };
+    }
+
+    private Correction Edge()
+    {
+        Need(model.Road.Edges.Count > 0, "the asset has no surveyed edges");
+        var side = request.Side switch { "left" => Side.Left, "right" => Side.Right, _ => throw Fault("its 'side' is left or right") };
+        Need(request.Points is null != request.Offsets is null, "it needs either 'points', or 'from', 'to' and 'offsets'");
+        var line = request.Points is null ? FromOffsets() : FromPoints();
+        var stations = new Interval(line[0].X, line[^1].X).Intersect(_alignment.Stations);
+        Need(stations.Length >= 1, $"it covers less than a metre of {Wording.Stations(model.Chainage.At(_alignment.Stations))}");
+        var points = Polyline.Of(stations, distance => _alignment.PlanAt(distance, line.At(distance)).WithZ(_alignment.HeightAt(distance)));
+
+        var other = model.Road.Edges.Where(edge => edge.Side != side && edge.Stations.Intersect(stations).Length > 0).ToList();
+        double Opposite(double distance) => other.Where(edge => edge.Stations.Contains(distance))
+            .Select(edge => Polyline.DistanceInPlan(edge.Points, _alignment.PlanAt(distance, 0))).FirstOrDefault();
+        Need(
+            stations.Steps(Math.Max(5, stations.Length / 200)).All(at => Math.Abs(line.At(at)) < Reach && (int)side * line.At(at) + Opposite(at) >= Narrowest),
+            $"the edge must stay within {Reach} m of the alignment and {Narrowest} m from the other edge; offsets are positive to the left");
+        var summary = $"replace the {request.Side} edge from {Wording.Stations(model.Chainage.At(stations))}";
+        return New(CorrectionType.Edge, summary) with { Side = side, Points = points };
+    }
+
+    /// <summary>Distances and offsets, in order.</summary>
+    private Vec2[] FromOffsets()
+    {
+        var (from, to) = (model.Chainage.DistanceAt(request.From ?? double.NaN), model.Chainage.DistanceAt(request.To ?? double.NaN));
+        Need(double.IsFinite(from - to) && request.Offsets!.Count is > 0 and <= MostPoints, "it needs the stations 'from' and 'to', and 'offsets'");
+        var offsets = request.Offsets is [var only] ? [only, only] : request.Offsets!;
+        return [.. offsets.Select((offset, i) => new Vec2(double.Lerp(from, to, i / (offsets.Count - 1.0)), offset)).OrderBy(place => place.X)];
+    }
+
+    private Vec2[] FromPoints()
+    {
+        var given = request.Points!;
+        Need(given.Count is > 1 and <= MostPoints && given.All(point => point?.Count is 2 or 3), "its 'points' are two or more of [x, y]");
+        var corners = given.Select(point => new Vec3(point[0], point[1], 0)).ToList();
+        Need(Polyline.Length(corners) < 2 * _alignment.Length, "its points do not run along the road");
+
+        // A straight line between two points is not straight in station and offset.
+        var dense = corners.Zip(corners.Skip(1)).SelectMany(chord =>
+            new Interval(0, 1).Steps(1 / (chord.Second - chord.First).Length).Select(share => Vec3.Lerp(chord.First, chord.Second, share).Plan));
+        var place = _alignment.Locate(corners[0].Plan);
+        return [.. dense.Select(point => place = _alignment.Locate(point, place.Station)).Select(p => new Vec2(p.Station, p.Offset)).OrderBy(p => p.X)];
+    }
+}
