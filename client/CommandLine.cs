@@ -17,6 +17,7 @@ internal static class CommandLine
         {
         IngestCommand.Create(terminal),
         InfoCommand.Create(terminal),
+        CheckCommand.Create(terminal),
         AssetCommands.List(terminal),
         AssetCommands.Show(terminal),
         AssetCommands.Export(terminal),
