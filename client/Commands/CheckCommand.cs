@@ -36,8 +36,10 @@ internal static class CheckCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var path = parsed.GetRequiredValue(model);
-            List<RuleSet> sets = [.. BuiltIn(parsed.GetValue(skip) ?? []), .. (parsed.GetValue(rules) ?? []).Distinct().Select(RuleSets.Named)];
-            var report = await Task.Run(() => CheckReport.Of(StepModel.Read(InputFile.At(path)), sets, cancellation)).WaitAsync(cancellation);
+            List<RuleSet> sets =
+                [.. BuiltIn(parsed.GetValue(skip) ?? []), .. (parsed.GetValue(rules) ?? []).Distinct().Select(RuleSets.Named)];
+            var report = await Task.Run(() => CheckReport.Of(StepModel.Read(InputFile.At(path)), sets, cancellation))
+                .WaitAsync(cancellation);
             if (parsed.GetValue(json))
             {
                 terminal.Json(report);

@@ -16,7 +16,8 @@ public class CheckReferenceTests
         foreach (var ids in cases)
         {
             // The models are fragments, which the built-in rules would fail whatever the IDS says.
-            var ran = await Infratwin.Run("check", Path.ChangeExtension(ids, "ifc"), "--rules", ids, "--skip", "schema", "--skip", "standard");
+            var model = Path.ChangeExtension(ids, "ifc");
+            var ran = await Infratwin.Run("check", model, "--rules", ids, "--skip", "schema", "--skip", "standard");
             if ((Verdict(ids), ran.ExitCode) is not (("pass", 0) or ("fail", 1) or ("invalid", 1 or 2)))
             {
                 wrong.Add($"{Path.GetFileName(ids)}: {ran.Out}{ran.Error}");
@@ -85,7 +86,8 @@ public class CheckReferenceTests
 
     private static string[] Table(string name) => File.ReadAllLines(ReferenceData.At($"ifc/schemas/validation-tables/{name}.csv"));
 
-    private static string[] Files(string folder, string pattern) => Directory.GetFiles(ReferenceData.At(folder), pattern, SearchOption.AllDirectories);
+    private static string[] Files(string folder, string pattern) =>
+        Directory.GetFiles(ReferenceData.At(folder), pattern, SearchOption.AllDirectories);
 
     private static string Verdict(string path) => Path.GetFileName(path).Split('-')[0];
 }

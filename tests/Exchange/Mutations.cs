@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using InfraTwin.Scans;
 
 namespace InfraTwin.Tests.Exchange;
@@ -19,7 +20,9 @@ internal static class Mutations
             var file = damaged(new(seed)).AsFile("damaged");
             if (Record.Exception(() => read(file)) is { } fault)
             {
-                Assert.True(fault is InputException && fault.Message.StartsWith("damaged: ", StringComparison.Ordinal), $"Seed {seed}: {fault}");
+                Assert.True(
+                    fault is InputException && fault.Message.StartsWith("damaged: ", StringComparison.Ordinal),
+                    $"Seed {seed}: {fault}");
                 refused++;
             }
         }
@@ -44,8 +47,8 @@ internal static class Mutations
     /// <summary>Puts some matches of a pattern in the place of others, which keeps the syntax and so reaches what lies behind it.</summary>
     public static byte[] OfTokens(string text, string pattern, Random random, params string[] extremes)
     {
-        var tokens = System.Text.RegularExpressions.Regex.Matches(text, pattern);
-        foreach (var token in random.GetItems(tokens.ToArray(), random.Next(1, 6)).Distinct().OrderByDescending(token => token.Index))
+        var tokens = Regex.Matches(text, pattern);
+        foreach (var token in tokens.OrderBy(_ => random.Next()).Take(random.Next(1, 6)).OrderByDescending(token => token.Index))
         {
             var other = random.Next(3) == 0 ? extremes[random.Next(extremes.Length)] : tokens[random.Next(tokens.Count)].Value;
             text = text[..token.Index] + other + text[(token.Index + token.Length)..];

@@ -99,7 +99,8 @@ public class StepReaderTests
 
     [Fact]
     public void A_file_that_is_cut_short_is_refused_wherever_the_cut_is() =>
-        Assert.All(Enumerable.Range(0, Wall.Length - 1), length => Assert.Throws<InputException>(() => StepModel.Read(Wall[..length].AsFile())));
+        Assert.All(Enumerable.Range(0, Wall.Length - 1), length =>
+            Assert.Throws<InputException>(() => StepModel.Read(Wall[..length].AsFile())));
 
     [Fact]
     public void An_archive_that_claims_too_much_is_refused_before_memory_is_taken()
@@ -110,6 +111,11 @@ public class StepReaderTests
         Assert.Contains("larger than 512 MiB", Assert.Throws<InputException>(() => StepModel.Read(zip.AsFile())).Message);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
     }
+
+    [Fact]
+    public void Too_many_instances_are_refused_before_any_is_parsed() => Assert.Contains(
+        "over 10,000,000 instances",
+        Assert.Throws<InputException>(() => StepModel.Read(Wrapped(new(';', StepFile.MostInstances)).AsFile())).Message);
 
     [Fact]
     public void Random_values_come_back_as_they_were_written()

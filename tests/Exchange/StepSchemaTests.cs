@@ -32,7 +32,8 @@ public class StepSchemaTests
                 entity.Attributes.Where(a => a.IsDerived).Except(entity.Supertype?.Attributes ?? []).Select(a => a.Name).Order());
             Assert.Equal(
                 Regex.Matches(rest, @"(\w+) : (SET \S+ OF )?(\w+) FOR (\w+);")
-                    .Select(a => $"{a.Groups[1]} {BoundsIn(a.Groups[2].Success ? a.Groups[2].Value : "SET [1:1] OF")} {a.Groups[3]}.{a.Groups[4]}"),
+                    .Select(a => $"{a.Groups[1]} {BoundsIn(a.Groups[2].Success ? a.Groups[2].Value : "SET [1:1] OF")} "
+                        + $"{a.Groups[3]}.{a.Groups[4]}"),
                 entity.Inverses.Skip(entity.Supertype?.Inverses.Count ?? 0)
                     .Select(a => $"{a.Name} {Written([a.Bounds])} {a.Entity}.{a.Attribute}"));
             Assert.Equal(Regex.Count(Regex.Match(rest, " UNIQUE (.*?)( WHERE |$)").Value, ";"), entity.Keys.Count);
@@ -44,10 +45,14 @@ public class StepSchemaTests
     public void The_types_agree_with_the_EXPRESS_schema(string name, string file)
     {
         var schema = StepSchema.Nearest(name)!;
-        var bodies = Regex.Matches(Text(file), @"\bTYPE (\w+) = (.*?);").ToDictionary(type => type.Groups[1].Value, type => type.Groups[2].Value);
-        IEnumerable<string> Items(string body) => body[body.IndexOf('(')..].Split(['(', ')', ',', ' '], StringSplitOptions.RemoveEmptyEntries);
+        var bodies = Regex.Matches(Text(file), @"\bTYPE (\w+) = (.*?);")
+            .ToDictionary(type => type.Groups[1].Value, type => type.Groups[2].Value);
+        IEnumerable<string> Items(string body) =>
+            body[body.IndexOf('(')..].Split(['(', ')', ',', ' '], StringSplitOptions.RemoveEmptyEntries);
         IEnumerable<string> Offered(string type) =>
-            bodies.GetValueOrDefault(type, "").StartsWith("SELECT", StringComparison.Ordinal) ? Items(bodies[type]).SelectMany(Offered) : [type];
+            bodies.GetValueOrDefault(type, "").StartsWith("SELECT", StringComparison.Ordinal)
+                ? Items(bodies[type]).SelectMany(Offered)
+                : [type];
 
         Assert.Equal(bodies.Keys.Order(), schema.TypeNames.Order());
         Assert.All(bodies, pair =>
@@ -91,7 +96,10 @@ public class StepSchemaTests
         .. Regex.Matches(express, @"(\w+) \[(\d+):(\S+)\] OF( UNIQUE)?").Select(match => match.Groups).Select(parts =>
         {
             var most = parts[3].Value == "?" ? int.MaxValue : int.Parse(parts[3].Value);
-            return new Bounds(parts[1].Value == "ARRAY" ? most : int.Parse(parts[2].Value), most, parts[1].Value == "SET" || parts[4].Success);
+            return new Bounds(
+                parts[1].Value == "ARRAY" ? most : int.Parse(parts[2].Value),
+                most,
+                parts[1].Value == "SET" || parts[4].Success);
         }),
     ]);
 }

@@ -28,21 +28,20 @@ internal sealed record CheckReport(
 {
     public static CheckReport Of(StepModel model, IEnumerable<RuleSet> sets, CancellationToken cancellation = default)
     {
-        var (findings, outcomes) = (new List<Finding>(), new List<RuleOutcome>());
-        foreach (var set in sets)
-        {
-            foreach (var rule in set.Rules.Where(rule => rule.Schemas?.Contains(model.Schema.Name) != false))
-            {
-                cancellation.ThrowIfCancellationRequested();
-                var found = rule.Faults(model).Distinct().Select(fault => Describe(set, rule, fault)).ToList();
-                var errors = found.Count(finding => finding.Severity == Severity.Error);
-                findings.AddRange(found);
-                outcomes.Add(new(set.Source, rule.Name, errors, found.Count - errors));
-            }
-        }
+        var applied = sets.SelectMany(set => set.Rules.Select(rule => (Set: set, Rule: rule)))
+            .Where(each => each.Rule.Schemas?.Contains(model.Schema.Name) != false)
+            .ToList();
+        var found = new Finding[applied.Count][];
+        Parallel.For(0, applied.Count, new() { CancellationToken = cancellation }, i =>
+            found[i] = [.. applied[i].Rule.Faults(model).Distinct().Select(fault => Describe(applied[i].Set, applied[i].Rule, fault))]);
 
-        var total = outcomes.Sum(outcome => outcome.Errors);
-        return new(total == 0, model.SchemaName, model.Instances.Count, total, findings.Count - total, findings, outcomes);
+        var outcomes = applied.Zip(found, (each, findings) => new RuleOutcome(
+            each.Set.Source,
+            each.Rule.Name,
+            findings.Count(finding => finding.Severity == Severity.Error),
+            findings.Count(finding => finding.Severity == Severity.Warning))).ToList();
+        var (errors, warnings) = (outcomes.Sum(outcome => outcome.Errors), outcomes.Sum(outcome => outcome.Warnings));
+        return new(errors == 0, model.SchemaName, model.Instances.Count, errors, warnings, [.. found.SelectMany(each => each)], outcomes);
     }
 
     private static Finding Describe(RuleSet set, Rule rule, Fault fault) => new(

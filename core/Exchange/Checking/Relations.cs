@@ -12,11 +12,14 @@ internal static class Relations
     public static IEnumerable<StepInstance> Via(this StepInstance instance, string relation, string from, string to) =>
         instance.UsedBy(relation, from).SelectMany(link => link.Refs(to));
 
-    public static IEnumerable<StepInstance> Wholes(this StepInstance part) => part.Via("IfcRelAggregates", "RelatedObjects", "RelatingObject");
+    public static IEnumerable<StepInstance> Wholes(this StepInstance part) =>
+        part.Via("IfcRelAggregates", "RelatedObjects", "RelatingObject");
 
-    public static IEnumerable<StepInstance> Parts(this StepInstance whole) => whole.Via("IfcRelAggregates", "RelatingObject", "RelatedObjects");
+    public static IEnumerable<StepInstance> Parts(this StepInstance whole) =>
+        whole.Via("IfcRelAggregates", "RelatingObject", "RelatedObjects");
 
-    public static IEnumerable<StepInstance> Nesters(this StepInstance nested) => nested.Via("IfcRelNests", "RelatedObjects", "RelatingObject");
+    public static IEnumerable<StepInstance> Nesters(this StepInstance nested) =>
+        nested.Via("IfcRelNests", "RelatedObjects", "RelatingObject");
 
     public static IEnumerable<StepInstance> Nested(this StepInstance host) => host.Via("IfcRelNests", "RelatingObject", "RelatedObjects");
 
@@ -46,7 +49,8 @@ internal static class Relations
     public static string? UserDefinedType(this StepInstance instance) =>
         instance.Text("ObjectType") ?? instance.Text("ElementType") ?? instance.Text("ProcessType") ?? instance.Text("ResourceType");
 
-    public static IEnumerable<StepInstance> Shapes(this StepInstance product) => product.Ref("Representation")?.Refs("Representations") ?? [];
+    public static IEnumerable<StepInstance> Shapes(this StepInstance product) =>
+        product.Ref("Representation")?.Refs("Representations") ?? [];
 
     /// <summary>The properties of a property set, or the quantities of a quantity set.</summary>
     public static IEnumerable<StepInstance> Members(this StepInstance set) =>

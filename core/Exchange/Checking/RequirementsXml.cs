@@ -37,7 +37,10 @@ internal sealed class RequirementsXml
             {
                 while (reader.Read())
                 {
-                    _ = reader.Depth <= DeepestNesting ? 0 : throw new XmlException($"it is nested more than {DeepestNesting} deep");
+                    if (reader.Depth > DeepestNesting)
+                    {
+                        throw new XmlException($"it is nested more than {DeepestNesting} deep");
+                    }
                 }
             }
 
@@ -76,7 +79,8 @@ internal sealed class RequirementsXml
 
     public void OnlyAttributes(XElement element, params string[] names)
     {
-        if (element.Attributes().FirstOrDefault(a => a.Name.NamespaceName == "" && !a.IsNamespaceDeclaration && !names.Contains(a.Name.LocalName))
+        if (element.Attributes().FirstOrDefault(a =>
+            a.Name.NamespaceName == "" && !a.IsNamespaceDeclaration && !names.Contains(a.Name.LocalName))
             is { } other)
         {
             throw Refusal(element, $"the attribute {other.Name} of <{element.Name.LocalName}> is not supported");

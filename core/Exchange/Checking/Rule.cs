@@ -21,7 +21,8 @@ internal sealed record Rule(string Name, Func<StepModel, IEnumerable<Fault>> Fau
     public string[]? Schemas { get; init; }
 
     /// <summary>A demand on each instance of an entity. The judge gives the reason that one fails, or null.</summary>
-    public static Rule Each(string name, string entity, Func<StepInstance, string?> judge) => new(name, model => model.All(entity).Judge(judge));
+    public static Rule Each(string name, string entity, Func<StepInstance, string?> judge) =>
+        new(name, model => model.All(entity).Judge(judge));
 
     public Rule AsWarning() => this with { Severity = Severity.Warning };
 

@@ -40,7 +40,8 @@ internal sealed class Units(StepModel model)
             return value;
         }
 
-        var isCelsius = unit.Text("Name") == "DEGREE_CELSIUS" || unit.Ref("ConversionFactor")?.Ref("UnitComponent")?.Text("Name") == "DEGREE_CELSIUS";
+        var isCelsius = unit.Text("Name") == "DEGREE_CELSIUS"
+            || unit.Ref("ConversionFactor")?.Ref("UnitComponent")?.Text("Name") == "DEGREE_CELSIUS";
         return (value - (unit.Number("ConversionOffset") ?? 0)) * size + (isCelsius ? 273.15 : 0);
     }
 

@@ -54,8 +54,11 @@ internal sealed class StepEntity
     {
         var halves = line.Split(':', 2);
         var supertype = halves[0].Split(" < ") is [_, var parent] ? schema.Entities[parent] : null;
-        var members = (halves.ElementAtOrDefault(1) ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        var attributes = (supertype?.Attributes ?? []).Select(a => members.Contains('*' + a.Name) ? a with { IsDerived = true } : a).ToList();
+        var members = (halves.ElementAtOrDefault(1) ?? "")
+            .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var attributes = (supertype?.Attributes ?? [])
+            .Select(a => members.Contains('*' + a.Name) ? a with { IsDerived = true } : a)
+            .ToList();
         var inverses = new List<StepInverse>(supertype?.Inverses ?? []);
         foreach (var member in members)
         {

@@ -10,6 +10,11 @@ internal static class StepFile
     /// <summary>Bytes, unzipped. A model takes several times its size in memory.</summary>
     public const int LargestSize = 512 << 20;
 
+    /// <summary>Small values take more memory for their size. These are counted by their punctuation, before any is parsed.</summary>
+    public const int MostInstances = 10_000_000, MostValues = 80_000_000;
+
+    private const string Remedy = "Export it in parts";
+
     public static byte[] Bytes(InputFile file)
     {
         using var stream = file.Open();
@@ -22,6 +27,12 @@ internal static class StepFile
         var isZip = stream.ReadAtLeast(start, 4, throwOnEndOfStream: false) == 4 && start.SequenceEqual("PK\x03\x04"u8);
         stream.Position = 0;
         var bytes = isZip ? Unzipped(file.Name, stream) : Whole(file.Name, stream, stream.Length);
+        int Count(char mark) => bytes.AsSpan().Count((byte)mark);
+        if (Count(';') > MostInstances || Count(',') + Count('(') > MostValues)
+        {
+            throw new InputException(file.Name, $"it has over {MostInstances:N0} instances or {MostValues:N0} values", Remedy);
+        }
+
         return bytes switch
         {
             [0xEF, 0xBB, 0xBF, ..] => bytes[3..],
@@ -57,7 +68,7 @@ internal static class StepFile
     {
         if (length is < 0 or > LargestSize)
         {
-            throw new InputException(name, $"the model is larger than {LargestSize >> 20} MiB", "Export it in parts");
+            throw new InputException(name, $"the model is larger than {LargestSize >> 20} MiB", Remedy);
         }
 
         var bytes = GC.AllocateUninitializedArray<byte>((int)length);

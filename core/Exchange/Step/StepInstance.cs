@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace InfraTwin.Exchange.Step;
 
 /// <summary>An item of an enumeration, or U for a logical that is unknown.</summary>
@@ -16,7 +18,11 @@ internal sealed record StepDangling(long Id);
 /// </summary>
 internal sealed class StepInstance(long id, StepEntity entity, object?[] values)
 {
+    /// <summary>With more users than this, look-ups are remembered: a site may have a relation for each of its elements.</summary>
+    private const int FewUsers = 32;
+
     private List<(StepInstance User, int Attribute)>? _users;
+    private ConcurrentDictionary<(string User, string Attribute), StepInstance[]>? _usedBy;
 
     /// <summary>The asterisk.</summary>
     public static object Derived { get; } = new();
@@ -65,8 +71,9 @@ internal sealed class StepInstance(long id, StepEntity entity, object?[] values)
     public IEnumerable<StepInstance> Refs(string attribute) => Items(attribute).OfType<StepInstance>();
 
     /// <summary>The instances of an entity or its subtypes that refer to this one by an attribute, in the file's order.</summary>
-    public IEnumerable<StepInstance> UsedBy(string user, string attribute) =>
-        _users?.Where(use => use.User.IsA(user) && use.User.Entity.IndexOf(attribute) == use.Attribute).Select(use => use.User) ?? [];
+    public IEnumerable<StepInstance> UsedBy(string user, string attribute) => _users?.Count > FewUsers
+        ? (_usedBy ??= []).GetOrAdd((user, attribute), static (key, self) => [.. self.Search(key.User, key.Attribute)], this)
+        : Search(user, attribute);
 
     /// <summary>An inverse attribute by its name in the schema, such as IsNestedBy.</summary>
     public IEnumerable<StepInstance> Inverse(string name) =>
@@ -82,6 +89,9 @@ internal sealed class StepInstance(long id, StepEntity entity, object?[] values)
             values[i] = Linked(values[i], i, instances);
         }
     }
+
+    private IEnumerable<StepInstance> Search(string user, string attribute) =>
+        _users?.Where(use => use.User.IsA(user) && use.User.Entity.IndexOf(attribute) == use.Attribute).Select(use => use.User) ?? [];
 
     private object? Linked(object? value, int attribute, Dictionary<long, StepInstance> instances)
     {

@@ -13,7 +13,11 @@ internal sealed class StepModel
     private readonly ILookup<StepEntity, StepInstance> _byEntity;
     private readonly ConcurrentDictionary<string, StepInstance[]> _all = [];
 
-    public StepModel(StepSchema schema, Dictionary<string, object?[]> header, Dictionary<long, StepInstance> instances, List<StepFlaw> flaws)
+    public StepModel(
+        StepSchema schema,
+        Dictionary<string, object?[]> header,
+        Dictionary<long, StepInstance> instances,
+        List<StepFlaw> flaws)
     {
         (Schema, Header, _byId, Flaws) = (schema, header, instances, flaws);
         Instances = [.. instances.Values.OrderBy(instance => instance.Id)];

@@ -75,7 +75,9 @@ internal sealed class StepScanner(string file, byte[] bytes)
 
     /// <summary>The digits after a #.</summary>
     public long Id() =>
-        long.TryParse(Token(Numerals), NumberStyles.None, null, out var id) && id < 1L << 53 ? id : throw Unexpected("an instance's number");
+        long.TryParse(Token(Numerals), NumberStyles.None, null, out var id) && id < 1L << 53
+            ? id
+            : throw Unexpected("an instance's number");
 
     /// <summary>A long, or a double if it has a point or an exponent.</summary>
     public object Number()

@@ -30,7 +30,8 @@ internal abstract class Facet
 
     protected static string With(string words, Restriction? value) => value is null ? "" : $" {words} {value}";
 
-    protected static string Listed(IEnumerable<string?> names) => Shortened(string.Join(", ", names.OfType<string>().Distinct().Select(Show)));
+    protected static string Listed(IEnumerable<string?> names) =>
+        Shortened(string.Join(", ", names.OfType<string>().Distinct().Select(Show)));
 }
 
 internal sealed class EntityFacet(Restriction name, Restriction? predefinedType) : Facet
@@ -63,7 +64,9 @@ internal sealed class AttributeFacet(Restriction name, Restriction? value) : Fac
 {
     public override Verdict Judge(StepInstance instance, IdsContext context)
     {
-        var set = instance.Entity.Attributes.Where(each => !each.IsDerived && name.Allows(each.Name) && instance[each.Name] is not null).ToList();
+        var set = instance.Entity.Attributes
+            .Where(each => !each.IsDerived && name.Allows(each.Name) && instance[each.Name] is not null)
+            .ToList();
         object? Of(StepAttribute each) => context.Comparable(instance[each.Name], context.TypeOf(instance[each.Name], each.Type));
         return set is []
             ? new(null, () => "it is not set")
@@ -86,7 +89,8 @@ internal sealed class PartOfFacet(EntityFacet whole, string? relation) : Facet
             ["IFCRELVOIDSELEMENT IFCRELFILLSELEMENT"] = part => part.Voided().Concat(part.Filled()),
 
             // A part is where its assembly is.
-            ["IFCRELCONTAINEDINSPATIALSTRUCTURE"] = part => part.Reach(Relations.Wholes).Of("IfcElement").Prepend(part).SelectMany(Relations.Containers),
+            ["IFCRELCONTAINEDINSPATIALSTRUCTURE"] =
+                part => part.Reach(Relations.Wholes).Of("IfcElement").Prepend(part).SelectMany(Relations.Containers),
         };
 
     public override Verdict Judge(StepInstance instance, IdsContext context)
@@ -122,7 +126,8 @@ internal sealed class ClassificationFacet(Restriction? system, Restriction? valu
     private static List<(string? System, List<string?> Codes)> Of(StepInstance? instance) => instance is null ? [] :
     [
         .. from reference in instance.Via("IfcRelAssociatesClassification", "RelatedObjects", "RelatingClassification")
-               .Concat(instance.Via("IfcExternalReferenceRelationship", "RelatedResourceObjects", "RelatingReference").Of("IfcClassificationReference"))
+               .Concat(instance.Via("IfcExternalReferenceRelationship", "RelatedResourceObjects", "RelatingReference")
+                   .Of("IfcClassificationReference"))
            let chain = reference.Reach(each => each.Refs("ReferencedSource")).Prepend(reference).ToList()
            select (
                chain.Of("IfcClassification").FirstOrDefault()?.Text("Name"),
@@ -134,7 +139,8 @@ internal sealed class MaterialFacet(Restriction? value) : Facet
 {
     private static readonly string[] Links =
     [
-        "Material", "Materials", "MaterialLayers", "MaterialProfiles", "MaterialConstituents", "ForLayerSet", "ForProfileSet", "ForProfileEndSet",
+        "Material", "Materials", "MaterialLayers", "MaterialProfiles", "MaterialConstituents", "ForLayerSet",
+        "ForProfileSet", "ForProfileEndSet",
     ];
 
     public override Verdict Judge(StepInstance instance, IdsContext context)

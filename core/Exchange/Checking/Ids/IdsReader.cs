@@ -6,7 +6,7 @@ using static InfraTwin.Exchange.Checking.RequirementsXml;
 
 namespace InfraTwin.Exchange.Checking.Ids;
 
-/// <summary>Reads an Information Delivery Specification 1.0. A name that IFC lacks is refused, since it would quietly select nothing.</summary>
+/// <summary>Reads an IDS 1.0. A name that IFC lacks is refused, since it would quietly select nothing.</summary>
 internal sealed partial class IdsReader(RequirementsXml xml)
 {
     private static readonly string[] Facets = ["entity", "partOf", "classification", "attribute", "property", "material"];
@@ -26,7 +26,8 @@ internal sealed partial class IdsReader(RequirementsXml xml)
     {
         xml.Only(xml.Root, "info", "specifications");
         var specifications = xml.One(xml.Root, "specifications");
-        return xml.Only(specifications, "specification").Select(each => new Rule(xml.Required(each, "name"), Specification(each).Faults)).ToList()
+        return xml.Only(specifications, "specification")
+            .Select(each => new Rule(xml.Required(each, "name"), Specification(each).Faults)).ToList()
             is [_, ..] rules ? rules : throw xml.Refusal(specifications, "there is no specification");
     }
 
@@ -60,14 +61,17 @@ internal sealed partial class IdsReader(RequirementsXml xml)
         var specification = new Specification(
             cardinality,
             [.. xml.Only(applicability, Facets).Select(facet => Facet(facet))],
-            [.. xml.Only(xml.Optional(element, "requirements"), Facets).Select(facet => (Facet(facet, "cardinality"), CardinalityOf(facet)))]);
+            [.. xml.Only(xml.Optional(element, "requirements"), Facets).Select(Requirement)]);
         return specification switch
         {
             { Applicability: [] } => throw xml.Refusal(applicability, "<applicability> is empty"),
-            { Cardinality: Cardinality.Prohibited, Requirements: [_, ..] } => throw xml.Refusal(element, "a prohibited specification has requirements"),
+            { Cardinality: Cardinality.Prohibited, Requirements: [_, ..] } =>
+                throw xml.Refusal(element, "a prohibited specification has requirements"),
             _ => specification,
         };
     }
+
+    private (Facet, Cardinality) Requirement(XElement facet) => (Facet(facet, "cardinality"), CardinalityOf(facet));
 
     private Cardinality CardinalityOf(XElement facet) => Attribute(facet, "cardinality") switch
     {
@@ -85,8 +89,8 @@ internal sealed partial class IdsReader(RequirementsXml xml)
             xml.OnlyAttributes(element, ["instructions", "uri", .. attributes]);
         }
 
-        Restriction? Optional(string name) => xml.Optional(element, name) is { } child ? Restriction(child) : null;
-        Restriction Required(string name) => Restriction(xml.One(element, name));
+        Restriction? Optional(string name) => xml.Optional(element, name) is { } child ? Values(child) : null;
+        Restriction Required(string name) => Values(xml.One(element, name));
         Restriction Known(string kind, Func<string, bool> exists) => Required("name") is var names
             && names.Options.FirstOrDefault(name => !exists(name)) is { } unknown
                 ? throw xml.Refusal(element, $"IFC has no {kind} {Show(unknown)}")
@@ -102,7 +106,8 @@ internal sealed partial class IdsReader(RequirementsXml xml)
             case "attribute":
                 Allow("name", "value");
                 return new AttributeFacet(
-                    Known("explicit attribute", name => Schemas.Any(schema => schema.Entities.Values.Any(entity => entity.IndexOf(name) >= 0))),
+                    Known("explicit attribute", name => Schemas.Any(schema =>
+                        schema.Entities.Values.Any(entity => entity.IndexOf(name) >= 0))),
                     Optional("value"));
             case "classification":
                 Allow("system", "value");
@@ -137,13 +142,13 @@ internal sealed partial class IdsReader(RequirementsXml xml)
         {
             StepKind.Boolean => option is not ("true" or "false" or "1" or "0"),
             StepKind.Integer => !long.TryParse(option, out _),
-            StepKind.Real or StepKind.Number => Ids.Restriction.Real(option) is null,
+            StepKind.Real or StepKind.Number => Restriction.Real(option) is null,
             _ => false,
         });
         return unfit is null ? name : throw xml.Refusal(property, $"{Show(unfit)} is not a value of an {name}");
     }
 
-    private Restriction Restriction(XElement parameter)
+    private Restriction Values(XElement parameter)
     {
         if (xml.Only(parameter, "simpleValue", "restriction").ToList() is not [var content])
         {
@@ -159,11 +164,9 @@ internal sealed partial class IdsReader(RequirementsXml xml)
             .Where(facet => facet.Name.LocalName != "annotation")
             .ToLookup(facet => facet.Name.LocalName, facet => facet.Attribute("value")?.Value ?? xml.Required(facet, "value"));
         var limits = Limits.Keys.SelectMany(facet => facets[facet].Select(value => (Facet: facet, Value: value))).ToArray();
-        foreach (var (facet, value) in limits.Where(limit => Ids.Restriction.Real(limit.Value) is null))
+        if (Array.Find(limits, limit => !Restriction.IsLimit(limit.Facet, limit.Value)) is ({ } unfit, var text))
         {
-            _ = facet.EndsWith("clusive", StringComparison.Ordinal) && Ids.Restriction.Date(value) is not null
-                ? 0
-                : throw xml.Refusal(content, $"the {facet} {Show(value)} is neither a number nor a date");
+            throw xml.Refusal(content, $"the {unfit} {Show(text)} is neither a number nor a date");
         }
 
         string[] phrases =

@@ -12,7 +12,8 @@ internal sealed class PropertyFacet(Restriction setName, Restriction name, strin
     /// <summary>The attributes that hold a property's or a quantity's values, and the one that holds their unit.</summary>
     private static readonly (string Values, string Unit)[] Slots =
     [
-        .. "Nominal UpperBound LowerBound SetPoint Length Area Volume Count Weight Time Number".Split(' ').Select(kind => ($"{kind}Value", "Unit")),
+        .. "Nominal UpperBound LowerBound SetPoint Length Area Volume Count Weight Time Number".Split(' ')
+            .Select(kind => ($"{kind}Value", "Unit")),
         ("ListValues", "Unit"), ("EnumerationValues", "Unit"), ("DefiningValues", "DefiningUnit"), ("DefinedValues", "DefinedUnit"),
     ];
 
@@ -54,7 +55,8 @@ internal sealed class PropertyFacet(Restriction setName, Restriction name, strin
 
         List<(object?, StepType?)> Of(StepInstance member) =>
         [
-            .. Slots.SelectMany(slot => Values(member, slot.Values, member.Ref(slot.Unit) ?? member.Ref("EnumerationReference")?.Ref("Unit"))),
+            .. Slots.SelectMany(slot =>
+                Values(member, slot.Values, member.Ref(slot.Unit) ?? member.Ref("EnumerationReference")?.Ref("Unit"))),
         ];
 
         return set.IsA("IfcPropertySetDefinition") && !set.IsA("IfcPropertySet") && !set.IsA("IfcElementQuantity")

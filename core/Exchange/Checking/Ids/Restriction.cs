@@ -17,11 +17,14 @@ internal sealed record Restriction(string[] Options, Regex[] Patterns, (string F
     public static double? Real(string text) =>
         double.TryParse(text, NumberStyles.Float, null, out var number) && double.IsFinite(number) ? number : null;
 
+    public static bool IsLimit(string facet, string value) =>
+        Real(value) is not null || !facet.Contains("length", StringComparison.OrdinalIgnoreCase) && Date(value) is not null;
+
     public bool Allows(object? value) => value switch
     {
         StepWord word => Allows(word.Text),
         string or bool or long or double =>
-            (Options is [] || Options.Any(option => Equals(value, option)))
+            (Options is [] || Options.Any(option => Is(value, option)))
             && (Patterns is [] || value is string text && Patterns.Any(pattern => pattern.IsMatch(text)))
             && Limits.All(limit => Keeps(value, limit.Facet, limit.Value)),
         _ => false,
@@ -29,7 +32,7 @@ internal sealed record Restriction(string[] Options, Regex[] Patterns, (string F
 
     public override string ToString() => Text;
 
-    private static bool Equals(object value, string option) => value switch
+    private static bool Is(object value, string option) => value switch
     {
         bool truth => option == (truth ? "true" : "false") || option == (truth ? "1" : "0"),
         long whole => long.TryParse(option, out var wanted) && whole == wanted,
@@ -50,7 +53,7 @@ internal sealed record Restriction(string[] Options, Regex[] Patterns, (string F
 
     private static int? Length(object value) => (value as string)?.EnumerateRunes().Count();
 
-    public static DateTimeOffset? Date(string text) =>
+    private static DateTimeOffset? Date(string text) =>
         text is [_, _, _, _, '-', ..] && DateTimeOffset.TryParse(text, null, DateTimeStyles.AssumeUniversal, out var date) ? date : null;
 
     /// <summary>Null where the two cannot be compared, which keeps no limit.</summary>

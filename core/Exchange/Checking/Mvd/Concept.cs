@@ -38,7 +38,7 @@ internal sealed record Concept(AttributeRule[] Rules, Condition? Condition)
         if (Condition is null)
         {
             var bare = new Template(schema, new HashSet<string>());
-            return instances.Select(instance => (instance, (bool?)Rules.All(rule => bare.Finds(instance, rule))));
+            return instances.Select(instance => (instance, bare.Finds(instance, Rules)));
         }
 
         // A table for each statement, of just its own columns, is far smaller than one for all.
@@ -68,7 +68,8 @@ internal sealed record Concept(AttributeRule[] Rules, Condition? Condition)
     {
         var template = new Template(schema, new HashSet<string> { id });
         return instances
-            .SelectMany(instance => (template.Rows(instance, Rules) ?? []).Select(row => StepText.Of(row.GetValueOrDefault(id).Value)).Distinct())
+            .SelectMany(instance =>
+                (template.Rows(instance, Rules) ?? []).Select(row => StepText.Of(row.GetValueOrDefault(id).Value)).Distinct())
             .CountBy(value => value)
             .ToDictionary();
     }

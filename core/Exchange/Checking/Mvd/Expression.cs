@@ -9,8 +9,11 @@ internal readonly record struct Scope(Func<string, Binding> Find, Func<string, o
 /// <summary>A RuleID with a metric: Value, Size, Type, Exists or Unique.</summary>
 internal sealed record Parameter(string Id, string Metric)
 {
-    public object? In(Scope scope) => scope.Find(Id) is var binding && Metric == "Value" ? binding.Value : Metric switch
+    public object? In(Scope scope) => Of(scope.Find(Id), scope);
+
+    private object? Of(Binding binding, Scope scope) => Metric switch
     {
+        "Value" => binding.Value,
         "Size" => (long)(binding.Size ?? binding.Value switch { null => 0, string text => text.EnumerateRunes().Count(), _ => 1 }),
         "Type" => (binding.Value as StepInstance)?.Entity.Name ?? binding.Type?.Name,
         "Exists" => binding.Value is not null,
@@ -31,7 +34,7 @@ internal sealed record Expression(string Text, IReadOnlyList<Parameter> Paramete
         var (value, other) = (left.In(scope), right is Parameter parameter ? parameter.In(scope) : right);
         var order = (left.Metric, other) switch
         {
-            (_, Regex pattern) => Text(value) is { } text && pattern.IsMatch(text) ? 0 : null,
+            (_, Regex pattern) => StepInstance.TextOf(value) is { } text && pattern.IsMatch(text) ? 0 : null,
             ("Type", string type) => IsOfType(scope.Find(left.Id), type) ? 0 : null,
             _ => Order(value, other),
         };
@@ -44,14 +47,13 @@ internal sealed record Expression(string Text, IReadOnlyList<Parameter> Paramete
             ">" => order > 0,
             _ => order >= 0,
         };
-
-        static string? Text(object? value) => StepInstance.TextOf(value);
     }
 
     /// <summary>Null where the two cannot be compared. Files quote numbers and truth values as often as not.</summary>
     private static int? Order(object? value, object? other) => (value, other) switch
     {
-        (long or double, _) when (StepInstance.NumberOf(other) ?? (other is string text ? Ids.Restriction.Real(text) : null)) is { } number =>
+        (long or double, _)
+            when (StepInstance.NumberOf(other) ?? (other is string text ? Ids.Restriction.Real(text) : null)) is { } number =>
             StepInstance.NumberOf(value)!.Value.CompareTo(number),
         (bool truth, string text) => text.Equals($"{truth}", StringComparison.OrdinalIgnoreCase) ? 0 : null,
         (StepWord word, string text) => word.Text.Equals(text, StringComparison.OrdinalIgnoreCase) ? 0 : null,

@@ -5,7 +5,7 @@ using InfraTwin.Scans;
 
 namespace InfraTwin.Exchange.Checking.Mvd;
 
-/// <summary>Parses statements such as <c>Name[Value]='Width' AND (Value[Value]&gt;3 OR Value[Exists]=FALSE)</c>. AND binds tighter than OR.</summary>
+/// <summary>Parses <c>Name[Value]='Width' AND Value[Value]&gt;3</c> and the like. AND binds tighter than OR.</summary>
 internal sealed partial class ExpressionParser
 {
     public const int DeepestNesting = 32;
@@ -20,7 +20,8 @@ internal sealed partial class ExpressionParser
     private readonly List<Parameter> _parameters = [];
 
     private ExpressionParser(RequirementsXml xml, XElement where, string text, IReadOnlySet<string> ids) =>
-        (_xml, _where, _text, _ids, _tokens) = (xml, where, text, ids, new(Token().Matches(text.TrimEnd(';', ' ')).Select(token => token.Value)));
+        (_xml, _where, _text, _ids, _tokens) =
+            (xml, where, text, ids, new(Token().Matches(text.TrimEnd(';', ' ')).Select(token => token.Value)));
 
     /// <summary>Parses an element's attribute, which may name these RuleIDs. The empty one lets a metric stand alone.</summary>
     public static Expression Parse(RequirementsXml xml, XElement where, string attribute, IReadOnlySet<string> ids)

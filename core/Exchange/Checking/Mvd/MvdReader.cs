@@ -35,7 +35,8 @@ internal sealed class MvdReader(RequirementsXml xml)
         xml.Only(view, "Definitions", "BaseView", "ExchangeRequirements", "Roots");
 
         // Every view in the file is checked, so a base view that is there needs nothing more.
-        if (xml.Optional(view, "BaseView") is { } based && !views.Exists(each => Attribute(each, "uuid") == (Attribute(based, "ref") ?? based.Value)))
+        if (xml.Optional(view, "BaseView") is { } based
+            && !views.Exists(each => Attribute(each, "uuid") == (Attribute(based, "ref") ?? based.Value)))
         {
             throw xml.Refusal(based, "its base view is not in the file");
         }
@@ -47,7 +48,9 @@ internal sealed class MvdReader(RequirementsXml xml)
             .ToHashSet();
         var fit = new Rule(
             Attribute(view, "name") ?? "ModelView",
-            model => StepSchema.Nearest(schema) == model.Schema ? [] : [new(null, $"The view is for {schema}, and the model is {model.SchemaName}.")],
+            model => StepSchema.Nearest(schema) == model.Schema
+                ? []
+                : [new(null, $"The view is for {schema}, and the model is {model.SchemaName}.")],
             Severity.Warning);
         return xml.Only(xml.Optional(view, "Roots"), "ConceptRoot").SelectMany(root => Root(root, imports)).Prepend(fit);
     }
@@ -66,7 +69,7 @@ internal sealed class MvdReader(RequirementsXml xml)
                    level.Severity);
     }
 
-    /// <summary>What the exchanges ask of a concept, the strictest for it and against it. One that none of them names is mandatory.</summary>
+    /// <summary>What the exchanges ask of a concept, the strictest for it and against it. With none it is mandatory.</summary>
     private IEnumerable<(bool IsWanted, Severity Severity)> Levels(XElement concept, HashSet<string?> imports)
     {
         var requirements = xml.Only(xml.Optional(concept, "Requirements"), "Requirement").ToList();
@@ -97,14 +100,19 @@ internal sealed class MvdReader(RequirementsXml xml)
         var ids = rules.SelectMany(rule => rule.Ids).ToHashSet();
 
         // The drafts of 1.1 call it Rules.
-        var stated = All(element, "TemplateRules").Concat(All(element, "Rules")).Where(each => each.HasElements).Select(each => Condition(each, ids)).ToList();
-        return rules is [] ? throw xml.Refusal(element, "its template has no rules") : new(rules, stated is [] ? null : Mvd.Condition.Of("and", stated));
+        var stated = All(element, "TemplateRules").Concat(All(element, "Rules"))
+            .Where(each => each.HasElements)
+            .Select(each => ConditionOf(each, ids))
+            .ToList();
+        return rules is []
+            ? throw xml.Refusal(element, "its template has no rules")
+            : new(rules, stated is [] ? null : Condition.Of("and", stated));
     }
 
-    private Condition Condition(XElement element, HashSet<string> ids) => element.Name.LocalName == "TemplateRule"
-        ? Mvd.Condition.Of(ExpressionParser.Parse(xml, element, "Parameters", ids))
-        : Mvd.Condition.Of(
+    private Condition ConditionOf(XElement element, HashSet<string> ids) => element.Name.LocalName == "TemplateRule"
+        ? Condition.Of(ExpressionParser.Parse(xml, element, "Parameters", ids))
+        : Condition.Of(
             Attribute(element, "operator") ?? "and",
-            [.. xml.Only(element, "TemplateRule", "TemplateRules").Select(part => Condition(part, ids))])
+            [.. xml.Only(element, "TemplateRule", "TemplateRules").Select(part => ConditionOf(part, ids))])
         ?? throw xml.Refusal(element, $"the operator {Show(Attribute(element, "operator"))} is not one of mvdXML");
 }

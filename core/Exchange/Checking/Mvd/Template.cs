@@ -17,7 +17,8 @@ internal readonly record struct Binding(object? Value, StepType? Type, int? Size
 internal sealed record AttributeRule(string Name, string? Id, Bounds? Count, EntityRule[] Entities, Expression[] Constraints)
 {
     /// <summary>Its RuleID and all below it.</summary>
-    public HashSet<string> Ids { get; } = [.. Entities.SelectMany(rule => rule.Attributes.SelectMany(each => each.Ids).Append(rule.Id)).Append(Id).OfType<string>()];
+    public HashSet<string> Ids { get; } =
+        [.. Entities.SelectMany(rule => rule.Attributes.SelectMany(each => each.Ids).Append(rule.Id)).Append(Id).OfType<string>()];
 
     /// <summary>It can rule out the instance that it is applied to.</summary>
     public bool IsFilter => Count is not null || Constraints is not [];
@@ -34,7 +35,7 @@ internal sealed class Template(StepSchema schema, IReadOnlySet<string> wanted)
     /// <summary>Values and rows for one instance. Sibling rules multiply their rows, so a template could ask for any number.</summary>
     public const int MostSteps = 1_000_000;
 
-    private int _steps;
+    private long _steps;
 
     /// <summary>Null if there are too many.</summary>
     public List<Row>? Rows(StepInstance instance, AttributeRule[] rules)
@@ -44,18 +45,17 @@ internal sealed class Template(StepSchema schema, IReadOnlySet<string> wanted)
         return _steps > MostSteps ? null : rows;
     }
 
-    /// <summary>Some value of the attribute fits the rule, or the rule's own count allows none.</summary>
-    public bool Finds(StepInstance instance, AttributeRule rule)
+    /// <summary>Whether each rule finds a value that fits, or as many as it asks for. Null if that takes too many steps.</summary>
+    public bool? Finds(StepInstance instance, AttributeRule[] rules)
     {
         _steps = 0;
-        var count = Fitting(instance, rule).Count;
-        return rule.Count?.Allows(count) ?? count > 0;
+        var finds = rules.All(rule => (rule.Count ?? new(1, int.MaxValue)).Allows(Fitting(instance, rule).Count));
+        return _steps > MostSteps ? null : finds;
     }
 
     private List<Row> Joined(StepInstance? instance, AttributeRule[] rules)
     {
-        List<Row> rows = [Row.Empty];
-        var columns = new HashSet<string>();
+        var factors = new List<(HashSet<string> Columns, List<Row> Rows)>();
         foreach (var rule in rules.Where(rule => rule.IsFilter || rule.Ids.Overlaps(wanted)))
         {
             var fitting = instance is null ? [] : Fitting(instance, rule);
@@ -64,29 +64,23 @@ internal sealed class Template(StepSchema schema, IReadOnlySet<string> wanted)
                 return [];
             }
 
-            var own = fitting.SelectMany(each => each).ToList();
-            if (own.TrueForAll(row => row.IsEmpty))
-            {
-                continue;
-            }
-
             // Rules that fill the same columns are alternatives, as a set on the occurrence is to one on its type.
-            var isAlternative = columns.Overlaps(rule.Ids);
-            _steps += (int)Math.Min(isAlternative ? own.Count : (long)rows.Count * own.Count, MostSteps + 1);
-            if (_steps > MostSteps)
+            if (factors.Find(factor => factor.Columns.Overlaps(rule.Ids)).Rows is not { } rows)
             {
-                _steps = MostSteps + 1;
-                return [];
+                factors.Add((rule.Ids, rows = []));
             }
 
-            var shared = rows.Select(row => row.RemoveRange(rule.Ids)).Take(isAlternative ? 1 : 0);
-            rows = isAlternative
-                ? [.. rows, .. shared.SelectMany(row => own.Select(row.SetItems))]
-                : [.. rows.SelectMany(row => own.Select(row.SetItems))];
-            columns.UnionWith(rule.Ids.Where(wanted.Contains));
+            rows.AddRange(fitting.SelectMany(each => each));
         }
 
-        return rows;
+        List<Row> product = [Row.Empty];
+        foreach (var (_, rows) in factors.Where(factor => factor.Rows.Exists(row => !row.IsEmpty)))
+        {
+            _steps += (long)product.Count * rows.Count;
+            product = _steps > MostSteps ? [] : [.. product.SelectMany(row => rows.Select(row.SetItems))];
+        }
+
+        return product;
     }
 
     /// <summary>The rows of each value that fits.</summary>
@@ -98,7 +92,7 @@ internal sealed class Template(StepSchema schema, IReadOnlySet<string> wanted)
         var declared = index < 0 ? null : instance.Entity.Attributes[index].Type;
         return
         [
-            .. from value in values.TakeWhile(_ => _steps <= MostSteps && ++_steps > 0)
+            .. from value in values.TakeWhile(_ => ++_steps <= MostSteps)
                where value != StepInstance.Derived
                let binding = new Binding(StepInstance.Bare(value), value is Typed typed ? schema.FindType(typed.Type) : declared, size)
                where Keeps(binding, rule.Constraints)

@@ -55,7 +55,10 @@ internal static class AlignmentShapeRules
     private static string? Items(StepInstance shape, string[] allowed) => shape.Refs("Items").FirstReason(item =>
         allowed.Contains(item.Entity.Name) ? null : $"Its {Type(shape)} shape holds {item}, not an {allowed.Either()}.");
 
-    private static string? SegmentEntities(StepInstance curve) => curve.Refs("Segments").Select(segment => segment.Entity).Distinct().ToList() switch
+    private static List<StepEntity> EntitiesIn(StepInstance curve) =>
+        [.. curve.Refs("Segments").Select(segment => segment.Entity).Distinct()];
+
+    private static string? SegmentEntities(StepInstance curve) => EntitiesIn(curve) switch
     {
         [var one, var other, ..] => $"Its segments mix {one} and {other}.",
         [{ Name: not "IfcCurveSegment" } only] when curve["BaseCurve"] is not null => $"Its segments are {only}, not IfcCurveSegment.",

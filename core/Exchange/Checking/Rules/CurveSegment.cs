@@ -44,7 +44,8 @@ internal sealed class CurveSegment
 
         var sense = length < 0 ? -1 : 1;
         return parent.IsA("IfcPolynomialCurve") ? new(pose, Math.Abs(length), Polynomial(parent, start, sense))
-            : Heading(parent, Math.Abs(length)) is { } heading ? new(pose, Math.Abs(length), Turning(s => heading(start + sense * s) - heading(start)))
+            : Heading(parent, Math.Abs(length)) is { } heading
+                ? new(pose, Math.Abs(length), Turning(s => heading(start + sense * s) - heading(start)))
             : null;
     }
 
@@ -54,7 +55,8 @@ internal sealed class CurveSegment
             : null;
 
     /// <summary>Null for a parameter, whose meaning depends on the curve.</summary>
-    public static double? Distance(object? measure) => measure is Typed { Type: "IfcParameterValue" } ? null : StepInstance.NumberOf(measure);
+    public static double? Distance(object? measure) =>
+        measure is Typed { Type: "IfcParameterValue" } ? null : StepInstance.NumberOf(measure);
 
     public Pose At(double distance)
     {
@@ -84,7 +86,8 @@ internal sealed class CurveSegment
             .ToArray();
         double Wave(string term) => parent.Number(term) is { } value and not 0 ? length / Math.PI / value : 0;
         var (cosine, sine, phase) = (Wave("CosineTerm"), Wave("SineTerm"), length > 0 ? Math.PI / length : 0);
-        return s => powers.Sum(term => term.Factor * Math.Pow(s, term.Power)) + cosine * Math.Sin(phase * s) - sine / 2 * Math.Cos(2 * phase * s);
+        return s => powers.Sum(term => term.Factor * Math.Pow(s, term.Power))
+            + cosine * Math.Sin(phase * s) - sine / 2 * Math.Cos(2 * phase * s);
     }
 
     private static Func<double, Pose> Turning(Func<double, double> heading) =>

@@ -60,7 +60,7 @@ internal static partial class FileRules
             {
                 open.Push(instance);
             }
-            else if (StepInstance.Bare(value) is object?[] items)
+            else if (StepInstance.Bare(value) is object?[] items and not [double or long, ..])
             {
                 Array.ForEach(items, Visit);
             }

@@ -27,7 +27,9 @@ internal static partial class GeoreferenceRules
             _ => null,
         }).In("IFC4X3_ADD2"),
         Rule.Each("GRF007", Crs, crs => Codes(crs.Text("VerticalDatum")).FirstReason(code =>
-            Epsg.Find(code) is { VerticalUnit: null, Unit: not null } ? $"Its VerticalDatum EPSG:{code} is no vertical or compound system." : null)),
+            Epsg.Find(code) is { VerticalUnit: null, Unit: not null }
+                ? $"Its VerticalDatum EPSG:{code} is no vertical or compound system."
+                : null)),
         Rule.Each("GRF008", "IfcRigidOperation", operation =>
             ((operation["FirstCoordinate"] as Typed)?.Type, (operation["SecondCoordinate"] as Typed)?.Type)
             is ("IfcLengthMeasure", "IfcLengthMeasure") or ("IfcPlaneAngleMeasure", "IfcPlaneAngleMeasure")
@@ -40,7 +42,8 @@ internal static partial class GeoreferenceRules
         // The first attribute is the context itself.
         static object? Content(object? value) => value is StepInstance crs ? crs.Text("Name") : value;
         static string Operation(StepInstance context) => string.Concat(
-            context.Inverse("HasCoordinateOperation").Select(each => each.Entity + StepText.Of(each.Values.Skip(1).Select(Content).ToArray())));
+            context.Inverse("HasCoordinateOperation")
+                .Select(each => each.Entity + StepText.Of(each.Values.Skip(1).Select(Content).ToArray())));
 
         var first = model.TopContexts().FirstOrDefault();
         return model.TopContexts()

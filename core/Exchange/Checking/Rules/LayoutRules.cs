@@ -32,7 +32,8 @@ internal static class LayoutRules
             : null).AsWarning(),
         Rule.Each("ALB012", "IfcAlignmentVerticalSegment", Radius),
         new("ALB015", model => Layouts(model).Judge(layout =>
-            Parameters(layout).LastOrDefault() is { } last && (last.Number("SegmentLength") ?? last.Number("HorizontalLength")) is { } length and not 0
+            Parameters(layout).LastOrDefault() is { } last
+            && (last.Number("SegmentLength") ?? last.Number("HorizontalLength")) is { } length and not 0
                 ? $"Its last segment has the length {Show(length)}, and must have 0."
                 : null)),
         Rule.Each("ALB021", Alignment, Agreement),
@@ -40,7 +41,7 @@ internal static class LayoutRules
             .Where(pair => pair.Expected.Count != pair.Curve.Items("Segments").Length)
             .Select(pair => new Fault(
                 pair.Layout,
-                $"Its segments call for {pair.Expected.Count} curve segments, and {pair.Curve} has {pair.Curve.Items("Segments").Length}."))),
+                $"Its segments call for {pair.Expected.Count} in a curve, and {pair.Curve} has {pair.Curve.Items("Segments").Length}."))),
         new("ALB023", Parents),
         Rule.Each("ALB030", Alignment, alignment => alignment.Ref("ObjectPlacement") is { } placement && !placement.IsA("IfcLocalPlacement")
             ? $"Its placement is {placement}, not an IfcLocalPlacement."
@@ -71,7 +72,8 @@ internal static class LayoutRules
 
     private static IEnumerable<StepInstance> Children(StepInstance alignment) => alignment.Parts().Of(Alignment);
 
-    private static IEnumerable<StepInstance> Parameters(StepInstance layout) => layout.Nested().SelectMany(segment => segment.Refs("DesignParameters"));
+    private static IEnumerable<StepInstance> Parameters(StepInstance layout) =>
+        layout.Nested().SelectMany(segment => segment.Refs("DesignParameters"));
 
     /// <summary>The layouts are compared as their initials in alphabetical order.</summary>
     private static string? Unless(StepInstance alignment, string[] allowed, string wanted)
@@ -105,7 +107,8 @@ internal static class LayoutRules
     {
         var layouts = alignment.Nested().Where(IsLayout).ToList();
         var (hasVertical, hasCant) = (layouts.Of(Vertical).Any(), layouts.Of(Cant).Any());
-        return layouts is [] ? null : alignment.Shapes().FirstReason(shape => shape.Refs("Items").FirstReason(curve => curve.Entity.Name switch
+        var shapes = layouts is [] ? [] : alignment.Shapes();
+        return shapes.FirstReason(shape => shape.Refs("Items").FirstReason(curve => curve.Entity.Name switch
         {
             "IfcSegmentedReferenceCurve" when !hasCant => $"It is drawn by {curve}, but has no cant layout.",
             "IfcGradientCurve" when !hasVertical => $"It is drawn by {curve}, but has no vertical layout.",
@@ -129,7 +132,8 @@ internal static class LayoutRules
         from pair in Drawn(model).Where(drawn => drawn.Expected.Count == drawn.Curve.Items("Segments").Length)
             .SelectMany(drawn => drawn.Expected.Zip(drawn.Curve.Refs("Segments")))
             .Concat(model.All("IfcAlignmentSegment").SelectMany(segment =>
-                segment.Refs("DesignParameters").SelectMany(parameters => Curves(segment).Select(item => (First: parameters, Second: item)))))
+                segment.Refs("DesignParameters")
+                    .SelectMany(parameters => Curves(segment).Select(item => (First: parameters, Second: item)))))
         let type = pair.First.Text("PredefinedType")
         let parent = pair.Second.Ref("ParentCurve")
         where parent is not null && ParentsOf(type) is [_, ..] && !ParentsOf(type).Any(parent.IsA)

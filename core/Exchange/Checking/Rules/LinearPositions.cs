@@ -12,8 +12,8 @@ internal sealed class LinearPositions
     public Vec2? Of(StepInstance expression)
     {
         var curves = expression.Reach(each => each.Refs("BasisCurve").Concat(each.Refs("BaseCurve"))).ToList();
-        var (left, up, ahead) =
-            (expression.Number("OffsetLateral") ?? 0, expression.Number("OffsetVertical") ?? 0, expression.Number("OffsetLongitudinal") ?? 0);
+        double Offset(string kind) => expression.Number($"Offset{kind}") ?? 0;
+        var (left, up, ahead) = (Offset("Lateral"), Offset("Vertical"), Offset("Longitudinal"));
 
         // Cant rolls the offsets about the axis.
         var isRolled = curves.Of("IfcSegmentedReferenceCurve").Any() && (left, up) != (0, 0);
@@ -48,7 +48,8 @@ internal sealed class LinearPositions
     private double? Slope(StepInstance gradient, double distance)
     {
         var segments = Segments(gradient);
-        if (segments.Contains(null) || (segments.FindLast(each => each!.Start.Point.X <= distance) ?? segments.FirstOrDefault()) is not { } segment)
+        if (segments.Contains(null)
+            || (segments.FindLast(each => each!.Start.Point.X <= distance) ?? segments.FirstOrDefault()) is not { } segment)
         {
             return null;
         }

@@ -12,8 +12,10 @@ internal static class OutlineRules
     public static Rule[] All { get; } =
     [
         WithPrecision("GEM111", ["IfcPolyline", "IfcPolyLoop"], Repeats),
-        WithPrecision("GEM112", ["IfcIndexedPolyCurve"], (curve, precision) => Pieces(curve).SelectMany(piece => piece.Points.Zip(piece.Points.Skip(1)))
-            .FirstReason(pair => (pair.First - pair.Second).Length < precision ? $"Two neighbouring points are both at {At(pair.First)}." : null)),
+        WithPrecision("GEM112", ["IfcIndexedPolyCurve"], (curve, precision) => Pieces(curve)
+            .SelectMany(piece => piece.Points.Zip(piece.Points.Skip(1)))
+            .FirstReason(pair =>
+                (pair.First - pair.Second).Length < precision ? $"Two neighbouring points are both at {At(pair.First)}." : null)),
         WithPrecision("GEM113", ["IfcIndexedPolyCurve"], (curve, precision) => Pieces(curve).FirstReason(piece =>
             piece is (true, [var a, var b, var c]) && (b - a).Cross(c - a).Length <= precision * (c - a).Length
                 ? $"The three points of its arc from {At(a)} lie on a straight line."

@@ -38,7 +38,8 @@ internal static partial class ProjectRules
     [
         new("PJS001", model => Units.Assigned(model).Of("IfcConversionBasedUnit").Judge(unit => Conversion(model.Schema, unit))),
         Rule.Each("PJS002", "IfcProject", project =>
-            project.Via("IfcRelDeclares", "RelatingContext", "RelatedDefinitions").FirstOrDefault(item => !Declarable.Any(item.IsA)) is { } item
+            project.Via("IfcRelDeclares", "RelatingContext", "RelatedDefinitions")
+                .FirstOrDefault(item => !Declarable.Any(item.IsA)) is { } item
                 ? $"It declares {item}, but may declare only an {Declarable.Either()}."
                 : null),
         Rule.Each("PJS003", "IfcRoot", root => GlobalId().IsMatch(root.Text("GlobalId") ?? "")

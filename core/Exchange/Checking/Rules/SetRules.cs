@@ -37,7 +37,8 @@ internal static class SetRules
             set.IsA("IfcElementQuantity") && set.Text("MethodOfMeasurement") != "BaseQuantities"
                 ? $"Its MethodOfMeasurement is {Show(set["MethodOfMeasurement"])}, and must be 'BaseQuantities'."
                 : null,
-            .. hosts.Select(host => standard.IsForOccurrences && host.IsA("IfcTypeObject") ? $"It is for occurrences, not for the type {host}."
+            .. hosts.Select(host =>
+                standard.IsForOccurrences && host.IsA("IfcTypeObject") ? $"It is for occurrences, not for the type {host}."
                 : standard.Hosts.Any(allowed => Suits(schema, host, allowed.Split('/'))) ? null
                 : $"It describes {host}, but is meant for {standard.Hosts.Either()}."),
             .. set.Members().Select(member => standard.Members[member.Text("Name") ?? ""].FirstOrDefault() is { } defined

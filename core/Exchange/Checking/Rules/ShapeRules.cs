@@ -27,7 +27,7 @@ internal static class ShapeRules
         Rule.Each("GEM003", "IfcProduct", product => product.Shapes().Select(Identifier).OfType<string>().CountBy(name => name)
             .FirstReason(count => count.Value > 1 ? $"It has {count.Value} representations identified as {Show(count.Key)}." : null)),
         new("GEM004", model => model.All("IfcProduct").SelectMany(Relations.Shapes).Judge(shape => Unlisted(model.Schema, shape))),
-        Rule.Each("GEM051", "IfcProject", project => project.Refs("RepresentationContexts").Of("IfcGeometricRepresentationContext").ToList() switch
+        Rule.Each("GEM051", "IfcProject", project => GeometricContexts(project) switch
         {
             [] => "It has no geometric context.",
             var contexts => contexts.FirstReason(context => context.Text("ContextType") is "Model" or "Plan" or "NotDefined"
@@ -46,7 +46,13 @@ internal static class ShapeRules
 
     public static string? Type(StepInstance shape) => shape.Text("RepresentationType");
 
-    private static string? Space(StepInstance space) => space.Shapes().Where(shape => Identifier(shape) == "Body").Select(Type).ToList() switch
+    private static List<StepInstance> GeometricContexts(StepInstance project) =>
+        [.. project.Refs("RepresentationContexts").Of("IfcGeometricRepresentationContext")];
+
+    private static List<string?> BodyTypes(StepInstance product) =>
+        [.. product.Shapes().Where(shape => Identifier(shape) == "Body").Select(Type)];
+
+    private static string? Space(StepInstance space) => BodyTypes(space) switch
     {
         _ when space["Representation"] is null => null,
         not [_] => "It needs exactly one Body.",

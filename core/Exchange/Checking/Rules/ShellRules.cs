@@ -9,9 +9,7 @@ internal static class ShellRules
 {
     public static Rule[] All { get; } =
     [
-        Rule.Each("INDEX", "IfcTessellatedFaceSet", set => Faces(set).Any(face => face.Any(loop => !loop.All(point => point.IsFinite)))
-            ? "A face has an index that leads to no point."
-            : null),
+        Rule.Each("INDEX", "IfcTessellatedFaceSet", Indices),
         new("GEM001", model => model.All("IfcClosedShell").Where(IsFaceted)
             .Concat(model.All("IfcTessellatedFaceSet").Where(set => set["Closed"] is true))
             .Judge(Leak)),
@@ -21,6 +19,24 @@ internal static class ShellRules
     ];
 
     private static bool IsFaceted(StepInstance shell) => !shell.Refs("CfsFaces").Of("IfcFaceSurface").Any();
+
+    private static string? Indices(StepInstance set)
+    {
+        static bool Exceeds(object? value, int count) => value switch
+        {
+            long index => index < 1 || index > count,
+            object?[] items => Array.Exists(items, item => Exceeds(item, count)),
+            _ => false,
+        };
+
+        var points = set.Ref("Coordinates")?.Items("CoordList").Length ?? 0;
+        var corners = (set["PnIndex"] as object?[])?.Length ?? points;
+        return Exceeds(set["PnIndex"], points)
+            || set.Refs("Faces").Append(set)
+                .Any(face => Exceeds(face["CoordIndex"], corners) || Exceeds(face["InnerCoordIndices"], corners))
+            ? $"An index leads to none of its {points} points, which count from 1."
+            : null;
+    }
 
     private static IEnumerable<Vec3[][]> Faces(StepInstance shell)
     {
@@ -56,7 +72,7 @@ internal static class ShellRules
             .CountBy(edge => edge)
             .ToDictionary();
         return uses.FirstReason(use => (use.Value, uses.GetValueOrDefault((use.Key.To, use.Key.From))) is not (1, 1) and var (along, back)
-            ? $"It is closed, so each edge is used once each way; that from {At(use.Key.From)} to {At(use.Key.To)} is used {along} and {back} times."
+            ? $"Its edge from {At(use.Key.From)} to {At(use.Key.To)} is used {along} and {back} times, not once each way."
             : null);
     }
 
@@ -74,7 +90,9 @@ internal static class ShellRules
             }
         }
 
-        return crossed.Count < faces.Count ? $"It is in pieces: only {crossed.Count} of its {faces.Count} faces join up with the first." : null;
+        return crossed.Count < faces.Count
+            ? $"It is in pieces: only {crossed.Count} of its {faces.Count} faces join up with the first."
+            : null;
     }
 
     /// <summary>Against the plane through the middle of the corners, square to the vector area.</summary>

@@ -7,6 +7,9 @@ internal static class SpatialRules
 {
     private static readonly string[] Shapeless = ["IfcSite", "IfcFacility", "IfcBuilding", "IfcBuildingStorey"];
 
+    private static readonly string[] Containable =
+        ["IfcElement", "IfcGrid", "IfcAnnotation", "IfcSpatialElement", "IfcSpatialStructureElement"];
+
     /// <summary>What each spatial element may be a part of, besides its own kind. The first line that fits holds.</summary>
     private static readonly (string Part, string[] Wholes)[] Composition =
     [
@@ -27,7 +30,8 @@ internal static class SpatialRules
     [
         new Rule("SPS001", Buildings).In("IFC2X3"),
         new("SPS002", model => model.All("IfcProduct").Judge(Whole)),
-        Rule.Each("SPS003", "IfcElement", element => element.Wholes().Of("IfcElement").FirstOrDefault() is { } whole && element.Containers().Any()
+        Rule.Each("SPS003", "IfcElement", element => element.Wholes().Of("IfcElement").FirstOrDefault() is { } whole
+            && element.Containers().Any()
             ? $"It is a part of {whole}, so it may not also be contained in a spatial element."
             : null),
         Rule.Each("SPS005", "IfcElement", Anchor),
@@ -47,7 +51,8 @@ internal static class SpatialRules
         [
             .. sites.Skip(1).Judge(_ => "An IFC2X3 model has at most one site."),
             .. buildings.Count == 0 ? [new Fault(null, "An IFC2X3 model needs a building.")] : Array.Empty<Fault>(),
-            .. buildings.Judge(building => building.Reach(Relations.Wholes).Of(parent).Any() ? null : $"It must be a part of the {parent}."),
+            .. buildings.Judge(building =>
+                building.Reach(Relations.Wholes).Of(parent).Any() ? null : $"It must be a part of the {parent}."),
         ];
     }
 
@@ -86,8 +91,7 @@ internal static class SpatialRules
         var needsOne = product.IsA("IfcGrid")
             || product.IsA("IfcAnnotation") && !product.Nesters().Of("IfcAnnotation").Any()
             || product.IsA("IfcElement") && !product.IsA("IfcFeatureElement") && !isPart && !product.Nesters().Any();
-        var mayHaveOne = !isPart && (product.IsA("IfcElement") || product.IsA("IfcGrid") || product.IsA("IfcAnnotation") || product.IsA("IfcSpatialElement")
-            || product.IsA("IfcSpatialStructureElement"));
+        var mayHaveOne = !isPart && Containable.Any(product.IsA);
         return container is null ? (needsOne ? "It must be contained in a spatial element." : null)
             : mayHaveOne ? null
             : $"It is contained in {container}, but {(isPart ? "a part of an element" : $"an {product.Entity}")} has no container.";

@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using InfraTwin.Exchange.Step;
 using static InfraTwin.Exchange.Checking.Reasons;
 
@@ -6,23 +7,23 @@ namespace InfraTwin.Exchange.Checking.Schema;
 /// <summary>What a schema's declarations demand: entities, the types and bounds of attributes, inverses and unique keys.</summary>
 internal static class SchemaRules
 {
-    private static readonly Dictionary<string, (Func<double, bool> Allows, string Range)> Ranges = new()
+    private static readonly FrozenDictionary<string, Range> Ranges = new Dictionary<string, Range>
     {
-        ["IfcPositiveLengthMeasure"] = (value => value > 0, "above 0"),
-        ["IfcPositivePlaneAngleMeasure"] = (value => value > 0, "above 0"),
-        ["IfcPositiveRatioMeasure"] = (value => value > 0, "above 0"),
-        ["IfcPositiveInteger"] = (value => value > 0, "above 0"),
-        ["IfcHeatingValueMeasure"] = (value => value > 0, "above 0"),
-        ["IfcCardinalPointReference"] = (value => value > 0, "above 0"),
-        ["IfcNonNegativeLengthMeasure"] = (value => value >= 0, "0 or more"),
-        ["IfcNormalisedRatioMeasure"] = (value => value is >= 0 and <= 1, "0 to 1"),
-        ["IfcSpecularRoughness"] = (value => value is >= 0 and <= 1, "0 to 1"),
-        ["IfcDimensionCount"] = (value => value is >= 1 and <= 3, "1 to 3"),
-        ["IfcPHMeasure"] = (value => value is >= 0 and <= 14, "0 to 14"),
-        ["IfcDayInWeekNumber"] = (value => value is >= 1 and <= 7, "1 to 7"),
-        ["IfcDayInMonthNumber"] = (value => value is >= 1 and <= 31, "1 to 31"),
-        ["IfcMonthInYearNumber"] = (value => value is >= 1 and <= 12, "1 to 12"),
-    };
+        ["IfcPositiveLengthMeasure"] = new(value => value > 0, "above 0"),
+        ["IfcPositivePlaneAngleMeasure"] = new(value => value > 0, "above 0"),
+        ["IfcPositiveRatioMeasure"] = new(value => value > 0, "above 0"),
+        ["IfcPositiveInteger"] = new(value => value > 0, "above 0"),
+        ["IfcHeatingValueMeasure"] = new(value => value > 0, "above 0"),
+        ["IfcCardinalPointReference"] = new(value => value > 0, "above 0"),
+        ["IfcNonNegativeLengthMeasure"] = new(value => value >= 0, "0 or more"),
+        ["IfcNormalisedRatioMeasure"] = new(value => value is >= 0 and <= 1, "0 to 1"),
+        ["IfcSpecularRoughness"] = new(value => value is >= 0 and <= 1, "0 to 1"),
+        ["IfcDimensionCount"] = new(value => value is >= 1 and <= 3, "1 to 3"),
+        ["IfcPHMeasure"] = new(value => value is >= 0 and <= 14, "0 to 14"),
+        ["IfcDayInWeekNumber"] = new(value => value is >= 1 and <= 7, "1 to 7"),
+        ["IfcDayInMonthNumber"] = new(value => value is >= 1 and <= 31, "1 to 31"),
+        ["IfcMonthInYearNumber"] = new(value => value is >= 1 and <= 12, "1 to 12"),
+    }.ToFrozenDictionary();
 
     public static Rule[] All { get; } =
     [
@@ -88,17 +89,21 @@ internal static class SchemaRules
             _ when type is { Bounds: [_, ..], Base: { } item } => Mismatch(schema, value, item, type.Bounds),
             (double, StepKind.Real or StepKind.Number) or (long, StepKind.Integer or StepKind.Number) =>
                 Ranges.TryGetValue(type.Name, out var range) && !range.Allows(StepInstance.NumberOf(value) ?? 0)
-                    ? $"has {Show(value)}, but an {type.Name} is {range.Range}"
+                    ? $"has {Show(value)}, but an {type.Name} is {range.Text}"
                     : null,
             (StepInstance other, _) when type.Admits(other.Entity) || !other.Entity.IsKnown => null,
             (StepDangling missing, _) => $"refers to #{missing.Id}, which is not in the file",
             (long, StepKind.Real) => $"has the integer {value}, but an {type.Name} is written with a point",
-            (string text, StepKind.String) => type.Width is { } width && text.EnumerateRunes().Count() is var length && !width.Allows(length)
+            (string text, StepKind.String) =>
+                type.Width is { } width && text.EnumerateRunes().Count() is var length && !width.Allows(length)
                 ? $"has {length} characters, and an {type.Name} has {width}"
                 : null,
-            (bool, StepKind.Boolean or StepKind.Logical) or (StepWord { Text: "U" }, StepKind.Logical) or (StepBinary, StepKind.Binary) => null,
-            (StepWord word, StepKind.Enumeration) => type.Items.Contains(word.Text) ? null : $"is {word.Text}, which {type.Name} does not list",
-            (Typed typed, StepKind.Select) when schema.FindType(typed.Type) is { Kind: not StepKind.Entity } chosen && type.Items.Any(chosen.IsA) =>
+            (bool, StepKind.Boolean or StepKind.Logical) or (StepWord { Text: "U" }, StepKind.Logical) => null,
+            (StepBinary, StepKind.Binary) => null,
+            (StepWord word, StepKind.Enumeration) =>
+                type.Items.Contains(word.Text) ? null : $"is {word.Text}, which {type.Name} does not list",
+            (Typed typed, StepKind.Select)
+                when schema.FindType(typed.Type) is { Kind: not StepKind.Entity } chosen && type.Items.Any(chosen.IsA) =>
                 Mismatch(schema, typed.Value, chosen, []),
             _ => $"needs an {type.Name} where it has {(value is null ? "$" : Show(value))}",
         };
@@ -112,7 +117,9 @@ internal static class SchemaRules
         where IsBounded(inverse)
         let count = instance.UsedBy(inverse.Entity, inverse.Attribute).Count()
         where !inverse.Bounds.Allows(count)
-        select new Fault(instance, $"It is the {inverse.Attribute} of {count} {inverse.Entity}, and {inverse.Name} needs {inverse.Bounds}.");
+        select new Fault(
+            instance,
+            $"It is the {inverse.Attribute} of {count} {inverse.Entity}, and {inverse.Name} needs {inverse.Bounds}.");
 
     private static bool IsBounded(StepInverse inverse) => inverse.Bounds is not { Least: 0, Most: int.MaxValue };
 
@@ -124,4 +131,6 @@ internal static class SchemaRules
             .GroupBy(instance => key is [var only] ? Identity(instance[only]) : Identity(Array.ConvertAll(key, name => instance[name])))
         from later in alike.Skip(1)
         select new Fault(later, $"It has the same {string.Join(" and ", key)} as {alike.First()}.");
+
+    private sealed record Range(Func<double, bool> Allows, string Text);
 }

@@ -33,7 +33,8 @@ internal static class WhereRules
         ("IfcPropertySet", set => set["Name"] is null, "A property set needs a name."),
         ("IfcPropertySetDefinition", set => Repeats(set.Members(), "Name"), "Two of its members have the same name."),
         ("IfcTypeObject", type => type["Name"] is null, "A type needs a name."),
-        ("IfcPhysicalSimpleQuantity", quantity => !quantity.IsA("IfcQuantityNumber") && quantity.Values.Any(value => value is < 0.0 or < 0L),
+        ("IfcPhysicalSimpleQuantity", quantity => !quantity.IsA("IfcQuantityNumber")
+            && quantity.Values.Any(value => value is < 0.0 or < 0L),
             "A quantity cannot be negative."),
         ("IfcUnitAssignment", units => Repeats(units.Refs("Units"), "UnitType"), "It assigns two units of one type."),
         ("IfcShapeRepresentation", shape => shape["RepresentationIdentifier"] is null || shape["RepresentationType"] is null,
@@ -55,7 +56,8 @@ internal static class WhereRules
             "Its points differ in their dimensions."),
         ("IfcCompositeCurve", curve => curve.Refs("Segments").SkipLast(1).Any(segment => segment.Text("Transition") == "DISCONTINUOUS"),
             "Only its last segment may be DISCONTINUOUS."),
-        ("IfcExtrudedAreaSolid", solid => solid.Ref("ExtrudedDirection")?.Vector().Z == 0, "It is extruded within the plane of its profile."),
+        ("IfcExtrudedAreaSolid", solid => solid.Ref("ExtrudedDirection")?.Vector().Z == 0,
+            "It is extruded within the plane of its profile."),
         ("IfcSweptAreaSolid", solid => solid.Ref("SweptArea")?.Text("ProfileType") == "CURVE", "Its profile must be of the type AREA."),
         ("IfcSectionedSolidHorizontal", solid => solid.Items("CrossSections").Length != solid.Items("CrossSectionPositions").Length,
             "It needs as many positions as cross-sections."),
@@ -67,7 +69,8 @@ internal static class WhereRules
     ];
 
     public static Rule Rule { get; } = new("WHERE", model =>
-        Demands.SelectMany(demand => model.All(demand.Entity).Where(demand.IsBroken).Select(instance => new Fault(instance, demand.Reason))));
+        Demands.SelectMany(demand => model.All(demand.Entity).Where(demand.IsBroken)
+            .Select(instance => new Fault(instance, demand.Reason))));
 
     private static bool Repeats(IEnumerable<StepInstance> instances, string attribute) =>
         instances.CountBy(instance => instance.Text(attribute) ?? "").Any(count => count is { Value: > 1, Key: not ("" or "USERDEFINED") });

@@ -15,7 +15,8 @@ const entityLine = (name, parent, isAbstract, members) =>
 
 function typeOf(express) {
   const bounds = matches(express, /(SET|LIST|ARRAY|BAG) \[(\d+):(\d+|\?)\] OF (UNIQUE )?/g).map(([, kind, least, most, unique]) =>
-    kind === 'ARRAY' ? `[${most - least + 1}:${most - least + 1}]` : kind === 'SET' || unique ? `{${least}:${most}}` : `[${least}:${most}]`);
+    kind === 'ARRAY' ? `[${most - least + 1}:${most - least + 1}]`
+      : kind === 'SET' || unique ? `{${least}:${most}}` : `[${least}:${most}]`);
   const [, name, width, fixed] = express.match(/(\w+)(?:\((\d+)\)( FIXED)?)?$/);
   return name + (width ? `(${fixed ? width : 0}:${width})` : '') + bounds.join('');
 }
@@ -30,7 +31,8 @@ function fromExpress(file) {
     const [own, ...rest] = `;${body}`.split(/(?<=;) (DERIVE|INVERSE|UNIQUE|WHERE) /);
     const section = keyword => (rest.includes(keyword) ? rest[rest.indexOf(keyword) + 1] : '');
     return entityLine(name, head.match(/SUBTYPE OF \((\w+)/)?.[1], head.includes('ABSTRACT'), [
-      ...matches(own, /(\w+) : (OPTIONAL )?(.*?);/g).map(([, attribute, optional, type]) => `${attribute}${optional ? '?' : ''} ${typeOf(type)}`),
+      ...matches(own, /(\w+) : (OPTIONAL )?(.*?);/g)
+        .map(([, attribute, optional, type]) => `${attribute}${optional ? '?' : ''} ${typeOf(type)}`),
       ...matches(section('DERIVE'), /(?:^|; )SELF\\\w+\.(\w+) :/g).map(([, attribute]) => `*${attribute}`),
       ...matches(section('INVERSE'), /(\w+) : (?:\w+ \[(\d+:.)\] OF )?(\w+) FOR (\w+);/g)
         .map(([, inverse, bounds, entity, attribute]) => `~${inverse} ${entity}.${attribute}{${bounds ?? '1:1'}}`),
@@ -47,7 +49,8 @@ async function ifc2x3(ifc4) {
   const isEntity = ({ name, parent, attributes }) => parent || attributes.length > 0 || listed.some(other => other.parent === name);
   const entities = new Map(listed.filter(isEntity).map(entity => [entity.name, entity]));
   const byKeyword = new Map([...entities.values()].map(entity => [entity.name.toUpperCase(), entity]));
-  const classes = new Map(matches(text, /class (\w+)(?: extends (\w+))? \{([^]*?)\n {4}\}/g).map(([, name, base, body]) => [name, { base, body }]));
+  const classes = new Map(matches(text, /class (\w+)(?: extends (\w+))? \{([^]*?)\n {4}\}/g)
+    .map(([, name, base, body]) => [name, { base, body }]));
   const code = read(webIfc, 'web-ifc-api-node.js');
   const inverseTable = code.slice(code.indexOf('InversePropertyDef[1] = {')).split('\n};')[0];
   const inverses = name => {
@@ -57,17 +60,20 @@ async function ifc2x3(ifc4) {
   };
   const declared = name => new Map(matches(classes.get(name)?.body, /^ +(\w+): (.*);$/gm).map(([, attribute, type]) => [attribute, type]));
   const simple = { number: 'NUMBER', string: 'STRING', boolean: 'BOOLEAN', logical: 'LOGICAL', binary: 'BINARY' };
-  const lines = matches(text, /type (\w+) = (.*);/g).map(([, name, body]) => `${name} = |${[...new Set(body.match(/Ifc\w+/g))].join(' |')}`);
+  const lines = matches(text, /type (\w+) = (.*);/g)
+    .map(([, name, body]) => `${name} = |${[...new Set(body.match(/Ifc\w+/g))].join(' |')}`);
   for (const [name, { base, body }] of classes) {
     const entity = entities.get(name);
     if (entity) {
       const [own, inherited] = [declared(name), declared(entity.parent)];
       const attributes = entity.attributes.slice(entities.get(entity.parent)?.attributes.length ?? 0).map(attribute => {
         const type = own.get(attribute).replace(/.*string.*\[\]/, 'binary[]'); // Only pixels are so declared.
-        return `${attribute}${type.endsWith('| null') ? '?' : ''} ${type.match(/Ifc\w+/)?.[0] ?? simple[type.match(/number|string|boolean|logical|binary/)[0]]}`
+        const item = type.match(/Ifc\w+/)?.[0] ?? simple[type.match(/number|string|boolean|logical|binary/)[0]];
+        return `${attribute}${type.endsWith('| null') ? '?' : ''} ${item}`
           + '[0:?]'.repeat(matches(type, /\[\]/g).length);
       });
-      const derived = entity.attributes.filter(attribute => inherited.has(attribute) && !own.has(attribute)).map(attribute => `*${attribute}`);
+      const derived = entity.attributes.filter(attribute => inherited.has(attribute) && !own.has(attribute))
+        .map(attribute => `*${attribute}`);
       const ownInverses = inverses(name).filter(inverse => !inverses(entity.parent).includes(inverse));
       lines.push(entityLine(name, entity.parent, entity.abstract, [...attributes, ...derived, ...ownInverses]));
     } else if (body.includes('static ')) {
@@ -123,8 +129,10 @@ for (const [name, lines] of Object.entries({ IFC4X3_ADD2: fromExpress('IFC4X3_AD
 }
 
 const [psets, qtos] = [officialSets('pset_definitions.csv'), officialSets('qto_definitions.csv')];
-const sets = { IFC4X3_ADD2: [...psets, ...qtos], IFC4: [...await olderSets('ifc4', psets), ...qtos], IFC2X3: await olderSets('ifc2x3', psets) };
+const sets =
+  { IFC4X3_ADD2: [...psets, ...qtos], IFC4: [...await olderSets('ifc4', psets), ...qtos], IFC2X3: await olderSets('ifc2x3', psets) };
 for (const [name, all] of Object.entries(sets)) {
   write(`../../Checking/Tables/${name}.sets.txt`, `The standard sets of ${name}, in the form that StandardSets describes.`, all.map(set =>
-    [set.name, set.use, set.hosts.join(' '), ...set.properties.map(({ name, kind, types }) => [name, kind, ...types].join('|'))].join('\t')));
+    [set.name, set.use, set.hosts.join(' '), ...set.properties.map(({ name, kind, types }) => [name, kind, ...types].join('|'))]
+      .join('\t')));
 }
