@@ -51,6 +51,25 @@ public class CheckReferenceTests
     public async Task A_model_that_other_validators_accept_passes_without_a_warning(string name) =>
         Assert.Contains("0 errors and 0 warnings", (await Infratwin.Run("check", ReferenceData.At($"ifc/samples/worked/{name}"))).Out);
 
+    [Theory]
+    [InlineData("BlossCurve")]
+    [InlineData("Clothoid")]
+    [InlineData("CosineCurve")]
+    [InlineData("HelmertCurve")]
+    [InlineData("SineCurve")]
+    [InlineData("VienneseBend")]
+    public void A_spiral_ends_where_another_writer_puts_the_next_segment(string kind)
+    {
+        var files = Files("ifc/samples/alignment-unit/IFC-WithGeneratedGeometry", $"*HorizontalAlignment_{kind}_*.ifc");
+        Assert.NotEmpty(files);
+        Assert.All(files, path =>
+        {
+            var segments = StepModel.Read(InputFile.At(path)).All("IfcCompositeCurve")[0].Refs("Segments").ToList();
+            var spiral = CurveSegment.Of(segments[^2])!;
+            Assert.InRange((spiral.At(spiral.Length).Point - CurveSegment.PoseOf(segments[^1])!.Value.Point).Length, 0, 1e-5);
+        });
+    }
+
     [Fact]
     public void The_standard_sets_agree_with_their_tables()
     {

@@ -93,6 +93,13 @@ public class IdsTests
         Assert.Contains(cause, Assert.Throws<InputException>(() => Model.Findings(ids)).Message);
 
     [Fact]
+    public void A_byte_order_mark_overrules_the_declaration()
+    {
+        var bytes = Encoding.Unicode.GetBytes("\uFEFF<?xml version='1.0' encoding='UTF-8'?>" + Ids("").Replace("Guardrails", "Geländer"));
+        Assert.Equal("Geländer", Assert.Single(RuleSets.Read(bytes.AsFile()).Rules).Name);
+    }
+
+    [Fact]
     public void A_file_beyond_the_limit_is_refused_unread()
     {
         var stream = new MemoryStream(new byte[RequirementsXml.LargestSize + 1]);

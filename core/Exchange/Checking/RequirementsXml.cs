@@ -33,7 +33,7 @@ internal sealed class RequirementsXml
 
         try
         {
-            using (var reader = Xml.Open(stream))
+            using (var reader = Open(stream))
             {
                 while (reader.Read())
                 {
@@ -44,8 +44,7 @@ internal sealed class RequirementsXml
                 }
             }
 
-            stream.Position = 0;
-            using var again = Xml.Open(stream);
+            using var again = Open(stream);
             Root = XDocument.Load(again, LoadOptions.SetLineInfo).Root!;
         }
         catch (XmlException fault)
@@ -116,4 +115,13 @@ internal sealed class RequirementsXml
 
     public InputException Refusal(XElement where, string cause) =>
         new(_file, $"on line {((IXmlLineInfo)where).LineNumber}, {cause}", "Correct or remove it");
+
+    /// <summary>An editor that saves as UTF-16 leaves the declaration as it was, so the byte-order mark overrules that.</summary>
+    private static XmlReader Open(Stream stream)
+    {
+        stream.Position = 0;
+        var isWide = (stream.ReadByte(), stream.ReadByte()) is (0xFF, 0xFE) or (0xFE, 0xFF);
+        stream.Position = 0;
+        return isWide ? XmlReader.Create(new StreamReader(stream), new() { DtdProcessing = DtdProcessing.Prohibit }) : Xml.Open(stream);
+    }
 }

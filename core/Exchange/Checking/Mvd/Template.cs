@@ -88,7 +88,7 @@ internal sealed class Template(StepSchema schema, IReadOnlySet<string> wanted)
     {
         var index = instance.Entity.IndexOf(rule.Name);
         var values = index < 0 ? [.. instance.Inverse(rule.Name)] : instance.Items(rule.Name);
-        var size = index < 0 || StepInstance.Bare(instance[rule.Name]) is object?[] ? values.Length : (int?)null;
+        var size = index < 0 || StepInstance.Bare(instance[rule.Name]) is object?[]? values.Length : (int?)null;
         var declared = index < 0 ? null : instance.Entity.Attributes[index].Type;
         return
         [
