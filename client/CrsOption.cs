@@ -10,6 +10,8 @@ internal static class CrsOption
         Description = "The coordinate system, over what the files say: EPSG:25832, EPSG:2903+6360, or a file of WKT.",
         HelpName = "SYSTEM",
         CustomParser = result =>
-            result.Tokens[0].Value is var given && File.Exists(given) && new FileInfo(given).Length < 1 << 16 ? File.ReadAllText(given) : given,
+            result.Tokens[0].Value is var given && File.Exists(given) && new FileInfo(given).Length < 1 << 16
+                ? File.ReadAllText(given)
+                : given,
     };
 }

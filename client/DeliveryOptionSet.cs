@@ -37,13 +37,15 @@ internal sealed class DeliveryOptionSet
     };
 
     public string[] Given(ParseResult parsed) =>
-        Array.Find(parsed.GetRequiredValue(_scans), path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is { } unknown
+        Array.Find(parsed.GetRequiredValue(_scans), path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path))
+            is { } unknown
             ? throw new TwinException(400, $"There is no option {unknown}. --help lists them.")
             : parsed.GetRequiredValue(_scans);
 
     public string? Trajectory(ParseResult parsed) => parsed.GetValue(_trajectory);
 
-    public DeliveryOptions Options(ParseResult parsed) => new(parsed.GetValue(_crs), parsed.GetValue(_columns), parsed.GetValue(_trajectoryColumns));
+    public DeliveryOptions Options(ParseResult parsed) =>
+        new(parsed.GetValue(_crs), parsed.GetValue(_columns), parsed.GetValue(_trajectoryColumns));
 
     /// <summary>The paths on this machine of the scans, with what their meshes need, and of the trajectory.</summary>
     public (List<string> Scans, string? Trajectory) Find(ParseResult parsed, Terminal terminal)

@@ -19,9 +19,11 @@ internal sealed class AuditTrail(IBlobStore blobs, TimeProvider time)
     }
 
     /// <summary>One day in UTC, oldest first.</summary>
-    public IAsyncEnumerable<AuditRecord> Read(DateOnly day) => blobs.ListAsync($"{BlobKeys.Audit}/{day:O}").Select(async (Listed entry, CancellationToken cancellation) =>
+    public IAsyncEnumerable<AuditRecord> Read(DateOnly day) => blobs.ListAsync($"{BlobKeys.Audit}/{day:O}").Select(Load);
+
+    private async ValueTask<AuditRecord> Load(Listed entry, CancellationToken cancellation)
     {
         await using var stream = blobs.OpenRead(entry.Key);
         return (await JsonSerializer.DeserializeAsync<AuditRecord>(stream, JsonSerializerOptions.Web, cancellation))!;
-    });
+    }
 }

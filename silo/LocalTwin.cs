@@ -70,8 +70,10 @@ internal sealed class LocalTwin : ITwin
     public async Task<IReadOnlyList<AssetCorrection>> GetCorrectionsAsync(string asset, CancellationToken cancellation = default) =>
         await (await Service<CorrectionService>()).List(asset);
 
-    public async Task<AssetRevision> CorrectAsync(string asset, IReadOnlyList<NewCorrection> corrections, CancellationToken cancellation = default) =>
-        await (await Service<CorrectionService>()).Add(asset, corrections, Actor);
+    public async Task<AssetRevision> CorrectAsync(
+        string asset,
+        IReadOnlyList<NewCorrection> corrections,
+        CancellationToken cancellation = default) => await (await Service<CorrectionService>()).Add(asset, corrections, Actor);
 
     public async Task<AssetRevision> WithdrawAsync(string asset, int correction, CancellationToken cancellation = default) =>
         await (await Service<CorrectionService>()).Withdraw(asset, correction, Actor);

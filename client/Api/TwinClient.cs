@@ -157,9 +157,14 @@ public sealed class TwinClient : ITwin
     public Task<IReadOnlyList<AssetCorrection>> GetCorrectionsAsync(string asset, CancellationToken cancellation = default) =>
         Get<IReadOnlyList<AssetCorrection>>($"assets/{Escaped(asset)}/corrections", cancellation);
 
-    /// <summary>Makes one revision with all the corrections, or with none if one is refused. Those in force already are passed over.</summary>
-    public Task<AssetRevision> CorrectAsync(string asset, IReadOnlyList<NewCorrection> corrections, CancellationToken cancellation = default) =>
-        _transport.Json<AssetRevision>(HttpMethod.Post, $"assets/{Escaped(asset)}/corrections", corrections, cancellation);
+    /// <summary>
+    /// Makes one revision with all the corrections, or with none if one is refused. Those in force already are passed over.
+    /// </summary>
+    public Task<AssetRevision> CorrectAsync(
+        string asset,
+        IReadOnlyList<NewCorrection> corrections,
+        CancellationToken cancellation = default
+    ) => _transport.Json<AssetRevision>(HttpMethod.Post, $"assets/{Escaped(asset)}/corrections", corrections, cancellation);
 
     /// <summary>Makes a revision without the correction of that number.</summary>
     public Task<AssetRevision> WithdrawAsync(string asset, int correction, CancellationToken cancellation = default) =>
@@ -171,7 +176,13 @@ public sealed class TwinClient : ITwin
 
     /// <summary>The same with paths on this machine for locations. The files are uploaded.</summary>
     public async Task<AssetRevision> ImportFilesAsync(string asset, NewImport import, CancellationToken cancellation = default) =>
-        await ImportAsync(asset, import with { Files = await Task.WhenAll(import.Files.Select(path => UploadAsync(path, null, cancellation))) }, cancellation);
+        await ImportAsync(
+            asset,
+            import with
+            {
+                Files = await Task.WhenAll(import.Files.Select(path => UploadAsync(path, null, cancellation))),
+            },
+            cancellation);
 
     /// <summary>Creates or changes a schedule.</summary>
     public Task<Schedule> SetScheduleAsync(string name, ScheduleSettings settings, CancellationToken cancellation = default) =>

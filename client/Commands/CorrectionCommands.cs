@@ -20,7 +20,11 @@ internal static class CorrectionCommands
     public static Command Correct(Terminal terminal)
     {
         var asset = new Argument<string>("ASSET") { Description = "Its name." };
-        var file = new Argument<string?>("FILE") { Description = "Corrections as JSON. Without it, those in force are listed.", Arity = ArgumentArity.ZeroOrOne };
+        var file = new Argument<string?>("FILE")
+        {
+            Description = "Corrections as JSON. Without it, those in force are listed.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var withdraw = new Option<int?>("--withdraw") { Description = "Take back the correction with this number.", HelpName = "N" };
         var json = new Option<bool>("--json") { Description = "Print the list as JSON." };
         var output = OutputFolder.Option();
@@ -34,7 +38,10 @@ internal static class CorrectionCommands
         command.SetAction(async (parsed, cancellation) =>
         {
             var (name, path, number) = (parsed.GetRequiredValue(asset), parsed.GetValue(file), parsed.GetValue(withdraw));
-            var requests = path is null ? null : number is null ? Read(path) : throw new TwinException(400, "Give either a FILE or --withdraw.");
+            var requests =
+                path is null ? null
+                : number is null ? Read(path)
+                : throw new TwinException(400, "Give either a FILE or --withdraw.");
             await using var twin = store.Open(parsed);
             if (requests is not null || number is not null)
             {
@@ -42,7 +49,10 @@ internal static class CorrectionCommands
                 {
                     try
                     {
-                        return await (requests is null ? twin.WithdrawAsync(name, number!.Value, cancellation) : twin.CorrectAsync(name, requests, cancellation));
+                        return await (
+                            requests is null
+                                ? twin.WithdrawAsync(name, number!.Value, cancellation)
+                                : twin.CorrectAsync(name, requests, cancellation));
                     }
                     catch (TwinException fault) when (fault.Status is 400 or 422 && path is not null)
                     {
@@ -65,26 +75,46 @@ internal static class CorrectionCommands
 
     public static Command Import(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE") { Description = "LandXML, IFC 4.3, or a centreline table and its offsets.", Arity = new(1, 2) };
-        var asset = new Option<string>("--asset") { Description = "The asset that it becomes or belongs to. Default: the file's name.", HelpName = "NAME" };
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "LandXML, IFC 4.3, or a centreline table and its offsets.",
+            Arity = new(1, 2),
+        };
+        var asset = new Option<string>("--asset")
+        {
+            Description = "The asset that it becomes or belongs to. Default: the file's name.",
+            HelpName = "NAME",
+        };
         var alignment = new Option<string>("--alignment") { Description = "Which one, if the file has several.", HelpName = "NAME" };
         var (crs, output) = (CrsOption.Create(), OutputFolder.Option());
         var command = new Command(
             "import",
-            "Make an asset from a design alignment, or give one its stations and compare the two.\nExample: infratwin import a52.xml --asset A52")
+            "Make an asset from a design alignment, or give one its stations and compare the two.\n"
+                + "Example: infratwin import a52.xml --asset A52"
+        )
         {
             files, asset, alignment, crs, output,
         };
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {
-            var import = new NewImport(parsed.GetRequiredValue(files)) { Alignment = parsed.GetValue(alignment), Crs = parsed.GetValue(crs) };
+            var import = new NewImport(parsed.GetRequiredValue(files))
+            {
+                Alignment = parsed.GetValue(alignment),
+                Crs = parsed.GetValue(crs),
+            };
             var name = parsed.GetValue(asset) ?? Path.GetFileNameWithoutExtension(import.Files[0]);
 
             // Faults of the file show here, under its own name and before a store is made.
             Exchange.Designs.DesignFile.Read([.. import.Files.Select(InputFile.At)], import.Alignment, import.Crs);
             await using var twin = store.OpenOrCreate(parsed);
-            await Revise(terminal, twin, name, parsed.GetValue(output), () => twin.ImportFilesAsync(name, import, cancellation), cancellation);
+            await Revise(
+                terminal,
+                twin,
+                name,
+                parsed.GetValue(output),
+                () => twin.ImportFilesAsync(name, import, cancellation),
+                cancellation);
         });
         return command;
     }
@@ -98,21 +128,33 @@ internal static class CorrectionCommands
                 ? TextFile.Reader(stream).ReadToEnd()
                 : throw new InputException(path, $"it is larger than {LargestFile >> 20} MiB", "Send the corrections in parts");
             var root = JsonSerializer.Deserialize<JsonElement>(text, Lenient);
-            return root.ValueKind == JsonValueKind.Array ? root.Deserialize<List<NewCorrection>>(Lenient)! : [root.Deserialize<NewCorrection>(Lenient)!];
+            return root.ValueKind == JsonValueKind.Array
+                ? root.Deserialize<List<NewCorrection>>(Lenient)!
+                : [root.Deserialize<NewCorrection>(Lenient)!];
         }
         catch (JsonException fault)
         {
             var cause = fault.Path is null or "$" ? $"near line {fault.LineNumber + 1}" : $"at {fault.Path}";
-            throw new InputException(path, $"this is not a list of corrections: something is misspelt or of the wrong kind {cause}", "See docs/corrections.md");
+            throw new InputException(
+                path,
+                $"this is not a list of corrections: something is misspelt or of the wrong kind {cause}",
+                "See docs/corrections.md");
         }
     }
 
-    private static async Task Revise(Terminal terminal, ITwin twin, string asset, string? folder, Func<Task<AssetRevision>> change, CancellationToken stop)
+    private static async Task Revise(
+        Terminal terminal,
+        ITwin twin,
+        string asset,
+        string? folder,
+        Func<Task<AssetRevision>> change,
+        CancellationToken stop)
     {
         OutputFolder.Check(folder ??= OutputFolder.DefaultFor(asset));
         var latest = await twin.ListAssetsAsync(cancellation: stop).FirstOrDefaultAsync(known => known.Name == asset.Trim(), stop);
         var revision = await change();
-        terminal.Note(revision.Number == latest?.Revision ? "That is how the asset stands already; nothing has changed." : revision.Change ?? "");
+        terminal.Note(
+            revision.Number == latest?.Revision ? "That is how the asset stands already; nothing has changed." : revision.Change ?? "");
         await OutputFolder.Present(folder, twin, asset, revision, terminal, stop);
     }
 }

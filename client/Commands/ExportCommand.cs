@@ -18,7 +18,9 @@ internal static class ExportCommand
         var output = OutputFolder.Option();
         var command = new Command(
             "export",
-            "Write a revision's three files, or the formats asked for.\nExample: infratwin export A52 --ifc ifc4 --format landxml,csv --out a52")
+            "Write a revision's three files, or the formats asked for.\n"
+                + "Example: infratwin export A52 --ifc ifc4 --format landxml,csv --out a52"
+        )
         {
             asset, number, ifc, format, output,
         };
@@ -27,7 +29,9 @@ internal static class ExportCommand
         {
             await using var twin = store.Open(parsed);
             var name = parsed.GetRequiredValue(asset);
-            var (revisions, folder) = (await twin.GetRevisionsAsync(name, cancellation), parsed.GetValue(output) ?? OutputFolder.DefaultFor(name));
+            var (revisions, folder) = (
+                await twin.GetRevisionsAsync(name, cancellation),
+                parsed.GetValue(output) ?? OutputFolder.DefaultFor(name));
             var wanted = parsed.GetValue(number) ?? revisions[^1].Number;
             var revision = revisions.SingleOrDefault(revision => revision.Number == wanted)
                 ?? throw new TwinException(404, $"{name} has no revision {wanted}; its latest is {revisions[^1].Number}.");
@@ -52,7 +56,8 @@ internal static class ExportCommand
         Arity = ArgumentArity.OneOrMore,
         CustomParser = result =>
         {
-            var words = result.Tokens.SelectMany(token => token.Value.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries)).ToArray();
+            var words = result.Tokens.SelectMany(token => token.Value.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries))
+                .ToArray();
             if (words.Except([.. choices, "all"]).FirstOrDefault() is { } unknown)
             {
                 result.AddError($"{name} takes {string.Join(", ", choices)} or all, not '{unknown}'.");

@@ -18,21 +18,31 @@ internal static class IngestCommand
         var date = DateOption.Create("--date", "The day of the survey. Default: from the scans' GPS time, or else today.");
         var output = OutputFolder.Option();
         var classified = new Option<bool>("--classified") { Description = "Also write the scans as LAS 1.4 with a class for each point." };
-        var classifier = new Option<string>("--classifier") { Description = "Find barriers with what `infratwin train` made.", HelpName = "FILE" };
+        var classifier = new Option<string>("--classifier")
+        {
+            Description = "Find barriers with what `infratwin train` made.",
+            HelpName = "FILE",
+        };
         var command = new Command(
             "road",
-            "Model a carriageway: alignment, lanes, markings, pavement and roadside.\nExample: infratwin ingest road scans --asset A52 --out a52")
+            "Model a carriageway: alignment, lanes, markings, pavement and roadside.\n"
+                + "Example: infratwin ingest road scans --asset A52 --out a52"
+        )
         {
             asset, date, output, classified, classifier,
         };
         var files = new DeliveryOptionSet(
-            command, "Scans (LAS, LAZ, E57, PLY, PCD, PTS, XYZ, CSV, OBJ) or folders of them; or blob: or folder: locations on the server.");
+            command,
+            "Scans (LAS, LAZ, E57, PLY, PCD, PTS, XYZ, CSV, OBJ) or folders of them; or blob: or folder: locations on the server.");
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {
             var (given, (crs, columns, trajectoryColumns)) = (files.Given(parsed), files.Options(parsed));
             var name = Names.Checked(parsed.GetValue(asset) ?? NameOf(given));
-            var ingestion = new Ingestion(terminal, () => store.OpenOrCreate(parsed), parsed.GetValue(output) ?? OutputFolder.DefaultFor(name))
+            var ingestion = new Ingestion(
+                terminal,
+                () => store.OpenOrCreate(parsed),
+                parsed.GetValue(output) ?? OutputFolder.DefaultFor(name))
             {
                 Classifies = parsed.GetValue(classified),
             };
@@ -46,7 +56,9 @@ internal static class IngestCommand
                 });
             if (Array.TrueForAll(given, IsLocation))
             {
-                await ingestion.Run(WithOptions(new NewSurvey(name, command.Name, given, files.Trajectory(parsed), parsed.GetValue(date))), cancellation);
+                await ingestion.Run(
+                    WithOptions(new NewSurvey(name, command.Name, given, files.Trajectory(parsed), parsed.GetValue(date))),
+                    cancellation);
                 return;
             }
 

@@ -50,7 +50,8 @@ internal static class MaintenanceCommands
             {
                 var (assets, revisions, schedules) = await twin.RestoreAsync(backup, cancellation);
                 terminal.Say(
-                    $"Restored {Wording.Count(assets, "asset")}, {Wording.Count(revisions, "revision")} and {Wording.Count(schedules, "schedule")}."
+                    $"Restored {Wording.Count(assets, "asset")}, {Wording.Count(revisions, "revision")} and "
+                        + $"{Wording.Count(schedules, "schedule")}."
                 );
             }
             catch (Exception fault)
@@ -81,7 +82,8 @@ internal static class MaintenanceCommands
             }
 
             terminal.Say(
-                $"Checked {Wording.Count(blobs, "blob")} ({Size(bytes)}) of {Wording.Count(revisions, "revision")}: {Wording.Count(faults, "fault")}."
+                $"Checked {Wording.Count(blobs, "blob")} ({Size(bytes)}) of {Wording.Count(revisions, "revision")}: "
+                    + $"{Wording.Count(faults, "fault")}."
             );
             if (faults > 0)
             {

@@ -14,11 +14,18 @@ internal static class TrainCommand
             HelpName = "CODE",
             DefaultValueFactory = _ => (byte)PointClass.Guardrail,
         };
-        var output = new Option<string>("--out") { Description = "The classifier to write.", HelpName = "FILE", DefaultValueFactory = _ => "barriers.json" };
+        var output = new Option<string>("--out")
+        {
+            Description = "The classifier to write.",
+            HelpName = "FILE",
+            DefaultValueFactory = _ => "barriers.json",
+        };
         var json = new Option<bool>("--json") { Description = "Print the score as JSON." };
         var command = new Command(
             "train",
-            "Learn what barriers look like from a classified survey, for ingest --classifier.\nExample: infratwin train classified --out barriers.json")
+            "Learn what barriers look like from a classified survey, for ingest --classifier.\n"
+                + "Example: infratwin train classified --out barriers.json"
+        )
         {
             barrier, output, json,
         };
@@ -28,10 +35,15 @@ internal static class TrainCommand
             var path = Path.GetFullPath(parsed.GetRequiredValue(output));
             OutputFolder.Check(Path.GetDirectoryName(path) ?? path);
             var (scans, trajectory) = files.Find(parsed, terminal);
-            var delivery = Delivery.Check([.. scans.Select(InputFile.At)], trajectory is null ? null : InputFile.At(trajectory), files.Options(parsed), cancellation);
+            var delivery = Delivery.Check(
+                [.. scans.Select(InputFile.At)],
+                trajectory is null ? null : InputFile.At(trajectory),
+                files.Options(parsed),
+                cancellation);
             terminal.Note("Describing the points, and training...");
             var code = parsed.GetValue(barrier);
-            var (classifier, score) = await Task.Run(() => BarrierTraining.Run(BarrierSamples.Of(delivery, code, cancellation), scans[0], code));
+            var (classifier, score) = await Task.Run(() =>
+                BarrierTraining.Run(BarrierSamples.Of(delivery, code, cancellation), scans[0], code));
             await OutputFolder.Save(path, stream => Task.Run(() => classifier.Write(stream)));
             if (parsed.GetValue(json))
             {
@@ -39,7 +51,8 @@ internal static class TrainCommand
                 return;
             }
 
-            terminal.Say($"Trained on {score.TrainingPoints:N0} low points. On {score.HeldOutPoints:N0} from stretches that were held out:");
+            terminal.Say(
+                $"Trained on {score.TrainingPoints:N0} low points. On {score.HeldOutPoints:N0} from stretches that were held out:");
             terminal.Say($"  precision {score.Precision:F3}, recall {score.Recall:F3}, F-score {score.FScore:F3}");
             terminal.Say($"Use it with: infratwin ingest road SCAN --classifier \"{parsed.GetValue(output)}\"");
         });

@@ -42,7 +42,8 @@ internal sealed record Design(string Name, Alignment Alignment, Chainage Chainag
         {
             // Far from the design, following it from the last place may have led astray.
             var point = built.PlanAt(distance, 0);
-            place = IsBeside(place) || (int)(distance / Spacing) % 10 > 0 ? Alignment.Locate(point, place.Station) : Alignment.Locate(point);
+            place =
+                IsBeside(place) || (int)(distance / Spacing) % 10 > 0 ? Alignment.Locate(point, place.Station) : Alignment.Locate(point);
             places.AddRange(IsBeside(place) ? [(distance, place)] : []);
         }
 

@@ -12,7 +12,8 @@ internal static class Wording
     public static string Station(double metres, int decimals = 0)
     {
         var rounded = Math.Round(Math.Abs(metres), decimals);
-        return $"{(metres < 0 && rounded > 0 ? "-" : "")}{Math.Floor(rounded / 1000)}+{(rounded % 1000).ToString("000." + new string('0', decimals))}";
+        var sign = metres < 0 && rounded > 0 ? "-" : "";
+        return $"{sign}{Math.Floor(rounded / 1000)}+{(rounded % 1000).ToString("000." + new string('0', decimals))}";
     }
 
     public static string Stations(Interval stations) => $"{Station(stations.Start)} to {Station(stations.End)}";
@@ -26,8 +27,11 @@ internal static class Wording
         .Where(tick => distances.Contains(tick.Distance));
 
     /// <summary>"mountingHeight" as "Mounting height".</summary>
-    public static string Heading(string name) => name.Contains('.') ? name[(name.IndexOf('.') + 1)..]
-        : char.ToUpperInvariant(name[0]) + string.Concat(name[1..].Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
+    public static string Heading(string name) =>
+        name.Contains('.')
+            ? name[(name.IndexOf('.') + 1)..]
+            : char.ToUpperInvariant(name[0])
+                + string.Concat(name[1..].Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
 
     public static string Word<T>(T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();

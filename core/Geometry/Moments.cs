@@ -14,7 +14,8 @@ internal readonly record struct Moments(int Count, Vec3 Sum, Vec3 Squares, Vec3 
     /// <summary>Of y and z, z and x, and x and y.</summary>
     private Vec3 Covariances => Products / Count - Of(Mean).Products;
 
-    public static Moments Of(Vec3 point) => new(1, point, point.Scaled(point), new(point.Y * point.Z, point.Z * point.X, point.X * point.Y));
+    public static Moments Of(Vec3 point) =>
+        new(1, point, point.Scaled(point), new(point.Y * point.Z, point.Z * point.X, point.X * point.Y));
 
     public static Moments Of(IEnumerable<Vec3> points) => points.Aggregate(default(Moments), (sum, point) => sum + Of(point));
 

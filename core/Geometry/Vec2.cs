@@ -27,6 +27,9 @@ internal readonly record struct Vec2(double X, double Y)
 
     public Vec3 WithZ(double z) => new(X, Y, z);
 
+    // A record would print its unit vector, and that one's, without end.
+    public override string ToString() => $"({X}, {Y})";
+
     public static Vec2 operator +(Vec2 a, Vec2 b) => new(a.X + b.X, a.Y + b.Y);
 
     public static Vec2 operator -(Vec2 a, Vec2 b) => new(a.X - b.X, a.Y - b.Y);

@@ -25,6 +25,9 @@ internal readonly record struct Vec3(double X, double Y, double Z)
 
     public Vec3 Scaled(Vec3 factors) => new(X * factors.X, Y * factors.Y, Z * factors.Z);
 
+    // A record would print its unit vector, and that one's, without end.
+    public override string ToString() => $"({X}, {Y}, {Z})";
+
     public static Vec3 operator +(Vec3 a, Vec3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
     public static Vec3 operator -(Vec3 a, Vec3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);

@@ -37,8 +37,14 @@ internal static class BarrierSamples
         var folder = Directory.CreateTempSubdirectory("infratwin-");
         try
         {
-            var tiles = Tiled(delivery, barrier, folder.FullName, cancellation).GroupBy(run => run.Run.Tile).OrderBy(runs => runs.Key).ToList();
-            return [.. tiles.SelectAhead(runs => InTile(runs.Key, [.. runs], Most / tiles.Count + 1, cancellation)).SelectMany(tile => tile)];
+            var tiles = Tiled(delivery, barrier, folder.FullName, cancellation)
+                .GroupBy(run => run.Run.Tile)
+                .OrderBy(runs => runs.Key)
+                .ToList();
+            return
+            [
+                .. tiles.SelectAhead(runs => InTile(runs.Key, [.. runs], Most / tiles.Count + 1, cancellation)).SelectMany(tile => tile),
+            ];
         }
         finally
         {
@@ -47,7 +53,11 @@ internal static class BarrierSamples
     }
 
     /// <summary>No feature needs a point's intensity, so its label travels in that place.</summary>
-    private static IEnumerable<(Func<Stream> Open, TileRun Run)> Tiled(Delivery delivery, int barrier, string folder, CancellationToken stop)
+    private static IEnumerable<(Func<Stream> Open, TileRun Run)> Tiled(
+        Delivery delivery,
+        int barrier,
+        string folder,
+        CancellationToken stop)
     {
         var route = delivery.FindRoute(stop);
         var parts = delivery.Scans.SelectMany(scan => scan.Split(PointsAPart).Select(part => (Scan: scan, Part: part)));
@@ -63,7 +73,8 @@ internal static class BarrierSamples
                 convert(batch);
                 for (var (i, length) = (0, batch.Records.Count / Math.Max(1, batch.Count)); i < batch.Count; i++)
                 {
-                    batch.Intensity[i] = LasLayout.ClassOf(batch.Records.AsSpan(i * length), scan.Header.PointFormat!.Value) == barrier ? 1 : 0;
+                    batch.Intensity[i] =
+                        LasLayout.ClassOf(batch.Records.AsSpan(i * length), scan.Header.PointFormat!.Value) == barrier ? 1 : 0;
                 }
 
                 tiler.Add(batch);
@@ -80,7 +91,9 @@ internal static class BarrierSamples
         using var points = new TilePoints(runs);
         using var ground = new Ground(points);
         using var standing = new Standing(ground, points);
-        var core = BarrierClassifier.Describe(standing).Where(item => TileGrid.Core(tile).Contains(TileGrid.Origin(tile) + item.Point.Along)).ToList();
+        var core = BarrierClassifier.Describe(standing)
+            .Where(item => TileGrid.Core(tile).Contains(TileGrid.Origin(tile) + item.Point.Along))
+            .ToList();
         return
         [
             .. core.Where((_, i) => i % (core.Count / most + 1) == 0)

@@ -24,7 +24,8 @@ internal static class BarrierTraining
         {
             throw new InputException(
                 name,
-                $"near the ground, the scans have {samples.Count(s => s.Label):N0} points of class {barrier} and {samples.Count(s => !s.Label):N0} others",
+                $"near the ground, the scans have {samples.Count(s => s.Label):N0} points of class {barrier} and "
+                    + $"{samples.Count(s => !s.Label):N0} others",
                 $"Give over {2 * TileGrid.Length} m of road with barriers and other low things, and name the barriers' class with --class");
         }
 

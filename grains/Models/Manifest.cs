@@ -16,7 +16,11 @@ internal sealed record Manifest(Blob? Route, Blob? Model, TiledPart[] Parts, Exa
     public void Write(Stream stream) => JsonSerializer.Serialize(stream, this, ManifestJson.Default.Manifest);
 
     public IEnumerable<Blob> Blobs() =>
-        [.. new[] { Route, Model }.OfType<Blob>(), .. Parts.Select(part => part.Points), .. Tiles.SelectMany(tile => new[] { tile.Image, tile.Findings })];
+        [
+            .. new[] { Route, Model }.OfType<Blob>(),
+            .. Parts.Select(part => part.Points),
+            .. Tiles.SelectMany(tile => new[] { tile.Image, tile.Findings }),
+        ];
 }
 
 [JsonSourceGenerationOptions(JsonSerializerDefaults.Web, IgnoreReadOnlyProperties = true)]

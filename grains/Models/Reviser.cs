@@ -24,7 +24,14 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
             () =>
             {
                 var previous = Previous();
-                var found = new Revision(asset, Number, draft.Date, blobs.Read(draft.Model, RevisionFile.ReadModel), draft.Scans, draft.PointCount, [])
+                var found = new Revision(
+                    asset,
+                    Number,
+                    draft.Date,
+                    blobs.Read(draft.Model, RevisionFile.ReadModel),
+                    draft.Scans,
+                    draft.PointCount,
+                    [])
                 {
                     Corrections = previous?.Corrections ?? [],
                     LastCorrection = previous?.LastCorrection ?? 0,
@@ -64,9 +71,13 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
             return null;
         }
 
-        var model = manifest.Model is { } surveyed ? blobs.Read(surveyed, RevisionFile.ReadModel)
+        var model = manifest.Model is { } surveyed
+            ? blobs.Read(surveyed, RevisionFile.ReadModel)
             : corrections.FindLast(correction => correction.Design is not null)?.Design!.ToModel(previous?.Model.Kind ?? amendment.Kind)
-                ?? throw new InputException(asset, "it has not been surveyed, so this design is all there is of it", "Import another instead");
+                ?? throw new InputException(
+                    asset,
+                    "it has not been surveyed, so this design is all there is of it",
+                    "Import another instead");
         var date = previous?.Date ?? DateOnly.FromDateTime(time.GetUtcNow().Date);
         var found = new Revision(asset, Number, date, model, previous?.Scans ?? [], previous?.Points ?? 0, manifest.Warnings ?? [])
         {
@@ -112,19 +123,26 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
 
         if (found.Date < last?.Date && blobs.Read(last.Manifest, Manifest.Read).Model is not null)
         {
-            yield return $"This survey is older than revision {last.Number} of {last.Date:O}, but lists and queries now show it as the latest.";
+            yield return $"This survey is older than revision {last.Number} of {last.Date:O}, but lists and queries "
+                + "now show it as the latest.";
         }
     }
 
     /// <summary>The tag keeps an amendment's files apart from those of another that tried for the same number.</summary>
-    private async Task<StoredRevision> Store(Revision revision, string survey, string tag, Manifest manifest, CancellationToken cancellation)
+    private async Task<StoredRevision> Store(
+        Revision revision,
+        string survey,
+        string tag,
+        Manifest manifest,
+        CancellationToken cancellation)
     {
         var (summary, route) = await pool.Run(
             () => (Summaries.Of(revision.Model), manifest.Route is null ? null : blobs.Read(manifest.Route, RouteFile.Read)), cancellation);
         var images = manifest.Tiles.ToDictionary(tile => tile.Tile, tile => tile.Image);
         (string Name, Action<Stream> Write)[] files =
         [
-            .. RevisionFiles.Of(revision, route, tile => images.TryGetValue(tile, out var image) ? blobs.Read(image, PlanImage.Read) : null),
+            .. RevisionFiles.Of(revision, route, tile =>
+                images.TryGetValue(tile, out var image) ? blobs.Read(image, PlanImage.Read) : null),
             (RevisionFile.Name, stream => RevisionFile.Write(stream, revision)),
             ("manifest.json", manifest.Write),
         ];

@@ -16,7 +16,9 @@ internal static class Summaries
         CrossSection Axial(double station) => new(station, [model.Axis.Alignment.PointAt(station)]);
         var stretches = outline.GroupBy(section => Math.Min(count - 1, (int)(section.Station / StretchLength))).Select(sections =>
         {
-            var distances = new Interval(sections.Key * StretchLength, sections.Key + 1 < count ? (sections.Key + 1) * StretchLength : length);
+            var distances = new Interval(
+                sections.Key * StretchLength,
+                sections.Key + 1 < count ? (sections.Key + 1) * StretchLength : length);
             var (from, to) = model.Chainage.At(distances);
             return new Stretch(
                 Math.Round(Math.Min(from, to), 3),

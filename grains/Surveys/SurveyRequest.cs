@@ -23,7 +23,11 @@ internal sealed record SurveyRequest(
 
     /// <summary>Each content once, in an order that names and folders do not affect, so that a survey can go on from moved files.</summary>
     public Input[] DistinctScans() =>
-        [.. Scans.DistinctBy(scan => Companions.IsOne(scan.Name) ? scan.Name : scan.Hash).OrderBy(scan => scan.Hash, StringComparer.Ordinal)];
+        [
+            .. Scans
+                .DistinctBy(scan => Companions.IsOne(scan.Name) ? scan.Name : scan.Hash)
+                .OrderBy(scan => scan.Hash, StringComparer.Ordinal),
+        ];
 
     /// <summary>The same for the same asset, content and settings, and for nothing else.</summary>
     public string SurveyId()

@@ -129,7 +129,8 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
 
     private (Delivery Delivery, Blob Route, int Tiles, List<PartJob> Jobs) Check(CancellationToken cancellation)
     {
-        _ = ICorridorMethod.For(request.Kind, request.Classifier is null ? null : services.Inputs.Open(request.Classifier)); // refuses a bad one early
+        // A bad classifier is refused before any tile needs it.
+        _ = ICorridorMethod.For(request.Kind, request.Classifier is null ? null : services.Inputs.Open(request.Classifier));
         var files = _scans.Select(services.Inputs.Open).ToList();
         var trajectory = request.Trajectory is null ? null : services.Inputs.Open(request.Trajectory);
         var delivery = Delivery.Check(files, trajectory, request.Options(), cancellation);

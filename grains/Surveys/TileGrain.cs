@@ -37,7 +37,8 @@ internal sealed class TileGrain(
     protected override ExaminedTile Work(TileJob job, CancellationToken cancellation)
     {
         using var points = new TilePoints([.. job.Points.Select(run => (Open(run), new TileRun(run.Tile, run.Position, run.Count)))]);
-        var (findings, image) = ICorridorMethod.For(job.Kind, job.Classifier is null ? null : inputs.Open(job.Classifier)).Examine(Index, points);
+        var (findings, image) = ICorridorMethod.For(job.Kind, job.Classifier is null ? null : inputs.Open(job.Classifier))
+            .Examine(Index, points);
         return new(
             Index,
             Blobs.Write(BlobKeys.Image(Survey, Index), image.Write),

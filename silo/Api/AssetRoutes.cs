@@ -20,7 +20,9 @@ internal static class AssetRoutes
         assets.MapGet("/{name}/revisions/{number:int}", (AssetService service, string name, int number) => service.Revision(name, number))
             .WithSummary("One revision");
         assets.MapGet("/{name}/revisions/{number:int}/files/{file}", Download)
-            .WithSummary("A revision's file or export, with an ETag and ranges").Produces<Stream>(200, "application/octet-stream").Produces(304);
+            .WithSummary("A revision's file or export, with an ETag and ranges")
+            .Produces<Stream>(200, "application/octet-stream")
+            .Produces(304);
         assets.MapGet("/{name}/corrections", (CorrectionService service, string name) => service.List(name))
             .WithSummary("The corrections in force");
 

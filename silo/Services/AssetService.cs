@@ -82,7 +82,9 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         {
             var (exports, content) = (RevisionFiles.Exports(records), new MemoryStream());
             var write = exports.FirstOrDefault(export => export.Name == name).Write
-                ?? throw new TwinException(404, $"A revision has no file {name}. Its exports are {string.Join(", ", exports.Select(e => e.Name))}.");
+                ?? throw new TwinException(
+                    404,
+                    $"A revision has no file {name}. Its exports are {string.Join(", ", exports.Select(e => e.Name))}.");
             write(content);
             content.Position = 0;
             return (content, Hashes.Of(content.GetBuffer().AsSpan(0, (int)content.Length)), false);

@@ -36,7 +36,8 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
         };
     }
 
-    private static bool IsPlain(string? text) => text is { Length: > 0 and <= LongestText } && !text.Any(c => char.IsControl(c) || c >= '\uFFFE');
+    private static bool IsPlain(string? text) =>
+        text is { Length: > 0 and <= LongestText } && !text.Any(c => char.IsControl(c) || c >= '\uFFFE');
 
     private TwinException Fault(string cause) => new(422, $"{where}: {cause}.");
 
@@ -63,18 +64,29 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
     private Correction Retype()
     {
         var (finding, plates) = (Object(), (Object() as Sign)?.Plates.Count ?? 1);
-        var names = Array.ConvertAll(Enum.GetNames(Corrector.TypesOf(finding) ?? throw Fault($"{finding.Id} has no type")), n => n.ToLowerInvariant());
+        var names = Array.ConvertAll(Enum.GetNames(Corrector.TypesOf(finding) ?? throw Fault($"{finding.Id} has no type")), n =>
+            n.ToLowerInvariant());
         Need(names.Contains(request.As), $"'as' is one of {string.Join(", ", names)} for {finding.Id}");
-        Need(request.Plate is null ? plates == 1 : request.Plate > 0 && request.Plate <= plates, $"'plate' is from 1 to {plates} for {finding.Id}");
+        Need(
+            request.Plate is null ? plates == 1 : request.Plate > 0 && request.Plate <= plates,
+            $"'plate' is from 1 to {plates} for {finding.Id}");
         var what = plates > 1 ? $"plate {request.Plate} of {finding.Id}" : finding.Id;
-        return New(CorrectionType.Retype, $"retype {what} as {request.As}", finding) with { As = request.As, Plate = (request.Plate ?? 1) - 1 };
+        return New(CorrectionType.Retype, $"retype {what} as {request.As}", finding) with
+        {
+            As = request.As,
+            Plate = (request.Plate ?? 1) - 1,
+        };
     }
 
     private Correction Station()
     {
         Need(request.Station is > -1e8 and < 1e8, "it needs the start's 'station' in metres");
         var summary = $"start at station {Wording.Station(request.Station!.Value, 3)}";
-        return New(CorrectionType.Station, summary) with { Station = request.Station, Points = [_alignment.PointAt(0), _alignment.PointAt(1)] };
+        return New(CorrectionType.Station, summary) with
+        {
+            Station = request.Station,
+            Points = [_alignment.PointAt(0), _alignment.PointAt(1)],
+        };
     }
 
     private Correction Property()
@@ -84,7 +96,10 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
         property = request.Value switch
         {
             { ValueKind: JsonValueKind.String } text when IsPlain(text.GetString()) => property with { Text = text.GetString() },
-            { ValueKind: JsonValueKind.Number } number when double.IsFinite(number.GetDouble()) => property with { Number = number.GetDouble() },
+            { ValueKind: JsonValueKind.Number } number when double.IsFinite(number.GetDouble()) => property with
+            {
+                Number = number.GetDouble(),
+            },
             { ValueKind: JsonValueKind.True or JsonValueKind.False } truth => property with { Truth = truth.GetBoolean() },
             _ => throw Fault($"it needs a 'value': a number, true, false, or 1 to {LongestText} printable characters"),
         };
@@ -107,8 +122,10 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
         double Opposite(double distance) => other.Where(edge => edge.Stations.Contains(distance))
             .Select(edge => Polyline.DistanceInPlan(edge.Points, _alignment.PlanAt(distance, 0))).FirstOrDefault();
         Need(
-            stations.Steps(Math.Max(5, stations.Length / 200)).All(at => Math.Abs(line.At(at)) < Reach && (int)side * line.At(at) + Opposite(at) >= Narrowest),
-            $"the edge must stay within {Reach} m of the alignment and {Narrowest} m from the other edge; offsets are positive to the left");
+            stations.Steps(Math.Max(5, stations.Length / 200))
+                .All(at => Math.Abs(line.At(at)) < Reach && (int)side * line.At(at) + Opposite(at) >= Narrowest),
+            $"the edge must stay within {Reach} m of the alignment and {Narrowest} m from the other edge; offsets are positive to the left"
+        );
         var summary = $"replace the {request.Side} edge from {Wording.Stations(model.Chainage.At(stations))}";
         return New(CorrectionType.Edge, summary) with { Side = side, Points = points };
     }
@@ -117,9 +134,14 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
     private Vec2[] FromOffsets()
     {
         var (from, to) = (model.Chainage.DistanceAt(request.From ?? double.NaN), model.Chainage.DistanceAt(request.To ?? double.NaN));
-        Need(double.IsFinite(from - to) && request.Offsets!.Count is > 0 and <= MostPoints, "it needs the stations 'from' and 'to', and 'offsets'");
+        Need(
+            double.IsFinite(from - to) && request.Offsets!.Count is > 0 and <= MostPoints,
+            "it needs the stations 'from' and 'to', and 'offsets'");
         var offsets = request.Offsets is [var only] ? [only, only] : request.Offsets!;
-        return [.. offsets.Select((offset, i) => new Vec2(double.Lerp(from, to, i / (offsets.Count - 1.0)), offset)).OrderBy(place => place.X)];
+        return
+        [
+            .. offsets.Select((offset, i) => new Vec2(double.Lerp(from, to, i / (offsets.Count - 1.0)), offset)).OrderBy(place => place.X),
+        ];
     }
 
     private Vec2[] FromPoints()
@@ -130,9 +152,18 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
         Need(Polyline.Length(corners) < 2 * _alignment.Length, "its points do not run along the road");
 
         // A straight line between two points is not straight in station and offset.
-        var dense = corners.Zip(corners.Skip(1)).SelectMany(chord =>
-            new Interval(0, 1).Steps(1 / (chord.Second - chord.First).Length).Select(share => Vec3.Lerp(chord.First, chord.Second, share).Plan));
+        var dense = corners.Zip(corners.Skip(1))
+            .SelectMany(chord =>
+                new Interval(0, 1)
+                    .Steps(1 / (chord.Second - chord.First).Length)
+                    .Select(share => Vec3.Lerp(chord.First, chord.Second, share).Plan));
         var place = _alignment.Locate(corners[0].Plan);
-        return [.. dense.Select(point => place = _alignment.Locate(point, place.Station)).Select(p => new Vec2(p.Station, p.Offset)).OrderBy(p => p.X)];
+        return
+        [
+            .. dense
+                .Select(point => place = _alignment.Locate(point, place.Station))
+                .Select(p => new Vec2(p.Station, p.Offset))
+                .OrderBy(p => p.X),
+        ];
     }
 }

@@ -20,20 +20,31 @@ internal sealed class CorrectionService(
     public const int MostAtOnce = 1000;
 
     public async Task<IReadOnlyList<AssetCorrection>> List(string asset) =>
-    [
-        .. (await assets.Records(asset)).Corrections.Select(c => new AssetCorrection(c.Number, Wording.Word(c.Type), c.Summary, c.Author, c.Made, c.Note)),
-    ];
+        [
+            .. (await assets.Records(asset)).Corrections.Select(c => new AssetCorrection(
+                c.Number,
+                Wording.Word(c.Type),
+                c.Summary,
+                c.Author,
+                c.Made,
+                c.Note)),
+        ];
 
     public async Task<AssetRevision> Add(string asset, IReadOnlyList<NewCorrection> requests, string actor)
     {
-        Refuse.Unless(requests.Count is > 0 and <= MostAtOnce && !requests.Contains(null), $"Give 1 to {MostAtOnce:N0} corrections at a time.");
+        Refuse.Unless(
+            requests.Count is > 0 and <= MostAtOnce && !requests.Contains(null),
+            $"Give 1 to {MostAtOnce:N0} corrections at a time.");
         var latest = await assets.Records(asset);
         var corrections = await Blocking.Run(() => requests.Index()
             .Where(request => !Correction.IsInForce(latest.Corrections, CorrectionReader.HashOf(request.Item)))
             .Select(request => new CorrectionReader(latest.Model, request.Item, $"Entry {request.Index + 1}", actor).Read())
             .DistinctBy(correction => correction.Request)
             .ToList());
-        await audit.Record(actor, "correction.add", $"{latest.Asset}: {string.Join("; ", corrections.Select(correction => correction.Summary))}");
+        await audit.Record(
+            actor,
+            "correction.add",
+            $"{latest.Asset}: {string.Join("; ", corrections.Select(correction => correction.Summary))}");
         return await Amend(asset, latest.Model.Kind, corrections, null);
     }
 
@@ -60,11 +71,14 @@ internal sealed class CorrectionService(
         {
             throw new InputException(
                 files[0].Name,
-                $"'{design.Name}' in {SurveySystem.Describe(design.Crs)} nowhere runs within {Design.Reach} m of {asset} in {SurveySystem.Describe(built.Crs)}",
+                $"'{design.Name}' in {SurveySystem.Describe(design.Crs)} nowhere runs within {Design.Reach} m of {asset} in "
+                    + $"{SurveySystem.Describe(built.Crs)}",
                 "Give this asset's design, in its coordinate system");
         }
 
-        var correction = new Correction(CorrectionType.Design, $"stations and design from '{design.Name}' of {Path.GetFileName(files[0].Name)}")
+        var correction = new Correction(
+            CorrectionType.Design,
+            $"stations and design from '{design.Name}' of {Path.GetFileName(files[0].Name)}")
         {
             Author = actor,
             Request = "",
@@ -87,7 +101,10 @@ internal sealed class CorrectionService(
                 case { Failure: { } failure }:
                     throw failure.Blame == Blame.Input ? new InputException(failure.Message) : new FailedException(failure);
                 case { Result: { } revision }:
-                    await WebhookGrain.Announce(grains, options, new(revision.Survey, Names.Checked(asset), revision.Number, revision.Created));
+                    await WebhookGrain.Announce(
+                        grains,
+                        options,
+                        new(revision.Survey, Names.Checked(asset), revision.Number, revision.Created));
                     return AssetService.Describe(revision);
             }
         }

@@ -14,7 +14,12 @@ internal sealed class ScheduleService(IGrainFactory grains, IInputs inputs, Audi
     {
         name = Names.Checked(name);
         var plan = new SchedulePlan(
-            Names.Checked(settings.Asset), Names.Kind(settings.Kind), settings.Inbox, settings.Cron, settings.Zone, settings.TrajectoryOptional);
+            Names.Checked(settings.Asset),
+            Names.Kind(settings.Kind),
+            settings.Inbox,
+            settings.Cron,
+            settings.Zone,
+            settings.TrajectoryOptional);
         Refuse.Unless(
             TimeZoneInfo.TryFindSystemTimeZoneById(plan.Zone, out _),
             $"There is no time zone '{plan.Zone}'. Give one such as Europe/Madrid.");
@@ -56,7 +61,10 @@ internal sealed class ScheduleService(IGrainFactory grains, IInputs inputs, Audi
             ? throw new TwinException(404, $"There is no schedule named {name}.")
             : new(
                 name,
-                new(plan.Asset, plan.Inbox, plan.Cron, plan.Zone, Wording.Word(plan.Kind)) { TrajectoryOptional = plan.IsTrajectoryOptional },
+                new(plan.Asset, plan.Inbox, plan.Cron, plan.Zone, Wording.Word(plan.Kind))
+                {
+                    TrajectoryOptional = plan.IsTrajectoryOptional,
+                },
                 state.Due,
                 state.LastRun,
                 state.Problem,

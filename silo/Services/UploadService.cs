@@ -25,7 +25,8 @@ internal sealed class UploadService(IGrainFactory grains, IBlobStore blobs, Audi
         Refuse.Unless(upload.Length >= 0, "A file's length cannot be negative.");
         Refuse.Unless(
             upload.Length <= settings.Limits.UploadBytes,
-            $"{upload.Name}: it is larger than the {settings.Limits.UploadBytes:N0} bytes that this server takes. Split it, or deliver it to storage.",
+            $"{upload.Name}: it is larger than the {settings.Limits.UploadBytes:N0} bytes that this server takes. Split it, "
+                + "or deliver it to storage.",
             413);
         var id = Hashes.OfText($"{actor}\n{upload.Name}\n{upload.Length}\n{upload.Key ?? Guid.NewGuid().ToString()}");
         await audit.Record(actor, "upload.open", $"{upload.Name}: {id}");

@@ -57,7 +57,8 @@ public sealed class AccessTests
         var routes = server.Service<EndpointDataSource>()
             .Endpoints.Cast<RouteEndpoint>()
             .Select(route =>
-                $"{route.Metadata.GetRequiredMetadata<IHttpMethodMetadata>().HttpMethods.Single()} {route.RoutePattern.RawText!.TrimEnd('/')}"
+                $"{route.Metadata.GetRequiredMetadata<IHttpMethodMetadata>().HttpMethods.Single()} "
+                    + $"{route.RoutePattern.RawText!.TrimEnd('/')}"
             );
         Assert.Equal(LeastRoles.Keys.Order(), routes.Order());
 

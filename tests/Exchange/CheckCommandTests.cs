@@ -81,7 +81,10 @@ public sealed class CheckCommandTests : IDisposable
     private string Road(CoordinateSystem crs)
     {
         using var file = File.Create(_folder["model.ifc"]);
-        IfcRoad.Write(file, new Revision("A52", 1, new(2026, 5, 12), SurveyedRoad.Showcase.Model with { Crs = crs }, [], 1, []));
+        IfcRoad.Write(
+            file,
+            new Revision("A52", 1, new(2026, 5, 12), SurveyedRoad.Showcase.Model with { Crs = crs }, [], 1, []),
+            IfcForm.Default);
         return _folder["model.ifc"];
     }
 }

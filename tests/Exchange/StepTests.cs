@@ -25,7 +25,7 @@ public class StepTests
     [Fact]
     public void What_the_schema_forbids_cannot_be_written()
     {
-        using var step = new StepWriter(Stream.Null, IfcModel.Schema, new("", "", default, ""));
+        using var step = new StepWriter(Stream.Null, StepSchema.Ifc4X3, new("", "", default, ""));
         var point = step.Add("IfcCartesianPoint", new Vec2(1, 2));
         Assert.Throws<ArgumentException>(() => step.Add("IfcAxis2Placement2D", point, point));
         Assert.Throws<ArgumentException>(() => step.Add("IfcLine", point));

@@ -65,7 +65,7 @@ public sealed class ClassifiedTests(SampleSurvey sample) : IDisposable
     }
 
     [Fact]
-    public void Files_of_other_writers_keep_their_points_and_units() => Assert.All(DeliveryFolder.ScansAt(ReferenceData.At("formats")), path =>
+    public void Others_files_keep_points_and_units() => Assert.All(DeliveryFolder.ScansAt(ReferenceData.At("formats")), path =>
     {
         var (before, after) = (
             ScanSummary.Of(InputFile.At(path), null, 1, default),

@@ -43,7 +43,8 @@ public sealed class DeliveryTests(SampleSurvey sample) : IDisposable
         ]);
         File.WriteAllText(_temp["mesh/road.mtl"], "newmtl top\nmap_Kd maps/top.png\n");
         var noise = new Noise(1);
-        bool IsPaint(double s, double t) => road.Stripes.Any(paint => paint.Stations.Contains(s) && Math.Abs(paint.Offset(s) - t) < paint.Width / 2);
+        bool IsPaint(double s, double t) =>
+            road.Stripes.Any(paint => paint.Stations.Contains(s) && Math.Abs(paint.Offset(s) - t) < paint.Width / 2);
         Saved("mesh/maps/top.png", MeshTests.Png(680, 800, (x, y) =>
             0xFF000000 + 0x010101 * (uint)((IsPaint((x + 0.5) / 2, (y + 0.5) / 50 - 8) ? 200 : 80) + noise.Between(0, 20))));
         await Same(_temp["mesh/road.obj"], "--trajectory", sample.Trajectory);
@@ -54,7 +55,9 @@ public sealed class DeliveryTests(SampleSurvey sample) : IDisposable
     {
         var points = Inputs.Points(InputFile.At(sample.Scans[1]))[..30_000];
         Saved("text/a.csv", ScanFiles.Of("csv", points));
-        File.WriteAllLines(_temp["text/b.txt"], points.Select(point => $"{point.Position.X:F3} {point.Position.Y:F3} {point.Position.Z:F3}"));
+        File.WriteAllLines(
+            _temp["text/b.txt"],
+            points.Select(point => $"{point.Position.X:F3} {point.Position.Y:F3} {point.Position.Z:F3}"));
         File.WriteAllLines(_temp["text/drive.csv"], Enumerable.Range(0, 30_000).Select(i => $"{5e5 + i / 10.0},5000000,{i / 500.0}"));
         File.WriteAllLines(_temp["text/log.txt"], Enumerable.Repeat("The scanner is warming up.", 30_000));
         Assert.Equal(["a.csv", "b.txt"], DeliveryFolder.ScansAt(_temp["text"]).Select(Path.GetFileName));

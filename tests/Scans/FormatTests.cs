@@ -120,7 +120,8 @@ public class FormatTests
 
     [Theory]
     [InlineData(
-        "ply\nformat binary_little_endian 1.0\nelement vertex 99999999999\nproperty float x\nproperty float y\nproperty float z\nend_header\n"
+        "ply\nformat binary_little_endian 1.0\nelement vertex 99999999999\nproperty float x\nproperty float y\nproperty float z\n"
+            + "end_header\n"
     )]
     [InlineData("VERSION .7\nFIELDS x y z\nCOUNT 1 1 2000000000\nPOINTS 1\nDATA binary\n")]
     [InlineData("VERSION .7\nFIELDS x y z\nPOINTS 170000000\nDATA binary_compressed\nzzzzzzzz")]

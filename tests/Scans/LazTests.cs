@@ -44,7 +44,10 @@ public class LazTests
     {
         using var temp = new TempFolder();
         var records = Records(format, 2000, extraBytes: 2);
-        await File.WriteAllBytesAsync(temp["a.laz"], LazFiles.Of(format, [.. records.Chunk(1100)], false), TestContext.Current.CancellationToken);
+        await File.WriteAllBytesAsync(
+            temp["a.laz"],
+            LazFiles.Of(format, [.. records.Chunk(1100)], false),
+            TestContext.Current.CancellationToken);
         using var node = new Child(["node", "-e", Rival, Path.Combine(NodeTools.Folder, "node_modules", "laz-perf"), temp["a.laz"]], []);
         var hash = System.Security.Cryptography.SHA256.HashData([.. records.SelectMany(record => record)]);
         Assert.Equal(Convert.ToHexStringLower(hash), await node.After("Hash: "));

@@ -26,7 +26,8 @@ public class MeshTests
     {
         var points = Points(Bytes(format), Delivered(), 500);
         Assert.Equal(points, Points(Bytes(format), Delivered(), 100_000));
-        Assert.All(points.CountBy(point => ((int)(point.Place.X * 2), (int)(point.Place.Y * 2))), cell => Assert.InRange(cell.Value, 385, 415));
+        Assert.All(points.CountBy(point => ((int)(point.Place.X * 2), (int)(point.Place.Y * 2))), cell =>
+            Assert.InRange(cell.Value, 385, 415));
         Assert.All(points, point => Assert.Equal((5, point.Place is { X: < 1, Y: >= 0.5 } ? 255 : 0), (point.Place.Z, point.Red)));
     }
 
@@ -39,7 +40,9 @@ public class MeshTests
 
     [Fact]
     public void A_missing_library_is_named() =>
-        Assert.Contains("names my road.mtl, which was not delivered", Assert.Single(CheckedScan.Of(Inputs.Text(Obj), null).Header.Warnings));
+        Assert.Contains(
+            "names my road.mtl, which was not delivered",
+            Assert.Single(CheckedScan.Of(Inputs.Text(Obj), null).Header.Warnings));
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -52,17 +55,24 @@ public class MeshTests
         return bitmap.Encode(SKEncodedImageFormat.Png, 100).ToArray();
     }
 
-    private static byte[] Bytes(string format) => format switch
-    {
-        "obj" => Encoding.UTF8.GetBytes(Obj),
-        "ply" => Encoding.UTF8.GetBytes(
-            $"{PlyHeader}{string.Join('\n', Vertices.Chunk(3).Select(v => string.Join(' ', v)))}\n4 0 1 2 3 8 {string.Join(' ', Texels)}\n"),
-        _ =>
-        [
-            .. Encoding.UTF8.GetBytes(PlyHeader.Replace("ascii", "binary_little_endian")), .. Vertices.SelectMany(BitConverter.GetBytes),
-            4, .. Enumerable.Range(0, 4).SelectMany(BitConverter.GetBytes), 8, .. Texels.SelectMany(BitConverter.GetBytes),
-        ],
-    };
+    private static byte[] Bytes(string format) =>
+        format switch
+        {
+            "obj" => Encoding.UTF8.GetBytes(Obj),
+            "ply" => Encoding.UTF8.GetBytes(
+                $"{PlyHeader}{string.Join('\n', Vertices.Chunk(3).Select(v => string.Join(' ', v)))}\n"
+                    + $"4 0 1 2 3 8 {string.Join(' ', Texels)}\n"
+            ),
+            _ =>
+            [
+                .. Encoding.UTF8.GetBytes(PlyHeader.Replace("ascii", "binary_little_endian")),
+                .. Vertices.SelectMany(BitConverter.GetBytes),
+                4,
+                .. Enumerable.Range(0, 4).SelectMany(BitConverter.GetBytes),
+                8,
+                .. Texels.SelectMany(BitConverter.GetBytes),
+            ],
+        };
 
     private static Companions Delivered() => new(
     [

@@ -16,7 +16,8 @@ public class TrajectoryTests
     [InlineData("time,x,y,z\r100.5,500000.25,5400000.5,80.125\r101.5,500010.25,5400001.5,80.25")]
     [InlineData("GPS Time;Easting;Northing;Height\r\n100,5;500000,25;5400000,5;80,125\r\n;;;\r\n101,5;500.010,25;5.400.001,5;80,25\r\n")]
     [InlineData(
-        "Survey of 12 May, run 2\n\nH [m]\tN [m]\tE [m]\troll\tTime (s)\n80.125\t5400000.5\t500000.25\t\t100.5\n# a stop\n80.25\t5400001.5\t500010.25\t0\t101.5\n"
+        "Survey of 12 May, run 2\n\nH [m]\tN [m]\tE [m]\troll\tTime (s)\n80.125\t5400000.5\t500000.25\t\t100.5\n# a stop\n"
+            + "80.25\t5400001.5\t500010.25\t0\t101.5\n"
     )]
     [InlineData("# t   x   y   z\n s m m m\n  100.5  500000.25  5400000.5  80.125\n  101.5  5.0001025E5  5400001.5  80.25\n")]
     [InlineData(

@@ -28,7 +28,16 @@ public sealed class SampleSurvey : IDisposable
         });
     }
 
-    internal static RoadSpec Spec { get; } = new(21, 340) { Scanner = new() { ProfileSpacing = 0.25, RaysATurn = 500 } };
+    internal static RoadSpec Spec { get; } = new(21, 340)
+    {
+        Scanner = new() { ProfileSpacing = 0.25, RaysATurn = 500 },
+        Roadside = new()
+        {
+            Guardrails = [new(180, 330)],
+            Bushes = [205, 260, 310],
+            Signs = [new(70, (Assets.Roads.PlateShape.Circle, 1.2, 1.2))],
+        },
+    };
 
     public string Folder => Path.GetDirectoryName(Trajectory)!;
 

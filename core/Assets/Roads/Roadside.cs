@@ -125,8 +125,13 @@ internal sealed record LampPost(string Id, LampPostType Type, StationOffset Plac
 internal sealed record Clearance(int Lane, StationOffset Place, Vec3 Soffit, double Height);
 
 /// <summary>A bridge, gantry or tunnel over the carriageway. Its points are the road below it.</summary>
-internal sealed record Overpass(string Id, Interval Span, Vec3[] Points, IReadOnlyList<Clearance> Clearances, Source Source, double Confidence)
-    : IFinding
+internal sealed record Overpass(
+    string Id,
+    Interval Span,
+    Vec3[] Points,
+    IReadOnlyList<Clearance> Clearances,
+    Source Source,
+    double Confidence) : IFinding
 {
     public Interval Stations() => Span;
 

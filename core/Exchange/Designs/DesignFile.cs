@@ -20,7 +20,10 @@ internal static class DesignFile
         {
             using var stream = file.Open();
             var text = new TextFile(file.Name, stream);
-            var isStep = stream.ReadAt(0, (int)Math.Min(stream.Length, 2)) is [(byte)'P', (byte)'K'] || text.BeginsWith("ISO-10303") || text.BeginsWith("/*");
+            var isStep =
+                stream.ReadAt(0, (int)Math.Min(stream.Length, 2)) is [(byte)'P', (byte)'K']
+                || text.BeginsWith("ISO-10303")
+                || text.BeginsWith("/*");
             var alignments = files.Count > 1 || !isStep && !text.BeginsWith("<")
                 ? [(name ?? "", () => OffsetTables.Read(files, system ?? CoordinateSystem.Unknown))]
                 : isStep ? new IfcAlignmentReader(StepModel.Read(file)).Alignments.ToList() : [.. new LandXmlReader(stream).Alignments];
@@ -29,15 +32,22 @@ internal static class DesignFile
                 [var only] => only.Read(),
                 [var first, ..] when name is not null => first.Read(),
                 _ when alignments.Count == 0 => throw new InputException(
-                    file.Name, "it holds no alignment", "Give LandXML, IFC 4.3 with a horizontal layout, or a centreline table"),
+                    file.Name,
+                    "it holds no alignment",
+                    "Give LandXML, IFC 4.3 with a horizontal layout, or a centreline table"),
                 _ => throw new InputException(
-                    file.Name, $"its alignments are {string.Join(", ", alignments.Take(20).Select(a => $"'{a.Name}'"))}", "Choose one with --alignment"),
+                    file.Name,
+                    $"its alignments are {string.Join(", ", alignments.Take(20).Select(a => $"'{a.Name}'"))}",
+                    "Choose one with --alignment"),
             };
             return design with { Crs = system ?? design.Crs };
         }
         catch (Exception fault) when (fault is InvalidDataException or XmlException)
         {
-            throw new InputException(file.Name, $"the alignment cannot be read: {fault.Message.TrimEnd('.')}", "Correct it, or export it again");
+            throw new InputException(
+                file.Name,
+                $"the alignment cannot be read: {fault.Message.TrimEnd('.')}",
+                "Correct it, or export it again");
         }
     }
 }

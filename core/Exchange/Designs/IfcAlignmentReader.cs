@@ -17,15 +17,26 @@ internal sealed class IfcAlignmentReader(StepModel model)
         let name = alignment.Text("Name") is { Length: > 0 } given ? given : $"#{alignment.Id}"
         select (name, (Func<Design>)(() => Read(name, alignment)));
 
-    private static double UnitOf(StepModel model, string type) => Factor(
-        model.All("IfcProject").SelectMany(p => p.Ref("UnitsInContext")?.Refs("Units") ?? []).FirstOrDefault(u => u.Text("UnitType") == type));
+    private static double UnitOf(StepModel model, string type) =>
+        Factor(
+            model.All("IfcProject")
+                .SelectMany(p => p.Ref("UnitsInContext")?.Refs("Units") ?? [])
+                .FirstOrDefault(u => u.Text("UnitType") == type));
 
     /// <summary>In metres or radians.</summary>
     private static double Factor(StepInstance? unit)
     {
         var conversion = unit?.Ref("ConversionFactor");
         var prefix = (conversion?.Ref("UnitComponent") ?? unit)?.Text("Prefix");
-        return (conversion?.Number("ValueComponent") ?? 1) * prefix switch { "MILLI" => 1e-3, "CENTI" => 1e-2, "DECI" => 0.1, "KILO" => 1e3, _ => 1 };
+        return (conversion?.Number("ValueComponent") ?? 1)
+            * prefix switch
+            {
+                "MILLI" => 1e-3,
+                "CENTI" => 1e-2,
+                "DECI" => 0.1,
+                "KILO" => 1e3,
+                _ => 1,
+            };
     }
 
     private static IEnumerable<StepInstance> Nested(StepInstance parent) =>
@@ -40,7 +51,8 @@ internal sealed class IfcAlignmentReader(StepModel model)
     private static double Needed(StepInstance instance, string attribute) =>
         instance.Number(attribute) ?? throw new InvalidDataException($"{instance} lacks its {attribute}");
 
-    private static Vec3 Vector(double[]? values) => new(values?.ElementAtOrDefault(0) ?? 0, values?.ElementAtOrDefault(1) ?? 0, values?.ElementAtOrDefault(2) ?? 0);
+    private static Vec3 Vector(double[]? values) =>
+        new(values?.ElementAtOrDefault(0) ?? 0, values?.ElementAtOrDefault(1) ?? 0, values?.ElementAtOrDefault(2) ?? 0);
 
     private Design Read(string name, StepInstance alignment)
     {
@@ -49,7 +61,9 @@ internal sealed class IfcAlignmentReader(StepModel model)
         foreach (var segment in Segments(alignment, "IfcAlignmentHorizontal"))
         {
             double Curvature(string attribute) => Needed(segment, attribute) is not 0 and var radius ? 1 / (radius * scale) : 0;
-            var (start, type) = (Vector(segment.Ref("StartPoint")?.Numbers("Coordinates")).Plan * scale, segment.Text("PredefinedType") ?? "");
+            var (start, type) = (
+                Vector(segment.Ref("StartPoint")?.Numbers("Coordinates")).Plan * scale,
+                segment.Text("PredefinedType") ?? "");
             var from = type == "LINE" ? 0 : Curvature("StartRadiusOfCurvature");
             plan.Add(
                 new(
@@ -72,7 +86,10 @@ internal sealed class IfcAlignmentReader(StepModel model)
 
     private static IEnumerable<Pvi> InProfile(StepInstance segment, bool isLast)
     {
-        var (station, length, height) = (Needed(segment, "StartDistAlong"), Needed(segment, "HorizontalLength"), Needed(segment, "StartHeight"));
+        var (station, length, height) = (
+            Needed(segment, "StartDistAlong"),
+            Needed(segment, "HorizontalLength"),
+            Needed(segment, "StartHeight"));
         var (type, from) = (segment.Text("PredefinedType"), Needed(segment, "StartGradient"));
         var to = type == "CONSTANTGRADIENT" ? from : Needed(segment, "EndGradient");
         var (a, b) = (Math.Atan(from), Math.Atan(to));
@@ -81,14 +98,22 @@ internal sealed class IfcAlignmentReader(StepModel model)
         var meet = new Pvi(station + before, height + from * before, before, before, isCircle ? length / (Math.Sin(b) - Math.Sin(a)) : 0);
         return type == "CLOTHOID"
             ? throw new InvalidDataException("its profile has a clothoid, which is not supported")
-            : [new(station, height), .. from == to ? [] : new[] { meet }, .. isLast ? [new(station + length, meet.Height + to * (length - before))] : Array.Empty<Pvi>()];
+            :
+            [
+                new(station, height),
+                .. from == to ? [] : new[] { meet },
+                .. isLast ? [new(station + length, meet.Height + to * (length - before))] : Array.Empty<Pvi>(),
+            ];
     }
 
     /// <summary>The alignment's placements and then the map conversion, as a shift in metres, a turn and metres a unit.</summary>
     private (Vec3 Shift, double Turn, double Scale) ToMap(StepInstance alignment)
     {
         var (shift, turn, depth) = (default(Vec3), 0.0, 0);
-        for (var placement = alignment.Ref("ObjectPlacement"); placement is not null && depth++ < 100; placement = placement.Ref("PlacementRelTo"))
+        for (
+            var placement = alignment.Ref("ObjectPlacement");
+            placement is not null && depth++ < 100;
+            placement = placement.Ref("PlacementRelTo"))
         {
             var axes = placement.Ref("RelativePlacement");
             var angle = Vector(axes?.Ref("RefDirection")?.Numbers("DirectionRatios")).Plan.Angle;
@@ -116,8 +141,10 @@ internal sealed class IfcAlignmentReader(StepModel model)
             let distance = referent.Ref("ObjectPlacement")?.Ref("RelativePlacement")?.Ref("Location")?.Number("DistanceAlong") ?? 0
             where station is not null
             orderby distance
-            select (At: new Vec2(distance * scale, station.Value * _unit), Falls: StepInstance.Bare(values["HasIncreasingStation"].FirstOrDefault()) is false))
-            .ToList();
+            select (
+                At: new Vec2(distance * scale, station.Value * _unit),
+                Falls: StepInstance.Bare(values["HasIncreasingStation"].FirstOrDefault()) is false)
+        ).ToList();
         return marks is not [var (first, falls), ..] ? Chainage.From(0)
             : falls ? Chainage.From(first.Y + first.X, -1)
             : Chainage.WithBreaks(first.Y - first.X, marks.Select(mark => mark.At));

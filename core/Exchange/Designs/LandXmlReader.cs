@@ -28,7 +28,8 @@ internal sealed class LandXmlReader
         var parts = new List<XElement>();
         while (!reader.EOF)
         {
-            if (reader is { NodeType: XmlNodeType.Element, LocalName: "Metric" or "Imperial" or "CoordinateSystem" or "CgPoint" or "Alignment" })
+            if (reader is
+                { NodeType: XmlNodeType.Element, LocalName: "Metric" or "Imperial" or "CoordinateSystem" or "CgPoint" or "Alignment" })
             {
                 parts.Add((XElement)XNode.ReadFrom(reader));
             }
@@ -61,7 +62,8 @@ internal sealed class LandXmlReader
 
     private static string? Text(XElement? element, string attribute) => element?.Attribute(attribute)?.Value.Trim();
 
-    private static IEnumerable<XElement> Children(XElement? element, string name) => element?.Elements().Where(e => e.Name.LocalName == name) ?? [];
+    private static IEnumerable<XElement> Children(XElement? element, string name) =>
+        element?.Elements().Where(e => e.Name.LocalName == name) ?? [];
 
     private static double Number(string text) => text == "INF" ? double.PositiveInfinity
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value
@@ -76,7 +78,8 @@ internal sealed class LandXmlReader
 
     private Vec2? Point(XElement element, string name) =>
         Children(element, name).FirstOrDefault() is { } point
-        && Pair(_parts["CgPoint"].FirstOrDefault(known => point.Value.Trim() == "" && Text(known, "name") == Text(point, "pntRef")) ?? point)
+        && Pair(
+            _parts["CgPoint"].FirstOrDefault(known => point.Value.Trim() == "" && Text(known, "name") == Text(point, "pntRef")) ?? point)
             is var (north, east)
             ? new Vec2(east, north) * _unit
             : null;
@@ -95,10 +98,13 @@ internal sealed class LandXmlReader
             .Select(element => InProfile(element, start))
             .ToList() ?? [];
         var breaks = Children(alignment, "StaEquation")
-            .Select(equation => new Vec2((Length(equation, "staInternal") ?? double.NaN) - start, Length(equation, "staAhead") ?? double.NaN))
+            .Select(equation => new Vec2(
+                (Length(equation, "staInternal") ?? double.NaN) - start,
+                Length(equation, "staAhead") ?? double.NaN))
             .ToList();
         var system = _parts["CoordinateSystem"].FirstOrDefault();
-        var crs = Epsg.Parse(Text(system, "epsgCode") ?? Text(system, "ogcWktCode") ?? "") ?? new() { Unit = CoordinateUnits.OfLength(_unit) };
+        var crs = Epsg.Parse(Text(system, "epsgCode") ?? Text(system, "ogcWktCode") ?? "")
+            ?? new() { Unit = CoordinateUnits.OfLength(_unit) };
         return Math.Abs(start) < 1e9 && breaks.TrueForAll(equation => equation.Length < 1e9)
             ? new(name, Profile.Over(plan.Segments, points), Chainage.WithBreaks(start, breaks), points.Count > 0, crs)
             : throw new InvalidDataException("its start station or a station equation is no number");
@@ -126,7 +132,9 @@ internal sealed class LandXmlReader
         else
         {
             var (from, to) = kind == "Curve" ? ("radius", "radius") : ("radiusStart", "radiusEnd");
-            var (length, spiral) = (Length(element, "length") ?? throw Lacks("length"), PlanBuilder.Spiral(Text(element, "spiType") ?? "clothoid"));
+            var (length, spiral) = (
+                Length(element, "length") ?? throw Lacks("length"),
+                PlanBuilder.Spiral(Text(element, "spiType") ?? "clothoid"));
             plan.Add(start, end, length, Curvature(Length(element, from)), Curvature(Length(element, to)), spiral);
         }
     }
@@ -134,7 +142,11 @@ internal sealed class LandXmlReader
     private Pvi InProfile(XElement element, double start)
     {
         var ((station, height), half) = (Pair(element), Length(element, "length") / 2 ?? 0);
-        var point = new Pvi(station * _unit - start, height * _heightUnit, Length(element, "lengthIn") ?? half, Length(element, "lengthOut") ?? half);
+        var point = new Pvi(
+            station * _unit - start,
+            height * _heightUnit,
+            Length(element, "lengthIn") ?? half,
+            Length(element, "lengthOut") ?? half);
         return element.Name.LocalName == "CircCurve" ? point with { Radius = Length(element, "radius") ?? 0 } : point;
     }
 }

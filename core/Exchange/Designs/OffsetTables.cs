@@ -23,7 +23,10 @@ internal static class OffsetTables
         var tables = files.Select(file => (File: file, Offsets: Offsets(file))).OrderBy(table => table.Offsets is not null).ToList();
         if (tables is not ([{ Offsets: null }] or [{ Offsets: null }, { Offsets: not null }]))
         {
-            throw new InputException(files[0].Name, "one table of x, y and z is needed, and at most one of offsets", "Give the centreline and its offsets");
+            throw new InputException(
+                files[0].Name,
+                "one table of x, y and z is needed, and at most one of offsets",
+                "Give the centreline and its offsets");
         }
 
         var table = TrajectoryFile.Read(tables[0].File);
@@ -41,11 +44,17 @@ internal static class OffsetTables
         var first = offsets.Exists(row => row.Z == 0) ? 0 : 1;
         foreach (var (i, rows) in offsets.GroupBy(row => (int)row.Z - first).OrderBy(rows => rows.Key).Select(rows => (rows.Key, rows)))
         {
-            var point = i < points.Count ? points[i] : throw new InputException(
-                tables[1].File.Name, $"it names point {i + first:N0} of a centreline that has {points.Count:N0}", "Give the two tables of one road");
+            var point =
+                i < points.Count
+                    ? points[i]
+                    : throw new InputException(
+                        tables[1].File.Name,
+                        $"it names point {i + first:N0} of a centreline that has {points.Count:N0}",
+                        "Give the two tables of one road");
             var (along, aside) = lanes.Count > 0 ? alignment.Locate(point.Plan, distance) : alignment.Locate(point.Plan);
             distance = Math.Clamp(along, 0, alignment.Length);
-            foreach (var place in rows.Select(row => new Vec3(distance, aside + row.X * crs.ToMetres().X, point.Z + row.Y * crs.ToMetres().Z)))
+            foreach (
+                var place in rows.Select(row => new Vec3(distance, aside + row.X * crs.ToMetres().X, point.Z + row.Y * crs.ToMetres().Z)))
             {
                 var lane = lanes.FindLast(lane => place.X - lane[^1].X is > 0 and < LongestGap && Math.Abs(place.Y - lane[^1].Y) < Gate);
                 lanes.AddRange(lane is null ? [lane = []] : []);
@@ -69,7 +78,8 @@ internal static class OffsetTables
             if (Columns.AsRow(line.Text) is not var (_, values))
             {
                 var headings = Fields.Delimiters.Select(delimiter => Fields.Split(line.Text.ToLowerInvariant().Replace("_", ""), delimiter))
-                    .Select(names => Array.ConvertAll(Names, name => names.FindIndex(given => given.StartsWith(name, StringComparison.Ordinal))));
+                    .Select(names =>
+                        Array.ConvertAll(Names, name => names.FindIndex(given => given.StartsWith(name, StringComparison.Ordinal))));
                 columns ??= headings.FirstOrDefault(found => found.Distinct().Count() == 3 && found.Min() >= 0);
                 if (rows.Count > 0 && columns is not null && line.Text.Any(char.IsDigit) && !Columns.IsComment(line.Text))
                 {
@@ -80,7 +90,9 @@ internal static class OffsetTables
             }
 
             var cells = Array.ConvertAll(columns ?? [0, 1, 2], column => column < values.Length ? values[column] : double.NaN);
-            if (cells is not [> -200 and < 200, > -50 and < 50, >= 0 and < 1e9] || !double.IsInteger(cells[2]) || columns is null && Columns.FromHeader(text.Lines().First().Text) is not null)
+            if (cells is not [> -200 and < 200, > -50 and < 50, >= 0 and < 1e9]
+                || !double.IsInteger(cells[2])
+                || columns is null && Columns.FromHeader(text.Lines().First().Text) is not null)
             {
                 return columns is null ? null : throw text.Fault(line, "is not two offsets and an index", "Correct or remove that line");
             }

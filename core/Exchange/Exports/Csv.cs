@@ -35,7 +35,12 @@ internal static class Csv
             from point in Distances(model).Index()
             from lane in lanes
             where lane.Stations.Contains(point.Item)
-            select new object?[] { lane.Offsets.At(point.Item), lane.Heights.At(point.Item) - model.Axis.Alignment.HeightAt(point.Item), point.Index + 1 };
+            select new object?[]
+            {
+                lane.Offsets.At(point.Item),
+                lane.Heights.At(point.Item) - model.Axis.Alignment.HeightAt(point.Item),
+                point.Index + 1,
+            };
         Write(stream, ["OffsetXY", "OffsetZ", "Offset_id"], rows);
     }
 

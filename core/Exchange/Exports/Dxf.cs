@@ -58,9 +58,11 @@ internal sealed class Dxf(TextWriter text, double unit)
         Put((0, "SEQEND"), (8, layer));
     }
 
-    private void Label(Vec3 point, string label) => Put([(0, "TEXT"), (8, "LABELS"), .. At(point), (40, $"{TextHeight / unit:F2}"), (1, label)]);
+    private void Label(Vec3 point, string label) =>
+        Put([(0, "TEXT"), (8, "LABELS"), .. At(point), (40, $"{TextHeight / unit:F2}"), (1, label)]);
 
     private (int, object)[] At(Vec3 point) => [(10, $"{point.X / unit:F4}"), (20, $"{point.Y / unit:F4}"), (30, $"{point.Z / unit:F4}")];
 
-    private void Put(params (int Code, object Value)[] groups) => Array.ForEach(groups, group => text.Write($"{group.Code,3}\r\n{group.Value}\r\n"));
+    private void Put(params (int Code, object Value)[] groups) =>
+        Array.ForEach(groups, group => text.Write($"{group.Code,3}\r\n{group.Value}\r\n"));
 }

@@ -31,10 +31,16 @@ internal sealed record Layer(string Name, List<Feature> Features)
         Feature Point(IFinding finding, Vec3 point, StationOffset place, params (string, object)[] values) =>
             Of(finding, [point], [("station", chainage.At(place.Station)), ("offset", place.Offset)], values);
 
-        Feature Edge(Edge edge) => new(
-            $"{Wording.Word(edge.Side)} edge",
-            Polyline.Simplified(edge.Points, Tolerance),
-            [.. Along(edge.Stations), ("type", Wording.Word(edge.Type)), ("source", Wording.Word(edge.Source)), ("confidence", edge.Confidence)]);
+        Feature Edge(Edge edge) =>
+            new(
+                $"{Wording.Word(edge.Side)} edge",
+                Polyline.Simplified(edge.Points, Tolerance),
+                [
+                    .. Along(edge.Stations),
+                    ("type", Wording.Word(edge.Type)),
+                    ("source", Wording.Word(edge.Source)),
+                    ("confidence", edge.Confidence),
+                ]);
         Feature Guardrail(Guardrail rail) => Line(
             rail,
             ("type", Wording.Word(rail.Type)),
@@ -55,7 +61,8 @@ internal sealed record Layer(string Name, List<Feature> Features)
             ("height", plate.Height),
             ("mountingHeight", sign.MountingHeight(plate)),
             ("facing", Math.Round(plate.Bearing()))));
-        Feature Lamp(LampPost lamp) => Point(lamp, lamp.Pole.Foot, lamp.Place, ("type", Wording.Word(lamp.Type)), ("height", lamp.Pole.Height));
+        Feature Lamp(LampPost lamp) =>
+            Point(lamp, lamp.Pole.Foot, lamp.Place, ("type", Wording.Word(lamp.Type)), ("height", lamp.Pole.Height));
         IEnumerable<Feature> Clearances(Overpass overpass) =>
             overpass.Clearances.Select(c => Point(overpass, c.Soffit, c.Place, ("lane", road.Lanes[c.Lane].Id), ("clearance", c.Height)));
         return
@@ -63,7 +70,9 @@ internal sealed record Layer(string Name, List<Feature> Features)
             new("alignment", [Line(model.Axis)]),
             new("lanes", [.. road.Lanes.Select(lane => Line(lane, ("width", lane.TypicalWidth())))]),
             new("edges", [.. road.Edges.Select(Edge)]),
-            new("markings", [.. road.Markings.Select(marking => Line(marking, ("type", Wording.Word(marking.Type)), ("width", marking.Width)))]),
+            new(
+                "markings",
+                [.. road.Markings.Select(marking => Line(marking, ("type", Wording.Word(marking.Type)), ("width", marking.Width)))]),
             new("guardrails", [.. road.Roadside.Guardrails.Select(Guardrail)]),
             new("posts", [.. road.Roadside.Guardrails.SelectMany(Posts)]),
             new("signs", [.. road.Roadside.Signs.SelectMany(Plates)]),

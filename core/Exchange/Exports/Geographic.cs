@@ -22,7 +22,11 @@ internal static class Geographic
             select new
             {
                 type = "Feature",
-                geometry = new { type = positions.Count > 1 ? "LineString" : "Point", coordinates = positions is [var only] ? only : (object)positions },
+                geometry = new
+                {
+                    type = positions.Count > 1 ? "LineString" : "Point",
+                    coordinates = positions is [var only] ? only : (object)positions,
+                },
                 properties = Attributes(feature).Prepend((Name: "layer", Value: layer.Name)).ToDictionary(),
             };
         JsonSerializer.Serialize(stream, new { type = "FeatureCollection", name = revision.Asset, features });
@@ -31,15 +35,23 @@ internal static class Geographic
     public static void WriteKml(Stream stream, Revision revision)
     {
         var degrees = Degrees(revision);
-        XElement Placemark(Feature feature) => new(
-            Kml + "Placemark",
-            new XElement(Kml + "name", feature.Id),
-            new XElement(Kml + "ExtendedData", Attributes(feature).Select(attribute =>
-                new XElement(Kml + "Data", new XAttribute("name", attribute.Name), new XElement(Kml + "value", attribute.Value)))),
-            new XElement(
-                Kml + (feature.Points.Count > 1 ? "LineString" : "Point"),
-                feature.Points.Count > 1 ? new XElement(Kml + "tessellate", 1) : null,
-                new XElement(Kml + "coordinates", string.Join(' ', feature.Points.Select(degrees).Select(place => $"{place.X:F8},{place.Y:F8}")))));
+        XElement Placemark(Feature feature) =>
+            new(
+                Kml + "Placemark",
+                new XElement(Kml + "name", feature.Id),
+                new XElement(
+                    Kml + "ExtendedData",
+                    Attributes(feature)
+                        .Select(attribute => new XElement(
+                            Kml + "Data",
+                            new XAttribute("name", attribute.Name),
+                            new XElement(Kml + "value", attribute.Value)))),
+                new XElement(
+                    Kml + (feature.Points.Count > 1 ? "LineString" : "Point"),
+                    feature.Points.Count > 1 ? new XElement(Kml + "tessellate", 1) : null,
+                    new XElement(
+                        Kml + "coordinates",
+                        string.Join(' ', feature.Points.Select(degrees).Select(place => $"{place.X:F8},{place.Y:F8}")))));
         var folders = Layer.Of(revision.Model).Where(layer => layer.Features.Count > 0)
             .Select(layer => new XElement(Kml + "Folder", new XElement(Kml + "name", layer.Name), layer.Features.Select(Placemark)));
         new XElement(Kml + "kml", new XElement(Kml + "Document", new XElement(Kml + "name", revision.Asset), folders)).Save(stream);
@@ -54,9 +66,12 @@ internal static class Geographic
     {
         var crs = revision.Model.Crs;
         var toWgs84 = Projection.Of(crs)?.ToWgs84();
-        return point => toWgs84?.Invoke(point.Plan / crs.Unit.Metres()) is { } place && double.IsFinite(place.Length)
-            ? new(Math.Round(place.X, 8), Math.Round(place.Y, 8))
-            : throw new InputException(
-                revision.Asset, $"it is in {SurveySystem.Describe(crs)}, which cannot be brought into WGS 84", "Ingest or import it with --crs");
+        return point =>
+            toWgs84?.Invoke(point.Plan / crs.Unit.Metres()) is { } place && double.IsFinite(place.Length)
+                ? new(Math.Round(place.X, 8), Math.Round(place.Y, 8))
+                : throw new InputException(
+                    revision.Asset,
+                    $"it is in {SurveySystem.Describe(crs)}, which cannot be brought into WGS 84",
+                    "Ingest or import it with --crs");
     }
 }

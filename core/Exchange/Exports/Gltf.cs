@@ -16,13 +16,19 @@ internal sealed class Gltf(ModelRoot root, string asset)
     public static void Write(Stream stream, Revision revision)
     {
         var (model, root) = (revision.Model, ModelRoot.CreateModel());
-        var (scene, gltf, origin) = (root.UseScene(revision.Asset), new Gltf(root, revision.Asset), Rounded(model.Axis.Alignment.PointAt(0)));
+        var (scene, gltf, origin) = (
+            root.UseScene(revision.Asset),
+            new Gltf(root, revision.Asset),
+            Rounded(model.Axis.Alignment.PointAt(0)));
         root.DefaultScene = scene;
         root.Asset.Generator = $"InfraTwin {Wording.Version}";
         scene.Extras = new JsonObject { ["crs"] = model.Crs.Label(), ["origin"] = new JsonArray(origin.X, origin.Y, origin.Z) };
         IEnumerable<Product> products =
         [
-            new("alignment", "IfcAlignment", "", "Alignment", 0) { Bodies = [new Stroke([.. model.Axis.Trace()], new("Axis", 1, 0.3, 0.3))] },
+            new("alignment", "IfcAlignment", "", "Alignment", 0)
+            {
+                Bodies = [new Stroke([.. model.Axis.Trace()], new("Axis", 1, 0.3, 0.3))],
+            },
             .. RoadSegment.Of(model).SelectMany(segment => segment.Markings.Prepend(segment.Pavement)),
             .. RoadsideProducts.Of(model),
         ];
@@ -46,11 +52,15 @@ internal sealed class Gltf(ModelRoot root, string asset)
         foreach (var body in product.Bodies)
         {
             var primitive = (node.Mesh ??= root.CreateMesh()).CreatePrimitive();
-            var (positions, indices) = (body.Vertices.Select(point => YUp(point - origin)).ToArray(), body.Triangles().SelectMany(t => t).ToArray());
+            var (positions, indices) = (
+                body.Vertices.Select(point => YUp(point - origin)).ToArray(),
+                body.Triangles().SelectMany(t => t).ToArray());
             var accessor = root.CreateAccessor();
             accessor.SetVertexData(View(positions, BufferMode.ARRAY_BUFFER), 0, positions.Length, SharpGLTF.Memory.AttributeFormat.Float3);
             primitive.SetVertexAccessor("POSITION", accessor);
-            (primitive.Material, primitive.DrawPrimitiveType) = (MaterialOf(body.Finish), body is Stroke ? PrimitiveType.LINE_STRIP : PrimitiveType.TRIANGLES);
+            (primitive.Material, primitive.DrawPrimitiveType) = (
+                MaterialOf(body.Finish),
+                body is Stroke ? PrimitiveType.LINE_STRIP : PrimitiveType.TRIANGLES);
             if (indices.Length > 0)
             {
                 accessor = root.CreateAccessor();
@@ -66,7 +76,8 @@ internal sealed class Gltf(ModelRoot root, string asset)
     }
 
     private BufferView View<T>(T[] values, BufferMode mode)
-        where T : struct => root.UseBufferView(System.Runtime.InteropServices.MemoryMarshal.AsBytes(values.AsSpan()).ToArray(), target: mode);
+        where T : struct =>
+        root.UseBufferView(System.Runtime.InteropServices.MemoryMarshal.AsBytes(values.AsSpan()).ToArray(), target: mode);
 
     private Material MaterialOf(Finish finish)
     {

@@ -22,16 +22,38 @@ internal sealed class LandXmlWriter(AssetModel model)
     public static void Write(Stream stream, Revision revision)
     {
         var (writer, crs) = (new LandXmlWriter(revision.Model), revision.Model.Crs);
-        var units = crs.Unit.Metres() == 1
-            ? Element("Metric", [("linearUnit", "meter"), ("areaUnit", "squareMeter"), ("volumeUnit", "cubicMeter"), ("temperatureUnit", "celsius"), ("pressureUnit", "HPA")])
-            : Element("Imperial", [("linearUnit", crs.Unit == CoordinateUnit.Foot ? "foot" : "USSurveyFoot"), ("areaUnit", "squareFoot"), ("volumeUnit", "cubicYard"), ("temperatureUnit", "fahrenheit"), ("pressureUnit", "inHG")]);
+        var units =
+            crs.Unit.Metres() == 1
+                ? Element(
+                    "Metric",
+                    [
+                        ("linearUnit", "meter"),
+                        ("areaUnit", "squareMeter"),
+                        ("volumeUnit", "cubicMeter"),
+                        ("temperatureUnit", "celsius"),
+                        ("pressureUnit", "HPA"),
+                    ])
+                : Element(
+                    "Imperial",
+                    [
+                        ("linearUnit", crs.Unit == CoordinateUnit.Foot ? "foot" : "USSurveyFoot"),
+                        ("areaUnit", "squareFoot"),
+                        ("volumeUnit", "cubicYard"),
+                        ("temperatureUnit", "fahrenheit"),
+                        ("pressureUnit", "inHG"),
+                    ]);
         Element(
-            "LandXML",
-            [("version", "1.2"), ("date", $"{revision.Date:O}"), ("time", "00:00:00")],
-            Element("Units", [], units),
-            crs.Label() is null ? null : Element("CoordinateSystem", [("name", crs.Name), ("epsgCode", crs.Epsg), ("ogcWktCode", crs.Epsg is null ? crs.Wkt : null)]),
-            Element("Application", [("name", "InfraTwin"), ("version", Wording.Version)]),
-            Element("Alignments", [], writer.Alignment(revision.Asset))).Save(stream);
+                "LandXML",
+                [("version", "1.2"), ("date", $"{revision.Date:O}"), ("time", "00:00:00")],
+                Element("Units", [], units),
+                crs.Label() is null
+                    ? null
+                    : Element(
+                        "CoordinateSystem",
+                        [("name", crs.Name), ("epsgCode", crs.Epsg), ("ogcWktCode", crs.Epsg is null ? crs.Wkt : null)]),
+                Element("Application", [("name", "InfraTwin"), ("version", Wording.Version)]),
+                Element("Alignments", [], writer.Alignment(revision.Asset)))
+            .Save(stream);
     }
 
     private static XElement Element(string name, (string Name, object? Value)[] attributes, params object?[] content) =>
@@ -41,13 +63,18 @@ internal sealed class LandXmlWriter(AssetModel model)
 
     private XElement Point(string name, Vec2 point) => Element(name, [], $"{Length(point.Y)} {Length(point.X)}");
 
-    private XElement Alignment(string name) => Element(
-        "Alignment",
-        [("name", name), ("length", Length(_alignment.Length)), ("staStart", Length(Start))],
-        Element("CoordGeom", [], _alignment.Horizontal.Select(InPlan)),
-        _chainage.Breaks().Select(jump => Element(
-            "StaEquation", [("staInternal", Length(Start + jump.Distance)), ("staBack", Length(jump.Back)), ("staAhead", Length(jump.Ahead))])),
-        Element("Profile", [], Element("ProfAlign", [("name", name)], InProfile())));
+    private XElement Alignment(string name) =>
+        Element(
+            "Alignment",
+            [("name", name), ("length", Length(_alignment.Length)), ("staStart", Length(Start))],
+            Element("CoordGeom", [], _alignment.Horizontal.Select(InPlan)),
+            _chainage.Breaks()
+                .Select(jump =>
+                    Element(
+                        "StaEquation",
+                        [("staInternal", Length(Start + jump.Distance)), ("staBack", Length(jump.Back)), ("staAhead", Length(jump.Ahead))])
+                ),
+            Element("Profile", [], Element("ProfAlign", [("name", name)], InProfile())));
 
     private XElement InPlan(HorizontalSegment segment, int index)
     {
@@ -67,7 +94,13 @@ internal sealed class LandXmlWriter(AssetModel model)
                 Point("End", end)),
             _ => Element(
                 "Spiral",
-                [.. common, turn, ("spiType", "clothoid"), ("radiusStart", Radius(segment.StartRadius)), ("radiusEnd", Radius(segment.EndRadius))],
+                [
+                    .. common,
+                    turn,
+                    ("spiType", "clothoid"),
+                    ("radiusStart", Radius(segment.StartRadius)),
+                    ("radiusEnd", Radius(segment.EndRadius)),
+                ],
                 Point("Start", start),
                 Point("PI", start + along * ((end - start).Cross(leaving) / along.Cross(leaving))),
                 Point("End", end)),
@@ -77,7 +110,8 @@ internal sealed class LandXmlWriter(AssetModel model)
     /// <summary>The points at which the grades meet, each with its curve if it has one.</summary>
     private IEnumerable<XElement> InProfile()
     {
-        string At(VerticalSegment segment, double distance, double height) => $"{Length(Start + segment.Station + distance)} {Length(height)}";
+        string At(VerticalSegment segment, double distance, double height) =>
+            $"{Length(Start + segment.Station + distance)} {Length(height)}";
         var gradient = double.NaN;
         foreach (var segment in _alignment.Vertical)
         {
@@ -89,7 +123,10 @@ internal sealed class LandXmlWriter(AssetModel model)
             if (segment.IsParabola)
             {
                 var half = segment.Length / 2;
-                yield return Element("ParaCurve", [("length", Length(segment.Length))], At(segment, half, segment.Height + half * segment.StartGradient));
+                yield return Element(
+                    "ParaCurve",
+                    [("length", Length(segment.Length))],
+                    At(segment, half, segment.Height + half * segment.StartGradient));
             }
 
             gradient = segment.EndGradient;

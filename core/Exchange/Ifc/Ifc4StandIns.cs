@@ -6,7 +6,13 @@ namespace InfraTwin.Exchange.Ifc;
 internal static class Ifc4StandIns
 {
     // The standard sets that we write and that IFC4 has too, for the same entities.
-    private static readonly string[] Sets = ["Pset_RailingCommon", "Pset_MemberCommon", "Qto_RailingBaseQuantities", "Qto_MemberBaseQuantities"];
+    private static readonly string[] Sets =
+    [
+        "Pset_RailingCommon",
+        "Pset_MemberCommon",
+        "Qto_RailingBaseQuantities",
+        "Qto_MemberBaseQuantities",
+    ];
 
     /// <summary>The entity to write; the values are changed to suit it.</summary>
     public static string For(string type, Values values)

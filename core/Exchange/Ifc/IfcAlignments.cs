@@ -82,7 +82,11 @@ internal sealed class IfcAlignments
     public IfcFrame Place(Vec3 point, double near)
     {
         var (position, origin, x, z) = Position(point, near);
-        var fallback = _step.Add("IfcAxis2Placement3D", _model.Point(origin - _model.Origin), _step.Add("IfcDirection", z), _step.Add("IfcDirection", x));
+        var fallback = _step.Add(
+            "IfcAxis2Placement3D",
+            _model.Point(origin - _model.Origin),
+            _step.Add("IfcDirection", z),
+            _step.Add("IfcDirection", x));
         return new(_step.Add("IfcLinearPlacement", _model.Placement, position, fallback), origin, x, z);
     }
 
@@ -212,11 +216,11 @@ internal sealed class IfcAlignments
         var distances = chainage.Knots[1..^1].Select(knot => knot.X).Where(at => at > 1 && at < _alignment.Length).Prepend(0).Distinct();
         return distances.Select((distance, i) =>
         {
-            var referent = _model.Add("IfcReferent", i == 0 ? "alignment/start" : $"alignment/station-{i}", Wording.Station(chainage.At(distance)), new()
-            {
-                ["ObjectPlacement"] = Place(_alignment.PointAt(distance), distance).Placement,
-                ["PredefinedType"] = "STATION",
-            });
+            var referent = _model.Add(
+                "IfcReferent",
+                i == 0 ? "alignment/start" : $"alignment/station-{i}",
+                Wording.Station(chainage.At(distance)),
+                new() { ["ObjectPlacement"] = Place(_alignment.PointAt(distance), distance).Placement, ["PredefinedType"] = "STATION" });
             _model.Properties.Describe(referent, new PropertySet(
                 "Pset_Stationing",
                 ("IncomingStation", breaks[distance].FirstOrDefault()),

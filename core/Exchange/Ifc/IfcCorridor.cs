@@ -47,7 +47,9 @@ internal sealed class IfcCorridor : IDisposable
     public void Offset(IfcObject part, string name, IReadOnlyList<Vec3> places)
     {
         var key = $"{part.Key}/alignment";
-        _lines.Add(_alignments?.Offset(key, name, places) ?? Line(key, name, places.Select(p => _asset.Axis.Alignment.PlanAt(p.X, p.Y).WithZ(p.Z))));
+        _lines.Add(
+            _alignments?.Offset(key, name, places) ?? Line(key, name, places.Select(p => _asset.Axis.Alignment.PlanAt(p.X, p.Y).WithZ(p.Z)))
+        );
         Model.Relate("IfcRelReferencedInSpatialStructure", part, [_lines[^1]]);
     }
 
@@ -90,9 +92,13 @@ internal sealed class IfcCorridor : IDisposable
 
     private Values Spatial(string composition) => new() { ["ObjectPlacement"] = Model.Placement, ["CompositionType"] = composition };
 
-    private IfcObject Line(string key, string name, IEnumerable<Vec3> points) => Write(
-        new(key, "IfcAlignment", "NOTDEFINED", name, 0) { Bodies = [new Stroke([.. Polyline.Simplified([.. points], 0.002)], new("", 0, 0, 0))] },
-        null);
+    private IfcObject Line(string key, string name, IEnumerable<Vec3> points) =>
+        Write(
+            new(key, "IfcAlignment", "NOTDEFINED", name, 0)
+            {
+                Bodies = [new Stroke([.. Polyline.Simplified([.. points], 0.002)], new("", 0, 0, 0))],
+            },
+            null);
 
     private IfcObject Write(Product product, IfcFrame? whole)
     {

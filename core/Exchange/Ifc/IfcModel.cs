@@ -41,7 +41,11 @@ internal sealed class IfcModel : IDisposable
             Step.Add("IfcSIUnit", "PLANEANGLEUNIT", null, "RADIAN"),
             Step.Add(
                 "IfcDerivedUnit",
-                new[] { Step.Add("IfcDerivedUnitElement", metre, 1), Step.Add("IfcDerivedUnitElement", Step.Add("IfcSIUnit", "TIMEUNIT", null, "SECOND"), -1) },
+                new[]
+                {
+                    Step.Add("IfcDerivedUnitElement", metre, 1),
+                    Step.Add("IfcDerivedUnitElement", Step.Add("IfcSIUnit", "TIMEUNIT", null, "SECOND"), -1),
+                },
                 "LINEARVELOCITYUNIT"),
         ];
         var world = Step.Add("IfcAxis2Placement3D", Point(default(Vec3)));

@@ -16,8 +16,10 @@ internal sealed class IfcProperties(IfcModel model)
             var values = Array.FindAll(all, property => property.Value is not null);
             if (values.Length > 0 && name.StartsWith("Pset_", StringComparison.Ordinal))
             {
-                var content = $"{name}/{string.Concat(values.Select(p => $"{p.Name}={(p.Value is Typed[] items ? string.Concat(items.AsEnumerable()) : p.Value)}"))}";
-                (_shared[content] = _shared.TryGetValue(content, out var known) ? known : (Set(content, name, values), [])).Owners.Add(owner);
+                static object? Text(object? value) => value is Typed[] items ? string.Concat(items.AsEnumerable()) : value;
+                var content = $"{name}/{string.Concat(values.Select(property => $"{property.Name}={Text(property.Value)}"))}";
+                (_shared[content] = _shared.TryGetValue(content, out var known) ? known : (Set(content, name, values), [])).Owners.Add(
+                    owner);
             }
             else if (values.Length > 0)
             {
@@ -26,7 +28,8 @@ internal sealed class IfcProperties(IfcModel model)
         }
     }
 
-    public void MadeOf(IfcObject owner, string material) => (_materials[material] = _materials.GetValueOrDefault(material) ?? []).Add(owner);
+    public void MadeOf(IfcObject owner, string material) =>
+        (_materials[material] = _materials.GetValueOrDefault(material) ?? []).Add(owner);
 
     /// <summary>Once every object is described.</summary>
     public void Finish()
@@ -55,7 +58,7 @@ internal sealed class IfcProperties(IfcModel model)
     }
 
     private StepRef Property((string Name, object? Value) property) => model.Step.Add(
-        property.Value is Typed[] ? "IfcPropertyEnumeratedValue" : "IfcPropertySingleValue",
+        property.Value is Typed[]? "IfcPropertyEnumeratedValue" : "IfcPropertySingleValue",
         property.Name,
         null,
         property.Value == PropertySet.Blank ? null : property.Value);

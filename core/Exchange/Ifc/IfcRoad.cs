@@ -14,10 +14,18 @@ internal sealed class IfcRoad(IfcCorridor corridor, AssetModel model)
     public static void Write(Stream stream, Revision revision, IfcForm form)
     {
         var model = revision.Model;
-        using var corridor = new IfcCorridor(stream, revision, form, "IfcRoad", Criteria([.. Sections(model.Road)], model.Axis.Alignment.Length));
+        using var corridor = new IfcCorridor(
+            stream,
+            revision,
+            form,
+            "IfcRoad",
+            Criteria([.. Sections(model.Road)], model.Axis.Alignment.Length));
         var mapping = new IfcRoad(corridor, model);
         List<IfcObject> parts = [corridor.Part("carriageway", "Carriageway", "LATERAL", "CARRIAGEWAY")];
-        corridor.Model.Relate("IfcRelAggregates", parts[0], [.. model.Road.Lanes.Select(mapping.Lane), .. RoadSegment.Of(model).Select(mapping.Segment)]);
+        corridor.Model.Relate(
+            "IfcRelAggregates",
+            parts[0],
+            [.. model.Road.Lanes.Select(mapping.Lane), .. RoadSegment.Of(model).Select(mapping.Segment)]);
         if (RoadsideProducts.Of(model).ToList() is [_, ..] products)
         {
             parts.Add(corridor.Part("roadside", "Roadside", "LATERAL", "ROADSIDE"));

@@ -27,8 +27,13 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
     /// <param name="values">Gains the placement and the representation.</param>
     public IfcFrame Draw(Product product, IfcFrame? whole, Values values)
     {
-        var (world, first) = (new IfcFrame(model.Placement, model.Origin, new(1, 0, 0), Vec3.Up), product.Bodies is [var body, ..] ? body : null);
-        var anchor = product.WithParts().SelectMany(part => part.Bodies).Select(shape => (shape as Prism)?.Start ?? shape.Rows[0][0]).First();
+        var (world, first) = (
+            new IfcFrame(model.Placement, model.Origin, new(1, 0, 0), Vec3.Up),
+            product.Bodies is [var body, ..] ? body : null);
+        var anchor = product.WithParts()
+            .SelectMany(part => part.Bodies)
+            .Select(shape => (shape as Prism)?.Start ?? shape.Rows[0][0])
+            .First();
         var frame = alignment is null ? Local(whole ?? world, Rounded(anchor, first is Prism ? 3 : 0))
             : first is Sweep ? world
             : alignment.Place(anchor, product.Station);
@@ -48,13 +53,18 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
         return frame;
     }
 
-    private static Vec3 Rounded(Vec3 v, int decimals) => new(Math.Round(v.X, decimals), Math.Round(v.Y, decimals), Math.Round(v.Z, decimals));
+    private static Vec3 Rounded(Vec3 v, int decimals) =>
+        new(Math.Round(v.X, decimals), Math.Round(v.Y, decimals), Math.Round(v.Z, decimals));
 
-    private IfcFrame Local(IfcFrame parent, Vec3 origin) => parent with
-    {
-        Origin = origin,
-        Placement = _step.Add("IfcLocalPlacement", parent.Placement, _step.Add("IfcAxis2Placement3D", model.Point(Rounded(parent.Point(origin), 3)))),
-    };
+    private IfcFrame Local(IfcFrame parent, Vec3 origin) =>
+        parent with
+        {
+            Origin = origin,
+            Placement = _step.Add(
+                "IfcLocalPlacement",
+                parent.Placement,
+                _step.Add("IfcAxis2Placement3D", model.Point(Rounded(parent.Point(origin), 3)))),
+        };
 
     private StepRef Item(Body body, IfcFrame frame)
     {
@@ -82,7 +92,11 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
     private StepRef Extrusion(Prism prism, IfcFrame frame)
     {
         StepRef Direction(Vec3 onMap) => _step.Add("IfcDirection", Rounded(frame.Direction(onMap), 6));
-        var position = _step.Add("IfcAxis2Placement3D", model.Point(Rounded(frame.Point(prism.Start), 3)), Direction(prism.Axis), Direction(prism.X));
+        var position = _step.Add(
+            "IfcAxis2Placement3D",
+            model.Point(Rounded(frame.Point(prism.Start), 3)),
+            Direction(prism.Axis),
+            Direction(prism.X));
         return _step.Add("IfcExtrudedAreaSolid", Profile(prism), position, model.Up, Math.Round(prism.Length, 3));
     }
 

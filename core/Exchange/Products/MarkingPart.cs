@@ -47,13 +47,23 @@ internal sealed record MarkingPart(Marking Marking, int Segment, int Number, int
             Sets =
             [
                 Unseen,
-                new("Pset_MarkingLinesCommon", !isLine ? [] :
-                [
-                    ("DashedLine", Measure.Boolean(Marking.Type == MarkingType.Dashed)),
-                    ("DashedLinePattern", pattern),
-                    ("NominalWidth", Measure.NonNegativeLength(Marking.Width)),
-                ]),
-                new("InfraTwin_Survey", [.. Measure.Of(Marking), ("StartStation", Measure.Length(chainage.At(start))), ("InferredLength", Measure.Length(inferred))]),
+                new(
+                    "Pset_MarkingLinesCommon",
+                    !isLine
+                        ? []
+                        :
+                        [
+                            ("DashedLine", Measure.Boolean(Marking.Type == MarkingType.Dashed)),
+                            ("DashedLinePattern", pattern),
+                            ("NominalWidth", Measure.NonNegativeLength(Marking.Width)),
+                        ]),
+                new(
+                    "InfraTwin_Survey",
+                    [
+                        .. Measure.Of(Marking),
+                        ("StartStation", Measure.Length(chainage.At(start))),
+                        ("InferredLength", Measure.Length(inferred)),
+                    ]),
                 new("Qto_SurfaceFeatureBaseQuantities", ("Length", area / Marking.Width), ("Area", area)),
             ],
         };

@@ -42,20 +42,31 @@ internal sealed class OwnerProperties(IEnumerable<OwnerProperty> properties)
     public IEnumerable<PropertySet> Added(IReadOnlyList<PropertySet> sets, string? id, bool isWhole)
     {
         var given = _byObject[id].Concat(_byObject[null]).DistinctBy(property => property.Name).ToList();
-        PropertySet Filled(PropertySet set) => Named(set, given.Where(property => Standard.Any(s => (s.Set, s.Name) == (set.Name, property.Name))));
-        var own = _byObject[id].Where(property => isWhole && !sets.Any(set => Standard.Any(s => (s.Set, s.Name) == (set.Name, property.Name))));
+        PropertySet Filled(PropertySet set) =>
+            Named(set, given.Where(property => Standard.Any(s => (s.Set, s.Name) == (set.Name, property.Name))));
+        var own = _byObject[id]
+            .Where(property => isWhole && !sets.Any(set => Standard.Any(s => (s.Set, s.Name) == (set.Name, property.Name))));
         return sets.Select(Filled).Append(Named(new(OwnSet), own));
     }
 
     private static string? TypeOf(string name) => Array.Find(Standard, known => known.Name == name).Type;
 
     private static PropertySet Named(PropertySet set, IEnumerable<OwnerProperty> properties) =>
-        new(set.Name, [.. set.Values.ExceptBy(properties.Select(p => p.Name), value => value.Name), .. properties.Select(p => (p.Name, Value(p)))]);
+        new(
+            set.Name,
+            [.. set.Values.ExceptBy(properties.Select(p => p.Name), value => value.Name), .. properties.Select(p => (p.Name, Value(p)))]);
 
-    private static object Value(OwnerProperty property) => TypeOf(property.Name) switch
-    {
-        "IfcLinearVelocityMeasure" => new Typed("IfcLinearVelocityMeasure", Math.Round(property.Number!.Value / 3.6, 4)),
-        "IfcCountMeasure" => Measure.Count((int)property.Number!.Value),
-        var type => new Typed(type ?? (property.Text is not null ? "IfcLabel" : property.Number is not null ? "IfcReal" : "IfcBoolean"), property.Value()),
-    };
+    private static object Value(OwnerProperty property) =>
+        TypeOf(property.Name) switch
+        {
+            "IfcLinearVelocityMeasure" => new Typed("IfcLinearVelocityMeasure", Math.Round(property.Number!.Value / 3.6, 4)),
+            "IfcCountMeasure" => Measure.Count((int)property.Number!.Value),
+            var type => new Typed(
+                type
+                    ?? (
+                        property.Text is not null ? "IfcLabel"
+                        : property.Number is not null ? "IfcReal"
+                        : "IfcBoolean"),
+                property.Value()),
+        };
 }

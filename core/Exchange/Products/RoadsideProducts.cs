@@ -4,7 +4,9 @@ using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange.Products;
 
-/// <summary>Signs, guardrails and lamp posts as assemblies. Materials, and sizes too small for a scan to show, are the usual ones.</summary>
+/// <summary>
+/// Signs, guardrails and lamp posts as assemblies. Materials, and sizes too small for a scan to show, are the usual ones.
+/// </summary>
 internal sealed class RoadsideProducts(AssetModel model)
 {
     // Metres: sheet metal; half the depth of a beam's corrugation; and by how much a rail may stray from its measured line.
@@ -17,7 +19,13 @@ internal sealed class RoadsideProducts(AssetModel model)
     public static IEnumerable<Product> Of(AssetModel model)
     {
         var (products, (guardrails, signs, lamps, overpasses)) = (new RoadsideProducts(model), model.Road.Roadside);
-        return [.. guardrails.Select(products.Of), .. signs.Select(products.Of), .. lamps.Select(products.Of), .. overpasses.SelectMany(products.Of)];
+        return
+        [
+            .. guardrails.Select(products.Of),
+            .. signs.Select(products.Of),
+            .. lamps.Select(products.Of),
+            .. overpasses.SelectMany(products.Of),
+        ];
     }
 
     /// <summary>X is away from the traffic. The back of a solid barrier is not seen, and is taken to mirror its face.</summary>
@@ -48,7 +56,13 @@ internal sealed class RoadsideProducts(AssetModel model)
 
     private static Prism Shape(Pole pole) => Prism.Round(pole.Foot, pole.Foot + Vec3.Up * pole.Height, pole.Diameter, Steel);
 
-    private Product Assembly(IFinding finding, string type, string name, double offset, List<Product> parts, params (string, object?)[] more) =>
+    private Product Assembly(
+        IFinding finding,
+        string type,
+        string name,
+        double offset,
+        List<Product> parts,
+        params (string, object?)[] more) =>
         new(finding.Id, "IfcElementAssembly", type, name, finding.Stations().Start)
         {
             Id = finding.Id,
@@ -56,9 +70,15 @@ internal sealed class RoadsideProducts(AssetModel model)
             Sets = [new("Pset_ElementAssemblyCommon", PropertySet.Existing), Survey(finding, new(finding.Stations().Start, offset), more)],
         };
 
-    private PropertySet Survey(IFinding finding, StationOffset place, params (string, object?)[] more) => new(
-        "InfraTwin_Survey",
-        [.. Measure.Of(finding), ("Station", Measure.Length(model.Chainage.At(place.Station))), ("Offset", Measure.Length(place.Offset)), .. more]);
+    private PropertySet Survey(IFinding finding, StationOffset place, params (string, object?)[] more) =>
+        new(
+            "InfraTwin_Survey",
+            [
+                .. Measure.Of(finding),
+                ("Station", Measure.Length(model.Chainage.At(place.Station))),
+                ("Offset", Measure.Length(place.Offset)),
+                .. more,
+            ]);
 
     private Product Of(Guardrail guardrail)
     {
@@ -119,7 +139,12 @@ internal sealed class RoadsideProducts(AssetModel model)
                 ],
             };
         });
-        return Assembly(sign, "SIGNALASSEMBLY", $"Sign at {Wording.Station(model.Chainage.At(station))}", sign.Place.Offset, [.. poles, .. plates]);
+        return Assembly(
+            sign,
+            "SIGNALASSEMBLY",
+            $"Sign at {Wording.Station(model.Chainage.At(station))}",
+            sign.Place.Offset,
+            [.. poles, .. plates]);
     }
 
     private Product Of(LampPost lamp)
@@ -140,7 +165,12 @@ internal sealed class RoadsideProducts(AssetModel model)
     private IEnumerable<Product> Of(Overpass overpass) => overpass.Clearances.Select((clearance, i) =>
     {
         var (lane, (_, place, soffit, height)) = (model.Road.Lanes[clearance.Lane].Id, clearance);
-        return new Product(i == 0 ? overpass.Id : $"{overpass.Id}/{i}", "IfcAnnotation", "Clearance", $"{height:F2} m over {lane}", place.Station)
+        return new Product(
+            i == 0 ? overpass.Id : $"{overpass.Id}/{i}",
+            "IfcAnnotation",
+            "Clearance",
+            $"{height:F2} m over {lane}",
+            place.Station)
         {
             Id = overpass.Id,
             Bodies = [new Stroke([soffit - Vec3.Up * height, soffit], Headroom)],

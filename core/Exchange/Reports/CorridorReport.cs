@@ -24,8 +24,13 @@ internal sealed class CorridorReport(Page page, Revision revision)
 
     public void Summary(params (string Name, string Value)[] own)
     {
-        var scans = string.Join(", ", revision.Scans.Take(NamedScans)) + (revision.Scans.Count > NamedScans ? $" and {revision.Scans.Count - NamedScans} more" : "");
-        var origin = revision.Points > 0 ? $"surveyed on {revision.Date:O}. {revision.Points:N0} points from {scans}" : "designed and not yet surveyed";
+        var scans =
+            string.Join(", ", revision.Scans.Take(NamedScans))
+            + (revision.Scans.Count > NamedScans ? $" and {revision.Scans.Count - NamedScans} more" : "");
+        var origin =
+            revision.Points > 0
+                ? $"surveyed on {revision.Date:O}. {revision.Points:N0} points from {scans}"
+                : "designed and not yet surveyed";
         page.Begin($"{revision.Asset}, revision {revision.Number}");
         page.Write(
             $"""
@@ -64,7 +69,7 @@ internal sealed class CorridorReport(Page page, Revision revision)
         page.Write($"<table><tr><th>Stations</th><th>Length, m</th><th>Reason</th></tr>");
         foreach (var (stations, reason) in revision.Model.Review)
         {
-            page.Write($"""<tr><td><a href="#{anchorAt(stations.Middle) ?? ""}">{Stations(stations)}</a></td>""");
+            page.Write($"""<tr><td><a href="#{anchorAt(stations.Middle) ?? "top"}">{Stations(stations)}</a></td>""");
             page.Write($"<td>{stations.Length:F0}</td><td>{reason}</td></tr>\n");
         }
 
@@ -88,7 +93,11 @@ internal sealed class CorridorReport(Page page, Revision revision)
         var curvature = _alignment.Horizontal.SelectMany(IEnumerable<Series> (segment, i) =>
         {
             var start = new Vec2(_alignment.StartOf(i), segment.StartCurvature * 1000);
-            return [new("grid", [start with { Y = 0 }, start]), new(Wording.Word(segment.Type), [start, new(start.X + segment.Length, segment.EndCurvature * 1000)])];
+            return
+            [
+                new("grid", [start with { Y = 0 }, start]),
+                new(Wording.Word(segment.Type), [start, new(start.X + segment.Length, segment.EndCurvature * 1000)]),
+            ];
         });
         Chart("Curvature, 1/km, positive to the left", 1, [.. curvature]);
         Chart("Profile, m", 1,
@@ -141,7 +150,9 @@ internal sealed class CorridorReport(Page page, Revision revision)
                 var value => $"{value:0.##}",
             };
             page.Write($"<h3>{title}</h3>");
-            page.Table(["Id", .. names.Select(Wording.Heading)], features.Select(feature => names.Select(name => Cell(feature, name)).Prepend(feature.Id)));
+            page.Table(
+                ["Id", .. names.Select(Wording.Heading)],
+                features.Select(feature => names.Select(name => Cell(feature, name)).Prepend(feature.Id)));
         }
     }
 
@@ -151,10 +162,18 @@ internal sealed class CorridorReport(Page page, Revision revision)
         parts = parts[..(deviations.Count == 0 ? 0 : hasHeights ? 2 : 1)];
         if (parts.Length > 0)
         {
-            Chart(title, 40, [.. parts.Select((part, i) => new Series($"series-{i}", [.. deviations.Select(d => new Vec2(d.Station, part.Value(d)))]))]);
-            page.Key(parts.Select((part, i) => (
-                $"series-{i}",
-                $"{part.Label}: RMS {Math.Sqrt(deviations.Select(part.Value).Average(v => v * v)):F1}, largest {deviations.Select(part.Value).Max(Math.Abs):F0}")));
+            Chart(
+                title,
+                40,
+                [.. parts.Select((part, i) => new Series($"series-{i}", [.. deviations.Select(d => new Vec2(d.Station, part.Value(d)))]))]);
+            page.Key(
+                parts.Select(
+                    (part, i) =>
+                        (
+                            $"series-{i}",
+                            $"{part.Label}: RMS {Math.Sqrt(deviations.Select(part.Value).Average(v => v * v)):F1}, largest "
+                                + $"{deviations.Select(part.Value).Max(Math.Abs):F0}"
+                        )));
         }
     }
 

@@ -31,7 +31,10 @@ internal static class RoadReport
         report.Diagrams();
 
         Series[] ByLane(Func<LaneSection, double> value) =>
-            [.. road.Lanes.Select((lane, i) => new Series($"series-{i % SeriesStyles}", [.. lane.Sections.Select(s => new Vec2(s.Station, value(s)))]))];
+            [
+                .. road.Lanes.Select(
+                    (lane, i) => new Series($"series-{i % SeriesStyles}", [.. lane.Sections.Select(s => new Vec2(s.Station, value(s)))])),
+            ];
         if (road.Lanes.Count > 0)
         {
             report.Chart("Lane width, m", 0.5, ByLane(section => section.Width));
@@ -41,7 +44,11 @@ internal static class RoadReport
 
         report.Elements();
         report.Inventory(
-            ("lanes", "Lanes"), ("edges", "Carriageway edges"), ("guardrails", "Guardrails"), ("signs", "Signs"), ("lamp-posts", "Lamp posts"),
+            ("lanes", "Lanes"),
+            ("edges", "Carriageway edges"),
+            ("guardrails", "Guardrails"),
+            ("signs", "Signs"),
+            ("lamp-posts", "Lamp posts"),
             ("clearances", "Clearance under overpasses"));
         if (backdrop is not null)
         {

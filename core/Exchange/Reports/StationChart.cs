@@ -17,7 +17,13 @@ internal static class StationChart
     /// <param name="length">Of the corridor.</param>
     /// <param name="leastRange">Of the value axis, so that noise does not fill the chart.</param>
     /// <param name="series">The lines.</param>
-    public static void Draw(Page page, string title, Chainage chainage, double length, double leastRange, params IReadOnlyList<Series> series)
+    public static void Draw(
+        Page page,
+        string title,
+        Chainage chainage,
+        double length,
+        double leastRange,
+        params IReadOnlyList<Series> series)
     {
         var values = series.SelectMany(line => line.Points).Select(point => point.Y).DefaultIfEmpty().ToList();
         var range = new Interval(values.Min(), values.Max());

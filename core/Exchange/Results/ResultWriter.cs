@@ -68,7 +68,8 @@ internal sealed class ResultWriter(Utf8JsonWriter json, Revision revision)
         }
     }
 
-    public void Objects<T>(string name, IEnumerable<T> items, Action<T> write) => Array(name, items, item => Object(null, () => write(item)));
+    public void Objects<T>(string name, IEnumerable<T> items, Action<T> write) =>
+        Array(name, items, item => Object(null, () => write(item)));
 
     private void Array<T>(string? name, IEnumerable<T> items, Action<T> write)
     {

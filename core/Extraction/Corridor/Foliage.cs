@@ -20,7 +20,8 @@ internal sealed class Foliage(Vec3 origin)
     public void Add(Vec3 point)
     {
         var (x, y, z) = CellAt(point);
-        CollectionsMarshal.GetValueRefOrAddDefault(_cells, new(x >> 2, y >> 2, z >> 2), out _) |= 1UL << ((x & 3) + 4 * (y & 3) + 16 * (z & 3));
+        CollectionsMarshal.GetValueRefOrAddDefault(_cells, new(x >> 2, y >> 2, z >> 2), out _) |=
+            1UL << ((x & 3) + 4 * (y & 3) + 16 * (z & 3));
     }
 
     /// <summary>Once all points are in. Most cubes around must agree, which leaves out the corners of cars and houses.</summary>
@@ -28,14 +29,18 @@ internal sealed class Foliage(Vec3 origin)
     {
         var (x, y, z) = CellAt(point);
         var cube = new Cube(x >> 2, y >> 2, z >> 2);
-        return _verdicts.TryGetValue(cube, out var verdict) ? verdict : _verdicts[cube] = 2 * Around(cube).Count(Scatters) > Around(cube).Count();
+        return _verdicts.TryGetValue(cube, out var verdict)
+            ? verdict
+            : _verdicts[cube] = 2 * Around(cube).Count(Scatters) > Around(cube).Count();
     }
 
     private Cube CellAt(Vec3 point) =>
         (point - origin) * (4 / Size) is var (x, y, z) ? new((int)Math.Floor(x), (int)Math.Floor(y), (int)Math.Floor(z)) : default;
 
     private IEnumerable<Cube> Around(Cube cube) =>
-        Enumerable.Range(0, 27).Select(i => new Cube(cube.X + i % 3 - 1, cube.Y + i / 3 % 3 - 1, cube.Z + i / 9 - 1)).Where(_cells.ContainsKey);
+        Enumerable.Range(0, 27)
+            .Select(i => new Cube(cube.X + i % 3 - 1, cube.Y + i / 3 % 3 - 1, cube.Z + i / 9 - 1))
+            .Where(_cells.ContainsKey);
 
     private bool Scatters(Cube cube)
     {

@@ -24,6 +24,13 @@ internal sealed class Terrain(Route route)
     /// <summary>Once all points are in. Gives each cell the height up to which its points are ground.</summary>
     public void Finish()
     {
+        // A reflection puts points under the ground, and would sink all around it.
+        var usual = _heights.Select((low, cell) => float.IsFinite(low) ? (float)Finite(Near(cell, 1)).Median() : low).ToArray();
+        for (var cell = 0; cell < usual.Length; cell++)
+        {
+            _heights[cell] = _heights[cell] < usual[cell] - Steepest ? usual[cell] : _heights[cell];
+        }
+
         // A cell that stands above its neighbours more steeply than a bank holds a roof or a crown, and no ground.
         var lows = _heights.Select((low, cell) =>
             low <= Near(cell, Around).Min(near => _heights[near.Cell] + Steepest * near.Distance + Roughness) && float.IsFinite(low)
@@ -37,6 +44,9 @@ internal sealed class Terrain(Route route)
     }
 
     public bool IsGround(StationOffset place, double height) => Cell(place) is >= 0 and var cell && height <= _heights[cell];
+
+    private IEnumerable<double> Finite(IEnumerable<(int Cell, float Distance)> cells) =>
+        cells.Select(near => (double)_heights[near.Cell]).Where(double.IsFinite);
 
     private int Cell(StationOffset place) => place.Station >= 0 && place.Station <= route.Length && Math.Abs(place.Offset) < TileGrid.Reach
         ? (int)place.Station * Width + (int)(place.Offset + TileGrid.Reach)

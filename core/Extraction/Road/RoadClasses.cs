@@ -13,6 +13,9 @@ internal sealed class RoadClasses
     // Metres from the modelled surface: noise, ruts and the chords between sections.
     private const double OnSurface = 0.05;
 
+    // Metres above it, up to which anything is traffic. A noisy scanner scatters the points of a car as leaves do.
+    private const double Traffic = 3;
+
     private readonly Route _route;
     private readonly RouteIndex _index;
     private readonly Terrain _terrain;
@@ -75,15 +78,18 @@ internal sealed class RoadClasses
             }
 
             var above = point.Z - SurfaceAt(place);
-            if (Math.Abs(above) < OnSurface)
+            if (above is < OnSurface and > -4 * OnSurface)
             {
                 return IsPaint(point.Plan, place.Station) ? PointClass.Marking : PointClass.RoadSurface;
             }
 
-            found = !(above > 0) && _terrain.IsGround(place, point.Z) ? PointClass.Ground : found;
+            found = above < Traffic ? found
+                : !(above > 0) && _terrain.IsGround(place, point.Z) ? PointClass.Ground
+                : found == PointClass.Other && _foliage.Holds(point) ? PointClass.Vegetation
+                : found;
         }
 
-        return found == PointClass.Other && _foliage.Holds(point) ? PointClass.Vegetation : found;
+        return found;
     }
 
     private static Vec2 Between(Vec2 a, Vec2 b, double share) => a + (b - a) * share;

@@ -29,7 +29,11 @@ internal sealed class RoadMethod(RoadOptions options, BarrierClassifier? classif
         return (JsonSerializer.SerializeToUtf8Bytes(findings, RoadFindingsJson.Default.RoadFindings), image);
     }
 
-    public AssetModel Assemble(Route route, CoordinateSystem crs, IEnumerable<byte[]> findings, params IReadOnlyList<Correction> corrections)
+    public AssetModel Assemble(
+        Route route,
+        CoordinateSystem crs,
+        IEnumerable<byte[]> findings,
+        params IReadOnlyList<Correction> corrections)
     {
         var tiles = findings.Select(bytes => JsonSerializer.Deserialize(bytes, RoadFindingsJson.Default.RoadFindings)!).ToList();
         var surface = new RoadSurface(route, tiles, options.Lanes.NarrowestLane);

@@ -36,7 +36,8 @@ internal static partial class Epsg
         return said is null || said.Unit != crs.Unit ? null
             : said.ToMetres() == crs.ToMetres() ? wkt
             : said.VerticalUnit is not null ? null
-            : $"""COMPD_CS["{said.Name}",{wkt},VERT_CS["unknown",VERT_DATUM["unknown",2005],UNIT["{crs.VerticalUnit.Text()}",{crs.VerticalUnit.Metres()}]]]""";
+            : $"""COMPD_CS["{said.Name}",{wkt},VERT_CS["unknown",VERT_DATUM["unknown",2005],"""
+                + $"""UNIT["{crs.VerticalUnit.Text()}",{crs.VerticalUnit.Metres()}]]]""";
     }
 
     private static CoordinateSystem? Search(int code)

@@ -34,7 +34,8 @@ internal static class SurveySystem
             warnings.Add(
                 crs.Label() is { } label
                     ? $"The scans name {label} but not its unit; metres are assumed."
-                    : "The scans name no coordinate system; metres are assumed, and the model is georeferenced to a local system. --crs names one."
+                    : "The scans name no coordinate system; metres are assumed, and the model is georeferenced to a local "
+                        + "system. --crs names one."
             );
         }
 
@@ -52,7 +53,8 @@ internal static class SurveySystem
             {
                 throw new InputException(
                     scan.File.Name,
-                    $"it is in {Describe(own)}, but {main.File.Name} is in {Describe(source)}, and only known projections of one datum are transformed",
+                    $"it is in {Describe(own)}, but {main.File.Name} is in {Describe(source)}, and only known projections of "
+                        + "one datum are transformed",
                     "Export all scans in one system");
             }
 
@@ -63,8 +65,14 @@ internal static class SurveySystem
     }
 
     /// <summary>What a user has said with --crs, if anything.</summary>
-    public static CoordinateSystem? Given(string? text) => text is null ? null : Epsg.Parse(text) ?? throw new InputException(
-        $"--crs {text[..Math.Min(text.Length, 40)]}", "this is no known coordinate system", "Give one such as EPSG:25832, EPSG:2903+6360, or WKT");
+    public static CoordinateSystem? Given(string? text) =>
+        text is null
+            ? null
+            : Epsg.Parse(text)
+                ?? throw new InputException(
+                    $"--crs {text[..Math.Min(text.Length, 40)]}",
+                    "this is no known coordinate system",
+                    "Give one such as EPSG:25832, EPSG:2903+6360, or WKT");
 
     public static string Describe(CoordinateSystem system) =>
         $"{system.Label() ?? "an unnamed system"} ({system.Unit.Text() ?? "no unit"})";

@@ -30,7 +30,10 @@ internal sealed class MeshScan : IScanReader
     public MeshScan(string name, ScanHeader header, SurfaceMesh mesh, Companions companions, double unit)
     {
         (_mesh, _ends) = (mesh, new long[mesh.Faces.Count]);
-        _pictures = [.. mesh.Pictures.Select(path => new Lazy<Picture?>(() => companions.Find(path) is { } file ? Picture.Of(file) : null))];
+        _pictures =
+        [
+            .. mesh.Pictures.Select(path => new Lazy<Picture?>(() => companions.Find(path) is { } file ? Picture.Of(file) : null)),
+        ];
         var area = 0.0;
         for (var i = 0; i < _ends.Length; i++)
         {

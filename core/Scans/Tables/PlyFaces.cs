@@ -28,7 +28,8 @@ internal static class PlyFaces
         var faces = elements[before.Count];
         var next = encoding == "ascii" ? Words(file, start, before) : Numbers(file.Stream, start, before, encoding == "binary_big_endian");
         var (lists, corners) = (faces.Properties.ConvertAll(_ => new List<double>()), new List<Corner>());
-        List<double> Named(params string[] names) => lists.ElementAtOrDefault(faces.Properties.FindIndex(p => names.Contains(p.Name))) ?? [];
+        List<double> Named(params string[] names) =>
+            lists.ElementAtOrDefault(faces.Properties.FindIndex(p => names.Contains(p.Name))) ?? [];
         var (indices, texels, picture) = (Named("vertex_indices", "vertex_index"), Named("texcoord"), Named("texnumber"));
         for (var row = 0; row < faces.Count; row++)
         {
@@ -44,7 +45,8 @@ internal static class PlyFaces
             var hasTexels = texels.Count == 2 * indices.Count;
             corners.Clear();
             corners.AddRange(
-                indices.Select((vertex, i) => new Corner((int)vertex, hasTexels ? new((float)texels[2 * i], (float)texels[2 * i + 1]) : default)));
+                indices.Select(
+                    (vertex, i) => new Corner((int)vertex, hasTexels ? new((float)texels[2 * i], (float)texels[2 * i + 1]) : default)));
             mesh.AddFace(corners, hasTexels ? (int)picture.FirstOrDefault() : -1);
         }
 

@@ -6,7 +6,9 @@ internal static class Xml
 {
     public const int DeepestNesting = 32;
 
-    /// <summary>From the start. It expands no entity and fetches nothing. Editors leave a stale encoding declared, so the bytes decide.</summary>
+    /// <summary>
+    /// From the start. It expands no entity and fetches nothing. Editors leave a stale encoding declared, so the bytes decide.
+    /// </summary>
     public static XmlReader Open(Stream stream)
     {
         var text = TextFile.Reader(stream);

@@ -15,7 +15,9 @@ internal static class ShapedRoute
     // How much further the ground lies from its middle than from the route, at least.
     private const double Slenderness = 4;
 
-    /// <summary>None if the scan has no shape of a route. Points are in metres. Their order, mostly that of scanning, is the direction.</summary>
+    /// <summary>
+    /// None if the scan has no shape of a route. Points are in metres. Their order, mostly that of scanning, is the direction.
+    /// </summary>
     public static List<Vec3> Find(IReadOnlyList<Fix> points)
     {
         var ground = points.Select(point => point.Position)

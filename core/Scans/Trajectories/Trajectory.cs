@@ -45,7 +45,8 @@ internal sealed record Trajectory(string Name, IReadOnlyList<Fix> Fixes, bool Ar
         if (driven - length > LongestReverse)
         {
             warnings.Add(
-                $"{name} turns back, repeats itself or breaks off; of its {driven:N0} m, the longest single pass of {length:N0} m is modelled."
+                $"{name} turns back, repeats itself or breaks off; of its {driven:N0} m, the longest single pass of "
+                    + $"{length:N0} m is modelled."
             );
         }
 

@@ -42,6 +42,7 @@ internal sealed class RoadScene
                 Material.Plain(0.5));
         }
 
+        new RoadsideScene(spec, Layout).AddTo(mesh);
         Drive = new(new(mesh), spec.Scanner, ScannerAt, spec.Length, spec.Seed);
     }
 

@@ -65,6 +65,8 @@ internal sealed record RoadSpec(int Seed, double Length)
     /// <summary>Fresh paint's reflectance over the asphalt's.</summary>
     public double PaintContrast { get; init; } = 3;
 
+    public RoadsideSpec Roadside { get; init; } = new();
+
     public Scanner Scanner { get; init; } = new();
 
     /// <summary>A little of everything.</summary>
@@ -77,5 +79,6 @@ internal sealed record RoadSpec(int Seed, double Length)
         Traffic = [new(0.1 * length, 1), new(0.2 * length, 1, 16, 3.6), new(0.44 * length, 0, 12, 3.2), new(0.9 * length, 1)],
         Worn = [new(0.3 * length, 0.3 * length + 5)],
         Arrows = [0.6 * length, 0.85 * length],
+        Roadside = RoadsideSpec.Showcase(length),
     };
 }

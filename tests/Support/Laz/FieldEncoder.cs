@@ -25,8 +25,13 @@ internal sealed class FieldEncoder(int firstHeight, long firstTime)
     public void Position(RangeEncoder plan, RangeEncoder height, byte[] last, byte[] next, int kind, int returns, int number)
     {
         var single = returns == 1 ? 1 : 0;
-        int Step(int axis, int context) => plan.Integer(
-            (this, axis), 32, _steps[axis, kind].Median, _steps[axis, kind].Add(ToInt32(next, 4 * axis) - ToInt32(last, 4 * axis)), context);
+        int Step(int axis, int context) =>
+            plan.Integer(
+                (this, axis),
+                32,
+                _steps[axis, kind].Median,
+                _steps[axis, kind].Add(ToInt32(next, 4 * axis) - ToInt32(last, 4 * axis)),
+                context);
         var x = Step(0, single);
         var y = Step(1, single + Math.Min(x & ~1, 20));
         ref var level = ref _heights[Math.Min(Math.Abs(returns - number), 7)];

@@ -62,7 +62,8 @@ internal sealed class RangeEncoder
         zeros += (uint)(1 - bit);
         if (--left == 0)
         {
-            (zeros, total) = (total += period) > 1 << 13 ? ((zeros + 1) / 2, Math.Max((total + 1) / 2, (zeros + 1) / 2 + 1)) : (zeros, total);
+            (zeros, total) =
+                (total += period) > 1 << 13 ? ((zeros + 1) / 2, Math.Max((total + 1) / 2, (zeros + 1) / 2 + 1)) : (zeros, total);
             (chance, left) = ((zeros * (0x8000_0000 / total)) >> 18, period = Math.Min(5 * period / 4, 64));
         }
 

@@ -71,7 +71,10 @@ internal static class Shafts
     {
         var near = voxels.Around(voxels.CubeAt(summit + Vec3.Up / 2), (int)(LongestArm / voxels.Size), (int)(1 / voxels.Size));
         var carried = voxels.Groups(near, reach: 2).MinBy(group => group.Min(voxel => (voxel.Moments.Mean - summit).Length));
-        var aside = carried?.SelectMany(voxel => voxel.Points).Where(point => (point.Plan - summit.Plan).Length > 1.5 * radius + 0.1).ToList();
+        var aside = carried
+            ?.SelectMany(voxel => voxel.Points)
+            .Where(point => (point.Plan - summit.Plan).Length > 1.5 * radius + 0.1)
+            .ToList();
         return aside is { Count: >= 3 } ? aside.MaxBy(point => (point.Plan - summit.Plan).Length).Place : null;
     }
 }

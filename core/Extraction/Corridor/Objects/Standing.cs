@@ -54,7 +54,8 @@ internal sealed class Standing : IDisposable
     public bool IsGroundSeen(double along, double offset) => _seen.Cells[Cell(along, offset)];
 
     /// <summary>The ground around the foot of something, which itself may have lifted the cells that it stands in.</summary>
-    public double GroundAround(Vec2 place) => new Interval(-0.4, 0.4).Steps(0.1).Select(aside => GroundAt(place.X, place.Y + aside)).Median();
+    public double GroundAround(Vec2 place) =>
+        new Interval(-0.4, 0.4).Steps(0.1).Select(aside => GroundAt(place.X, place.Y + aside)).Median();
 
     public ArraySegment<Spot> Between(double from, double to) => new(Points, FirstFrom(from), FirstFrom(to) - FirstFrom(from));
 

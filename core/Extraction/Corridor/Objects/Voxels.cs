@@ -30,7 +30,8 @@ internal sealed class Voxels
 
     public IReadOnlyCollection<Voxel> All => _voxels.Values;
 
-    public Cube CubeAt(Vec3 place) => new((int)Math.Floor(place.X / Size), (int)Math.Floor(place.Y / Size), (int)Math.Floor(place.Z / Size));
+    public Cube CubeAt(Vec3 place) =>
+        new((int)Math.Floor(place.X / Size), (int)Math.Floor(place.Y / Size), (int)Math.Floor(place.Z / Size));
 
     /// <summary>Those within so many cubes in plan and in height, its own included.</summary>
     public List<Voxel> Around(Cube cube, int aside = 1, int up = 1) =>

@@ -20,10 +20,13 @@ internal sealed record Tree(int[] Feature, float[] Threshold, int[] Left, int[] 
         return Leaves[~node];
     }
 
-    public bool IsSound() => Leaves.Length > 0
+    public bool IsSound() =>
+        Leaves.Length > 0
         && new[] { Threshold.Length, Left.Length, Right.Length }.All(length => length == Feature.Length)
         && Feature.All(feature => feature is >= 0 and < BarrierClassifier.FeatureCount)
-        && Left.Index().Concat(Right.Index()).All(to => to.Item < 0 ? ~to.Item < Leaves.Length : to.Item > to.Index && to.Item < Left.Length);
+        && Left.Index()
+            .Concat(Right.Index())
+            .All(to => to.Item < 0 ? ~to.Item < Leaves.Length : to.Item > to.Index && to.Item < Left.Length);
 }
 
 /// <summary>
@@ -62,7 +65,10 @@ internal sealed record BarrierClassifier(int Format, Tree[] Trees)
         try
         {
             using var text = Scans.Text.TextFile.Reader(stream);
-            var read = stream.Length <= LargestFile ? JsonSerializer.Deserialize(text.ReadToEnd(), ClassifierJson.Default.BarrierClassifier) : null;
+            var read =
+                stream.Length <= LargestFile
+                    ? JsonSerializer.Deserialize(text.ReadToEnd(), ClassifierJson.Default.BarrierClassifier)
+                    : null;
             return read is { Format: CurrentFormat, Trees: [_, ..] } && Array.TrueForAll(read.Trees, tree => tree?.IsSound() == true)
                 ? read
                 : throw new JsonException();

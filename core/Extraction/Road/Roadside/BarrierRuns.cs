@@ -73,7 +73,8 @@ internal sealed class BarrierRuns(Carriageway road, IReadOnlyList<RoadFindings> 
     private bool IsBare(int row, double offset)
     {
         var bits = _bare.GetValueOrDefault(row / TileGrid.Length)?[row % TileGrid.Length] ?? [];
-        return Enumerable.Range(Ground.ColumnAt(offset) - 3, 7).Count(i => i >= 0 && (bits.ElementAtOrDefault(i / 8) >> i % 8 & 1) > 0) >= 5;
+        return Enumerable.Range(Ground.ColumnAt(offset) - 3, 7).Count(i => i >= 0 && (bits.ElementAtOrDefault(i / 8) >> i % 8 & 1) > 0)
+            >= 5;
     }
 
     private Guardrail? Record(List<BarrierSection> run)

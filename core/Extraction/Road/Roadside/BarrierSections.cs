@@ -14,7 +14,14 @@ namespace InfraTwin.Extraction.Road.Roadside;
 /// <param name="Profile">Its cross-section.</param>
 /// <param name="HasRoof">Whether something level with its top lies behind it, as with a car, a hedge or a retaining wall.</param>
 /// <param name="Posts">The station and offset of each.</param>
-internal sealed record BarrierSection(Interval Along, double Offset, double Top, double Base, BarrierProfile Profile, bool HasRoof, Vec2[] Posts)
+internal sealed record BarrierSection(
+    Interval Along,
+    double Offset,
+    double Top,
+    double Base,
+    BarrierProfile Profile,
+    bool HasRoof,
+    Vec2[] Posts)
 {
     public int Row() => (int)Along.Middle;
 }
@@ -51,7 +58,9 @@ internal sealed class BarrierSections(Standing standing, int tile, RoadsideOptio
         }
     }
 
-    /// <summary>A bit for each column of <see cref="Ground"/> in which bare ground was seen, so that no barrier can be hidden there.</summary>
+    /// <summary>
+    /// A bit for each column of <see cref="Ground"/> in which bare ground was seen, so that no barrier can be hidden there.
+    /// </summary>
     public byte[] BareColumns(int row)
     {
         var bare = new System.Collections.BitArray(Ground.ColumnAt(Ground.HalfWidth));
@@ -82,7 +91,9 @@ internal sealed class BarrierSections(Standing standing, int tile, RoadsideOptio
         // A pole, a post or a twig is in only some quarters of the metre.
         var quarters = face.GroupBy(point => (int)(4 * point.Along)).ToList();
         var highest = quarters.Select(quarter => quarter.Max(point => point.Height)).Order().ElementAtOrDefault((quarters.Count - 1) / 2);
-        var lowest = quarters.Select(quarter => quarter.Min(point => point.Height)).OrderDescending().ElementAtOrDefault((quarters.Count - 1) / 2);
+        var lowest = quarters.Select(quarter => quarter.Min(point => point.Height))
+            .OrderDescending()
+            .ElementAtOrDefault((quarters.Count - 1) / 2);
         face.RemoveAll(point => point.Height > highest + Gap || point.Height < lowest - Gap);
         if (quarters.Count < 2 || face.Count < LeastPoints)
         {
@@ -90,20 +101,23 @@ internal sealed class BarrierSections(Standing standing, int tile, RoadsideOptio
         }
 
         var (min, max) = Box.Around(face.Select(point => point.Place));
-        var (before, further) = (standing.GroundAt(row, offset - 0.4 * away), standing.GroundAt(row, offset - away));
-        var ground = before + 0.4 * Math.Clamp(before - further, -0.06, 0.06);
+        double GroundBefore(double metres) => standing.GroundAt(row, offset - metres * away);
+        var ground = GroundBefore(0.5) + 0.5 * Math.Clamp(GroundBefore(0.5) - GroundBefore(1.1), -0.06, 0.06);
         if (max.Z - min.Z < 0.12 || !options.BarrierHeights.Contains(max.Z - ground))
         {
             return null;
         }
 
         var edge = face.Where(point => max.Z - point.Height is > 0.03 and < 0.3).Select(Behind).DefaultIfEmpty().Median();
-        double Reach(double share, Func<Spot, bool> among, Interval behind) =>
-            points.Where(point => among(point) && behind.Contains(Behind(point) - edge)).Select(Behind).DefaultIfEmpty(edge).Quantile(share) - edge;
+        var top = points.Where(point => Math.Abs(max.Z - point.Height) < 0.04 && Behind(point) is > -HalfFace and < 0.7).Select(Behind);
+
+        // A sloping toe passes for ground, so it begins where that rises or ends. Cells overstate that a little.
+        var toe = new Interval(0, 0.45).Steps(0.025)
+            .LastOrDefault(before => GroundBefore(before) > ground + 0.05 || !standing.IsGroundSeen(row, offset - before * away));
         var profile = new BarrierProfile(
             Math.Round(max.Z - min.Z, 3),
-            Math.Round(Reach(0.95, point => Math.Abs(max.Z - point.Height) < 0.04, new(-HalfFace, 0.7)), 3),
-            Math.Round(-Reach(0.1, point => point.Height - ground < 0.2, new(-0.4, 0)), 3));
+            Math.Round(top.Quantile(0.95) - edge, 3),
+            Math.Round(Math.Max(0, toe + edge - Ground.CellWidth / 4), 3));
         var roof = points.Count(point => Behind(point) is > 0.8 and < 1.6 && Math.Abs(point.Height - max.Z) < 0.2);
         return new(
             new(Math.Round(TileGrid.Origin(tile) + min.X, 3), Math.Round(TileGrid.Origin(tile) + max.X, 3)),

@@ -19,7 +19,9 @@ internal static class Overhead
     /// <summary>The lowest firm underside in each cell of a row, as station, offset and height above the route.</summary>
     public static IEnumerable<Vec3> Soffits(Standing standing, int tile, int row)
     {
-        var cells = standing.Between(row, row + 1).Where(point => point.Above > 0.8).GroupBy(point => (int)Math.Floor(point.Offset / Width));
+        var cells = standing.Between(row, row + 1)
+            .Where(point => point.Above > 0.8)
+            .GroupBy(point => (int)Math.Floor(point.Offset / Width));
 
         // A cell with something lower in it holds a vehicle or a pier.
         foreach (var cell in cells.Where(cell => cell.Count(point => point.Above < Headroom) < 3))
@@ -53,7 +55,9 @@ internal static class Overhead
     }
 
     private static bool IsBeside(Vec3 cell, Vec3 other) =>
-        Math.Abs(cell.Y - other.Y) is var apart && apart < 2.5 * Width && Math.Abs(cell.Z - other.Z) < Even * Math.Max(apart / Width, 1) / 2;
+        Math.Abs(cell.Y - other.Y) is var apart
+        && apart < 2.5 * Width
+        && Math.Abs(cell.Z - other.Z) < Even * Math.Max(apart / Width, 1) / 2;
 
     private static Clearance? Least(Carriageway road, List<Vec3> cells, List<Strip> strips, int lane)
     {

@@ -11,8 +11,11 @@ internal sealed record PlateOutline(PlateShape Shape, Vec2 Centre, Vec2 Size, do
 {
     private const int Directions = 24, LeastPoints = 7;
 
+    // Metres: beyond the outermost points, at most; and between two plates, and up one, at least.
+    private const double WidestMargin = 0.12, LeastGap = 0.025, Lowest = 0.1;
+
     // In log-likelihood: a further plate; a rectangle's second size; and the rarer of two similar shapes.
-    private const double PlatePrice = 7, RectanglePrice = 1, RarityPrice = 3;
+    private const double PlatePrice = 8, RectanglePrice = 1, RarityPrice = 3;
 
     /// <summary>The plates, one above another and from the lowest, that explain the points best.</summary>
     public static List<PlateOutline> Stack(IEnumerable<Vec2> points)
@@ -22,18 +25,19 @@ internal sealed record PlateOutline(PlateShape Shape, Vec2 Centre, Vec2 Size, do
         return Divided(sorted, margin, cuts: 3);
     }
 
-    /// <summary>How far the edge lies beyond the outermost points: half of a gap that is large, but not the one between two plates.</summary>
+    /// <summary>How far, on average, an edge lies beyond the outermost scan line: half of the gap between two lines.</summary>
     private static double Margin(IEnumerable<double> values)
     {
         var sorted = values.Order().ToList();
-        return Math.Min(0.05, sorted.Zip(sorted.Skip(1), (a, b) => b - a).OrderDescending().ElementAtOrDefault(4) / 2);
+        return Math.Min(WidestMargin, Statistics.WeightedMedian([.. sorted.Zip(sorted.Skip(1), (a, b) => (b - a, b - a))]) / 2);
     }
 
     private static List<PlateOutline> Divided(Vec2[] sorted, Vec2 margin, int cuts)
     {
         double Cost(List<PlateOutline> plates) => sorted.Length * Math.Log(plates.Sum(plate => plate.Area)) + PlatePrice * plates.Count;
         return Enumerable.Range(LeastPoints, cuts == 0 ? 0 : Math.Max(0, sorted.Length - 2 * LeastPoints + 1))
-            .Where(i => sorted[i].Y - sorted[i - 1].Y > 2 * margin.Y)
+            .Where(i => sorted[i].Y - sorted[i - 1].Y > Math.Max(3 * margin.Y, LeastGap))
+            .Where(i => sorted[i - 1].Y - sorted[0].Y > Lowest && sorted[^1].Y - sorted[i].Y > Lowest)
             .OrderByDescending(i => sorted[i].Y - sorted[i - 1].Y)
             .Take(4)
             .Select(List<PlateOutline> (i) => [Around(sorted[..i], margin), .. Divided(sorted[i..], margin, cuts - 1)])
@@ -43,19 +47,24 @@ internal sealed record PlateOutline(PlateShape Shape, Vec2 Centre, Vec2 Size, do
 
     private static PlateOutline Around(Vec2[] points, Vec2 margin)
     {
-        // How far the plate reaches in each direction, counter-clockwise from the right.
-        var reach = new double[Directions];
+        // How far the plate reaches in each direction, counter-clockwise from the right. Scan lines end on a slanting or
+        // round edge, so only a rectangle's edge can hide between two of them.
+        var (reach, along) = (new double[Directions], Math.Min(margin.X, margin.Y));
         for (var i = 0; i < Directions; i++)
         {
             var normal = Normal(i);
-            reach[i] = points.Max(point => point.Dot(normal)) + double.Hypot(normal.X * margin.X, normal.Y * margin.Y);
+            reach[i] = points.Max(point => point.Dot(normal)) + along;
         }
 
         var (greatest, least) = (new Vec2(reach[0], reach[6]), new Vec2(-reach[12], -reach[18]));
-        var (middle, size) = ((greatest + least) / 2, greatest - least);
+        var (middle, size) = ((greatest + least) / 2, greatest - least + (margin - new Vec2(along, along)) * 2);
         PlateOutline Regular(PlateShape shape, int sides, int first, Vec2 sizePerRadius, double lift = 0)
         {
-            var (centre, radius) = Smallest(reach, [.. Enumerable.Range(0, sides).Select(i => first + i * Directions / sides)], middle, size);
+            var (centre, radius) = Smallest(
+                reach,
+                [.. Enumerable.Range(0, sides).Select(i => first + i * Directions / sides)],
+                middle,
+                size);
             var area = sides * radius * radius * Math.Tan(Math.PI / sides);
             return new(shape, centre + new Vec2(0, lift * radius), sizePerRadius * radius, area, lift < 0);
         }

@@ -58,8 +58,12 @@ internal sealed class RoadsideClasses
         return null;
     }
 
-    private static Holds On(Pole pole) => (point, _) =>
-        (point - pole.Foot) is var from && from.Z > Margin && from.Z < pole.Height + Margin && from.Plan.Length < pole.Diameter / 2 + Margin;
+    private static Holds On(Pole pole) =>
+        (point, _) =>
+            (point - pole.Foot) is var from
+            && from.Z > Margin
+            && from.Z < pole.Height + Margin
+            && from.Plan.Length < pole.Diameter / 2 + Margin;
 
     private static Holds On(Plate plate) => (point, _) =>
         (point - plate.Centre, Vec2.FromAngle(plate.Facing)) is var (from, facing)

@@ -18,7 +18,8 @@ internal sealed class RoadsideRecords(Carriageway road)
         var records = new RoadsideRecords(road);
         var signs = Gathered(tiles.SelectMany(tile => tile.Roadside.Signs.Select(sign => records.Sign(tile.Tile, sign))), s => s.Foot)
             .ConvertAll(Joined);
-        var lamps = Gathered(tiles.SelectMany(tile => tile.Roadside.Shafts.Select(shaft => records.Lamp(tile.Tile, shaft))), l => l.Pole.Foot)
+        var lamps = Gathered(tiles.SelectMany(tile => tile.Roadside.Shafts.Select(shaft => records.Lamp(tile.Tile, shaft))), l =>
+                l.Pole.Foot)
             .ConvertAll(same => same[0]);
         bool OnlyCarries(LampPost lamp, Sign sign) => Math.Abs(sign.Place.Station - lamp.Place.Station) < 5
             && sign.Poles.Any(pole => (pole.Foot - lamp.Pole.Foot).Plan.Length < SameFoot && lamp.Pole.Height < pole.Height + 1);
@@ -67,13 +68,16 @@ internal sealed class RoadsideRecords(Carriageway road)
     {
         var (station, offset, ground) = Stationed(tile, found.Foot);
         var isOnVehicle = road.Beyond(station, offset) < 0 && found.Plates.Min(plate => plate.Centre.Z) - ground < LowestGantry;
-        var plates = found.Plates.Select(plate => plate with
-        {
-            Centre = OnMap(tile, plate.Centre),
-            Width = Math.Round(plate.Width, 2),
-            Height = Math.Round(plate.Height, 2),
-            Facing = Math.Round((OnMap(tile, plate.Centre + Vec2.FromAngle(plate.Facing).WithZ(0)) - OnMap(tile, plate.Centre)).Plan.Angle, 3),
-        });
+        var plates = found.Plates.Select(plate =>
+            plate with
+            {
+                Centre = OnMap(tile, plate.Centre),
+                Width = Math.Round(plate.Width, 2),
+                Height = Math.Round(plate.Height, 2),
+                Facing = Math.Round(
+                    (OnMap(tile, plate.Centre + Vec2.FromAngle(plate.Facing).WithZ(0)) - OnMap(tile, plate.Centre)).Plan.Angle,
+                    3),
+            });
         var support = found.Points / (found.Points + 15.0) * (found.IsReflective ? 1 : 0.6) * (found.Poles.Length > 0 ? 1 : 0.6);
         return isOnVehicle || !road.Stations.Contains(station) ? null : new(
             "",

@@ -17,8 +17,8 @@ internal sealed class SignFinder(Standing standing, Voxels voxels, RoadsideOptio
     // Metres: from a plate to the axis of its pole; that pole's radius with its noise; and a step of height in tracing it.
     private const double Bracket = 0.3, PoleRadius = 0.07, Rung = 0.1;
 
-    // Metres between two points of one sheet.
-    private const double Link = 0.2;
+    // Metres: between two points of one sheet; and the deviation across a plate together with its pole.
+    private const double Link = 0.3, Thin = 0.055;
 
     private readonly double _bright = BrightFrom(standing.Points);
 
@@ -77,14 +77,14 @@ internal sealed class SignFinder(Standing standing, Voxels voxels, RoadsideOptio
     {
         // Most voxels are lone leaves or parts of a ceiling, which shows without their neighbours.
         var own = voxel.Moments;
-        if (own.Count < 3 || own.InPlan().Across > 0.05)
+        if (own.Count < 3 || own.InPlan().Across > Thin)
         {
             return voxel.Points.Count(IsBright) >= 2;
         }
 
         var near = Voxel.Sum(voxels.Around(voxel.Cube));
         return voxel.Points.Count(IsBright) >= 2
-            || near.Count >= 12 && near.InPlan() is { Along: > 0.08, Across: < 0.04 } && near.Variances.Z > 0.07 * 0.07;
+            || near.Count >= 12 && near.InPlan() is { Along: > 2 * Thin, Across: < Thin } && near.Variances.Z > 0.07 * 0.07;
     }
 
     private FoundSign? Examine(List<Spot> seeds, HashSet<Spot> taken)
@@ -106,44 +106,74 @@ internal sealed class SignFinder(Standing standing, Voxels voxels, RoadsideOptio
             return null;
         }
 
-        var isReflective = 3 * sheet.Count(IsBright) >= sheet.Count;
-        var outlines = PlateOutline.Stack((isReflective ? sheet.Where(IsBright) : sheet).Select(wall.InPlane));
-        var (least, most) = Box.Around(sheet.Select(point => wall.InPlane(point).WithZ(0)));
+        // A thick pole lies in the plate's plane, but does not reflect.
+        var isReflective = 4 * sheet.Count(IsBright) >= sheet.Count;
+        var face = (isReflective ? sheet.FindAll(IsBright) : sheet).ConvertAll(wall.InPlane);
+        var outlines = PlateOutline.Stack(face)
+            .FindAll(outline => IsPlate(outline, isReflective) && (isReflective || IsFilled(outline, face)));
+        var (least, most) = Box.Around(
+            outlines.SelectMany(o => new[] { o.Centre - o.Size / 2, o.Centre + o.Size / 2 }).Select(p => p.WithZ(0)));
         var middle = wall.At((least.X + most.X) / 2);
-        var ground = standing.GroundAround(middle);
-
-        // A number plate or a shop front has its vehicle or its house around it and behind it.
-        bool Crowds(Spot point) => wall.InPlane(point) is var (x, y)
-            && x > least.X - 0.3 && x < most.X + 0.3 && y > least.Y - 0.3 && y < most.Y + 0.3 && Math.Abs(wall.Distance(point)) < 0.6;
-        var crowd = near.Count(Crowds) - sheet.Count;
-        var poles = Poles(sheet, least.Y, ground, several: most.X - least.X > 1.3);
-        outlines.RemoveAll(outline => !IsPlate(outline, isReflective));
-        if (outlines.Count == 0
-            || !(least.Y - ground >= (poles.Count > 0 ? options.LowestPlate : 2 * options.LowestPlate))
-            || crowd > (isReflective ? 1 : 0.35) * sheet.Count
-            || !isReflective && (poles.Count == 0 || !IsEvenlyFilled(sheet.Select(wall.InPlane), outlines)))
+        var ground = outlines.Count > 0 ? standing.GroundAround(middle) : double.NaN;
+        if (!(least.Y - ground > options.LowestPlate + Rung / 2))
         {
             return null;
         }
 
-        taken.UnionWith(near.Where(point => Crowds(point) && Math.Abs(wall.Distance(point)) < 2 * tolerance));
+        // A number plate or a shop front has its vehicle or its house around it. A plate that is high and bright may stand in a tree.
+        bool IsWithin(Spot point, double margin, double depth) =>
+            wall.InPlane(point) is var (x, y)
+            && x > least.X - margin
+            && x < most.X + margin
+            && y > least.Y - margin
+            && y < most.Y + margin
+            && Math.Abs(wall.Distance(point)) < depth;
+        bool IsOwn(Spot point) => IsWithin(point, Rung / 2, 2 * tolerance);
+        var around = standing.Between(middle.X - options.LargestPlate / 2, middle.X + options.LargestPlate / 2);
+        var crowd = around.Count(point => IsWithin(point, 0.3, 0.6) && !IsOwn(point) && !taken.Contains(point) && IsOffPole(point));
+        var poles = Poles(near.FindAll(IsOwn), least.Y, ground, several: most.X - least.X > 1.3);
+        var tolerated = (isReflective, poles.Count > 0, IsHigh: least.Y - ground > 2 * options.LowestPlate) switch
+        {
+            (true, true, true) => 4,
+            (true, false, true) => 1,
+            (_, true, _) => 0.2,
+            (_, false, true) when least.Y - ground < 4 * options.LowestPlate => 0.03, // a thin pole may slip between two scan lines
+            _ => -1,
+        };
+        if (crowd > tolerated * sheet.Count)
+        {
+            return null;
+        }
+
+        taken.UnionWith(near.Where(IsOwn).Concat(sheet));
         var foot = poles.Count > 0 ? Moments.Of(poles.Select(pole => pole.Foot)).Mean : middle.WithZ(ground);
 
         // A plate is fixed to the front of its pole. With none, it is taken to face the traffic on its side of the road.
         var behind = (foot.Plan - wall.Origin).Dot(wall.Across.Left);
         var facing = wall.Across.Left * (Math.Abs(behind) > 0.01 ? -Math.Sign(behind) : wall.Across.Left.X * foot.Y > 0 ? 1 : -1);
-        var plates = outlines.Select(o => new Plate(o.Shape, wall.At(o.Centre.X).WithZ(o.Centre.Y), o.Size.X, o.Size.Y, facing.Angle, o.PointsDown));
+        var plates = outlines.Select(o => new Plate(
+            o.Shape,
+            wall.At(o.Centre.X).WithZ(o.Centre.Y),
+            o.Size.X,
+            o.Size.Y,
+            facing.Angle,
+            o.PointsDown));
         return new(foot, [.. poles], [.. plates], isReflective, sheet.Count);
     }
 
+    /// <summary>One that does not reflect must also be too broad to be the side of a trunk.</summary>
     private bool IsPlate(PlateOutline outline, bool isReflective) =>
         Math.Min(outline.Size.X, outline.Size.Y) >= (isReflective ? 0.5 : 1) * options.SmallestPlate
+        && (isReflective || outline.Size.Y < 2 * outline.Size.X)
         && Math.Max(outline.Size.X, outline.Size.Y) is var longest && longest >= options.SmallestPlate && longest <= options.LargestPlate;
 
-    /// <summary>Any convex shape has an area of 10 to 13 times the product of its deviations. A lamp's arm or a branch has more.</summary>
-    private static bool IsEvenlyFilled(IEnumerable<Vec2> points, List<PlateOutline> outlines) =>
-        Moments.Of(points.Select(point => point.WithZ(0))).InPlan() is var (_, along, across)
-        && outlines.Sum(outline => outline.Area) < 16 * along * across;
+    /// <summary>Whether there are points towards every corner. A lamp's arm or a branch crosses an outline but does not fill it.</summary>
+    private static bool IsFilled(PlateOutline outline, List<Vec2> points) =>
+        new Plate(outline.Shape, default, outline.Size.X, outline.Size.Y, 0, outline.PointsDown)
+            .Outline()
+            .All(corner =>
+                points.Exists(point =>
+                    (outline.Centre + corner * 0.7 - point).Length < Math.Max(0.12, Math.Min(outline.Size.X, outline.Size.Y) / 5)));
 
     /// <summary>Those of the points that hang together with the seeds.</summary>
     private static List<Spot> Sheet(List<Spot> points, HashSet<Spot> seeds)
@@ -181,7 +211,8 @@ internal sealed class SignFinder(Standing standing, Voxels voxels, RoadsideOptio
             && rungs * Rung >= (poles.Count == 0 ? 0.3 : 0.5) * (bottom - ground))
         {
             var foot = place.WithZ(standing.GroundAround(place));
-            poles.Add(new(foot, sheet.Max(point => point.Height) - foot.Z, 2 * points.Select(point => (point.Plan - place).Length).Median()));
+            poles.Add(
+                new(foot, sheet.Max(point => point.Height) - foot.Z, 2 * points.Select(point => (point.Plan - place).Length).Median()));
         }
 
         return poles;
