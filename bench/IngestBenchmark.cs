@@ -2,17 +2,17 @@ using InfraTwin.Geometry;
 
 namespace InfraTwin.Bench;
 
-/// <summary>A whole road ingestion, from start-up to the last output, at two lengths and against md5sum on the same files.</summary>
+/// <summary>A whole ingestion, from start-up to the last output, at two lengths and against md5sum on the same files.</summary>
 internal static class IngestBenchmark
 {
     private const int Rounds = 3;
 
-    public static async Task Run(Workspace workspace)
+    public static async Task Run(Workspace workspace, string kind, int usual)
     {
         var results = new List<(double Seconds, double Memory)>();
-        foreach (var metres in new[] { 800, 8000 })
+        foreach (var metres in new[] { usual, 10 * usual })
         {
-            var survey = workspace.Road(metres);
+            var survey = kind == "rail" ? workspace.Railway(metres) : workspace.Road(metres);
             var (bytes, stored) = (survey.Scans.Sum(scan => new FileInfo(scan).Length), 0L);
             var rounds = new List<(double Floor, double Seconds, double Memory)>();
             for (var round = 0; round < Rounds; round++)
@@ -21,7 +21,7 @@ internal static class IngestBenchmark
                 var (floor, _) = await Workspace.Measure("md5sum", survey.Scans);
                 var (seconds, memory) = await Workspace.Measure(
                     workspace.Program,
-                    ["ingest", "road", .. survey.Scans, "--trajectory", survey.Trajectory, "--store", store, "--out", workspace.NewFolder()]
+                    ["ingest", kind, .. survey.Scans, "--trajectory", survey.Trajectory, "--store", store, "--out", workspace.NewFolder()]
                 );
                 rounds.Add((floor, seconds, memory));
                 stored = new DirectoryInfo(store).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length);

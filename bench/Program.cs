@@ -2,7 +2,8 @@ using InfraTwin.Bench;
 
 var benchmarks = new Dictionary<string, Func<Workspace, Task>>
 {
-    ["ingest"] = IngestBenchmark.Run,
+    ["ingest"] = workspace => IngestBenchmark.Run(workspace, "road", 800),
+    ["rail"] = workspace => IngestBenchmark.Run(workspace, "rail", 400),
     ["queries"] = QueryBenchmark.Run,
     ["silos"] = SiloBenchmark.Run,
     ["laz"] = _ => LazBenchmark.Run(),

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using InfraTwin.Client;
 using InfraTwin.Simulation;
+using InfraTwin.Simulation.Railways;
 using InfraTwin.Simulation.Roads;
 
 namespace InfraTwin.Bench;
@@ -63,6 +64,8 @@ internal sealed class Workspace(string program) : IDisposable
                     Scanner = new() { ProfileSpacing = 0.1, RaysATurn = 900 },
                 }
             ).Drive.Write(NewFolder()));
+
+    public SurveyFiles Railway(int metres) => new RailScene(RailSpec.Showcase(1, metres)).Drive.Write(NewFolder());
 
     public void Dispose() => _folder.Delete(recursive: true);
 }

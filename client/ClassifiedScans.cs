@@ -1,5 +1,5 @@
 using InfraTwin.Client;
-using InfraTwin.Extraction.Road;
+using InfraTwin.Extraction;
 using InfraTwin.Scans;
 
 namespace InfraTwin.Cli;
@@ -11,7 +11,8 @@ internal static class ClassifiedScans
     {
         terminal.Note("Classifying the points");
         var records = await twin.GetRecordsAsync(survey.Asset, survey.Revision!.Value, stop);
-        var classes = new RoadClasses(records.Model, delivery.Scans.SelectMany(scan => scan.AllPlaces(stop)));
+        var classes = ICorridorMethod.For(records.Model.Kind)
+            .Classes(records.Model, delivery.Scans.SelectMany(scan => scan.AllPlaces(stop)));
 
         // Scans from different folders may share a name, and none may be written over.
         var taken = delivery.Scans.Select(scan => Path.GetFullPath(scan.File.Name)).ToHashSet(StringComparer.OrdinalIgnoreCase);
@@ -23,7 +24,7 @@ internal static class ClassifiedScans
                 .First(name => taken.Add(Path.GetFullPath(name)));
             await OutputFolder.Save(path, copy =>
             {
-                ClassifiedCopy.Write(scan, copy, classes.Of, stop);
+                ClassifiedCopy.Write(scan, copy, classes, stop);
                 return Task.CompletedTask;
             });
             terminal.Say($"  {path}");

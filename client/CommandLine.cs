@@ -20,6 +20,7 @@ internal static class CommandLine
         CheckCommand.Create(terminal),
         AssetCommands.List(terminal),
         AssetCommands.Show(terminal),
+        AssetCommands.Exceedances(terminal),
         ExportCommand.Create(terminal),
         CorrectionCommands.Correct(terminal),
         CorrectionCommands.Import(terminal),

@@ -56,6 +56,13 @@ internal sealed class DeliveryOptionSet
             .DefaultIfEmpty(given[0])
             .ToList();
         path = path is null ? FindTrajectory(given, files, terminal) : path == DeliveryFolder.NoTrajectory ? null : path;
+        if (given.Where(Directory.Exists).SelectMany(folder => DeliveryFolder.FilesIn(folder)).Where(DeliveryFolder.MayBeScan)
+            .ExceptBy(files.Concat(path is null ? [] : [path]).Select(Path.GetFullPath), Path.GetFullPath).ToList() is [_, ..] passed)
+        {
+            terminal.Note(
+                $"Not taken for scans: {string.Join(", ", passed.Take(5))}{(passed.Count > 5 ? " and more" : "")}. Name any that is one.");
+        }
+
         return ([.. files, .. FindCompanions(files)], path);
     }
 

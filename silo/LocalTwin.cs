@@ -38,8 +38,9 @@ internal sealed class LocalTwin : ITwin
         var scans = await Blocking.Run(() => survey.Scans.Select(Hashed).ToArray());
         var trajectory = survey.Trajectory is { } path ? await Blocking.Run(() => Hashed(path, scans.Length)) : null;
         var classifier = survey.Classifier is null ? null : await Blocking.Run(() => Hashed(survey.Classifier, scans.Length));
-        return await (await Service<SurveyService>())
-            .Start(new(asset, kind, scans, trajectory, survey.Date, survey.Crs, survey.Columns, survey.TrajectoryColumns, classifier));
+        return await (await Service<SurveyService>()).Start(
+            new(asset, kind, scans, trajectory, survey.Date, survey.Crs, survey.Columns, survey.TrajectoryColumns, classifier, survey.Gauge)
+        );
     }
 
     public async Task<Survey> SubmitAsync(NewSurvey survey, CancellationToken cancellation = default) =>
@@ -60,6 +61,11 @@ internal sealed class LocalTwin : ITwin
 
     public async Task<IReadOnlyList<AssetRevision>> GetRevisionsAsync(string asset, CancellationToken cancellation = default) =>
         await (await Service<AssetService>()).Revisions(asset);
+
+    public async Task<IReadOnlyList<Exceedance>> GetExceedancesAsync(
+        string asset,
+        ExceedanceQuery? query = null,
+        CancellationToken cancellation = default) => await (await Service<AssetService>()).Exceedances(asset, query ?? new());
 
     public async Task DownloadAsync(string asset, int revision, string file, Stream destination, CancellationToken cancellation = default)
     {

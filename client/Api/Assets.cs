@@ -8,7 +8,7 @@ namespace InfraTwin.Client;
 public sealed record Asset(string Name, int Revision, DateOnly Date, AssetSummary Summary);
 
 /// <summary>The main figures of a revision. Lengths are metres.</summary>
-/// <param name="Kind">Such as "road".</param>
+/// <param name="Kind">"road" or "rail".</param>
 /// <param name="Crs">The coordinate system's EPSG code or name, if the scans gave one.</param>
 /// <param name="Length">Of the main alignment.</param>
 /// <param name="Bounds">Least x, least y, greatest x and greatest y in the asset's coordinate system, in metres.</param>
@@ -36,7 +36,29 @@ public sealed record AssetSummary(
 
     /// <summary>Under any overpass, in any lane; null if the sky is open.</summary>
     public double? LeastClearance { get; init; }
+
+    /// <summary>Of a surveyed railway.</summary>
+    public RailSummary? Rail { get; init; }
 }
+
+/// <summary>A railway's nominal gauge in metres, and how many tracks, masts and exceedances of its limits it has.</summary>
+public sealed record RailSummary(double Gauge, int Tracks, int Masts, int Exceedances);
+
+/// <summary>A stretch over which a railway's main track is beyond one of its limits.</summary>
+/// <param name="Parameter">"gauge" (less the nominal one), "cant", "twist", "versine" or "level".</param>
+/// <param name="From">The lesser station, in metres.</param>
+/// <param name="To">The greater.</param>
+/// <param name="Station">Of the peak.</param>
+/// <param name="Value">At the peak.</param>
+/// <param name="Uncertainty">One standard deviation of that.</param>
+/// <param name="Limit">With the sign of the value.</param>
+/// <param name="Unit">Of those three: "mm" or "mm/m".</param>
+/// <param name="IsCertain">Whether the peak is beyond the limit by more than twice its uncertainty.</param>
+public sealed record Exceedance(
+    string Parameter, double From, double To, double Station, double Value, double Uncertainty, double Limit, string Unit, bool IsCertain);
+
+/// <summary>Which exceedances to list: by default all, of the latest revision.</summary>
+public sealed record ExceedanceQuery(string? Parameter = null, double? From = null, double? To = null, int? Revision = null);
 
 /// <summary>One immutable state of an asset.</summary>
 /// <param name="Number">From 1, in the order of ingestion.</param>
@@ -63,7 +85,11 @@ public sealed record AssetRevision(
 public sealed record RevisionFile(string Name, long Length, string Hash);
 
 /// <summary>A range of stations, with its bounds, its number of lanes at its middle, and its items to review.</summary>
-public sealed record Stretch(double From, double To, IReadOnlyList<double> Bounds, int Lanes, int ReviewItems);
+public sealed record Stretch(double From, double To, IReadOnlyList<double> Bounds, int Lanes, int ReviewItems)
+{
+    /// <summary>Of a track's limits.</summary>
+    public int Exceedances { get; init; }
+}
 
 /// <summary>Which assets to list. An asset matches if one of its stretches meets both the bounds and the stations.</summary>
 public sealed record AssetQuery
@@ -79,6 +105,9 @@ public sealed record AssetQuery
     public double? FromStation { get; init; }
 
     public double? ToStation { get; init; }
+
+    /// <summary>Only stretches in which a track is beyond its limits.</summary>
+    public bool Exceeding { get; init; }
 }
 
 /// <summary>Assets in order of name. If there may be more, <paramref name="Next"/> is what to ask for them after.</summary>

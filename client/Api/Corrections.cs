@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 namespace InfraTwin.Client;
 
 /// <summary>A change to what was found. Ids and stations are those of the asset's latest revision.</summary>
-/// <param name="Type">"edge", "delete", "retype", "station" or "property".</param>
+/// <param name="Type">"edge", "delete", "retype", "station" or "property"; for a railway also "limits" or "clearance".</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record NewCorrection(string Type)
 {
@@ -40,9 +40,25 @@ public sealed record NewCorrection(string Type)
     /// <summary>Text, a number, true or false.</summary>
     public JsonElement? Value { get; init; }
 
+    /// <summary>Those left out stay as they are.</summary>
+    public NewLimits? Limits { get; init; }
+
+    /// <summary>A clearance profile's corners, in metres left of the track's centre and above its rails' tops.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Profile { get; init; }
+
     /// <summary>Why, for whoever reads the report.</summary>
     public string? Note { get; init; }
 }
+
+/// <summary>What is tolerated of a track, without sign: millimetres or, for twist, millimetres a metre.</summary>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+public sealed record NewLimits(
+    double? NarrowGauge = null,
+    double? WideGauge = null,
+    double? Cant = null,
+    double? Twist = null,
+    double? Versine = null,
+    double? Level = null);
 
 /// <summary>A correction that is in force.</summary>
 /// <param name="Number">By which it is withdrawn.</param>

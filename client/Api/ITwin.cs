@@ -17,6 +17,11 @@ internal interface ITwin : IAsyncDisposable
     /// <summary>Oldest first.</summary>
     Task<IReadOnlyList<AssetRevision>> GetRevisionsAsync(string asset, CancellationToken cancellation = default);
 
+    Task<IReadOnlyList<Exceedance>> GetExceedancesAsync(
+        string asset,
+        ExceedanceQuery? query = null,
+        CancellationToken cancellation = default);
+
     Task DownloadAsync(string asset, int revision, string file, Stream destination, CancellationToken cancellation = default);
 
     Task<IReadOnlyList<AssetCorrection>> GetCorrectionsAsync(string asset, CancellationToken cancellation = default);

@@ -80,6 +80,7 @@ public sealed class TwinClient : ITwin
         var uploaded = new NewSurvey(survey.Asset, survey.Kind, locations[..scans], locations.ElementAtOrDefault(scans), survey.Date)
         {
             Crs = survey.Crs,
+            Gauge = survey.Gauge,
             Columns = survey.Columns,
             TrajectoryColumns = survey.TrajectoryColumns,
             Classifier = survey.Classifier is null ? null : await UploadAsync(survey.Classifier, null, cancellation),
@@ -131,6 +132,7 @@ public sealed class TwinClient : ITwin
                 ("bbox", bounds),
                 ("from", query?.FromStation),
                 ("to", query?.ToStation),
+                ("exceeding", query?.Exceeding == true ? "true" : null),
                 ("after", after));
             (var items, after) = await Get<AssetPage>($"assets{filter}", cancellation);
             foreach (var asset in items)
@@ -152,6 +154,16 @@ public sealed class TwinClient : ITwin
     /// <summary>One of <see cref="AssetRevision.Files"/>, or an export by its name, such as "alignment.xml".</summary>
     public Task DownloadAsync(string asset, int revision, string file, Stream destination, CancellationToken cancellation = default) =>
         Copy($"assets/{Escaped(asset)}/revisions/{revision}/files/{Escaped(file)}", destination, cancellation);
+
+    /// <summary>Where a railway's main track is beyond its limits, in the direction of travel.</summary>
+    public Task<IReadOnlyList<Exceedance>> GetExceedancesAsync(
+        string asset,
+        ExceedanceQuery? query = null,
+        CancellationToken cancellation = default)
+    {
+        var filter = Query(("parameter", query?.Parameter), ("from", query?.From), ("to", query?.To), ("revision", query?.Revision));
+        return Get<IReadOnlyList<Exceedance>>($"assets/{Escaped(asset)}/exceedances{filter}", cancellation);
+    }
 
     /// <summary>Those in force, oldest first.</summary>
     public Task<IReadOnlyList<AssetCorrection>> GetCorrectionsAsync(string asset, CancellationToken cancellation = default) =>

@@ -56,7 +56,7 @@ internal static class AssetCommands
                 return;
             }
 
-            terminal.Say($"{name}: a {revisions[^1].Summary.Kind} in {revisions[^1].Summary.Crs ?? "an unnamed coordinate system"}");
+            terminal.Say($"{name}: {revisions[^1].Summary.Kind}, in {revisions[^1].Summary.Crs ?? "an unnamed coordinate system"}");
             terminal.Table(
                 revisions.Select(revision =>
                         new[]
@@ -71,8 +71,60 @@ internal static class AssetCommands
         return command;
     }
 
+    public static Command Exceedances(Terminal terminal)
+    {
+        var asset = new Argument<string>("ASSET") { Description = "A railway's name." };
+        var parameter = new Option<string>("--parameter") { Description = "Only this one.", HelpName = "gauge|cant|twist|versine|level" };
+        var from = new Option<double?>("--from") { Description = "From this station on.", HelpName = "METRES" };
+        var to = new Option<double?>("--to") { Description = "Up to this station.", HelpName = "METRES" };
+        var revision = new Option<int?>("--revision") { Description = "Default: the latest.", HelpName = "N" };
+        var json = new Option<bool>("--json") { Description = "Print JSON." };
+        var command = new Command(
+            "exceedances",
+            "List where a track is beyond its limits.\nExample: infratwin exceedances L810 --parameter twist")
+        {
+            asset,
+            parameter,
+            from,
+            to,
+            revision,
+            json,
+        };
+        var store = new StoreOptions(command);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            await using var twin = store.Open(parsed);
+            var query = new ExceedanceQuery(
+                parsed.GetValue(parameter),
+                parsed.GetValue(from),
+                parsed.GetValue(to),
+                parsed.GetValue(revision));
+            var found = await twin.GetExceedancesAsync(parsed.GetRequiredValue(asset), query, cancellation);
+            if (parsed.GetValue(json))
+            {
+                terminal.Json(found);
+                return;
+            }
+
+            var rows = found.Select(e => new[]
+            {
+                Wording.Stations(new(e.From, e.To)), e.Parameter, $"{e.Value:F1} ± {e.Uncertainty:F1} {e.Unit}", $"{e.Limit} {e.Unit}",
+                e.IsCertain ? "yes" : "no",
+            });
+            terminal.Table(rows.Prepend(["Stations", "Parameter", "Peak", "Limit", "Certain"]));
+        });
+        return command;
+    }
+
     public static string Figures(AssetSummary summary) =>
         $"{summary.Length:N0} m in {Wording.Count(summary.Elements, "element")} (residual {summary.PlanResidual * 1000:F0} mm), "
-        + $"{Wording.Count(summary.Lanes, "lane")}, {Wording.Count(summary.Markings, "marking")}, "
-        + $"{Wording.Count(summary.Signs, "sign")}, {summary.GuardrailLength:N0} m of guardrail, {summary.ReviewItems} to review";
+        + (summary.Kind == "road" ? RoadFigures(summary) : summary.Rail is { } rail ? RailFigures(rail) : "")
+        + $"{summary.ReviewItems} to review";
+
+    private static string RoadFigures(AssetSummary road) =>
+        $"{Wording.Count(road.Lanes, "lane")}, {Wording.Count(road.Markings, "marking")}, "
+        + $"{Wording.Count(road.Signs, "sign")}, {road.GuardrailLength:N0} m of guardrail, ";
+
+    private static string RailFigures(RailSummary rail) => $"{rail.Gauge * 1000:F0} mm gauge, {Wording.Count(rail.Tracks, "track")}, "
+        + $"{Wording.Count(rail.Masts, "mast")}, {Wording.Count(rail.Exceedances, "exceedance")}, ";
 }

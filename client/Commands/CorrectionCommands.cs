@@ -30,7 +30,8 @@ internal static class CorrectionCommands
         var output = OutputFolder.Option();
         var command = new Command(
             "correct",
-            "Replace an edge, delete or retype an object, set the start station or a property.\nExample: infratwin correct A52 fixes.json")
+            "Replace an edge, delete or retype an object, or set the start station, a property, limits or a clearance profile.\n"
+                + "Example: infratwin correct A52 fixes.json")
         {
             asset, file, withdraw, json, output,
         };
@@ -86,6 +87,12 @@ internal static class CorrectionCommands
             HelpName = "NAME",
         };
         var alignment = new Option<string>("--alignment") { Description = "Which one, if the file has several.", HelpName = "NAME" };
+        var kind = new Option<string>("--kind")
+        {
+            Description = "Of a new asset.",
+            HelpName = "road|rail",
+            DefaultValueFactory = _ => "road",
+        };
         var (crs, output) = (CrsOption.Create(), OutputFolder.Option());
         var command = new Command(
             "import",
@@ -93,7 +100,7 @@ internal static class CorrectionCommands
                 + "Example: infratwin import a52.xml --asset A52"
         )
         {
-            files, asset, alignment, crs, output,
+            files, asset, alignment, kind, crs, output,
         };
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
@@ -102,6 +109,7 @@ internal static class CorrectionCommands
             {
                 Alignment = parsed.GetValue(alignment),
                 Crs = parsed.GetValue(crs),
+                Kind = parsed.GetRequiredValue(kind),
             };
             var name = parsed.GetValue(asset) ?? Path.GetFileNameWithoutExtension(import.Files[0]);
 

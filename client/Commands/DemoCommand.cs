@@ -1,5 +1,6 @@
 using System.CommandLine;
 using InfraTwin.Client;
+using InfraTwin.Simulation.Railways;
 using InfraTwin.Simulation.Roads;
 
 namespace InfraTwin.Cli.Commands;
@@ -14,22 +15,26 @@ internal static class DemoCommand
             HelpName = "DIR",
             DefaultValueFactory = _ => "infratwin-demo",
         };
-        var seed = new Option<int>("--seed") { Description = "Chooses the road.", HelpName = "N", DefaultValueFactory = _ => 1 };
-        var command = new Command("demo", "Simulate a road survey and ingest it.\nExample: infratwin demo --seed 7") { output, seed };
+        var seed = new Option<int>("--seed") { Description = "Chooses the layout.", HelpName = "N", DefaultValueFactory = _ => 1 };
+        var kind = new Argument<string>("KIND") { Description = "Of asset.", DefaultValueFactory = _ => "road" }.AcceptOnlyFromAmong(
+            "road",
+            "rail");
+        var command = new Command("demo", "Simulate a survey and ingest it.\nExample: infratwin demo rail --seed 7") { kind, output, seed };
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {
             var folder = parsed.GetRequiredValue(output);
             var (scans, ownStore) = (Path.Combine(folder, "scans"), Path.Combine(folder, "store"));
             OutputFolder.Check(folder);
-            var asset = parsed.GetValue(seed) == 1 ? "Demo road" : $"Demo road {parsed.GetValue(seed)}";
-            var drive = new RoadScene(RoadSpec.Showcase(parsed.GetValue(seed))).Drive;
+            var (word, number) = (parsed.GetRequiredValue(kind), parsed.GetValue(seed));
+            var asset = number == 1 ? $"Demo {word}" : $"Demo {word} {number}";
+            var drive = word == "rail" ? new RailScene(RailSpec.Showcase(number)).Drive : new RoadScene(RoadSpec.Showcase(number)).Drive;
             var files = await ProgressDisplay.Show(terminal, report =>
                 Task.Run(() =>
                     OutputFolder.Explained(folder, () =>
                         drive.Write(scans, (done, total) => report("Simulating a survey", done, total), cancellation))));
             await new Ingestion(terminal, () => store.OpenOrCreate(parsed, ownStore), folder)
-                .Run(new LocalSurvey(asset, "road", files.Scans, files.Trajectory), cancellation);
+                .Run(new LocalSurvey(asset, word, files.Scans, files.Trajectory), cancellation);
             var page = Path.GetFullPath(Path.Combine(folder, "report.html"));
             terminal.Say($"The survey is simulated. Open {page} in a browser, and model.ifc in a BIM viewer.");
             terminal.Say($"Then try: infratwin show \"{asset}\" {store.Text(parsed, ownStore)}");

@@ -6,9 +6,31 @@ namespace InfraTwin.Cli.Commands;
 
 internal static class IngestCommand
 {
-    public static Command Create(Terminal terminal) => new("ingest", "Turn a survey into a new revision of an asset.") { Road(terminal) };
+    public static Command Create(Terminal terminal)
+    {
+        var classifier = new Option<string>("--classifier")
+        {
+            Description = "Find barriers with what `infratwin train` made.",
+            HelpName = "FILE",
+        };
+        var gauge = new Option<int?>("--gauge") { Description = "The nominal gauge. Default: it is recognised.", HelpName = "MM" };
+        return new("ingest", "Turn a survey into a new revision of an asset.")
+        {
+            Corridor(
+                terminal,
+                new("road", "Model a carriageway: alignment, lanes, markings, pavement and roadside.\n"
+                    + "Example: infratwin ingest road scans --asset A52 --out a52") { classifier },
+                (parsed, survey) => survey with { Classifier = parsed.GetValue(classifier) }),
+            Corridor(
+                terminal,
+                new("rail", "Model a railway: alignment, rails, track geometry, other tracks and overhead line.\n"
+                    + "Example: infratwin ingest rail scans --asset L810 --out l810") { gauge },
+                (parsed, survey) => survey with { Gauge = parsed.GetValue(gauge) / 1000.0 }),
+        };
+    }
 
-    private static Command Road(Terminal terminal)
+    /// <summary>Gives a command, which has the options of its own kind, what every corridor's has.</summary>
+    private static Command Corridor(Terminal terminal, Command command, Func<ParseResult, SurveyOptions, SurveyOptions> withOwn)
     {
         var asset = new Option<string>("--asset")
         {
@@ -18,19 +40,7 @@ internal static class IngestCommand
         var date = DateOption.Create("--date", "The day of the survey. Default: from the scans' GPS time, or else today.");
         var output = OutputFolder.Option();
         var classified = new Option<bool>("--classified") { Description = "Also write the scans as LAS 1.4 with a class for each point." };
-        var classifier = new Option<string>("--classifier")
-        {
-            Description = "Find barriers with what `infratwin train` made.",
-            HelpName = "FILE",
-        };
-        var command = new Command(
-            "road",
-            "Model a carriageway: alignment, lanes, markings, pavement and roadside.\n"
-                + "Example: infratwin ingest road scans --asset A52 --out a52"
-        )
-        {
-            asset, date, output, classified, classifier,
-        };
+        Array.ForEach<Option>([asset, date, output, classified], command.Add);
         var files = new DeliveryOptionSet(
             command,
             "Scans (LAS, LAZ, E57, PLY, PCD, PTS, XYZ, CSV, OBJ) or folders of them; or blob: or folder: locations on the server.");
@@ -47,13 +57,8 @@ internal static class IngestCommand
                 Classifies = parsed.GetValue(classified),
             };
             T WithOptions<T>(T survey)
-                where T : SurveyOptions => (T)((SurveyOptions)survey with
-                {
-                    Crs = crs,
-                    Columns = columns,
-                    TrajectoryColumns = trajectoryColumns,
-                    Classifier = parsed.GetValue(classifier),
-                });
+                where T : SurveyOptions =>
+                (T)(withOwn(parsed, survey) with { Crs = crs, Columns = columns, TrajectoryColumns = trajectoryColumns });
             if (Array.TrueForAll(given, IsLocation))
             {
                 await ingestion.Run(
@@ -83,6 +88,6 @@ internal static class IngestCommand
         name = name?.ToLowerInvariant() is "las" or "laz" or "scan" or "scans" or "data" or "points" or "pointclouds"
             ? Path.GetFileName(Path.GetDirectoryName(folder))
             : name;
-        return string.IsNullOrWhiteSpace(name) ? "road" : name[..Math.Min(name.Length, Names.Longest)];
+        return string.IsNullOrWhiteSpace(name) ? "survey" : name[..Math.Min(name.Length, Names.Longest)];
     }
 }

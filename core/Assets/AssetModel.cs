@@ -1,4 +1,5 @@
 using InfraTwin.Assets.Corrections;
+using InfraTwin.Assets.Railways;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Geometry;
 using InfraTwin.Scans.Crs;
@@ -8,6 +9,7 @@ namespace InfraTwin.Assets;
 internal enum AssetKind
 {
     Road,
+    Rail,
 }
 
 /// <summary>How a finding came to be.</summary>
@@ -49,8 +51,14 @@ internal sealed record ReviewItem(Interval Stations, string Reason);
 /// All that is known of an asset at one revision; every exported file is written from it. Positions are in the scan's
 /// coordinate system but always in metres, and stations are distances along <see cref="Axis"/>; <see cref="Chainage"/> gives the owner's.
 /// </summary>
-internal sealed record AssetModel(AssetKind Kind, CoordinateSystem Crs, Axis Axis, Road Road, IReadOnlyList<ReviewItem> Review)
+internal sealed record AssetModel(AssetKind Kind, CoordinateSystem Crs, Axis Axis, IReadOnlyList<ReviewItem> Review)
 {
+    /// <summary>Empty for any other kind of asset.</summary>
+    public Road Road { get; init; } = Road.Empty;
+
+    /// <inheritdoc cref="Road"/>
+    public Railway Railway { get; init; } = Railway.Empty;
+
     /// <summary>The number in the last id that was given out.</summary>
     public int LastId { get; init; }
 
@@ -65,6 +73,17 @@ internal sealed record AssetModel(AssetKind Kind, CoordinateSystem Crs, Axis Axi
     [
         .. Road.Lanes, .. Road.Markings,
         .. Road.Roadside.Guardrails, .. Road.Roadside.Signs, .. Road.Roadside.LampPosts, .. Road.Roadside.Overpasses,
+        .. Railway.Tracks, .. Railway.Masts, .. Railway.Wires,
+    ];
+
+    /// <summary>The ground that it covers: its pavement or its tracks, or else its axis.</summary>
+    public IReadOnlyList<CrossSection> Outline() => Road.Surface.Count > 0 ? Road.Surface :
+    [
+        .. from station in Axis.Alignment.Stations.Steps(2)
+        let tracks = Railway.Tracks.Where(track => track.Stations().Contains(station)).Select(track => track.At(station)).ToList()
+        select new CrossSection(
+            station,
+            tracks is [] ? [Axis.PointAt(station)] : [tracks.MinBy(track => track.Offset).Right, tracks.MaxBy(track => track.Offset).Left]),
     ];
 }
 

@@ -19,11 +19,19 @@ internal sealed record Axis(Alignment Alignment, Residuals Plan, Residuals Heigh
     /// <summary>With less of the centreline measured than this, the residuals are taken against all of it.</summary>
     public const double LeastMeasured = 0.2;
 
+    /// <summary>A track's left rail above its right, in metres, by station. The profile is then that of the lower rail.</summary>
+    public Vec2[]? Cant { get; init; }
+
     string IFinding.Id => "alignment";
 
     Source IFinding.Source => Deviations.Count == 0 ? Source.Design : Confidence < LeastMeasured ? Source.Inferred : Source.Measured;
 
     Interval IFinding.Stations() => Alignment.Stations;
 
-    public IEnumerable<Vec3> Trace() => Polyline.Of(Alignment.Stations, Alignment.PointAt);
+    public IEnumerable<Vec3> Trace() => Polyline.Of(Alignment.Stations, PointAt);
+
+    public double CantAt(double station) => Cant?.At(Math.Clamp(station, 0, Alignment.Length)) ?? 0;
+
+    /// <summary>On a track, midway between the rails' tops.</summary>
+    public Vec3 PointAt(double station) => Alignment.PointAt(station) + Vec3.Up * (Math.Abs(CantAt(station)) / 2);
 }

@@ -21,12 +21,10 @@ internal sealed record Design(string Name, Alignment Alignment, Chainage Chainag
     public IReadOnlyList<Vec3[]> Lanes { get; init; } = [];
 
     /// <summary>An asset that has not been surveyed yet.</summary>
-    public AssetModel ToModel(AssetKind kind) => new(
-        kind,
-        Crs,
-        new(Alignment, new(0, 0, 0), new(0, 0, 0), [], 1),
-        new([.. Lanes.Select(Lane)], [], [], [], Roadside.Empty),
-        []);
+    public AssetModel ToModel(AssetKind kind) => new(kind, Crs, new(Alignment, new(0, 0, 0), new(0, 0, 0), [], 1), [.. Kinks()])
+    {
+        Road = Road.Empty with { Lanes = kind == AssetKind.Road ? [.. Lanes.Select(Lane)] : [] },
+    };
 
     /// <summary>The model with this design's stations and its own deviation; null if the two do not run together.</summary>
     public AssetModel? Applied(AssetModel model)
@@ -60,6 +58,16 @@ internal sealed record Design(string Name, Alignment Alignment, Chainage Chainag
         var along = places.ConvertAll(p => new Vec3(p.Distance, p.OnDesign.Station, 0));
         return model with { Chainage = Stations(along, sense), Design = new(Name, HasProfile, [.. deviations]) };
     }
+
+    /// <summary>They are kept as designed, though checkers of IFC warn of them.</summary>
+    private IEnumerable<ReviewItem> Kinks() =>
+        from station in Alignment.Horizontal.Select((_, i) => Alignment.StartOf(i))
+            .Concat(Alignment.Vertical.Select(s => s.Station))
+            .Order()
+        let turn = Math.Sin(Alignment.DirectionAt(station + 1e-6) - Alignment.DirectionAt(station - 1e-6))
+        let bend = Alignment.GradientAt(station + 1e-6) - Alignment.GradientAt(station - 1e-6)
+        where Math.Max(Math.Abs(turn), Math.Abs(bend)) > 1e-4
+        select new ReviewItem(new(station, station), "The design changes its direction or gradient without a curve.");
 
     private bool IsBeside(StationOffset place) => Math.Abs(place.Offset) < Reach && Alignment.Stations.Widened(0.5).Contains(place.Station);
 

@@ -37,7 +37,13 @@ internal sealed class Identities
                 names.Named("lamp", road.Roadside.LampPosts, (lamp, id) => lamp with { Id = id }),
                 names.Named("overpass", road.Roadside.Overpasses, (overpass, id) => overpass with { Id = id })),
         };
-        return model with { Road = road, LastId = names._lastId };
+        var railway = model.Railway with
+        {
+            Tracks = names.Named("track", model.Railway.Tracks, (track, id) => track with { Id = id }),
+            Masts = names.Named("mast", model.Railway.Masts, (mast, id) => mast with { Id = id }),
+            Wires = names.Named("wire", model.Railway.Wires, (wire, id) => wire with { Id = id }),
+        };
+        return model with { Road = road, Railway = railway, LastId = names._lastId };
     }
 
     private static (long X, long Y) Cell(Vec3 point) => ((long)Math.Floor(point.X / CellSize), (long)Math.Floor(point.Y / CellSize));

@@ -1,7 +1,6 @@
 using InfraTwin.Assets;
 using InfraTwin.Exchange.Exports;
 using InfraTwin.Exchange.Ifc;
-using InfraTwin.Exchange.Reports;
 using InfraTwin.Exchange.Results;
 using InfraTwin.Geometry;
 
@@ -16,16 +15,16 @@ internal static class RevisionFiles
     /// <param name="images">By tile; null where a tile held no points.</param>
     public static IReadOnlyList<(string Name, Action<Stream> Write)> Of(Revision revision, Route? route, Func<int, PlanImage?> images) =>
     [
-        ("report.html", stream => RoadReport.Write(stream, revision, route is null ? null : new(route, images))),
-        ("model.ifc", stream => IfcRoad.Write(stream, revision, IfcForm.Default)),
+        ("report.html", stream => Presentation.Of(revision.Model).WriteReport(stream, revision, route is null ? null : new(route, images))),
+        ("model.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Default)),
         ("result.json", stream => ResultJson.Write(stream, revision)),
     ];
 
     /// <summary>Those that are written from its records when they are asked for, each under the word for its format.</summary>
     public static IReadOnlyList<(string Format, string Name, Action<Stream> Write)> Exports(Revision revision) =>
     [
-        ("alignment", "model-alignment.ifc", stream => IfcRoad.Write(stream, revision, IfcForm.Alignment)),
-        ("ifc4", "model-ifc4.ifc", stream => IfcRoad.Write(stream, revision, IfcForm.Ifc4)),
+        ("alignment", "model-alignment.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Alignment)),
+        ("ifc4", "model-ifc4.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Ifc4)),
         ("landxml", "alignment.xml", stream => LandXmlWriter.Write(stream, revision)),
         ("geojson", "model.geojson", stream => Geographic.WriteGeoJson(stream, revision)),
         ("kml", "model.kml", stream => Geographic.WriteKml(stream, revision)),
@@ -33,6 +32,8 @@ internal static class RevisionFiles
         ("dxf", "model.dxf", stream => Dxf.Write(stream, revision.Model)),
         ("tables", "centreline.csv", stream => Csv.WriteCentreline(stream, revision.Model)),
         ("tables", "offsets.csv", stream => Csv.WriteOffsets(stream, revision.Model)),
+        .. revision.Model.Railway.Tracks.Take(1)
+            .Select(_ => ("csv", "track-geometry.csv", (Action<Stream>)(stream => Csv.WriteTrackGeometry(stream, revision.Model)))),
         .. Layer.Of(revision.Model)
             .Select(layer => ("csv", $"{layer.Name}.csv", (Action<Stream>)(stream => Csv.WriteInventory(stream, revision.Asset, layer)))),
     ];

@@ -7,6 +7,19 @@ internal static class Polygon
     public static double Area(IReadOnlyList<Vec2> corners) =>
         corners.Select((corner, i) => corner.Cross(corners[(i + 1) % corners.Count])).Sum() / 2;
 
+    /// <summary>Whichever way the corners run.</summary>
+    public static bool Contains(Vec2[] corners, Vec2 point)
+    {
+        var isInside = false;
+        for (var i = 0; i < corners.Length; i++)
+        {
+            var (a, b) = (corners[i], corners[(i + 1) % corners.Length]);
+            isInside ^= a.Y > point.Y != b.Y > point.Y && point.X < double.Lerp(a.X, b.X, (point.Y - a.Y) / (b.Y - a.Y));
+        }
+
+        return isInside;
+    }
+
     public static Vec2[] Circle(double diameter, int sides = 12) =>
         [.. Enumerable.Range(0, sides).Select(i => Vec2.FromAngle(Math.Tau * i / sides) * (diameter / 2))];
 

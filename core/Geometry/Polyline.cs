@@ -5,6 +5,9 @@ internal static class Polyline
     // Leaves room for rounding to millimetres.
     private const double LongestChord = 0.995;
 
+    // However steep a curve is, it must come to its end.
+    private const double ShortestStep = 0.01;
+
     /// <summary>Parameters, from start to end, at which a curve's points are at most a metre apart.</summary>
     public static List<double> Parameters(Interval range, Func<double, Vec3> curve)
     {
@@ -16,9 +19,9 @@ internal static class Polyline
             var left = range.End - parameters[^1];
             var step = left > 2 * LongestChord ? LongestChord : left > LongestChord ? left / 2 : left;
             var next = curve(parameters[^1] + step);
-            while ((next - last).Length > LongestChord && step > 0.01)
+            while ((next - last).Length > LongestChord && step > ShortestStep)
             {
-                step *= 0.999 * LongestChord / (next - last).Length;
+                step = Math.Max(ShortestStep, step * 0.999 * LongestChord / (next - last).Length);
                 next = curve(parameters[^1] + step);
             }
 

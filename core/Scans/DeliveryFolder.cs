@@ -18,8 +18,7 @@ internal static class DeliveryFolder
         ".las" or ".laz" or ".e57" => true,
         _ when IsNamedTrajectory(file.Name) => false,
         ".ply" or ".pcd" or ".pts" or ".xyz" or ".obj" => true,
-        ".csv" or ".txt" or ".tsv" or ".asc" => HoldsPoints(file, columns),
-        _ => false,
+        _ => MayBeScan(file.Name) && HoldsPoints(file, columns),
     };
 
     /// <summary>The scans that a path stands for: itself, or those in it and in its subfolders.</summary>
@@ -27,6 +26,10 @@ internal static class DeliveryFolder
         !Directory.Exists(path) ? [path]
         : FilesIn(path).FindAll(name => IsScan(InputFile.At(name), columns)) is [_, ..] scans ? scans
         : throw new InputException(path, "the folder holds no scans", "Name the folder that holds them, or the scans themselves");
+
+    /// <summary>Whether its name leaves open that it is a scan.</summary>
+    public static bool MayBeScan(string name) =>
+        !IsHidden(name) && !IsNamedTrajectory(name) && Extension(name) is ".csv" or ".txt" or ".tsv" or ".asc";
 
     public static List<string> FilesIn(string folder, int depth = 16)
     {
@@ -77,11 +80,25 @@ internal static class DeliveryFolder
         if (stream.Length < 10 * SmallestTextScan || Text.TextTable.Of(text) is not { } table
             || Text.TextScan.Estimate(text, table.Start) < SmallestTextScan)
         {
-            return false;
+            return NamesShades(text);
         }
 
         var scan = CheckedScan.Of(file, columns);
         return scan.Shades.Values.Length > 0 || scan.Times is null && IsRagged(scan);
+    }
+
+    /// <summary>However small, a table with such a header is a scan: a corner of one that was cut into squares.</summary>
+    private static bool NamesShades(Text.TextFile text)
+    {
+        try
+        {
+            return Text.TextTable.Of(text) is { Header: not null, Rows: [_, ..] } table
+                && table.Named(null, "")!.Quantities.Any(quantity => quantity >= Quantity.Intensity);
+        }
+        catch (InputException)
+        {
+            return false;
+        }
     }
 
     private static bool IsRagged(CheckedScan scan)

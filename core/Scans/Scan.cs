@@ -55,7 +55,8 @@ internal sealed class Scan : IDisposable
 
         var named = companions.NamedBy(file);
         vertices.Header.Warnings.UnionWith(
-            named.Where(path => companions.Find(path) is null).Select(path => $"{file.Name} names {path}, which was not delivered."));
+            named.Where(path => companions.Find(path) is null)
+                .Select(path => $"{file.Name} names {path}, which was not delivered as MTL, JPEG, PNG or WebP."));
         var mesh = Recent<SurfaceMesh>.Of(file, string.Join('\n', named), _ => isPly ? PlyFaces.Read(text!) : Obj.Read(text!, companions));
 
         // Points with a few stray faces are a cloud all the same.

@@ -11,7 +11,8 @@ internal static class AlignmentDesign
     /// <param name="noise">The choices.</param>
     /// <param name="length">Metres.</param>
     /// <param name="leastRadius">Metres. Elements are shorter where radii are smaller.</param>
-    public static Alignment Random(Noise noise, double length, double leastRadius)
+    /// <param name="steepest">Rise over run.</param>
+    public static Alignment Random(Noise noise, double length, double leastRadius, double steepest = 0.05)
     {
         var size = Math.Sqrt(leastRadius / 500);
         var start = new Vec2(Math.Round(noise.Between(4e5, 6e5)), Math.Round(noise.Between(5.3e6, 5.9e6)));
@@ -27,11 +28,11 @@ internal static class AlignmentDesign
             plan.Add(plan[^1].Then(noise.Between(80, 260) * size, 0, 0));
         }
 
-        var gradient = noise.Between(-0.04, 0.04);
+        var gradient = noise.Between(-0.8, 0.8) * steepest;
         List<VerticalSegment> profile = [new(0, noise.Between(80, 220), noise.Between(50, 600), gradient, gradient)];
         while (profile[^1].Station + profile[^1].Length < length)
         {
-            gradient -= Math.Sign(gradient) * noise.Between(0.015, 0.05);
+            gradient -= Math.Sign(gradient) * noise.Between(0.3, 1) * steepest;
             profile.Add(profile[^1].Then(noise.Between(120, 260), gradient));
             profile.Add(profile[^1].Then(noise.Between(80, 260), gradient));
         }

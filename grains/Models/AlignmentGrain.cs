@@ -28,6 +28,7 @@ internal interface IAlignmentGrain : IGrainWithStringKey
 /// <param name="Crs">The scans' <see cref="CoordinateSystem"/>, as the records store it.</param>
 /// <param name="Findings">Of the tiles, in order.</param>
 /// <param name="Scans">The name to blame if nothing is found.</param>
+/// <param name="Gauge">Of a track in metres, if it was given.</param>
 [GenerateSerializer, Immutable, Alias("fit-job")]
 internal sealed record FitJob(
     [property: Id(0)] string Survey,
@@ -35,7 +36,8 @@ internal sealed record FitJob(
     [property: Id(2)] Blob Route,
     [property: Id(3)] string Crs,
     [property: Id(4)] Blob[] Findings,
-    [property: Id(5)] string Scans);
+    [property: Id(5)] string Scans,
+    [property: Id(6)] double? Gauge);
 
 [GrainType("alignment")]
 internal sealed class AlignmentGrain(IBlobStore blobs, WorkPool pool) : Grain, IAlignmentGrain
@@ -54,7 +56,7 @@ internal sealed class AlignmentGrain(IBlobStore blobs, WorkPool pool) : Grain, I
     {
         try
         {
-            var model = ICorridorMethod.For(job.Kind)
+            var model = ICorridorMethod.For(job.Kind, gauge: job.Gauge)
                 .Assemble(
                     blobs.Read(job.Route, RouteFile.Read),
                     RevisionFile.CrsFromText(job.Crs),
@@ -63,7 +65,10 @@ internal sealed class AlignmentGrain(IBlobStore blobs, WorkPool pool) : Grain, I
         }
         catch (NothingFoundException nothing)
         {
-            throw new InputException(job.Scans, nothing.Message, "Check that the scans and the trajectory are of a vehicle driving on it");
+            throw new InputException(
+                job.Scans,
+                nothing.Message,
+                "Check that the scans and the trajectory belong together, and that the kind of asset is right");
         }
     }
 }

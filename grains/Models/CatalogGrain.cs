@@ -32,9 +32,11 @@ internal sealed record CatalogQuery(
     [property: Id(3)] string? Crs = null,
     [property: Id(4)] double[]? Bounds = null,
     [property: Id(5)] double? From = null,
-    [property: Id(6)] double? To = null)
+    [property: Id(6)] double? To = null,
+    [property: Id(7)] bool Exceeding = false)
 {
-    public bool Matches(Stretch stretch) => !(stretch.To < From || stretch.From > To) && Touches(stretch.Bounds);
+    public bool Matches(Stretch stretch) =>
+        !(stretch.To < From || stretch.From > To) && Touches(stretch.Bounds) && (!Exceeding || stretch.Exceedances > 0);
 
     public bool Matches(CatalogEntry entry) =>
         (Kind is null || Kind == entry.Summary.Kind)

@@ -67,7 +67,12 @@ internal sealed record Summary(
     [property: Id(9)] Stretch[] Stretches,
     [property: Id(10)] int Signs = 0,
     [property: Id(11)] double GuardrailLength = 0,
-    [property: Id(12)] double? LeastClearance = null);
+    [property: Id(12)] double? LeastClearance = null,
+    [property: Id(13)] RailSummary? Rail = null);
+
+[GenerateSerializer, Immutable, Alias("rail-summary")]
+internal sealed record RailSummary(
+    [property: Id(0)] double Gauge, [property: Id(1)] int Tracks, [property: Id(2)] int Masts, [property: Id(3)] int Exceedances);
 
 /// <summary>Some hundreds of metres of a corridor, so that a query finds the place and not just the asset.</summary>
 [GenerateSerializer, Immutable, Alias("stretch")]
@@ -76,7 +81,8 @@ internal sealed record Stretch(
     [property: Id(1)] double To,
     [property: Id(2)] double[] Bounds,
     [property: Id(3)] int Lanes,
-    [property: Id(4)] int ReviewItems);
+    [property: Id(4)] int ReviewItems,
+    [property: Id(5)] int Exceedances = 0);
 
 /// <param name="Number">From 1.</param>
 /// <param name="Survey">The id of the survey that it rests on, or of the import that made the asset.</param>

@@ -17,6 +17,17 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
 {
     private int Number => (last?.Number ?? 0) + 1;
 
+    public static void RefuseOtherKind(string asset, StoredRevision? last, AssetKind kind)
+    {
+        if (last is not null && last.Summary.Kind != kind)
+        {
+            throw new InputException(
+                asset,
+                $"this asset's kind is {Wording.Word(last.Summary.Kind)}, and the survey's is {Wording.Word(kind)}",
+                "Give the survey another asset's name");
+        }
+    }
+
     public async Task<StoredRevision> After(Draft draft, CancellationToken cancellation)
     {
         var manifest = new Manifest(draft.Route, draft.Model, draft.Parts, draft.Tiles, draft.Warnings);
@@ -36,6 +47,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
                     Corrections = previous?.Corrections ?? [],
                     LastCorrection = previous?.LastCorrection ?? 0,
                 };
+                RefuseOtherKind(asset, last, found.Model.Kind);
                 return Corrected(found with { Warnings = [.. draft.Warnings, .. Doubts(found)] }, previous, manifest);
             },
             cancellation);
@@ -96,12 +108,13 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
     private Revision Corrected(Revision found, Revision? previous, Manifest manifest)
     {
         var (model, corrections, warnings) = (found.Model, found.Corrections, found.Warnings.ToList());
-        if (manifest.Route is { } route && corrections.Any(correction => correction.Type == CorrectionType.Edge))
+        if (manifest.Route is { } route && corrections.Any(correction => correction.NeedsTiles()))
         {
             try
             {
                 var findings = manifest.Tiles.Select(tile => tile.Findings).SelectAhead(blobs.ReadAll);
-                model = ICorridorMethod.For(model.Kind).Assemble(blobs.Read(route, RouteFile.Read), model.Crs, findings, corrections);
+                model = ICorridorMethod.For(model.Kind, gauge: model.Railway.Gauge)
+                    .Assemble(blobs.Read(route, RouteFile.Read), model.Crs, findings, corrections);
             }
             catch (NothingFoundException nothing)
             {

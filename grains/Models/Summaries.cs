@@ -1,5 +1,5 @@
 using InfraTwin.Assets;
-using InfraTwin.Assets.Roads;
+using InfraTwin.Assets.Railways;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Grains.Models;
@@ -12,8 +12,7 @@ internal static class Summaries
     {
         var (road, length) = (model.Road, model.Axis.Alignment.Length);
         var count = Math.Max(1, (int)Math.Round(length / StretchLength));
-        var outline = road.Surface.Count > 0 ? road.Surface : [.. model.Axis.Alignment.Stations.Steps(2).Select(Axial)];
-        CrossSection Axial(double station) => new(station, [model.Axis.Alignment.PointAt(station)]);
+        var (outline, exceedances) = (model.Outline(), TrackGeometry.Exceedances(model));
         var stretches = outline.GroupBy(section => Math.Min(count - 1, (int)(section.Station / StretchLength))).Select(sections =>
         {
             var distances = new Interval(
@@ -25,14 +24,26 @@ internal static class Summaries
                 Math.Round(Math.Max(from, to), 3),
                 Bounds(sections),
                 road.Lanes.Count(lane => lane.Stations().Contains(distances.Middle)),
-                model.Review.Count(item => item.Stations.Intersect(distances).Length >= 0));
+                model.Review.Count(item => item.Stations.Intersect(distances).Length >= 0),
+                exceedances.Count(exceedance => exceedance.Stations.Intersect(distances).Length >= 0));
         });
         return new(
-            model.Kind, model.Crs.Label(), length, Bounds(outline), road.Lanes.Count, road.Markings.Count,
-            model.Axis.Alignment.Horizontal.Count, model.Axis.Plan.Rms, model.Review.Count, [.. stretches],
+            model.Kind,
+            model.Crs.Label(),
+            length,
+            Bounds(outline),
+            road.Lanes.Count,
+            road.Markings.Count,
+            model.Axis.Alignment.Horizontal.Count,
+            model.Axis.Plan.Rms,
+            model.Review.Count,
+            [.. stretches],
             road.Roadside.Signs.Count,
             Math.Round(road.Roadside.Guardrails.Sum(guardrail => guardrail.Stations().Length), 1),
-            road.Roadside.Overpasses.SelectMany(overpass => overpass.Clearances).Min(clearance => (double?)clearance.Height));
+            road.Roadside.Overpasses.SelectMany(overpass => overpass.Clearances).Min(clearance => (double?)clearance.Height),
+            model.Railway.Tracks.Count > 0
+                ? new(model.Railway.Gauge, model.Railway.Tracks.Count, model.Railway.Masts.Count, exceedances.Count)
+                : null);
     }
 
     /// <summary>Of two boxes given as least x, least y, greatest x and greatest y.</summary>

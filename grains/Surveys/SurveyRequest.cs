@@ -17,7 +17,8 @@ internal sealed record SurveyRequest(
     [property: Id(5)] string? Crs = null,
     [property: Id(6)] string? Columns = null,
     [property: Id(7)] string? TrajectoryColumns = null,
-    [property: Id(8)] Input? Classifier = null)
+    [property: Id(8)] Input? Classifier = null,
+    [property: Id(9)] double? Gauge = null)
 {
     public DeliveryOptions Options() => new(Crs, Columns, TrajectoryColumns);
 
@@ -34,6 +35,6 @@ internal sealed record SurveyRequest(
     {
         var scans = string.Join(',', DistinctScans().Select(scan => scan.Hash));
         var identity = $"{Asset}\n{Kind}\n{ICorridorMethod.For(Kind).Version}\n{Date:O}\n{Trajectory?.Hash}\n{scans}";
-        return Hashes.OfText($"{identity}\n{Crs}\n{Columns}\n{TrajectoryColumns}\n{Classifier?.Hash}");
+        return Hashes.OfText($"{identity}\n{Crs}\n{Columns}\n{TrajectoryColumns}\n{Classifier?.Hash}{Gauge}");
     }
 }

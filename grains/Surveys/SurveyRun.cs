@@ -71,7 +71,14 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
 
         Enter(Stage.Fitting, 1);
         var blamed = request.Scans[0].Name + (_scans.Length > 1 ? $" and {Wording.Count(_scans.Length - 1, "other scan")}" : "");
-        var fit = new FitJob(id, request.Kind, route, RevisionFile.ToText(delivery.Crs), [.. tiles.Select(tile => tile.Findings)], blamed);
+        var fit = new FitJob(
+            id,
+            request.Kind,
+            route,
+            RevisionFile.ToText(delivery.Crs),
+            [.. tiles.Select(tile => tile.Findings)],
+            blamed,
+            request.Gauge);
         var model = await services.Dispatcher.Run("Fitting the alignment", () => Alignment.Fit(fit), cancellation);
 
         Enter(Stage.Writing, 1);

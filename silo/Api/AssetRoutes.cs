@@ -12,7 +12,8 @@ internal static class AssetRoutes
     public static void MapAssets(this RouteGroupBuilder api)
     {
         var assets = api.MapGroup("/assets").WithTags("Assets").Requires(Role.Reader);
-        assets.MapGet("", Find).WithSummary("Assets by kind, coordinate system, bounding box and station range, a page at a time");
+        assets.MapGet("", Find)
+            .WithSummary("Assets by kind, coordinate system, bounding box, station range and exceedances, a page at a time");
         assets.MapGet("/{name}", (AssetService service, string name, DateOnly? date) => service.At(name, date))
             .WithSummary("An asset as it is, or as it was surveyed last on or before a date");
         assets.MapGet("/{name}/revisions", (AssetService service, string name) => service.Revisions(name))
@@ -23,6 +24,11 @@ internal static class AssetRoutes
             .WithSummary("A revision's file or export, with an ETag and ranges")
             .Produces<Stream>(200, "application/octet-stream")
             .Produces(304);
+        assets.MapGet(
+                "/{name}/exceedances",
+                (AssetService service, string name, string? parameter, double? from, double? to, int? revision) =>
+                    service.Exceedances(name, new(parameter, from, to, revision)))
+            .WithSummary("Where a railway's main track is beyond its limits");
         assets.MapGet("/{name}/corrections", (CorrectionService service, string name) => service.List(name))
             .WithSummary("The corrections in force");
 
@@ -43,13 +49,25 @@ internal static class AssetRoutes
         double? from,
         double? to,
         string? after,
+        bool exceeding = false,
         int limit = 100)
     {
         var bounds = bbox
             ?.Split(',')
             .Select(text => double.TryParse(text, NumberStyles.Float, null, out var value) ? value : double.NaN)
             .ToList();
-        return service.Find(new() { Kind = kind, Crs = crs, Bounds = bounds, FromStation = from, ToStation = to }, after, limit);
+        return service.Find(
+            new()
+            {
+                Kind = kind,
+                Crs = crs,
+                Bounds = bounds,
+                FromStation = from,
+                ToStation = to,
+                Exceeding = exceeding,
+            },
+            after,
+            limit);
     }
 
     private static async Task<IResult> Download(AssetService service, HttpResponse response, string name, int number, string file)

@@ -87,7 +87,8 @@ internal sealed class ClusterStorage
     {
         AddTo(client.Services);
         client.UseAzureStorageClustering(options => (options.TableServiceClient, options.TableName) = (_tables, $"{Name}members"))
-            .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(2 * _settings.Cluster.ProbeSeconds))
+            .Configure<GatewayOptions>(options =>
+                options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(2 * _settings.Cluster.ProbeSeconds))
             .UseConnectionRetryFilter(async (_, stopping) =>
             {
                 // A gateway may well start before the silos.

@@ -1,3 +1,4 @@
+using InfraTwin.Assets.Railways;
 using InfraTwin.Client;
 using InfraTwin.Exchange;
 using InfraTwin.Grains.Models;
@@ -25,7 +26,7 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         var kind = query.Kind is null ? (Assets.AssetKind?)null : Names.Kind(query.Kind);
         var found = await Catalog.Find(
             grains,
-            new(limit + 1, after, kind, query.Crs, query.Bounds?.ToArray(), query.FromStation, query.ToStation));
+            new(limit + 1, after, kind, query.Crs, query.Bounds?.ToArray(), query.FromStation, query.ToStation, query.Exceeding));
         return new(
             [.. found.Take(limit).Select(entry => new Asset(entry.Asset, entry.Revision, entry.Date, Describe(entry.Summary)))],
             found.Count > limit ? found[limit - 1].Asset : null);
@@ -66,6 +67,24 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         return await Blocking.Run(() => blobs.Read(Checked(revision.Records), Assets.RevisionFile.ReadRevision));
     }
 
+    public async Task<IReadOnlyList<Client.Exceedance>> Exceedances(string asset, ExceedanceQuery query)
+    {
+        var words = Enum.GetValues<TrackParameter>().Select(Wording.Word).ToList();
+        Refuse.Unless(query.Parameter is null || words.Contains(query.Parameter), $"The parameter is one of: {string.Join(", ", words)}.");
+        Refuse.Unless(!(query.From > query.To), "The first station must not be after the last.");
+        var model = (await Records(asset, query.Revision)).Model;
+        Refuse.Unless(model.Railway.Tracks.Count > 0, $"{asset} has no surveyed track.", 404);
+        return await Blocking.Run(() => (
+            from exceedance in TrackGeometry.Exceedances(model)
+            let ends = new[] { exceedance.Stations.Start, exceedance.Stations.End, exceedance.Station }
+                .Select(distance => Math.Round(model.Chainage.At(distance), 3)).ToArray()
+            let word = Wording.Word(exceedance.Parameter)
+            where (query.Parameter ?? word) == word && !(ends.Max() < query.From || ends.Min() > query.To)
+            select new Client.Exceedance(
+                word, ends.Min(), ends.Max(), ends[2], exceedance.Peak.Value, exceedance.Peak.Uncertainty, exceedance.Limit,
+                TrackGeometry.Unit(exceedance.Parameter), exceedance.IsCertain)).ToList());
+    }
+
     /// <summary>A stored file, or an export, which is written now and may differ under a later release.</summary>
     public async Task<(Stream Content, string Hash, bool IsStored)> OpenFile(string asset, int number, string name)
     {
@@ -99,11 +118,15 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
     private static AssetSummary Describe(Summary summary) => new(
         Wording.Word(summary.Kind), summary.Crs, Math.Round(summary.Length, 3), summary.Bounds, summary.Lanes, summary.Markings,
         summary.Elements, Math.Round(summary.PlanResidual, 4), summary.ReviewItems,
-        Array.ConvertAll(summary.Stretches, part => new Client.Stretch(part.From, part.To, part.Bounds, part.Lanes, part.ReviewItems)))
+        Array.ConvertAll(summary.Stretches, part => new Client.Stretch(part.From, part.To, part.Bounds, part.Lanes, part.ReviewItems)
+        {
+            Exceedances = part.Exceedances,
+        }))
     {
         Signs = summary.Signs,
         GuardrailLength = summary.GuardrailLength,
         LeastClearance = summary.LeastClearance,
+        Rail = summary.Rail is { } rail ? new(rail.Gauge, rail.Tracks, rail.Masts, rail.Exceedances) : null,
     };
 
     public static AssetRevision Describe(StoredRevision revision) => new(

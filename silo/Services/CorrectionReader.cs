@@ -1,6 +1,7 @@
 using System.Text.Json;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Corrections;
+using InfraTwin.Assets.Railways;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Client;
 using InfraTwin.Exchange;
@@ -13,7 +14,7 @@ namespace InfraTwin.Silo.Services;
 /// <summary>Checks a request against an asset's model, and ties it to the map.</summary>
 internal sealed class CorrectionReader(AssetModel model, NewCorrection request, string where, string author)
 {
-    private const int LongestText = 255, MostPoints = 100_000;
+    private const int LongestText = 255, MostPoints = 100_000, MostCorners = 200;
 
     // Metres from the alignment, within which a scan is modelled; and between the two edges.
     private const double Reach = 18, Narrowest = 2.5;
@@ -25,6 +26,7 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
     public Correction Read()
     {
         Need(request.Note is not { Length: > 1000 }, "its note has more than 1,000 characters");
+        Need(request.Note?.Any(c => char.IsControl(c) && !char.IsWhiteSpace(c)) != true, "its note has a control character");
         return request.Type switch
         {
             "edge" => Edge(),
@@ -32,7 +34,9 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
             "retype" => Retype(),
             "station" => Station(),
             "property" => Property(),
-            _ => throw Fault("its type is none of edge, delete, retype, station and property"),
+            "limits" => Limits(),
+            "clearance" => Clearance(),
+            _ => throw Fault("its type is none of edge, delete, retype, station, property, limits and clearance"),
         };
     }
 
@@ -58,6 +62,7 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
     private Correction Delete()
     {
         Need(Object() is not Lane, "a lane follows from the edges and markings, so correct the edge instead");
+        Need(Object().Id != model.Railway.Tracks.ElementAtOrDefault(0)?.Id, "the main track is what the asset is");
         return New(CorrectionType.Delete, $"delete {request.Id}", Object());
     }
 
@@ -85,14 +90,18 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
         return New(CorrectionType.Station, summary) with
         {
             Station = request.Station,
-            Points = [_alignment.PointAt(0), _alignment.PointAt(1)],
+            Points =
+            [
+                .. Enumerable.Range(0, (int)(_alignment.Length / Correction.StationSpacing) + 2)
+                    .Select(i => _alignment.PointAt(i * Correction.StationSpacing)),
+            ],
         };
     }
 
     private Correction Property()
     {
         Need(IsPlain(request.Name), $"it needs a 'name' of 1 to {LongestText} printable characters");
-        var property = new OwnerProperty(request.Id, request.Name!);
+        var property = new OwnerProperty(request.Id, OwnerProperties.Spelt(request.Name!));
         property = request.Value switch
         {
             { ValueKind: JsonValueKind.String } text when IsPlain(text.GetString()) => property with { Text = text.GetString() },
@@ -106,6 +115,40 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
         Need(OwnerProperties.Fault(property) is null, $"{property.Name} is {OwnerProperties.Fault(property)}");
         var summary = $"{property.Name} of {request.Id ?? "the asset"} is {property.Value()}";
         return New(CorrectionType.Property, summary, request.Id is null ? null : Object()) with { Property = property };
+    }
+
+    private Correction Limits()
+    {
+        Need(model.Kind == AssetKind.Rail, "only a railway has limits");
+        var (given, old) = (request.Limits ?? new(), model.Railway.Limits);
+        double?[] values = [given.NarrowGauge, given.WideGauge, given.Cant, given.Twist, given.Versine, given.Level];
+        Need(
+            values.Any(value => value is not null) && values.All(value => value is null or >= 0.5 and <= 500),
+            "its 'limits' are any of narrowGauge, wideGauge, cant, twist, versine and level, each from 0.5 to 500 millimetres");
+        var limits = new TrackLimits(
+            given.NarrowGauge ?? old.NarrowGauge,
+            given.WideGauge ?? old.WideGauge,
+            given.Cant ?? old.Cant,
+            given.Twist ?? old.Twist,
+            given.Versine ?? old.Versine,
+            given.Level ?? old.Level);
+        var summary = $"tolerate gauge -{limits.NarrowGauge} to +{limits.WideGauge}, cant {limits.Cant}, versine {limits.Versine} "
+            + $"and level {limits.Level} mm, and twist {limits.Twist} mm/m";
+        return New(CorrectionType.Limits, summary) with { Limits = limits };
+    }
+
+    private Correction Clearance()
+    {
+        Need(model.Kind == AssetKind.Rail, "only a railway has a clearance profile");
+        Need(
+            request.Profile is { Count: >= 3 and <= MostCorners } && request.Profile.All(c => c is [> -5 and < 5, > -1 and < 10]),
+            $"its 'profile' is 3 to {MostCorners} corners [left of the centre, above the rails] in metres, within 5 aside and 10 up");
+        Vec2[] corners = [.. request.Profile!.Select(corner => new Vec2(corner[0], corner[1]))];
+        var (min, max) = Box.Around(corners.Select(corner => corner.WithZ(0)));
+        Need(
+            Polygon.Contains(corners, new(0, 1)) && min.X < 0 && max.X > 0,
+            "its 'profile' must run round both sides of the track, in order");
+        return New(CorrectionType.Clearance, $"keep a profile of {max.X - min.X:F2} by {max.Y:F2} m clear") with { Profile = corners };
     }
 
     private Correction Edge()
@@ -135,8 +178,11 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
     {
         var (from, to) = (model.Chainage.DistanceAt(request.From ?? double.NaN), model.Chainage.DistanceAt(request.To ?? double.NaN));
         Need(
-            double.IsFinite(from - to) && request.Offsets!.Count is > 0 and <= MostPoints,
+            request.From - request.To is not null && request.Offsets!.Count is > 0 and <= MostPoints,
             "it needs the stations 'from' and 'to', and 'offsets'");
+        Need(
+            _alignment.Stations.Widened(Reach).Contains(from) && _alignment.Stations.Widened(Reach).Contains(to),
+            $"'from' and 'to' must be stations of {Wording.Stations(model.Chainage.At(_alignment.Stations))} that no break passes over");
         var offsets = request.Offsets is [var only] ? [only, only] : request.Offsets!;
         return
         [

@@ -1,7 +1,10 @@
+using InfraTwin.Assets;
 using InfraTwin.Client;
 using InfraTwin.Exchange;
+using InfraTwin.Extraction.Rail.Tracks;
 using InfraTwin.Grains;
 using InfraTwin.Grains.Deliveries;
+using InfraTwin.Grains.Models;
 using InfraTwin.Grains.Surveys;
 using InfraTwin.Grains.Work;
 using InfraTwin.Scans;
@@ -48,7 +51,8 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
             survey.Crs,
             survey.Columns,
             survey.TrajectoryColumns,
-            survey.Classifier is null ? null : await ResolveFile(survey.Classifier));
+            survey.Classifier is null ? null : await ResolveFile(survey.Classifier),
+            survey.Gauge);
         foreach (var upload in scans.Append(trajectory).Append(request.Classifier)
                 .OfType<Input>()
                 .Where(input => input.Location.StartsWith(Inputs.Upload, StringComparison.Ordinal)))
@@ -60,7 +64,18 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
         return await Start(request);
     }
 
-    public async Task<Survey> Start(SurveyRequest request) => Describe(request.SurveyId(), await Grain(request.SurveyId()).Start(request));
+    public async Task<Survey> Start(SurveyRequest request)
+    {
+        Refuse.Unless(request.Classifier is null || request.Kind == AssetKind.Road, "Only a road takes a classifier.");
+        Refuse.Unless(
+            request.Gauge is not { } gauge || request.Kind == AssetKind.Rail && Gauges.Range.Contains(gauge),
+            $"Only a railway has a gauge, and it is from {Gauges.Range.Start} to {Gauges.Range.End} m.");
+        Reviser.RefuseOtherKind(
+            request.Asset,
+            (await grains.GetGrain<IModelGrain>(request.Asset).Revisions()).LastOrDefault(),
+            request.Kind);
+        return Describe(request.SurveyId(), await Grain(request.SurveyId()).Start(request));
+    }
 
     public async Task<Survey> Watch(string id, double seconds)
     {

@@ -45,6 +45,23 @@ public class DesignTests
         }
     }
 
+    [Theory]
+    [InlineData("OffsetXY,OffsetZ,Offset_id\n", "has no rows")]
+    [InlineData("OffsetXY,OffsetZ,Offset_id\n1.75,0.1,\n1.75,0.1,\n", "line 2")]
+    [InlineData("OffsetXY,OffsetZ,Offset_id\nNA,0.1,1\n1.75,0.1,2\n", "line 2")]
+    public void No_row_of_offsets_is_passed_over(string offsets, string cause) => Assert.Contains(
+        cause,
+        Assert.Throws<InputException>(() => DesignFile.Read(["x,y,z\n0,0,0\n50,0,0\n100,0,0\n".AsFile(), offsets.AsFile()])).Message);
+
+    [Fact]
+    public void A_clothoid_that_changes_hand_survives_LandXML()
+    {
+        var first = new InfraTwin.Geometry.Alignments.HorizontalSegment(new(500_000, 5_400_000), 0.4, 80, -1 / 180.0, 1 / 900.0);
+        var alignment = new InfraTwin.Geometry.Alignments.Alignment([first, first.Then(40, 1 / 900.0, 1 / 900.0)], [new(0, 120, 10, 0, 0)]);
+        var model = new Design("S", alignment, Chainage.From(0), true, SurveyedRoad.Showcase.Model.Crs).ToModel(AssetKind.Road);
+        Same(alignment, DesignFile.Read([ExportTests.Export("alignment.xml", model).AsFile()]).Alignment, 0.001);
+    }
+
     /// <summary>Against the file's own points and a circle worked out here, not against our first reading of it.</summary>
     [Theory]
     [InlineData("landxml-inframodel/M3_RS-CL.tg.xml")]

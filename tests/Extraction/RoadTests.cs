@@ -212,7 +212,7 @@ public class RoadTests
                 new(noise.Between(0, 100), noise.Between(-12, 12), roughness * noise.Normal()),
                 (ushort)noise.Between(800, 1200),
                 0));
-        Assert.StartsWith("no road was found", Assert.Throws<NothingFoundException>(() => SurveyedRoad.Extract(route, field)).Message);
+        Assert.StartsWith("no road was found", Assert.Throws<NothingFoundException>(() => Corridors.Extract(route, field)).Message);
     }
 
     [Fact]
@@ -248,7 +248,7 @@ public class RoadTests
                 new(noise.Between(0, 100), y, Height(y) + 0.015 * noise.Normal()),
                 (ushort)noise.Between(800, 1200),
                 0));
-        Assert.Throws<NothingFoundException>(() => SurveyedRoad.Extract(route, track));
+        Assert.Throws<NothingFoundException>(() => Corridors.Extract(route, track));
     }
 
     [Fact]

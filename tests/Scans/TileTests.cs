@@ -18,7 +18,7 @@ public class TileTests
                 (s, i) =>
                     new ScanPoint(Bend.PlanAt(s, noise.Between(-31, 31)).WithZ(Bend.HeightAt(s) + noise.Between(-31, 31)), (ushort)i, 0))
             .ToList();
-        var (bytes, runs) = SurveyedRoad.Tile(Bend, points);
+        var (bytes, runs) = Corridors.Tile(Bend, points);
 
         Assert.Equal(Enumerable.Range(0, TileGrid.Count(Bend)), runs.Select(run => run.Tile));
         foreach (var run in runs)
@@ -45,13 +45,13 @@ public class TileTests
             Bend.PlanAt(-6, 0).WithZ(200),
             new(1e15, -1e15, 0),
         ];
-        Assert.Empty(SurveyedRoad.Tile(Bend, outside.Select(point => new ScanPoint(point, 0, 0))).Runs);
+        Assert.Empty(Corridors.Tile(Bend, outside.Select(point => new ScanPoint(point, 0, 0))).Runs);
     }
 
     [Fact]
     public void A_tile_too_large_to_keep_is_read_again_in_blocks()
     {
-        var (bytes, runs) = SurveyedRoad.Tile(
+        var (bytes, runs) = Corridors.Tile(
             Bend,
             Enumerable.Range(0, 250).Select(i => new ScanPoint(Bend.PlanAt(20, 1).WithZ(200), (ushort)i, 0)));
         using var tile = new TilePoints(

@@ -1,8 +1,5 @@
 using InfraTwin.Assets;
 using InfraTwin.Assets.Roads;
-using InfraTwin.Extraction;
-using InfraTwin.Scans;
-using InfraTwin.Scans.Tiles;
 using InfraTwin.Scans.Trajectories;
 using InfraTwin.Simulation;
 using InfraTwin.Simulation.Roads;
@@ -19,7 +16,7 @@ internal sealed class SurveyedRoad
         var scene = new RoadScene(spec);
         (Spec, Truth) = (spec, scene.Layout);
         Route = new Trajectory("path", [.. scene.Drive.Fixes]).ToRoute(new(1, 1, 1), []);
-        (Model, Images) = Extract(Route, (change ?? (points => points))(scene.Drive.Points()));
+        (Model, Images) = Corridors.Extract(Route, (change ?? (points => points))(scene.Drive.Points()));
     }
 
     public static SurveyedRoad Showcase => LazyShowcase.Value;
@@ -33,39 +30,6 @@ internal sealed class SurveyedRoad
     public AssetModel Model { get; }
 
     public Dictionary<int, PlanImage> Images { get; }
-
-    public static (AssetModel Model, Dictionary<int, PlanImage> Images) Extract(Route route, IEnumerable<ScanPoint> points)
-    {
-        var (bytes, runs) = Tile(route, points);
-        var method = ICorridorMethod.For(AssetKind.Road);
-        var tiles = runs.ConvertAll(run =>
-        {
-            using var tile = new TilePoints([(() => new MemoryStream(bytes), run)]);
-            return (run.Tile, Found: method.Examine(run.Tile, tile));
-        });
-        var model = method.Assemble(route, MobileSurvey.Crs, tiles.Select(tile => tile.Found.Findings));
-        return (Identities.Assign(model, null), tiles.ToDictionary(tile => tile.Tile, tile => tile.Found.Image));
-    }
-
-    public static (byte[] Bytes, List<TileRun> Runs) Tile(Route route, IEnumerable<ScanPoint> points)
-    {
-        using var tiler = new Tiler(route, new(1, 1, 1));
-        var batch = new PointBatch();
-        foreach (var chunk in points.Chunk(PointBatch.Capacity))
-        {
-            batch.Count = chunk.Length;
-            for (var i = 0; i < chunk.Length; i++)
-            {
-                ((batch.X[i], batch.Y[i], batch.Z[i]), batch.Intensity[i]) = (chunk[i].Position, chunk[i].Intensity);
-            }
-
-            tiler.Add(batch);
-        }
-
-        var stream = new MemoryStream();
-        var runs = tiler.WriteTo(stream);
-        return (stream.ToArray(), runs);
-    }
 
     /// <summary>A quantile of the true centreline's distance from the fitted alignment.</summary>
     public (double Plan, double Height) CentrelineError(double share)

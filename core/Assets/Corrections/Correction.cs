@@ -1,3 +1,4 @@
+using InfraTwin.Assets.Railways;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Geometry;
 
@@ -11,6 +12,8 @@ internal enum CorrectionType
     Station,
     Property,
     Design,
+    Limits,
+    Clearance,
 }
 
 /// <summary>What an owner says of an object, or with no object of the whole asset. It has one of the three kinds of value.</summary>
@@ -24,6 +27,9 @@ internal sealed record OwnerProperty(string? Object, string Name, string? Text =
 /// <param name="Summary">What it does, for people.</param>
 internal sealed record Correction(CorrectionType Type, string Summary)
 {
+    /// <summary>Metres. It is part of the stored format.</summary>
+    public const double StationSpacing = 10;
+
     /// <summary>From 1 within the asset, and never reused.</summary>
     public int Number { get; init; }
 
@@ -39,7 +45,7 @@ internal sealed record Correction(CorrectionType Type, string Summary)
     /// <summary>The id of what it is about.</summary>
     public string? Object { get; init; }
 
-    /// <summary>That object's trace; the new edge; or the start of the alignment and a point ahead of it.</summary>
+    /// <summary>That object's trace; the new edge; or the alignment from its start, <see cref="StationSpacing"/> apart.</summary>
     public Vec3[] Points { get; init; } = [];
 
     /// <summary>Of the edge, looking along its points.</summary>
@@ -56,6 +62,14 @@ internal sealed record Correction(CorrectionType Type, string Summary)
     public OwnerProperty? Property { get; init; }
 
     public Design? Design { get; init; }
+
+    public TrackLimits? Limits { get; init; }
+
+    /// <summary>See <see cref="Railway.ClearanceProfile"/>.</summary>
+    public Vec2[]? Profile { get; init; }
+
+    /// <summary>Whether it takes the findings of the survey's tiles to apply it.</summary>
+    public bool NeedsTiles() => Type is CorrectionType.Edge or CorrectionType.Clearance;
 
     /// <summary>Whether a request is among the corrections, and no later one has overruled it.</summary>
     public static bool IsInForce(IReadOnlyList<Correction> corrections, string request) =>

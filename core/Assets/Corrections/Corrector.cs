@@ -1,9 +1,10 @@
+using InfraTwin.Assets.Railways;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Assets.Corrections;
 
-/// <summary>Applies corrections to a model whose findings have their ids. Edges are not among them: they go into the extraction.</summary>
+/// <summary>Applies corrections to a model whose findings have their ids. Those that need the tiles are the extraction's.</summary>
 internal static class Corrector
 {
     /// <param name="model">As it was found.</param>
@@ -22,6 +23,7 @@ internal static class Corrector
                 CorrectionType.Station => Stationed(model, correction),
                 CorrectionType.Property => Described(model, correction.Property!),
                 CorrectionType.Design => correction.Design!.Applied(model),
+                CorrectionType.Limits => model with { Railway = model.Railway with { Limits = correction.Limits! } },
                 _ => model,
             };
             warnings.AddRange(
@@ -39,6 +41,7 @@ internal static class Corrector
         Guardrail => typeof(GuardrailType),
         Sign => typeof(PlateShape),
         LampPost => typeof(LampPostType),
+        Wire => typeof(WireType),
         _ => null,
     };
 
@@ -48,7 +51,17 @@ internal static class Corrector
             where T : IFinding => [.. findings.Select(finding => finding.Id == id ? change(finding) : finding).OfType<T>()];
         var (guardrails, signs, lampPosts, overpasses) = model.Road.Roadside;
         var roadside = new Roadside(Each(guardrails), Each(signs), Each(lampPosts), Each(overpasses));
-        return model with { Road = model.Road with { Markings = Each(model.Road.Markings), Roadside = roadside } };
+        var (_, tracks, masts, wires) = model.Railway;
+        return model with
+        {
+            Road = model.Road with { Markings = Each(model.Road.Markings), Roadside = roadside },
+            Railway = model.Railway with
+            {
+                Tracks = [.. tracks.Take(1), .. Each(tracks.Skip(1))],
+                Masts = Each(masts),
+                Wires = Each(wires),
+            },
+        };
     }
 
     private static IFinding Retyped(IFinding finding, Correction correction)
@@ -59,6 +72,7 @@ internal static class Corrector
         {
             Marking marking => marking with { Type = As<MarkingType>(), Pattern = null, Source = Source.Person, Confidence = 1 },
             LampPost lamp => lamp with { Type = As<LampPostType>(), Source = Source.Person, Confidence = 1 },
+            Wire wire => wire with { Type = As<WireType>(), Source = Source.Person, Confidence = 1 },
             Guardrail guardrail => guardrail with
             {
                 Type = As<GuardrailType>(),
@@ -79,10 +93,14 @@ internal static class Corrector
     /// <summary>A later survey may start elsewhere, or run the other way.</summary>
     private static AssetModel Stationed(AssetModel model, Correction correction)
     {
-        var (alignment, start) = (model.Axis.Alignment, correction.Points[0].Plan);
-        var distance = Math.Round(alignment.Locate(start).Station, 3);
-        var sense = Vec2.FromAngle(alignment.DirectionAt(distance)).Dot(correction.Points[1].Plan - start) < 0 ? -1 : 1;
-        return model with { Chainage = Chainage.From(correction.Station!.Value - sense * distance, sense) };
+        var (alignment, points) = (model.Axis.Alignment, correction.Points);
+        var nearest = points.Index().MinBy(point => (point.Item - alignment.PointAt(0)).Plan.Length).Index;
+        var (distance, ahead) = (Math.Round(alignment.Locate(points[nearest].Plan).Station, 3), Math.Max(nearest, 1));
+        var sense = Vec2.FromAngle(alignment.DirectionAt(distance)).Dot((points[ahead] - points[ahead - 1]).Plan) < 0 ? -1 : 1;
+        return model with
+        {
+            Chainage = Chainage.From(correction.Station!.Value + nearest * Correction.StationSpacing - sense * distance, sense),
+        };
     }
 
     private static AssetModel Described(AssetModel model, OwnerProperty property) => model with

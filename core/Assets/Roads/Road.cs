@@ -8,10 +8,10 @@ internal sealed record Road(
     IReadOnlyList<Marking> Markings,
     IReadOnlyList<Edge> Edges,
     IReadOnlyList<CrossSection> Surface,
-    Roadside Roadside);
-
-/// <summary>The paved surface from its right edge to its left. Every section of a road has equally many points.</summary>
-internal sealed record CrossSection(double Station, Vec3[] Points);
+    Roadside Roadside)
+{
+    public static Road Empty { get; } = new([], [], [], [], Roadside.Empty);
+}
 
 /// <param name="Station">Along the main alignment.</param>
 /// <param name="Offset">Of the lane's centre, positive to the left.</param>

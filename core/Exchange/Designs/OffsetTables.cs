@@ -24,17 +24,17 @@ internal static class OffsetTables
         if (tables is not ([{ Offsets: null }] or [{ Offsets: null }, { Offsets: not null }]))
         {
             throw new InputException(
-                files[0].Name,
-                "one table of x, y and z is needed, and at most one of offsets",
+                string.Join(" and ", files.Select(file => file.Name)),
+                "one table of x, y and z is needed, and at most one of OffsetXY, OffsetZ and Offset_id",
                 "Give the centreline and its offsets");
         }
 
-        var table = TrajectoryFile.Read(tables[0].File);
+        var table = Centreline(tables[0].File);
         var points = table.Fixes.Select(fix => fix.Position.Scaled(crs.ToMetres())).ToList();
         var route = table.ToRoute(crs.ToMetres(), []);
 
         // The route fills in between sparse points, but smooths what dense ones show.
-        var isDense = points.Zip(points.Skip(1)).All(pair => (pair.Second - pair.First).Plan.Length is > 0.2 and < 2)
+        var isDense = points.Zip(points.Skip(1)).All(pair => (pair.Second - pair.First) is { Plan.Length: > 0.2, Length: < 2 })
             && Math.Abs(Passes.Length(points) - route.Length) < 2;
         var fitted = isDense ? points : [.. route.Vertices];
         var alignment = AlignmentFitter.Fit(fitted, [.. fitted.Select(_ => 1.0)], new() { LeastTolerance = 0.0005 }).Alignment;
@@ -68,6 +68,20 @@ internal static class OffsetTables
         };
     }
 
+    /// <summary>It is read as a trajectory is, but has no option to name its columns.</summary>
+    private static Trajectory Centreline(InputFile file)
+    {
+        using var stream = file.Open();
+        return
+            TextTable.Of(new(file.Name, stream)) is { Rows: [{ Length: >= 3 }, _, ..] } table
+            && (table.Header is not null || table.Rows[0].Length == 3)
+            ? TrajectoryFile.Read(file)
+            : throw new InputException(
+                file.Name,
+                "it is not LandXML, IFC, or a table of two or more points",
+                "Give a centreline the columns x, y and z, under those names");
+    }
+
     /// <summary>Null unless its header names offsets or, without one, every row has two small numbers and an index.</summary>
     private static List<Vec3>? Offsets(InputFile file)
     {
@@ -80,12 +94,12 @@ internal static class OffsetTables
                 var headings = Fields.Delimiters.Select(delimiter => Fields.Split(line.Text.ToLowerInvariant().Replace("_", ""), delimiter))
                     .Select(names =>
                         Array.ConvertAll(Names, name => names.FindIndex(given => given.StartsWith(name, StringComparison.Ordinal))));
-                columns ??= headings.FirstOrDefault(found => found.Distinct().Count() == 3 && found.Min() >= 0);
-                if (rows.Count > 0 && columns is not null && line.Text.Any(char.IsDigit) && !Columns.IsComment(line.Text))
+                if (columns is not null && line.Text.Any(char.IsDigit) && !Columns.IsComment(line.Text))
                 {
                     throw text.Fault(line, "is not three numbers", "Correct or remove that line");
                 }
 
+                columns ??= headings.FirstOrDefault(found => found.Distinct().Count() == 3 && found.Min() >= 0);
                 continue;
             }
 
@@ -100,6 +114,8 @@ internal static class OffsetTables
             rows.Add(new(cells[0], cells[1], cells[2]));
         }
 
-        return columns is null && rows.Count == 0 ? null : rows;
+        return rows.Count > 0 ? rows
+            : columns is null ? null
+            : throw new InputException(file.Name, "the table of offsets has no rows", "Give the centreline alone");
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using InfraTwin.Assets;
+using InfraTwin.Assets.Railways;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange.Exports;
@@ -42,6 +43,20 @@ internal static class Csv
                 point.Index + 1,
             };
         Write(stream, ["OffsetXY", "OffsetZ", "Offset_id"], rows);
+    }
+
+    /// <summary>The main track at each metre. A reading that would rest on unseen rail is left empty.</summary>
+    public static void WriteTrackGeometry(Stream stream, AssetModel model)
+    {
+        var names = Enum.GetValues<TrackParameter>()
+            .Select(p =>
+                (Name: p == TrackParameter.Gauge ? "gauge_deviation" : Wording.Word(p), Unit: TrackGeometry.Unit(p).Replace("/", "_per_")));
+        var rows = TrackGeometry.Of(model).Zip(model.Railway.Tracks[0].Sections, object?[] (sample, section) =>
+        [
+            model.Chainage.At(sample.Station), section.Centre().X, section.Centre().Y, section.Centre().Z,
+            .. sample.Readings.SelectMany(reading => new object?[] { reading?.Value, reading?.Uncertainty }),
+        ]);
+        Write(stream, ["station", "x", "y", "z", .. names.SelectMany(n => new[] { $"{n.Name}_{n.Unit}", $"{n.Name}_sd_{n.Unit}" })], rows);
     }
 
     public static void Write(Stream stream, IEnumerable<string> headings, IEnumerable<object?[]> rows)

@@ -1,5 +1,5 @@
 using InfraTwin.Assets;
-using InfraTwin.Assets.Roads;
+using InfraTwin.Assets.Corrections;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange.Exports;
@@ -12,72 +12,36 @@ internal sealed record Feature(string Id, IReadOnlyList<Vec3> Points, params (st
 
 internal sealed record Layer(string Name, List<Feature> Features)
 {
+    public static List<Layer> Of(AssetModel model) =>
+        [new("alignment", [new Features(model).Line(model.Axis)]), .. Presentation.Of(model).Layers(model)];
+}
+
+/// <summary>Makes features of findings, with the owner's stations and properties.</summary>
+internal class Features(AssetModel model)
+{
     /// <summary>Metres by which a line may stray, to save most of its points.</summary>
-    private const double Tolerance = 0.002;
+    protected const double Tolerance = 0.002;
 
-    public static List<Layer> Of(AssetModel model)
-    {
-        var (road, chainage, owner) = (model.Road, model.Chainage, model.Properties.ToLookup(property => property.Object ?? "alignment"));
-        Feature Of(IFinding finding, IEnumerable<Vec3> points, (string, object)[] where, (string, object)[] values) => new(
-            finding.Id,
-            Polyline.Simplified([.. points], Tolerance),
-            [
-                .. where, .. values, ("source", Wording.Word(finding.Source)), ("confidence", finding.Confidence),
-                .. owner[finding.Id].Select(property => ($"owner.{property.Name}", property.Value())),
-            ]);
-        (string, object)[] Along(Interval stations) => [("from", chainage.At(stations.Start)), ("to", chainage.At(stations.End))];
-        Feature Line(IFinding finding, params (string, object)[] values) =>
-            Of(finding, finding.Trace(), Along(finding.Stations()), [("length", Polyline.Length([.. finding.Trace()])), .. values]);
-        Feature Point(IFinding finding, Vec3 point, StationOffset place, params (string, object)[] values) =>
-            Of(finding, [point], [("station", chainage.At(place.Station)), ("offset", place.Offset)], values);
+    private readonly ILookup<string, OwnerProperty> _owner = model.Properties.ToLookup(property => property.Object ?? "alignment");
 
-        Feature Edge(Edge edge) =>
-            new(
-                $"{Wording.Word(edge.Side)} edge",
-                Polyline.Simplified(edge.Points, Tolerance),
-                [
-                    .. Along(edge.Stations),
-                    ("type", Wording.Word(edge.Type)),
-                    ("source", Wording.Word(edge.Source)),
-                    ("confidence", edge.Confidence),
-                ]);
-        Feature Guardrail(Guardrail rail) => Line(
-            rail,
-            ("type", Wording.Word(rail.Type)),
-            ("side", Wording.Word(rail.Side)),
-            ("offset", rail.Sections.Select(section => section.Offset).Median()),
-            ("height", rail.TypicalHeight()),
-            ("leastHeight", rail.Sections.Min(section => section.Height)),
-            ("posts", (double)rail.Posts.Count));
-        IEnumerable<Feature> Posts(Guardrail rail) =>
-            rail.Posts.Select(post => Point(rail with { Source = post.Source }, post.Foot, post.Place, ("height", post.Height)));
-        IEnumerable<Feature> Plates(Sign sign) => sign.Plates.Select((plate, i) => Point(
-            sign,
-            plate.Centre,
-            sign.Place,
-            ("plate", i + 1.0),
-            ("shape", Wording.Word(plate.Shape)),
-            ("width", plate.Width),
-            ("height", plate.Height),
-            ("mountingHeight", sign.MountingHeight(plate)),
-            ("facing", Math.Round(plate.Bearing()))));
-        Feature Lamp(LampPost lamp) =>
-            Point(lamp, lamp.Pole.Foot, lamp.Place, ("type", Wording.Word(lamp.Type)), ("height", lamp.Pole.Height));
-        IEnumerable<Feature> Clearances(Overpass overpass) =>
-            overpass.Clearances.Select(c => Point(overpass, c.Soffit, c.Place, ("lane", road.Lanes[c.Lane].Id), ("clearance", c.Height)));
-        return
+    protected AssetModel Model => model;
+
+    public Feature Line(IFinding finding, params (string, object)[] values) => Line(finding, [.. finding.Trace()], values);
+
+    protected Feature Line(IFinding finding, List<Vec3> points, params (string, object)[] values) =>
+        Of(finding, points, [.. Along(finding.Stations()), ("length", Polyline.Length(points)), .. values]);
+
+    protected Feature Point(IFinding finding, Vec3 point, StationOffset place, params (string, object)[] values) =>
+        Of(finding, [point], [("station", model.Chainage.At(place.Station)), ("offset", place.Offset), .. values]);
+
+    protected (string, object)[] Along(Interval stations) =>
+        [("from", model.Chainage.At(stations.Start)), ("to", model.Chainage.At(stations.End))];
+
+    private Feature Of(IFinding finding, List<Vec3> points, (string, object)[] values) => new(
+        finding.Id,
+        Polyline.Simplified(points, Tolerance),
         [
-            new("alignment", [Line(model.Axis)]),
-            new("lanes", [.. road.Lanes.Select(lane => Line(lane, ("width", lane.TypicalWidth())))]),
-            new("edges", [.. road.Edges.Select(Edge)]),
-            new(
-                "markings",
-                [.. road.Markings.Select(marking => Line(marking, ("type", Wording.Word(marking.Type)), ("width", marking.Width)))]),
-            new("guardrails", [.. road.Roadside.Guardrails.Select(Guardrail)]),
-            new("posts", [.. road.Roadside.Guardrails.SelectMany(Posts)]),
-            new("signs", [.. road.Roadside.Signs.SelectMany(Plates)]),
-            new("lamp-posts", [.. road.Roadside.LampPosts.Select(Lamp)]),
-            new("clearances", [.. road.Roadside.Overpasses.SelectMany(Clearances)]),
-        ];
-    }
+            .. values, ("source", Wording.Word(finding.Source)), ("confidence", finding.Confidence),
+            .. _owner[finding.Id].Select(property => ($"owner.{property.Name}", property.Value())),
+        ]);
 }

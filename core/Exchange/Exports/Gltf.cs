@@ -29,8 +29,7 @@ internal sealed class Gltf(ModelRoot root, string asset)
             {
                 Bodies = [new Stroke([.. model.Axis.Trace()], new("Axis", 1, 0.3, 0.3))],
             },
-            .. RoadSegment.Of(model).SelectMany(segment => segment.Markings.Prepend(segment.Pavement)),
-            .. RoadsideProducts.Of(model),
+            .. Presentation.Of(model).Products(model),
         ];
         foreach (var product in products)
         {

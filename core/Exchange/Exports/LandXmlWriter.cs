@@ -67,20 +67,31 @@ internal sealed class LandXmlWriter(AssetModel model)
         Element(
             "Alignment",
             [("name", name), ("length", Length(_alignment.Length)), ("staStart", Length(Start))],
-            Element("CoordGeom", [], _alignment.Horizontal.Select(InPlan)),
+            Element("CoordGeom", [], _alignment.Horizontal.SelectMany(OneHanded)),
             _chainage.Breaks()
                 .Select(jump =>
                     Element(
                         "StaEquation",
                         [("staInternal", Length(Start + jump.Distance)), ("staBack", Length(jump.Back)), ("staAhead", Length(jump.Ahead))])
                 ),
-            Element("Profile", [], Element("ProfAlign", [("name", name)], InProfile())));
+            Element("Profile", [], Element("ProfAlign", [("name", name)], InProfile())),
+            model.Axis.Cant is null ? null : Cant(name, model.Axis.Cant));
 
-    private XElement InPlan(HorizontalSegment segment, int index)
+    /// <summary>A spiral turns one way, so a clothoid that changes hand is two.</summary>
+    private XElement[] OneHanded(HorizontalSegment segment, int index)
+    {
+        var (k0, k1, distance) = (segment.StartCurvature, segment.EndCurvature, _alignment.StartOf(index));
+        var first = segment with { Length = segment.Length * k0 / (k0 - k1), EndCurvature = 0 };
+        return k0 * k1 < 0
+            ? [InPlan(first, distance), InPlan(first.Then(segment.Length - first.Length, 0, k1), distance + first.Length)]
+            : [InPlan(segment, distance)];
+    }
+
+    private XElement InPlan(HorizontalSegment segment, double distance)
     {
         var (start, end, along) = (segment.Start, segment.PointAt(segment.Length), Vec2.FromAngle(segment.Direction));
         var turn = ("rot", segment.StartCurvature + segment.EndCurvature > 0 ? "ccw" : "cw");
-        (string, object?)[] common = [("length", Length(segment.Length)), ("staStart", Length(Start + _alignment.StartOf(index)))];
+        (string, object?)[] common = [("length", Length(segment.Length)), ("staStart", Length(Start + distance))];
         string Radius(double radius) => radius == 0 ? "INF" : Length(Math.Abs(radius));
         var leaving = Vec2.FromAngle(segment.DirectionAt(segment.Length));
         return segment.Type switch
@@ -105,6 +116,29 @@ internal sealed class LandXmlWriter(AssetModel model)
                 Point("PI", start + along * ((end - start).Cross(leaving) / along.Cross(leaving))),
                 Point("End", end)),
         };
+    }
+
+    /// <summary>Cant is in millimetres or inches and has no sign: the curvature says which rail is raised.</summary>
+    private XElement Cant(string name, Vec2[] knots)
+    {
+        var scale = _unit == 1 ? 1000 : 1 / 0.0254;
+        XElement Station(Vec2 knot, int i)
+        {
+            var raised = knots[i..].Concat(knots[..i].Reverse()).FirstOrDefault(other => other.Y != 0).Y;
+            return Element(
+                "CantStation",
+                [
+                    ("station", Length(Start + knot.X)),
+                    ("appliedCant", $"{Math.Abs(knot.Y) * scale:0.###}"),
+                    ("curvature", raised > 0 ? "cw" : "ccw"),
+                    ("transitionType", i + 1 < knots.Length && knots[i + 1].Y != knot.Y ? "clothoid" : null),
+                ]);
+        }
+
+        return Element(
+            "Cant",
+            [("name", name), ("gauge", Length(model.Railway.Gauge)), ("rotationPoint", "insideRail")],
+            knots.Select(Station));
     }
 
     /// <summary>The points at which the grades meet, each with its curve if it has one.</summary>

@@ -1,10 +1,14 @@
 using InfraTwin.Assets;
+using InfraTwin.Assets.Railways;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Exchange.Step;
 using InfraTwin.Geometry;
 using InfraTwin.Geometry.Alignments;
 
 namespace InfraTwin.Exchange.Ifc;
+
+/// <summary>How to write a segment's design parameters, and the curve segment that draws it.</summary>
+internal sealed record LayoutSegment(Func<StepRef> Design, StepRef Curve);
 
 /// <summary>A corridor's main alignment, with its layouts, curves and stationing, and the alignments that are offsets from it.</summary>
 internal sealed class IfcAlignments
@@ -19,7 +23,7 @@ internal sealed class IfcAlignments
     private readonly StepRef _unitLine;
     private readonly StepRef _curve;
 
-    public IfcAlignments(IfcModel model, Axis axis, Chainage chainage, string name)
+    public IfcAlignments(IfcModel model, Axis axis, Chainage chainage, string name, double gauge)
     {
         (_model, _step, _alignment) = (model, model.Step, axis.Alignment);
         _planOrigin = _step.Add("IfcAxis2Placement2D", model.Point(default(Vec2)));
@@ -27,9 +31,10 @@ internal sealed class IfcAlignments
         _unitLine = _step.Add("IfcLine", model.Point(default(Vec2)), east);
 
         (var plan, var profile, var composite, _curve) = Draw(_alignment);
+        var cant = axis.Cant is null ? null : new IfcCant(model, axis.Cant, gauge + Railway.HeadWidth, _planOrigin, _unitLine);
         var (footprint, centre) = (
             model.Representation("FootPrint", "Curve2D", composite),
-            model.Representation("Axis", "Curve3D", _curve));
+            model.Representation("Axis", "Curve3D", cant?.Curve(_curve) ?? _curve));
         Main = model.Add("IfcAlignment", "alignment", name, new()
         {
             ["ObjectPlacement"] = model.Placement,
@@ -38,7 +43,13 @@ internal sealed class IfcAlignments
         model.Relate(
             "IfcRelNests",
             Main,
-            [Layout("IfcAlignmentHorizontal", "horizontal", plan), Layout("IfcAlignmentVertical", "vertical", profile)]);
+            [
+                Layout("IfcAlignmentHorizontal", "horizontal", plan, []),
+                Layout("IfcAlignmentVertical", "vertical", profile, []),
+                .. cant is null
+                    ? []
+                    : new[] { Layout("IfcAlignmentCant", "cant", cant.Segments, new() { ["RailHeadDistance"] = cant.Base }) },
+            ]);
         model.Relate("IfcRelNests", Main, Referents(chainage), "/referents");
         model.Properties.Describe(Main, new PropertySet("InfraTwin_Fit",
         [
@@ -106,17 +117,17 @@ internal sealed class IfcAlignments
     private static Typed Distance(double metres) => new("IfcLengthMeasure", metres);
 
     /// <summary>The curves in plan and in profile. Each closes with a segment of no length.</summary>
-    private (List<Drawn> Plan, List<Drawn> Profile, StepRef Composite, StepRef Gradient) Draw(Alignment alignment)
+    private (List<LayoutSegment> Plan, List<LayoutSegment> Profile, StepRef Composite, StepRef Gradient) Draw(Alignment alignment)
     {
-        List<Drawn> Segments(List<Piece> pieces) => [.. pieces.Select((piece, i) =>
+        List<LayoutSegment> Segments(List<Piece> pieces) => [.. pieces.Select((piece, i) =>
         {
             // An imported design may have kinks.
             var transition = i + 1 == pieces.Count ? "DISCONTINUOUS"
                 : Math.Abs(Math.Sin(pieces[i + 1].Direction - piece.EndDirection)) < 1e-8 ? "CONTSAMEGRADIENT"
                 : "CONTINUOUS";
             var placement = _step.Add("IfcAxis2Placement2D", piece.Start, _step.Add("IfcDirection", Vec2.FromAngle(piece.Direction)));
-            return new Drawn(
-                piece,
+            return new LayoutSegment(
+                piece.Design,
                 _step.Add("IfcCurveSegment", transition, placement, Distance(piece.From), Distance(piece.Length), piece.Parent));
         })];
 
@@ -127,9 +138,9 @@ internal sealed class IfcAlignments
         return (plan, profile, composite, _step.Add("IfcGradientCurve", profile.ConvertAll(drawn => drawn.Curve), false, composite));
     }
 
-    private IfcObject Layout(string type, string key, List<Drawn> segments)
+    private IfcObject Layout(string type, string key, List<LayoutSegment> segments, Values values)
     {
-        var layout = _model.Add(type, $"alignment/{key}", null, []);
+        var layout = _model.Add(type, $"alignment/{key}", null, values);
         _model.Relate(
             "IfcRelNests",
             layout,
@@ -143,7 +154,7 @@ internal sealed class IfcAlignments
                         {
                             ["ObjectPlacement"] = _model.Placement,
                             ["Representation"] = _model.Shape(_model.Representation("Axis", "Segment", drawn.Curve)),
-                            ["DesignParameters"] = drawn.Piece.Design(),
+                            ["DesignParameters"] = drawn.Design(),
                         })));
         return layout;
     }
@@ -233,6 +244,4 @@ internal sealed class IfcAlignments
     /// <summary>How to write a segment's design parameters, and the stretch of a parent curve that draws it.</summary>
     private sealed record Piece(
         Func<StepRef> Design, StepRef Start, double Direction, double EndDirection, StepRef Parent, double From, double Length);
-
-    private sealed record Drawn(Piece Piece, StepRef Curve);
 }

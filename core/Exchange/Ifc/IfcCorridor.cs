@@ -9,6 +9,7 @@ namespace InfraTwin.Exchange.Ifc;
 internal sealed class IfcCorridor : IDisposable
 {
     private readonly AssetModel _asset;
+    private readonly string _part;
     private readonly IfcAlignments? _alignments;
     private readonly IfcShapes _shapes;
     private readonly OwnerProperties _owner;
@@ -16,9 +17,9 @@ internal sealed class IfcCorridor : IDisposable
 
     public IfcCorridor(Stream stream, Revision revision, IfcForm form, string facility, params PropertySet[] sets)
     {
-        (_asset, _owner) = (revision.Model, new(revision.Model.Properties));
+        (_asset, _part, _owner) = (revision.Model, $"{facility}Part", new(revision.Model.Properties));
         Model = new(stream, revision, _asset.Axis.Alignment.PointAt(0), form);
-        _alignments = form == IfcForm.Ifc4 ? null : new(Model, _asset.Axis, _asset.Chainage, revision.Asset);
+        _alignments = form == IfcForm.Ifc4 ? null : new(Model, _asset.Axis, _asset.Chainage, revision.Asset, _asset.Railway.Gauge);
         _shapes = new(Model, form == IfcForm.Alignment ? _alignments : null);
         Facility = Model.Add(facility, Wording.Word(_asset.Kind), revision.Asset, Spatial("ELEMENT"));
         Model.Properties.Describe(Facility, _owner.Added(sets, null, isWhole: true));
@@ -35,7 +36,7 @@ internal sealed class IfcCorridor : IDisposable
     {
         var values = Spatial("PARTIAL");
         (values["UsageType"], values["PredefinedType"]) = (usage, type);
-        var part = Model.Add("IfcRoadPart", key, name, values);
+        var part = Model.Add(_part, key, name, values);
         Model.Properties.Describe(part, _owner.Added(sets, key, isWhole: true));
         return part;
     }
@@ -44,13 +45,14 @@ internal sealed class IfcCorridor : IDisposable
     /// <param name="part">That it belongs to.</param>
     /// <param name="name">For people.</param>
     /// <param name="places">X is the station, Y the offset to the left and Z the height on the map.</param>
-    public void Offset(IfcObject part, string name, IReadOnlyList<Vec3> places)
+    /// <param name="role">Tells it from others of the part.</param>
+    public void Offset(IfcObject part, string name, IReadOnlyList<Vec3> places, string role = "alignment")
     {
-        var key = $"{part.Key}/alignment";
+        var key = $"{part.Key}/{role}";
         _lines.Add(
             _alignments?.Offset(key, name, places) ?? Line(key, name, places.Select(p => _asset.Axis.Alignment.PlanAt(p.X, p.Y).WithZ(p.Z)))
         );
-        Model.Relate("IfcRelReferencedInSpatialStructure", part, [_lines[^1]]);
+        Model.Relate("IfcRelReferencedInSpatialStructure", part, [_lines[^1]], $"/{role}");
     }
 
     public void Contain(IfcObject part, IEnumerable<Product> products)

@@ -25,6 +25,10 @@ internal sealed class OwnerProperties(IEnumerable<OwnerProperty> properties)
 
     private readonly ILookup<string?, OwnerProperty> _byObject = properties.ToLookup(property => property.Object);
 
+    /// <summary>A standard property's name in its own letter case, and any other as it is.</summary>
+    public static string Spelt(string name) =>
+        Array.Find(Standard, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Name ?? name;
+
     /// <summary>What the value of a standard property has to be, if it is not that.</summary>
     public static string? Fault(OwnerProperty property) => TypeOf(property.Name) switch
     {

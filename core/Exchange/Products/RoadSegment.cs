@@ -1,5 +1,4 @@
 using InfraTwin.Assets;
-using InfraTwin.Assets.Roads;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange.Products;

@@ -7,12 +7,12 @@ namespace InfraTwin.Exchange.Products;
 /// <summary>
 /// Signs, guardrails and lamp posts as assemblies. Materials, and sizes too small for a scan to show, are the usual ones.
 /// </summary>
-internal sealed class RoadsideProducts(AssetModel model)
+internal sealed class RoadsideProducts(AssetModel model) : Assemblies(model)
 {
     // Metres: sheet metal; half the depth of a beam's corrugation; and by how much a rail may stray from its measured line.
     private const double Metal = 0.004, Wave = 0.04, Tolerance = 0.005;
 
-    private static readonly Finish Steel = new("Galvanised steel", 0.68, 0.7, 0.72), Concrete = new("Concrete", 0.76, 0.74, 0.69);
+    private static readonly Finish Concrete = new("Concrete", 0.76, 0.74, 0.69);
     private static readonly Finish Aluminium = new("Aluminium", 0.2, 0.42, 0.75), Inferred = new("Inferred", 0.95, 0.62, 0.2);
     private static readonly Finish Headroom = new("Clearance", 0.84, 0.16, 0.37);
 
@@ -45,41 +45,6 @@ internal sealed class RoadsideProducts(AssetModel model)
         return guardrail.Side == Side.Left ? profile : [.. profile.Reverse().Select(corner => corner with { X = -corner.X })];
     }
 
-    private static Product Member(string key, string id, string name, double station, Prism shape) =>
-        new(key, "IfcMember", "POST", name, station)
-        {
-            Id = id,
-            Bodies = [shape],
-            Material = Steel.Name,
-            Sets = [new("Pset_MemberCommon", PropertySet.Existing), new("Qto_MemberBaseQuantities", ("Length", shape.Length))],
-        };
-
-    private static Prism Shape(Pole pole) => Prism.Round(pole.Foot, pole.Foot + Vec3.Up * pole.Height, pole.Diameter, Steel);
-
-    private Product Assembly(
-        IFinding finding,
-        string type,
-        string name,
-        double offset,
-        List<Product> parts,
-        params (string, object?)[] more) =>
-        new(finding.Id, "IfcElementAssembly", type, name, finding.Stations().Start)
-        {
-            Id = finding.Id,
-            Parts = parts,
-            Sets = [new("Pset_ElementAssemblyCommon", PropertySet.Existing), Survey(finding, new(finding.Stations().Start, offset), more)],
-        };
-
-    private PropertySet Survey(IFinding finding, StationOffset place, params (string, object?)[] more) =>
-        new(
-            "InfraTwin_Survey",
-            [
-                .. Measure.Of(finding),
-                ("Station", Measure.Length(model.Chainage.At(place.Station))),
-                ("Offset", Measure.Length(place.Offset)),
-                .. more,
-            ]);
-
     private Product Of(Guardrail guardrail)
     {
         var (id, stations, path) = (guardrail.Id, guardrail.Stations(), guardrail.Trace().ToList());
@@ -98,7 +63,7 @@ internal sealed class RoadsideProducts(AssetModel model)
         };
         var posts = guardrail.Posts.Select((post, i) =>
         {
-            var along = Vec2.FromAngle(model.Axis.Alignment.DirectionAt(post.Place.Station)).WithZ(0);
+            var along = Vec2.FromAngle(Model.Axis.Alignment.DirectionAt(post.Place.Station)).WithZ(0);
             var colour = post.Source == Source.Inferred ? Inferred : Steel;
             var shape = new Prism(post.Foot, post.Foot + Vec3.Up * post.Height, along, Polygon.Rectangle(0.06, 0.1), colour);
             return Member($"{id}/post-{i + 1}", id, post.Source == Source.Inferred ? "Inferred post" : "Post", post.Place.Station, shape);
@@ -106,10 +71,10 @@ internal sealed class RoadsideProducts(AssetModel model)
         return Assembly(
             guardrail,
             "Guardrail",
-            $"Guardrail {Wording.Stations(model.Chainage.At(stations))}",
+            $"Guardrail {Wording.Stations(Model.Chainage.At(stations))}",
             guardrail.Sections[0].Offset,
             [rail, .. posts],
-            ("EndStation", Measure.Length(model.Chainage.At(stations.End))),
+            ("EndStation", Measure.Length(Model.Chainage.At(stations.End))),
             ("InferredLength", Measure.Length(guardrail.Inferred.Sum(gap => gap.Length))));
     }
 
@@ -142,7 +107,7 @@ internal sealed class RoadsideProducts(AssetModel model)
         return Assembly(
             sign,
             "SIGNALASSEMBLY",
-            $"Sign at {Wording.Station(model.Chainage.At(station))}",
+            $"Sign at {Wording.Station(Model.Chainage.At(station))}",
             sign.Place.Offset,
             [.. poles, .. plates]);
     }
@@ -157,14 +122,14 @@ internal sealed class RoadsideProducts(AssetModel model)
             parts.Add(new($"{id}/head", "IfcLightFixture", "DIRECTIONSOURCE", "Arm and luminaire", station) { Id = id, Bodies = [arm] });
         }
 
-        var name = $"{(lamp.Type == LampPostType.Lamp ? "Lamp post" : "Pole")} at {Wording.Station(model.Chainage.At(station))}";
+        var name = $"{(lamp.Type == LampPostType.Lamp ? "Lamp post" : "Pole")} at {Wording.Station(Model.Chainage.At(station))}";
         return Assembly(lamp, "MAST", name, lamp.Place.Offset, parts);
     }
 
     /// <summary>The structure itself is another asset, so only the height under it is drawn.</summary>
     private IEnumerable<Product> Of(Overpass overpass) => overpass.Clearances.Select((clearance, i) =>
     {
-        var (lane, (_, place, soffit, height)) = (model.Road.Lanes[clearance.Lane].Id, clearance);
+        var (lane, (_, place, soffit, height)) = (Model.Road.Lanes[clearance.Lane].Id, clearance);
         return new Product(
             i == 0 ? overpass.Id : $"{overpass.Id}/{i}",
             "IfcAnnotation",

@@ -139,7 +139,7 @@ internal sealed class CorridorReport(Page page, Revision revision)
     /// <summary>A table for each of these layers that holds anything, with the columns of its CSV.</summary>
     public void Inventory(params (string Layer, string Title)[] wanted)
     {
-        page.Write($"""<h2>Inventory</h2><p class="note">Lengths are metres, and a plate's facing is degrees from grid north.</p>""");
+        page.Write($"""<h2>Inventory</h2><p class="note">Lengths are metres, and directions are degrees from grid north.</p>""");
         var layers = Layer.Of(revision.Model).ToDictionary(layer => layer.Name, layer => layer.Features);
         foreach (var (features, title) in wanted.Select(table => (layers[table.Layer], table.Title)).Where(table => table.Item1.Count > 0))
         {

@@ -9,6 +9,12 @@ internal static class RoadReport
 {
     private const int SeriesStyles = 6;
 
+    private static readonly (string, string)[] Key =
+    [
+        ("lane", "lane centre"), ("solid", "solid line"), ("dashed", "dash"), ("other", "other paint"), ("inferred", "inferred paint"),
+        ("edge", "edge without paint"), ("guardrail", "guardrail"), ("upright", "sign or lamp post"),
+    ];
+
     /// <param name="stream">Left open.</param>
     /// <param name="revision">The records.</param>
     /// <param name="backdrop">Null if the road has not been surveyed.</param>
@@ -52,8 +58,37 @@ internal static class RoadReport
             ("clearances", "Clearance under overpasses"));
         if (backdrop is not null)
         {
-            page.Write($"<h2>Plan over the intensity image</h2>");
-            sheets.Draw(page, backdrop);
+            sheets.Draw(page, backdrop, Key, sheet => Draw(sheet, road));
         }
+    }
+
+    private static void Draw(PlanSheet sheet, Road road)
+    {
+        foreach (var lane in road.Lanes.Where(lane => sheet.Shows(lane.Stations())))
+        {
+            sheet.Line("lane", lane.Sections.Where(section => sheet.Stations.Contains(section.Station)).Select(section => section.Centre));
+        }
+
+        foreach (var edge in road.Edges.Where(edge => edge.Type != EdgeType.Paint && sheet.Shows(edge.Stations)))
+        {
+            var (first, count) = sheet.Chords(edge.Stations, edge.Points.Length);
+            sheet.Line("edge", edge.Points[first..(first + count + 1)]);
+        }
+
+        foreach (var marking in road.Markings.Where(marking => sheet.Shows(marking.Stations)))
+        {
+            var shown = sheet.Chords(marking.Stations, marking.Points.Length);
+            foreach (var (first, count, inferred) in marking.Stretches(shown.First, shown.Count))
+            {
+                sheet.Line(inferred ? "inferred" : Wording.Word(marking.Type), marking.Points[first..(first + count + 1)]);
+            }
+        }
+
+        foreach (var guardrail in road.Roadside.Guardrails.Where(guardrail => sheet.Shows(guardrail.Stations())))
+        {
+            sheet.Line("guardrail", guardrail.Sections.Where(s => sheet.Stations.Contains(s.Station)).Select(section => section.Top));
+        }
+
+        sheet.Uprights([.. road.Roadside.Signs, .. road.Roadside.LampPosts]);
     }
 }

@@ -5,6 +5,21 @@ using InfraTwin.Assets.Corrections;
 
 namespace InfraTwin.Exchange.Results;
 
+/// <summary>What one kind of asset adds to result.json.</summary>
+internal interface IResultPart
+{
+    /// <summary>Each writes the keys of one alignment beside the main one.</summary>
+    IEnumerable<Action> Alignments();
+
+    /// <summary>Adds keys to the main alignment.</summary>
+    void DescribeMain()
+    {
+    }
+
+    /// <summary>Adds keys to the root.</summary>
+    void Write();
+}
+
 /// <summary>result.json: the model's content for scripts. Programs rely on its keys, so they are only ever added to.</summary>
 internal sealed class ResultJson(ResultWriter json)
 {
@@ -17,14 +32,14 @@ internal sealed class ResultJson(ResultWriter json)
 
     private void Root(Revision revision)
     {
-        var (model, road) = (revision.Model, new RoadResult(json, revision.Model.Road));
+        var (model, own) = (revision.Model, Presentation.Of(revision.Model).Result(json, revision.Model));
         json.Text("asset", revision.Asset);
         json.Word("kind", model.Kind);
         json.Number("revision", revision.Number);
         json.Text("date", $"{revision.Date:O}");
         json.Text("crs", model.Crs.Label());
-        json.Objects("alignments", road.Alignments().Prepend(() => Main(model.Axis)), write => write());
-        road.Write();
+        json.Objects("alignments", own.Alignments().Prepend(() => Main(model.Axis, own)), write => write());
+        own.Write();
         if (model.Design is { } design)
         {
             json.Object("design", () => Design(design));
@@ -45,7 +60,7 @@ internal sealed class ResultJson(ResultWriter json)
         json.Texts("warnings", revision.Warnings);
     }
 
-    private void Main(Axis axis)
+    private void Main(Axis axis, IResultPart own)
     {
         var alignment = axis.Alignment;
         json.Text("role", "main");
@@ -73,6 +88,7 @@ internal sealed class ResultJson(ResultWriter json)
             Residuals("plan", axis.Plan);
             Residuals("height", axis.Height);
         });
+        own.DescribeMain();
         json.Points(axis.Trace());
     }
 

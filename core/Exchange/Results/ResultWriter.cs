@@ -27,6 +27,8 @@ internal sealed class ResultWriter(Utf8JsonWriter json, Revision revision)
     public void Numbers(string? name, IEnumerable<double> values, int decimals = 3) =>
         Array(name, values, value => json.WriteNumberValue(Math.Round(value, decimals) + 0.0));
 
+    public void Numbers(string name, IEnumerable<double?> values) => Array(name, values, value => JsonSerializer.Serialize(json, value));
+
     public void Texts(string name, IEnumerable<string> texts) => Array(name, texts, json.WriteStringValue);
 
     public void Point(string? name, Vec3 point) => Numbers(name, [point.X, point.Y, point.Z], 4);
@@ -43,6 +45,13 @@ internal sealed class ResultWriter(Utf8JsonWriter json, Revision revision)
     {
         Station(place.Station);
         Number("offset", place.Offset);
+    }
+
+    public void Pole(Pole pole)
+    {
+        Point("foot", pole.Foot);
+        Number("height", pole.Height);
+        Number("diameter", pole.Diameter);
     }
 
     /// <param name="finding">What it is.</param>

@@ -3,7 +3,7 @@ using InfraTwin.Assets.Roads;
 namespace InfraTwin.Exchange.Results;
 
 /// <summary>A road's part of result.json.</summary>
-internal sealed class RoadResult(ResultWriter json, Road road)
+internal sealed class RoadResult(ResultWriter json, Road road) : IResultPart
 {
     public IEnumerable<Action> Alignments() => road.Lanes.Select(Action (lane) => () => Lane(lane));
 
@@ -70,7 +70,7 @@ internal sealed class RoadResult(ResultWriter json, Road road)
         json.Finding(sign);
         json.Place(sign.Place);
         json.Point("foot", sign.Foot);
-        json.Objects("poles", sign.Poles, Pole);
+        json.Objects("poles", sign.Poles, json.Pole);
         json.Objects("plates", sign.Plates, plate =>
         {
             json.Word("shape", plate.Shape);
@@ -86,19 +86,12 @@ internal sealed class RoadResult(ResultWriter json, Road road)
         });
     }
 
-    private void Pole(Assets.Pole pole)
-    {
-        json.Point("foot", pole.Foot);
-        json.Number("height", pole.Height);
-        json.Number("diameter", pole.Diameter);
-    }
-
     private void LampPost(LampPost lamp)
     {
         json.Word("type", lamp.Type);
         json.Finding(lamp);
         json.Place(lamp.Place);
-        Pole(lamp.Pole);
+        json.Pole(lamp.Pole);
         if (lamp.Head is { } head)
         {
             json.Point("head", head);

@@ -3,7 +3,6 @@ using InfraTwin.Extraction.Corridor;
 using InfraTwin.Extraction.Road.Roadside;
 using InfraTwin.Geometry;
 using InfraTwin.Scans;
-using InfraTwin.Scans.Tiles;
 
 namespace InfraTwin.Extraction.Road;
 
@@ -16,10 +15,7 @@ internal sealed class RoadClasses
     // Metres above it, up to which anything is traffic. A noisy scanner scatters the points of a car as leaves do.
     private const double Traffic = 3;
 
-    private readonly Route _route;
-    private readonly RouteIndex _index;
-    private readonly Terrain _terrain;
-    private readonly Foliage _foliage;
+    private readonly Surroundings _surroundings;
     private readonly RoadsideClasses _roadside;
     private readonly double[] _stations;
 
@@ -27,51 +23,33 @@ internal sealed class RoadClasses
     private readonly Vec2[][] _sections;
     private readonly Dictionary<int, (Vec2 From, Vec2 To, double Width)[]> _paintByMetre;
 
-    /// <param name="model">Of the road.</param>
-    /// <param name="points">All of the survey's, in metres. They are passed over once, to find ground and plants.</param>
     public RoadClasses(AssetModel model, IEnumerable<Vec3> points)
     {
-        var alignment = model.Axis.Alignment;
-        _route = new([.. Enumerable.Range(0, (int)alignment.Length + 1).Select(station => alignment.PointAt(station))]);
-        (_index, _terrain) = (new(_route, TileGrid.Reach), new(_route));
-        (_foliage, _roadside) = (new(alignment.PointAt(0)), new(model.Road.Roadside));
+        (_surroundings, _roadside) = (new(model.Axis.Alignment), new(model.Road.Roadside));
+        var route = _surroundings.Route;
         _stations = [.. model.Road.Surface.Select(section => section.Station)];
         _sections =
         [
             .. model.Road.Surface.Select(section =>
-                Array.ConvertAll(section.Points, point => new Vec2(_route.Locate(point.Plan, (int)section.Station).Offset, point.Z))),
+                Array.ConvertAll(section.Points, point => new Vec2(route.Locate(point.Plan, (int)section.Station).Offset, point.Z))),
         ];
         _paintByMetre = (
             from marking in model.Road.Markings
             from stretch in marking.Stretches(0, marking.Points.Length - 1)
             where !stretch.IsInferred
             from chord in Enumerable.Range(stretch.FirstChord, stretch.Chords)
-            let middle = _route.Locate(marking.Points[chord].Plan, (int)marking.StationOf(chord)).Station
+            let middle = route.Locate(marking.Points[chord].Plan, (int)marking.StationOf(chord)).Station
             from metre in Enumerable.Range((int)middle - 2, 5)
             group (marking.Points[chord].Plan, marking.Points[chord + 1].Plan, marking.Width) by metre)
             .ToDictionary(chords => chords.Key, chords => chords.ToArray());
-        foreach (var point in points)
-        {
-            foreach (var pass in _index.Passes(point.Plan))
-            {
-                var place = _route.Locate(point.Plan, pass);
-                _terrain.Add(place, point.Z);
-                if (!(Math.Abs(point.Z - SurfaceAt(place)) < OnSurface))
-                {
-                    _foliage.Add(point);
-                }
-            }
-        }
-
-        _terrain.Finish();
+        _surroundings.Learn(points, (point, place) => Math.Abs(point.Z - SurfaceAt(place)) < OnSurface);
     }
 
     public PointClass Of(Vec3 point)
     {
         var found = PointClass.Other;
-        foreach (var pass in _index.Passes(point.Plan))
+        foreach (var place in _surroundings.Places(point))
         {
-            var place = _route.Locate(point.Plan, pass);
             if (_roadside.Of(point, place) is { } standing)
             {
                 return standing;
@@ -83,10 +61,7 @@ internal sealed class RoadClasses
                 return IsPaint(point.Plan, place.Station) ? PointClass.Marking : PointClass.RoadSurface;
             }
 
-            found = above < Traffic ? found
-                : !(above > 0) && _terrain.IsGround(place, point.Z) ? PointClass.Ground
-                : found == PointClass.Other && _foliage.Holds(point) ? PointClass.Vegetation
-                : found;
+            found = above < Traffic || found == PointClass.Ground ? found : _surroundings.Natural(point, place);
         }
 
         return found;

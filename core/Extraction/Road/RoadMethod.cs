@@ -8,6 +8,7 @@ using InfraTwin.Extraction.Road.Paint;
 using InfraTwin.Extraction.Road.Roadside;
 using InfraTwin.Extraction.Road.Surface;
 using InfraTwin.Geometry;
+using InfraTwin.Scans;
 using InfraTwin.Scans.Crs;
 using InfraTwin.Scans.Tiles;
 
@@ -81,8 +82,10 @@ internal sealed class RoadMethod(RoadOptions options, BarrierClassifier? classif
             [.. records.Edges(right), .. records.Edges(left)],
             records.Sections(),
             RoadsideRecords.Of(new(route, surface.Stations, drift, right, left, paved, axis), tiles, lanes, options.Roadside));
-        return new(AssetKind.Road, crs, axis.Axis, road, RoadReview.List(surface, [right, left], lanes, axis));
+        return new(AssetKind.Road, crs, axis.Axis, RoadReview.List(surface, [right, left], lanes, axis)) { Road = road };
     }
+
+    public Func<Vec3, PointClass> Classes(AssetModel model, IEnumerable<Vec3> points) => new RoadClasses(model, points).Of;
 
     /// <summary>A stroke that no line vouches for must be plain to see, and nearly as bright as this road's lines are.</summary>
     private Func<Stroke, bool> PaintTest(IEnumerable<LaneLine> lines)

@@ -12,8 +12,8 @@ internal sealed class RoadRecords(PavedSurface paved, AxisFit axis, Interval sta
 {
     private const int SectionSpacing = 2;
 
-    // The confidence of what is wholly inferred, and the significance at which paint is half-way from that to certain.
-    private const double Assumed = 0.4, HalfSure = 4;
+    // The significance at which paint is half-way from assumed to certain.
+    private const double HalfSure = 4;
 
     public List<CrossSection> Sections() =>
     [
@@ -59,7 +59,7 @@ internal sealed class RoadRecords(PavedSurface paved, AxisFit axis, Interval sta
                     Math.Round((left.Rise - right.Rise) / width, 4));
             });
         var bounded = strips.Count(strip => strip.Bounded) / (range.Length + 1);
-        return new("", sections, bounded >= 0.5 ? Source.Measured : Source.Inferred, Confidence(bounded));
+        return new("", sections, bounded >= 0.5 ? Source.Measured : Source.Inferred, Confidence.Of(bounded));
     }
 
     public IEnumerable<Marking> Markings(LaneLine line)
@@ -86,7 +86,7 @@ internal sealed class RoadRecords(PavedSurface paved, AxisFit axis, Interval sta
                 axis.StationsAt(along),
                 [.. stripe.Inferred.Select(axis.StationsAt)],
                 seen > 0.01 ? Source.Measured : Source.Inferred,
-                Confidence(seen * Clearness(Typical(stroke => stroke.Significance))),
+                Confidence.Of(seen * Clearness(Typical(stroke => stroke.Significance))),
                 stripe.Pattern);
         }
     }
@@ -100,7 +100,7 @@ internal sealed class RoadRecords(PavedSurface paved, AxisFit axis, Interval sta
         axis.StationsAt(across ? new(stroke.Across.Min(), stroke.Across.Max()) : stroke.Along),
         [],
         Source.Measured,
-        Confidence(Clearness(stroke.Significance)));
+        Confidence.Of(Clearness(stroke.Significance)));
 
     public IEnumerable<Edge> Edges(CarriagewayEdge edge)
     {
@@ -118,13 +118,10 @@ internal sealed class RoadRecords(PavedSurface paved, AxisFit axis, Interval sta
                 axis.StationsAt(along),
                 Polyline.Of(along, station => paved.PointAt(station, Smoothing.Interpolate(edge.Offsets, station - first))),
                 type == EdgeType.Drawn ? Source.Person : seen > 0 ? Source.Measured : Source.Inferred,
-                Confidence(seen));
+                Confidence.Of(seen));
         }
     }
 
     private static double Clearness(double significance) =>
         significance * significance / (significance * significance + HalfSure * HalfSure);
-
-    /// <summary>From the share, 0 to 1, of the evidence that there could be.</summary>
-    public static double Confidence(double support) => Math.Round(double.Lerp(Assumed, 1, Math.Clamp(support, 0, 1)), 2);
 }

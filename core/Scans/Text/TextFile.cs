@@ -70,7 +70,8 @@ internal sealed class TextFile
             }
 
             // Old editors end a file with Ctrl-Z, and joined files keep their byte-order marks.
-            var text = _encoding.GetString(buffer, start, length).Trim(' ', '\u00A0', '\u001A', '\uFEFF');
+            var isCodePage = _unit == 1 && !System.Text.Unicode.Utf8.IsValid(buffer.AsSpan(start, length));
+            var text = (isCodePage ? Encoding.Latin1 : _encoding).GetString(buffer, start, length).Trim(' ', '\u00A0', '\u001A', '\uFEFF');
             if (text.Contains('\0') || length >= LongestLine)
             {
                 throw new InputException(

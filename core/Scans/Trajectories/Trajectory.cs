@@ -74,6 +74,11 @@ internal sealed record Trajectory(string Name, IReadOnlyList<Fix> Fixes, bool Ar
         {
             var (run, position) = (runs[^1], fix.Scaled(toMetres));
             var step = (position - run[^1]).Plan;
+            if (Math.Abs(position.Z - run[^1].Z) > LongestJump)
+            {
+                throw new InputException(name, $"the height jumps to {fix.Z:G6} at {fix.X:F1}, {fix.Y:F1}", "Correct or remove that row");
+            }
+
             if (!(step.Length <= LongestJump))
             {
                 runs.Add(runs.Exists(earlier => earlier.Exists(place => (place - position).Plan.Length < LongestReverse))

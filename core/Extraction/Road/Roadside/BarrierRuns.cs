@@ -16,6 +16,9 @@ internal sealed class BarrierRuns(Carriageway road, IReadOnlyList<RoadFindings> 
     // Metres by which the top of a barrier usually differs from its neighbours' at most. That of a hedge or of cars does more.
     private const double Steady = 0.03;
 
+    // Metres from the carriageway within which a solid barrier is no fence or wall, even if its toe and its top are not seen.
+    private const double Shoulder = 2.5;
+
     private readonly Dictionary<int, byte[][]> _bare = tiles.ToDictionary(tile => tile.Tile, tile => tile.Roadside.Bare);
 
     public IEnumerable<Guardrail> Find()
@@ -90,7 +93,7 @@ internal sealed class BarrierRuns(Carriageway road, IReadOnlyList<RoadFindings> 
         var profile = new BarrierProfile(Typical(s => s.Profile.Depth), Typical(s => s.Profile.TopWidth), Typical(s => s.Profile.Toe));
         var (beyond, isOpen) = (Typical(s => road.Beyond(s.Along.Middle, s.Offset)), Typical(s => s.Top - s.Base) - profile.Depth > 0.28);
         var type = isOpen ? profile.Depth < 0.6 ? GuardrailType.Beam : GuardrailType.Other
-            : profile.Toe > 0.05 || profile.TopWidth > 0.12 ? GuardrailType.Concrete
+            : profile.Toe > 0.05 || profile.TopWidth > 0.12 || beyond < Shoulder ? GuardrailType.Concrete
             : GuardrailType.Other;
         var wavers = Typical(s => Math.Abs(s.Top + road.Route.HeightAt(s.Row() + 0.5) - At(tops, s.Row() + 0.5)));
 
@@ -124,7 +127,7 @@ internal sealed class BarrierRuns(Carriageway road, IReadOnlyList<RoadFindings> 
             [.. posts],
             hidden.ConvertAll(road.Axis.StationsAt),
             Source.Measured,
-            RoadRecords.Confidence((1 - hidden.Sum(gap => gap.Length) / along.Length) * run.Count / (run.Count + 3)));
+            Confidence.Of((1 - hidden.Sum(gap => gap.Length) / along.Length) * run.Count / (run.Count + 3)));
     }
 
     /// <summary>The posts that were seen and, in a gap that is a whole number of the usual spacing, those that were hidden.</summary>

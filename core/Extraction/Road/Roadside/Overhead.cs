@@ -49,7 +49,7 @@ internal static class Overhead
             {
                 var span = new Interval(cells.Min(cell => cell.X), cells.Max(cell => cell.X)).Widened(0.25).Intersect(road.Stations);
                 var points = Polyline.Of(span, station => road.Axis.Axis.Alignment.PointAt(road.Axis.StationAt(station)));
-                yield return new("", road.Axis.StationsAt(span), points, clearances, Source.Measured, RoadRecords.Confidence(covered));
+                yield return new("", road.Axis.StationsAt(span), points, clearances, Source.Measured, Confidence.Of(covered));
             }
         }
     }

@@ -86,7 +86,7 @@ internal sealed class RoadsideRecords(Carriageway road)
             Array.ConvertAll(found.Poles, pole => PoleAt(tile, pole.Foot, pole.Height, pole.Diameter)),
             [.. plates],
             Source.Measured,
-            RoadRecords.Confidence(support));
+            Confidence.Of(support));
     }
 
     private LampPost? Lamp(int tile, Shaft shaft)
@@ -99,6 +99,6 @@ internal sealed class RoadsideRecords(Carriageway road)
             PoleAt(tile, shaft.Foot, shaft.Height, shaft.Diameter),
             shaft.Head is { } head ? OnMap(tile, head) : null,
             Source.Measured,
-            RoadRecords.Confidence(shaft.Head is null ? 0.4 : 0.8));
+            Confidence.Of(shaft.Head is null ? 0.4 : 0.8));
     }
 }

@@ -6,6 +6,9 @@ internal sealed record FitOptions
     /// <summary>Metres. Deviations that persist below this are not worth an element, however clean the data.</summary>
     public double LeastTolerance { get; init; } = 0.003;
 
+    /// <summary>The same in height, if that differs.</summary>
+    public double? LeastHeightTolerance { get; init; }
+
     /// <summary>The tolerance grows with the scatter of the points, by this factor.</summary>
     public double TolerancePerNoise { get; init; } = 2.5;
 
@@ -50,7 +53,7 @@ internal static class AlignmentFitter
         stations[^1] = flat.Length;
         var (profileSearch, heightTolerance) = Search(
             new(stations, [.. points.Select(point => point.Z)], weights),
-            options,
+            options with { LeastTolerance = options.LeastHeightTolerance ?? options.LeastTolerance },
             transitions: false);
         var vertical = new List<VerticalSegment>();
         profileSearch.Fit((piece, entry) =>

@@ -1,0 +1,39 @@
+using InfraTwin.Assets;
+using InfraTwin.Exchange.Exports;
+using InfraTwin.Exchange.Ifc;
+using InfraTwin.Exchange.Products;
+using InfraTwin.Exchange.Reports;
+using InfraTwin.Exchange.Results;
+
+namespace InfraTwin.Exchange;
+
+/// <summary>All that differs between the kinds of asset in the files written for them.</summary>
+internal sealed record Presentation(
+    Action<Stream, Revision, IfcForm> WriteIfc,
+    Action<Stream, Revision, IntensityBackdrop?> WriteReport,
+    Func<ResultWriter, AssetModel, IResultPart> Result,
+    Func<AssetModel, IEnumerable<Product>> Products,
+    Func<AssetModel, List<Layer>> Layers)
+{
+    public static Presentation Of(AssetModel model) =>
+        model.Kind switch
+        {
+            AssetKind.Road => new(
+                IfcRoad.Write,
+                RoadReport.Write,
+                (json, road) => new RoadResult(json, road.Road),
+                road =>
+                    [
+                        .. RoadSegment.Of(road).SelectMany(segment => segment.Markings.Prepend(segment.Pavement)),
+                        .. RoadsideProducts.Of(road),
+                    ],
+                road => new RoadLayers(road).All()),
+            AssetKind.Rail => new(
+                IfcRailway.Write,
+                RailReport.Write,
+                (json, line) => new RailResult(json, line),
+                line => new RailProducts(line).All(),
+                line => new RailLayers(line).All()),
+            _ => throw new ArgumentOutOfRangeException(nameof(model)),
+        };
+}
