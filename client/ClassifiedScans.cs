@@ -1,5 +1,7 @@
+using InfraTwin.Assets;
 using InfraTwin.Client;
 using InfraTwin.Extraction;
+using InfraTwin.Extraction.Truss;
 using InfraTwin.Scans;
 
 namespace InfraTwin.Cli;
@@ -11,8 +13,9 @@ internal static class ClassifiedScans
     {
         terminal.Note("Classifying the points");
         var records = await twin.GetRecordsAsync(survey.Asset, survey.Revision!.Value, stop);
-        var classes = ICorridorMethod.For(records.Model.Kind)
-            .Classes(records.Model, delivery.Scans.SelectMany(scan => scan.AllPlaces(stop)));
+        var (model, points) = (records.Model, delivery.Scans.SelectMany(scan => scan.AllPlaces(stop)));
+        var classes =
+            model.Kind == AssetKind.Truss ? new TrussClasses(model, points).Of : ICorridorMethod.For(model.Kind).Classes(model, points);
 
         // Scans from different folders may share a name, and none may be written over.
         var taken = delivery.Scans.Select(scan => Path.GetFullPath(scan.File.Name)).ToHashSet(StringComparer.OrdinalIgnoreCase);

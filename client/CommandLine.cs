@@ -24,6 +24,7 @@ internal static class CommandLine
         ExportCommand.Create(terminal),
         CorrectionCommands.Correct(terminal),
         CorrectionCommands.Import(terminal),
+        AnalyseCommand.Create(terminal),
         TrainCommand.Create(terminal),
         DemoCommand.Create(terminal),
         ServerCommands.Serve(terminal),

@@ -10,6 +10,7 @@ internal sealed class DeliveryOptionSet
 {
     private readonly Argument<string[]> _scans = new("SCAN") { Arity = ArgumentArity.OneOrMore };
     private readonly Option<string> _crs = CrsOption.Create(), _columns = ColumnsOption();
+    private readonly bool _hasTrajectory;
 
     private readonly Option<string> _trajectory = new("--trajectory")
     {
@@ -23,11 +24,11 @@ internal sealed class DeliveryOptionSet
         HelpName = "NAMES",
     };
 
-    public DeliveryOptionSet(Command command, string scans)
+    public DeliveryOptionSet(Command command, string scans, bool hasTrajectory = true)
     {
-        _scans.Description = scans;
+        (_scans.Description, _hasTrajectory) = (scans, hasTrajectory);
         command.Add(_scans);
-        Array.ForEach([_trajectory, _crs, _columns, _trajectoryColumns], command.Add);
+        Array.ForEach<Option>(hasTrajectory ? [_trajectory, _crs, _columns, _trajectoryColumns] : [_crs, _columns], command.Add);
     }
 
     public static Option<string> ColumnsOption() => new("--columns")
@@ -42,10 +43,10 @@ internal sealed class DeliveryOptionSet
             ? throw new TwinException(400, $"There is no option {unknown}. --help lists them.")
             : parsed.GetRequiredValue(_scans);
 
-    public string? Trajectory(ParseResult parsed) => parsed.GetValue(_trajectory);
+    public string? Trajectory(ParseResult parsed) => _hasTrajectory ? parsed.GetValue(_trajectory) : DeliveryFolder.NoTrajectory;
 
     public DeliveryOptions Options(ParseResult parsed) =>
-        new(parsed.GetValue(_crs), parsed.GetValue(_columns), parsed.GetValue(_trajectoryColumns));
+        new(parsed.GetValue(_crs), parsed.GetValue(_columns), _hasTrajectory ? parsed.GetValue(_trajectoryColumns) : null);
 
     /// <summary>The paths on this machine of the scans, with what their meshes need, and of the trajectory.</summary>
     public (List<string> Scans, string? Trajectory) Find(ParseResult parsed, Terminal terminal)

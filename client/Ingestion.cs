@@ -1,6 +1,7 @@
 using InfraTwin.Client;
 using InfraTwin.Exchange;
 using InfraTwin.Scans;
+using InfraTwin.Scans.Structures;
 
 namespace InfraTwin.Cli;
 
@@ -15,11 +16,12 @@ internal sealed class Ingestion(Terminal terminal, Func<ITwin> open, string outp
     public Task Run(LocalSurvey survey, CancellationToken cancellation)
     {
         // Most faults show here, before a store is opened or a file is read whole.
-        var delivery = Delivery.Check(
-            [.. survey.Scans.Select(InputFile.At)],
-            survey.Trajectory is { } path ? InputFile.At(path) : null,
-            new(survey.Crs, survey.Columns, survey.TrajectoryColumns),
-            cancellation);
+        var (files, options) = (
+            survey.Scans.Select(InputFile.At).ToList(),
+            new DeliveryOptions(survey.Crs, survey.Columns, survey.TrajectoryColumns));
+        var delivery = survey.Kind == "truss"
+            ? StructureDelivery.Check(files, options, survey.SourceIds, cancellation).Scans
+            : Delivery.Check(files, survey.Trajectory is { } path ? InputFile.At(path) : null, options, cancellation);
         return Run((twin, sent) => twin.SubmitAsync(survey, sent, cancellation), Classifies ? delivery : null, cancellation);
     }
 
@@ -31,7 +33,7 @@ internal sealed class Ingestion(Terminal terminal, Func<ITwin> open, string outp
     {
         "tiling" => "Sorting points into tiles",
         "examining" => "Examining tiles",
-        "fitting" => "Fitting the alignment",
+        "fitting" => "Fitting the model",
         _ => "Writing the model",
     };
 

@@ -42,6 +42,16 @@ internal static class OutputFolder
         }));
     }
 
+    /// <summary>Writes files that are made here, and lists them.</summary>
+    public static async Task SaveAll(string folder, IEnumerable<(string Name, Action<Stream> Write)> files, Terminal terminal)
+    {
+        foreach (var (name, write) in files)
+        {
+            await Save(Path.Combine(folder, name), stream => Task.Run(() => write(stream)));
+            terminal.Say($"  {Path.Combine(folder, name)}");
+        }
+    }
+
     /// <summary>Says what a new revision holds, and writes its files.</summary>
     public static Task Present(string folder, ITwin twin, string asset, AssetRevision revision, Terminal terminal, CancellationToken stop)
     {

@@ -38,9 +38,21 @@ internal sealed class LocalTwin : ITwin
         var scans = await Blocking.Run(() => survey.Scans.Select(Hashed).ToArray());
         var trajectory = survey.Trajectory is { } path ? await Blocking.Run(() => Hashed(path, scans.Length)) : null;
         var classifier = survey.Classifier is null ? null : await Blocking.Run(() => Hashed(survey.Classifier, scans.Length));
+        var catalogue = survey.Catalogue is null ? null : await Blocking.Run(() => Hashed(survey.Catalogue, scans.Length));
         return await (await Service<SurveyService>()).Start(
-            new(asset, kind, scans, trajectory, survey.Date, survey.Crs, survey.Columns, survey.TrajectoryColumns, classifier, survey.Gauge)
-        );
+            new(
+                asset,
+                kind,
+                scans,
+                trajectory,
+                survey.Date,
+                survey.Crs,
+                survey.Columns,
+                survey.TrajectoryColumns,
+                classifier,
+                survey.Gauge,
+                catalogue,
+                survey.SourceIds));
     }
 
     public async Task<Survey> SubmitAsync(NewSurvey survey, CancellationToken cancellation = default) =>

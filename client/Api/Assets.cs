@@ -8,7 +8,7 @@ namespace InfraTwin.Client;
 public sealed record Asset(string Name, int Revision, DateOnly Date, AssetSummary Summary);
 
 /// <summary>The main figures of a revision. Lengths are metres.</summary>
-/// <param name="Kind">"road" or "rail".</param>
+/// <param name="Kind">"road", "rail" or "truss".</param>
 /// <param name="Crs">The coordinate system's EPSG code or name, if the scans gave one.</param>
 /// <param name="Length">Of the main alignment.</param>
 /// <param name="Bounds">Least x, least y, greatest x and greatest y in the asset's coordinate system, in metres.</param>
@@ -39,10 +39,27 @@ public sealed record AssetSummary(
 
     /// <summary>Of a surveyed railway.</summary>
     public RailSummary? Rail { get; init; }
+
+    /// <summary>Of a surveyed truss.</summary>
+    public TrussSummary? Truss { get; init; }
 }
 
+/// <summary>A truss's pattern, such as "Pratt", and how many members and joints it has.</summary>
+public sealed record TrussSummary(string Pattern, int Members, int Joints);
+
+/// <summary>What became of an element in a revision; its member is null if that revision no longer has it.</summary>
+public sealed record ElementChange(int Revision, DateOnly Date, TrussMember? Member);
+
+/// <summary>A member as result.json has it. Its points are its ends and corners, and lengths are metres.</summary>
+public sealed record TrussMember(
+    string? Name, string Role, string Section, double Width, double Height, IReadOnlyList<double[]> Points, double? Bow, string Source);
+
 /// <summary>A railway's nominal gauge in metres, and how many tracks, masts and exceedances of its limits it has.</summary>
-public sealed record RailSummary(double Gauge, int Tracks, int Masts, int Exceedances);
+public sealed record RailSummary(double Gauge, int Tracks, int Masts, int Exceedances)
+{
+    /// <summary>Into its clearance profile; null if it has none.</summary>
+    public int? Intrusions { get; init; }
+}
 
 /// <summary>A stretch over which a railway's main track is beyond one of its limits.</summary>
 /// <param name="Parameter">"gauge" (less the nominal one), "cant", "twist", "versine" or "level".</param>

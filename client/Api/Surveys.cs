@@ -4,7 +4,7 @@ namespace InfraTwin.Client;
 
 /// <summary>A survey whose files are on the caller's machine.</summary>
 /// <param name="Asset">The asset that gains a revision; it is created if it is new.</param>
-/// <param name="Kind">"road" or "rail".</param>
+/// <param name="Kind">"road", "rail" or "truss".</param>
 /// <param name="Scans">Paths of point cloud files.</param>
 /// <param name="Trajectory">The path of the scanner's trajectory; without one, the route is found from the points.</param>
 /// <param name="Date">Of the survey. By default that of the scans' times, or else today.</param>
@@ -28,11 +28,17 @@ public abstract record SurveyOptions
 
     /// <summary>A railway's nominal gauge in metres. By default it is recognised.</summary>
     public double? Gauge { get; init; }
+
+    /// <summary>A truss's table of sections: a path or a location, as the scans are.</summary>
+    public string? Catalogue { get; init; }
+
+    /// <summary>Whether the point source ids of a truss's LAS files are the ids of its members.</summary>
+    public bool SourceIds { get; init; }
 }
 
 /// <summary>A survey whose files the server can reach.</summary>
 /// <param name="Asset">The asset that gains a revision; it is created if it is new.</param>
-/// <param name="Kind">"road" or "rail".</param>
+/// <param name="Kind">"road", "rail" or "truss".</param>
 /// <param name="Scans">Locations: "upload:ID", or "blob:NAME" or "folder:PATH" of a scan or of a folder of scans.</param>
 /// <param name="Trajectory">Its location. By default the one among the files of those folders, if any; "none" for none.</param>
 /// <param name="Date">Of the survey. By default that of the scans' times, or else today.</param>

@@ -81,6 +81,8 @@ public sealed class TwinClient : ITwin
         {
             Crs = survey.Crs,
             Gauge = survey.Gauge,
+            SourceIds = survey.SourceIds,
+            Catalogue = survey.Catalogue is null ? null : await UploadAsync(survey.Catalogue, null, cancellation),
             Columns = survey.Columns,
             TrajectoryColumns = survey.TrajectoryColumns,
             Classifier = survey.Classifier is null ? null : await UploadAsync(survey.Classifier, null, cancellation),
@@ -164,6 +166,10 @@ public sealed class TwinClient : ITwin
         var filter = Query(("parameter", query?.Parameter), ("from", query?.From), ("to", query?.To), ("revision", query?.Revision));
         return Get<IReadOnlyList<Exceedance>>($"assets/{Escaped(asset)}/exceedances{filter}", cancellation);
     }
+
+    /// <summary>Each revision that changed one member of a structure, oldest first.</summary>
+    public Task<IReadOnlyList<ElementChange>> GetElementAsync(string asset, string id, CancellationToken cancellation = default) =>
+        Get<IReadOnlyList<ElementChange>>($"assets/{Escaped(asset)}/elements/{Escaped(id)}", cancellation);
 
     /// <summary>Those in force, oldest first.</summary>
     public Task<IReadOnlyList<AssetCorrection>> GetCorrectionsAsync(string asset, CancellationToken cancellation = default) =>

@@ -116,7 +116,11 @@ internal static class AssetCommands
         return command;
     }
 
-    public static string Figures(AssetSummary summary) =>
+    public static string Figures(AssetSummary summary) => summary.Truss is { } truss
+        ? $"{summary.Length:N0} m, {truss.Pattern}, {truss.Members} members, {truss.Joints} joints, {summary.ReviewItems} to review"
+        : CorridorFigures(summary);
+
+    private static string CorridorFigures(AssetSummary summary) =>
         $"{summary.Length:N0} m in {Wording.Count(summary.Elements, "element")} (residual {summary.PlanResidual * 1000:F0} mm), "
         + (summary.Kind == "road" ? RoadFigures(summary) : summary.Rail is { } rail ? RailFigures(rail) : "")
         + $"{summary.ReviewItems} to review";
@@ -126,5 +130,6 @@ internal static class AssetCommands
         + $"{Wording.Count(road.Signs, "sign")}, {road.GuardrailLength:N0} m of guardrail, ";
 
     private static string RailFigures(RailSummary rail) => $"{rail.Gauge * 1000:F0} mm gauge, {Wording.Count(rail.Tracks, "track")}, "
-        + $"{Wording.Count(rail.Masts, "mast")}, {Wording.Count(rail.Exceedances, "exceedance")}, ";
+        + $"{Wording.Count(rail.Masts, "mast")}, {Wording.Count(rail.Exceedances, "exceedance")}, "
+        + (rail.Intrusions is { } count ? $"{Wording.Count(count, "intrusion")}, " : "");
 }

@@ -1,22 +1,12 @@
 using System.CommandLine;
-using System.Text.Json;
 using InfraTwin.Client;
 using InfraTwin.Scans;
-using InfraTwin.Scans.Text;
 
 namespace InfraTwin.Cli.Commands;
 
 /// <summary>The commands by which a person changes an asset. Each makes a revision.</summary>
 internal static class CorrectionCommands
 {
-    private const int LargestFile = 16 << 20;
-
-    private static readonly JsonSerializerOptions Lenient = new(JsonSerializerDefaults.Web)
-    {
-        AllowTrailingCommas = true,
-        ReadCommentHandling = JsonCommentHandling.Skip,
-    };
-
     public static Command Correct(Terminal terminal)
     {
         var asset = new Argument<string>("ASSET") { Description = "Its name." };
@@ -41,7 +31,7 @@ internal static class CorrectionCommands
             var (name, path, number) = (parsed.GetRequiredValue(asset), parsed.GetValue(file), parsed.GetValue(withdraw));
             var requests =
                 path is null ? null
-                : number is null ? Read(path)
+                : number is null ? JsonFile.Read<NewCorrection>(path, "a list of corrections", "corrections")
                 : throw new TwinException(400, "Give either a FILE or --withdraw.");
             await using var twin = store.Open(parsed);
             if (requests is not null || number is not null)
@@ -125,29 +115,6 @@ internal static class CorrectionCommands
                 cancellation);
         });
         return command;
-    }
-
-    private static List<NewCorrection> Read(string path)
-    {
-        using var stream = InputFile.At(path).Open();
-        try
-        {
-            var text = stream.Length <= LargestFile
-                ? TextFile.Reader(stream).ReadToEnd()
-                : throw new InputException(path, $"it is larger than {LargestFile >> 20} MiB", "Send the corrections in parts");
-            var root = JsonSerializer.Deserialize<JsonElement>(text, Lenient);
-            return root.ValueKind == JsonValueKind.Array
-                ? root.Deserialize<List<NewCorrection>>(Lenient)!
-                : [root.Deserialize<NewCorrection>(Lenient)!];
-        }
-        catch (JsonException fault)
-        {
-            var cause = fault.Path is null or "$" ? $"near line {fault.LineNumber + 1}" : $"at {fault.Path}";
-            throw new InputException(
-                path,
-                $"this is not a list of corrections: something is misspelt or of the wrong kind {cause}",
-                "See docs/corrections.md");
-        }
     }
 
     private static async Task Revise(

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using InfraTwin.Client;
+using InfraTwin.Simulation;
 using InfraTwin.Simulation.Railways;
 using InfraTwin.Simulation.Roads;
+using InfraTwin.Simulation.Trusses;
 
 namespace InfraTwin.Cli.Commands;
 
@@ -18,7 +20,8 @@ internal static class DemoCommand
         var seed = new Option<int>("--seed") { Description = "Chooses the layout.", HelpName = "N", DefaultValueFactory = _ => 1 };
         var kind = new Argument<string>("KIND") { Description = "Of asset.", DefaultValueFactory = _ => "road" }.AcceptOnlyFromAmong(
             "road",
-            "rail");
+            "rail",
+            "truss");
         var command = new Command("demo", "Simulate a survey and ingest it.\nExample: infratwin demo rail --seed 7") { kind, output, seed };
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
@@ -28,13 +31,18 @@ internal static class DemoCommand
             OutputFolder.Check(folder);
             var (word, number) = (parsed.GetRequiredValue(kind), parsed.GetValue(seed));
             var asset = number == 1 ? $"Demo {word}" : $"Demo {word} {number}";
-            var drive = word == "rail" ? new RailScene(RailSpec.Showcase(number)).Drive : new RoadScene(RoadSpec.Showcase(number)).Drive;
+            Func<string, Action<int, int>, CancellationToken, SurveyFiles> simulate = word switch
+            {
+                "rail" => new RailScene(RailSpec.Showcase(number)).Drive.Write,
+                "truss" => new TrussScene(TrussSpec.Showcase(number)).Survey.Write,
+                _ => new RoadScene(RoadSpec.Showcase(number)).Drive.Write,
+            };
             var files = await ProgressDisplay.Show(terminal, report =>
                 Task.Run(() =>
                     OutputFolder.Explained(folder, () =>
-                        drive.Write(scans, (done, total) => report("Simulating a survey", done, total), cancellation))));
+                        simulate(scans, (done, total) => report("Simulating a survey", done, total), cancellation))));
             await new Ingestion(terminal, () => store.OpenOrCreate(parsed, ownStore), folder)
-                .Run(new LocalSurvey(asset, word, files.Scans, files.Trajectory), cancellation);
+                .Run(new LocalSurvey(asset, word, files.Scans, word == "truss" ? null : files.Trajectory), cancellation);
             var page = Path.GetFullPath(Path.Combine(folder, "report.html"));
             terminal.Say($"The survey is simulated. Open {page} in a browser, and model.ifc in a BIM viewer.");
             terminal.Say($"Then try: infratwin show \"{asset}\" {store.Text(parsed, ownStore)}");

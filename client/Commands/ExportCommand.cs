@@ -1,28 +1,38 @@
 using System.CommandLine;
 using InfraTwin.Client;
 using InfraTwin.Exchange;
+using InfraTwin.Exchange.Solvers;
 
 namespace InfraTwin.Cli.Commands;
 
 internal static class ExportCommand
 {
     private static readonly string[] Forms = ["default", "alignment", "ifc4"];
-    private static readonly string[] Formats = ["landxml", "geojson", "kml", "gltf", "dxf", "csv", "tables"];
+    private static readonly string[] Formats = ["landxml", "geojson", "kml", "gltf", "dxf", "csv", "tables", "diana", "inp", "frame"];
 
     public static Command Create(Terminal terminal)
     {
         var asset = new Argument<string>("ASSET") { Description = "Its name." };
         var number = new Option<int?>("--revision") { Description = "Default: the latest.", HelpName = "N" };
         var ifc = Choices("--ifc", "IFC 4.3 for viewers, IFC 4.3 placed along the alignment, or IFC4 for older tools.", Forms);
-        var format = Choices("--format", "Other formats: csv is the inventories, and tables the centreline with its offsets.", Formats);
-        var output = OutputFolder.Option();
+        var format = Choices(
+            "--format",
+            "Other formats: csv is the inventories, tables the centreline with its offsets, and the last three a truss's frame.",
+            Formats);
+        var divisions = new Option<int>("--divisions")
+        {
+            Description = "Elements in each edge of a frame.",
+            HelpName = "N",
+            DefaultValueFactory = _ => 1,
+        };
+        var (loads, output) = (AnalyseCommand.LoadsOption(), OutputFolder.Option());
         var command = new Command(
             "export",
             "Write a revision's three files, or the formats asked for.\n"
                 + "Example: infratwin export A52 --ifc ifc4 --format landxml,csv --out a52"
         )
         {
-            asset, number, ifc, format, output,
+            asset, number, ifc, format, divisions, loads, output,
         };
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
@@ -39,11 +49,16 @@ internal static class ExportCommand
             string[] asked = [.. parsed.GetValue(ifc) ?? [], .. parsed.GetValue(format) ?? []];
             var stored = revision.Files.Where(file => asked is [] || asked.Contains("default") && file.Name == "model.ifc");
             await OutputFolder.Fill(folder, twin, name, revision with { Files = [.. stored] }, terminal, cancellation);
-            var exports = asked is [] ? [] : RevisionFiles.Exports(await twin.GetRecordsAsync(name, revision.Number, cancellation));
-            foreach (var (_, file, write) in exports.Where(export => asked.Contains(export.Format)))
+            if (asked.Length > 0)
             {
-                await OutputFolder.Save(Path.Combine(folder, file), stream => Task.Run(() => write(stream)));
-                terminal.Say($"  {Path.Combine(folder, file)}");
+                var records = await twin.GetRecordsAsync(name, revision.Number, cancellation);
+                var solver = parsed.GetValue(divisions) is > 0 and <= SolverOptions.MostDivisions and var parts
+                    ? new SolverOptions(AnalyseCommand.ReadLoads(parsed.GetValue(loads), records.Model), parts)
+                    : throw new TwinException(400, $"--divisions is from 1 to {SolverOptions.MostDivisions}.");
+                var exports = RevisionFiles.Exports(records, solver).Where(export => asked.Contains(export.Format)).ToList();
+                await (exports.Count > 0 || asked.Contains("default")
+                    ? OutputFolder.SaveAll(folder, exports.Select(export => (export.Name, export.Write)), terminal)
+                    : throw new TwinException(400, $"Only a truss has that format, and {name} is none."));
             }
         });
         return command;

@@ -13,24 +13,38 @@ internal static class IngestCommand
             Description = "Find barriers with what `infratwin train` made.",
             HelpName = "FILE",
         };
-        var gauge = new Option<int?>("--gauge") { Description = "The nominal gauge. Default: it is recognised.", HelpName = "MM" };
+        var catalogue = new Option<string>("--catalogue")
+        {
+            Description = "A table of sections. Default: IPE, HEA, HEB and UPN.",
+            HelpName = "FILE",
+        };
+        var sourceIds = new Option<bool>("--source-ids") { Description = "A LAS point's source id is that of its member." };
+        var gauge = new Option<double?>("--gauge") { Description = "The nominal gauge. Default: it is recognised.", HelpName = "MM" };
         return new("ingest", "Turn a survey into a new revision of an asset.")
         {
-            Corridor(
+            OfKind(
                 terminal,
                 new("road", "Model a carriageway: alignment, lanes, markings, pavement and roadside.\n"
                     + "Example: infratwin ingest road scans --asset A52 --out a52") { classifier },
                 (parsed, survey) => survey with { Classifier = parsed.GetValue(classifier) }),
-            Corridor(
+            OfKind(
                 terminal,
                 new("rail", "Model a railway: alignment, rails, track geometry, other tracks and overhead line.\n"
                     + "Example: infratwin ingest rail scans --asset L810 --out l810") { gauge },
-                (parsed, survey) => survey with { Gauge = parsed.GetValue(gauge) / 1000.0 }),
+                (parsed, survey) => survey with
+                {
+                    Gauge = parsed.GetValue(gauge) is < 10 and var metres ? metres : parsed.GetValue(gauge) / 1000,
+                }),
+            OfKind(
+                terminal,
+                new("truss", "Model a truss bridge from a raw scan or a table of members: sections, joints and a structural model.\n"
+                    + "Example: infratwin ingest truss scans --asset B12 --out b12") { catalogue, sourceIds },
+                (parsed, survey) => survey with { Catalogue = parsed.GetValue(catalogue), SourceIds = parsed.GetValue(sourceIds) }),
         };
     }
 
-    /// <summary>Gives a command, which has the options of its own kind, what every corridor's has.</summary>
-    private static Command Corridor(Terminal terminal, Command command, Func<ParseResult, SurveyOptions, SurveyOptions> withOwn)
+    /// <summary>Gives a command, which has the options of its own kind, what every kind's has.</summary>
+    private static Command OfKind(Terminal terminal, Command command, Func<ParseResult, SurveyOptions, SurveyOptions> withOwn)
     {
         var asset = new Option<string>("--asset")
         {
@@ -43,11 +57,12 @@ internal static class IngestCommand
         Array.ForEach<Option>([asset, date, output, classified], command.Add);
         var files = new DeliveryOptionSet(
             command,
-            "Scans (LAS, LAZ, E57, PLY, PCD, PTS, XYZ, CSV, OBJ) or folders of them; or blob: or folder: locations on the server.");
+            "Scans (LAS, LAZ, E57, PLY, PCD, PTS, XYZ, CSV, OBJ) or folders of them; or blob: or folder: locations on the server.",
+            hasTrajectory: command.Name != "truss");
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {
-            var (given, (crs, columns, trajectoryColumns)) = (files.Given(parsed), files.Options(parsed));
+            var (given, (crs, columns, trajectoryColumns, _)) = (files.Given(parsed), files.Options(parsed));
             var name = Names.Checked(parsed.GetValue(asset) ?? NameOf(given));
             var ingestion = new Ingestion(
                 terminal,

@@ -1,6 +1,7 @@
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Assets.Railways;
 using InfraTwin.Assets.Roads;
+using InfraTwin.Assets.Trusses;
 using InfraTwin.Geometry;
 using InfraTwin.Scans.Crs;
 
@@ -10,6 +11,7 @@ internal enum AssetKind
 {
     Road,
     Rail,
+    Truss,
 }
 
 /// <summary>How a finding came to be.</summary>
@@ -59,6 +61,9 @@ internal sealed record AssetModel(AssetKind Kind, CoordinateSystem Crs, Axis Axi
     /// <inheritdoc cref="Road"/>
     public Railway Railway { get; init; } = Railway.Empty;
 
+    /// <inheritdoc cref="Road"/>
+    public Truss Truss { get; init; } = Truss.Empty;
+
     /// <summary>The number in the last id that was given out.</summary>
     public int LastId { get; init; }
 
@@ -73,12 +78,13 @@ internal sealed record AssetModel(AssetKind Kind, CoordinateSystem Crs, Axis Axi
     [
         .. Road.Lanes, .. Road.Markings,
         .. Road.Roadside.Guardrails, .. Road.Roadside.Signs, .. Road.Roadside.LampPosts, .. Road.Roadside.Overpasses,
-        .. Railway.Tracks, .. Railway.Masts, .. Railway.Wires,
+        .. Railway.Tracks, .. Railway.Masts, .. Railway.Wires, .. Truss.Members,
     ];
 
-    /// <summary>The ground that it covers: its pavement or its tracks, or else its axis.</summary>
+    /// <summary>The ground that it covers: its pavement, tracks or joints, or else its axis.</summary>
     public IReadOnlyList<CrossSection> Outline() => Road.Surface.Count > 0 ? Road.Surface :
     [
+        .. Truss.Nodes.Select(node => new CrossSection(Math.Max(0, Truss.FrameOf(Axis).Local(node).X), [node])),
         .. from station in Axis.Alignment.Stations.Steps(2)
         let tracks = Railway.Tracks.Where(track => track.Stations().Contains(station)).Select(track => track.At(station)).ToList()
         select new CrossSection(

@@ -43,8 +43,14 @@ internal sealed class Identities
             Masts = names.Named("mast", model.Railway.Masts, (mast, id) => mast with { Id = id }),
             Wires = names.Named("wire", model.Railway.Wires, (wire, id) => wire with { Id = id }),
         };
-        return model with { Road = road, Railway = railway, LastId = names._lastId };
+        var truss = model.Truss with { Members = names.Named("member", model.Truss.Members, (member, id) => member with { Id = id }) };
+        return model with { Road = road, Railway = railway, Truss = truss, LastId = names._lastId };
     }
+
+    /// <summary>In plan, since surveys differ most in height; but what lies well above a thing is another.</summary>
+    private static double Distance(Vec3[] ends, Vec3 point) => double.Hypot(
+        Polyline.DistanceInPlan(ends, point.Plan),
+        Math.Max(0, Math.Abs(point.Z - (ends[0].Z + ends[1].Z) / 2) - SamePlace - Math.Abs(ends[0].Z - ends[1].Z) / 2));
 
     private static (long X, long Y) Cell(Vec3 point) => ((long)Math.Floor(point.X / CellSize), (long)Math.Floor(point.Y / CellSize));
 
@@ -60,7 +66,7 @@ internal sealed class Identities
             .ToLookup(chord => Cell(Vec3.Lerp(chord.Ends[0], chord.Ends[1], 0.5)));
         IEnumerable<(string Id, double Distance)> At(Vec3 point) => Enumerable.Range(0, chords.Count > 0 ? 9 : 0)
             .SelectMany(i => chords[(Cell(point).X + i % 3 - 1, Cell(point).Y + i / 3 - 1)])
-            .Select(chord => (chord.Id, Distance: Polyline.DistanceInPlan(chord.Ends, point.Plan)))
+            .Select(chord => (chord.Id, Distance: Distance(chord.Ends, point)))
             .Where(near => near.Distance <= SamePlace)
             .OrderBy(near => near.Distance)
             .DistinctBy(near => near.Id);

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using InfraTwin.Assets.Corrections;
+using InfraTwin.Assets.Trusses;
 using InfraTwin.Scans.Crs;
 
 namespace InfraTwin.Assets;
@@ -27,6 +28,10 @@ internal static class RevisionFile
 
     public static string ToText(IReadOnlyList<Correction> corrections) =>
         JsonSerializer.Serialize(corrections, RecordsJson.Default.IReadOnlyListCorrection);
+
+    public static string ToText(Member member) => JsonSerializer.Serialize(member, RecordsJson.Default.Member);
+
+    public static Member MemberFromText(string text) => JsonSerializer.Deserialize(text, RecordsJson.Default.Member)!;
 
     public static IReadOnlyList<Correction> CorrectionsFromText(string text) =>
         JsonSerializer.Deserialize(text, RecordsJson.Default.IReadOnlyListCorrection) ?? [];

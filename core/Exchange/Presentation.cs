@@ -34,6 +34,12 @@ internal sealed record Presentation(
                 (json, line) => new RailResult(json, line),
                 line => new RailProducts(line).All(),
                 line => new RailLayers(line).All()),
+            AssetKind.Truss => new(
+            IfcBridge.Write,
+            TrussReport.Write,
+            (json, bridge) => new TrussResult(json, bridge),
+            bridge => [new TrussProducts(bridge).Whole()],
+            bridge => new TrussLayers(bridge).All()),
             _ => throw new ArgumentOutOfRangeException(nameof(model)),
         };
 }

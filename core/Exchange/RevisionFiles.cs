@@ -2,6 +2,7 @@ using InfraTwin.Assets;
 using InfraTwin.Exchange.Exports;
 using InfraTwin.Exchange.Ifc;
 using InfraTwin.Exchange.Results;
+using InfraTwin.Exchange.Solvers;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange;
@@ -21,20 +22,26 @@ internal static class RevisionFiles
     ];
 
     /// <summary>Those that are written from its records when they are asked for, each under the word for its format.</summary>
-    public static IReadOnlyList<(string Format, string Name, Action<Stream> Write)> Exports(Revision revision) =>
-    [
-        ("alignment", "model-alignment.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Alignment)),
-        ("ifc4", "model-ifc4.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Ifc4)),
-        ("landxml", "alignment.xml", stream => LandXmlWriter.Write(stream, revision)),
-        ("geojson", "model.geojson", stream => Geographic.WriteGeoJson(stream, revision)),
-        ("kml", "model.kml", stream => Geographic.WriteKml(stream, revision)),
-        ("gltf", "model.glb", stream => Gltf.Write(stream, revision)),
-        ("dxf", "model.dxf", stream => Dxf.Write(stream, revision.Model)),
-        ("tables", "centreline.csv", stream => Csv.WriteCentreline(stream, revision.Model)),
-        ("tables", "offsets.csv", stream => Csv.WriteOffsets(stream, revision.Model)),
-        .. revision.Model.Railway.Tracks.Take(1)
-            .Select(_ => ("csv", "track-geometry.csv", (Action<Stream>)(stream => Csv.WriteTrackGeometry(stream, revision.Model)))),
-        .. Layer.Of(revision.Model)
-            .Select(layer => ("csv", $"{layer.Name}.csv", (Action<Stream>)(stream => Csv.WriteInventory(stream, revision.Asset, layer)))),
-    ];
+    public static IReadOnlyList<(string Format, string Name, Action<Stream> Write)> Exports(
+        Revision revision,
+        SolverOptions? solver = null) =>
+        [
+            ("alignment", "model-alignment.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Alignment)),
+            ("ifc4", "model-ifc4.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Ifc4)),
+            ("landxml", "alignment.xml", stream => LandXmlWriter.Write(stream, revision)),
+            ("geojson", "model.geojson", stream => Geographic.WriteGeoJson(stream, revision)),
+            ("kml", "model.kml", stream => Geographic.WriteKml(stream, revision)),
+            ("gltf", "model.glb", stream => Gltf.Write(stream, revision)),
+            ("dxf", "model.dxf", stream => Dxf.Write(stream, revision.Model)),
+            ("tables", "centreline.csv", stream => Csv.WriteCentreline(stream, revision.Model)),
+            ("tables", "offsets.csv", stream => Csv.WriteOffsets(stream, revision.Model)),
+            .. SolverFiles.Of(revision, solver ?? SolverOptions.Default),
+            .. revision
+                .Model.Railway.Tracks.Take(1)
+                .Select(_ => ("csv", "track-geometry.csv", (Action<Stream>)(stream => Csv.WriteTrackGeometry(stream, revision.Model)))),
+            .. Layer
+                .Of(revision.Model)
+                .Select(layer =>
+                    ("csv", $"{layer.Name}.csv", (Action<Stream>)(stream => Csv.WriteInventory(stream, revision.Asset, layer)))),
+        ];
 }

@@ -10,6 +10,9 @@ internal sealed class BandedSystem(int size, int bandwidth)
     /// <summary>An entry of the lower triangle: the column is at most the row, and at least the row less the bandwidth.</summary>
     public ref double this[int row, int column] => ref _lower[row * (bandwidth + 1) + row - column];
 
+    /// <summary>Once solved: what was left of a diagonal entry after the unknowns before it; 0 for a dependent one.</summary>
+    public double Pivot(int row) => this[row, row] == 0 ? 0 : 1 / (this[row, row] * this[row, row]);
+
     /// <summary>Solves by Cholesky decomposition, in place. An unknown that the others already explain is left at zero.</summary>
     public double[] Solve()
     {

@@ -27,6 +27,13 @@ internal readonly record struct Moments(int Count, Vec3 Sum, Vec3 Squares, Vec3 
         return (Vec2.FromAngle(half.Angle / 2), Math.Sqrt(mean + half.Length), Math.Sqrt(Math.Max(0, mean - half.Length)));
     }
 
+    /// <summary>The unit vector along which the points spread most.</summary>
+    public Vec3 LongestAxis()
+    {
+        var (d, c, greatest) = (Variances, Covariances, Math.Pow(InSpace().Major, 2));
+        return NullVector([new(d.X - greatest, c.Z, c.Y), new(c.Z, d.Y - greatest, c.X), new(c.Y, c.X, d.Z - greatest)]);
+    }
+
     /// <summary>The eigenvalues come from the trigonometric solution of their cubic.</summary>
     public Spread InSpace()
     {
@@ -37,11 +44,14 @@ internal readonly record struct Moments(int Count, Vec3 Sum, Vec3 Squares, Vec3 
         var size = Math.Sqrt(rows.Sum(row => row.Dot(row)) / 6);
         var angle = size > 0 ? Math.Acos(Math.Clamp(rows[0].Cross(rows[1]).Dot(rows[2]) / (2 * size * size * size), -1, 1)) / 3 : 0;
         var (greatest, least) = (mean + 2 * size * Math.Cos(angle), mean + 2 * size * Math.Cos(angle + Math.Tau / 3));
-        rows = Less(least);
-        var normal = new[] { rows[0].Cross(rows[1]), rows[1].Cross(rows[2]), rows[2].Cross(rows[0]) }.MaxBy(v => v.Dot(v));
         static double Root(double variance) => Math.Sqrt(Math.Max(0, variance));
-        return new(Root(greatest), Root(3 * mean - greatest - least), Root(least), normal.Length > 0 ? normal.Unit : Vec3.Up);
+        return new(Root(greatest), Root(3 * mean - greatest - least), Root(least), NullVector(Less(least)));
     }
+
+    private static Vec3 NullVector(Vec3[] rows) =>
+        new[] { rows[0].Cross(rows[1]), rows[1].Cross(rows[2]), rows[2].Cross(rows[0]) }.MaxBy(v => v.Dot(v)) is { Length: > 0 } longest
+            ? longest.Unit
+            : Vec3.Up;
 
     public static Moments operator +(Moments a, Moments b) =>
         new(a.Count + b.Count, a.Sum + b.Sum, a.Squares + b.Squares, a.Products + b.Products);

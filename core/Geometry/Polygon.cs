@@ -20,6 +20,15 @@ internal static class Polygon
         return isInside;
     }
 
+    /// <summary>Whether no two sides cross.</summary>
+    public static bool IsSimple(Vec2[] corners)
+    {
+        static bool Parts((Vec2 From, Vec2 To) side, (Vec2 From, Vec2 To) other) =>
+            (side.To - side.From).Cross(other.From - side.From) * (side.To - side.From).Cross(other.To - side.From) < 0;
+        var sides = corners.Zip([.. corners[1..], corners[0]]).ToList();
+        return !sides.Exists(a => sides.Exists(b => Parts(a, b) && Parts(b, a)));
+    }
+
     public static Vec2[] Circle(double diameter, int sides = 12) =>
         [.. Enumerable.Range(0, sides).Select(i => Vec2.FromAngle(Math.Tau * i / sides) * (diameter / 2))];
 

@@ -18,6 +18,9 @@ internal sealed record CheckedScan(InputFile File, string? Columns, ScanHeader H
     /// <summary>The greatest luma in the sample, which shows the scale of the colours.</summary>
     public float BrightestColour { get; private init; }
 
+    /// <summary>Whether it has a column of member ids.</summary>
+    public bool HasMembers { get; private init; }
+
     public Interval? Times { get; private init; }
 
     private Companions Companions { get; init; } = Companions.None;
@@ -26,11 +29,13 @@ internal sealed record CheckedScan(InputFile File, string? Columns, ScanHeader H
     {
         using var scan = Scan.OpenSurface(file, columns, companions ??= Companions.None, unit);
         var (places, intensities, lumas, times) = (new List<Vec3>(), new List<float>(), new List<float>(), new List<double>());
+        var hasMembers = false;
         foreach (var part in scan.Split(scan.Header.Points / SampledRuns + 1))
         {
             foreach (var batch in scan.Read(part, PointsARun).Where(batch => batch.Count > 0).Take(1))
             {
                 places.AddRange(Enumerable.Range(0, batch.Count).Select(i => batch[i]));
+                hasMembers |= batch.Member.Take(batch.Count).Any(id => id > 0);
                 intensities.AddRange(batch.Intensity.Take(batch.Count));
                 lumas.AddRange(batch.Colour.Take(batch.Count).Select(Brightness.Luma));
                 times.AddRange(batch.Time.Take(batch.Count).Where(time => time != 0 && double.IsFinite(time)));
@@ -41,6 +46,7 @@ internal sealed record CheckedScan(InputFile File, string? Columns, ScanHeader H
         return new(file, columns, scan.Header, new(scan.Header.Crs))
         {
             Companions = companions,
+            HasMembers = hasMembers,
             Sample = [.. places],
             Shades = Vary(intensities) ? (false, [.. intensities]) : (true, Vary(lumas) ? [.. lumas] : []),
             BrightestColour = MathF.Round(lumas.Append(0).Max(), 3),

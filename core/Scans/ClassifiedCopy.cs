@@ -18,6 +18,7 @@ internal enum PointClass : byte
     Guardrail = 65,
     SignPlate = 66,
     Pole = 67,
+    TrussMember = 76,
 }
 
 /// <summary>A scan again as LAS 1.4, its points in their order and in its own coordinates, each with a class.</summary>

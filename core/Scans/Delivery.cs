@@ -9,7 +9,12 @@ namespace InfraTwin.Scans;
 /// <param name="Crs">Of all the scans.</param>
 /// <param name="Columns">Of scans that are plain text.</param>
 /// <param name="TrajectoryColumns">Of a trajectory that is.</param>
-internal sealed record DeliveryOptions(string? Crs = null, string? Columns = null, string? TrajectoryColumns = null);
+/// <param name="SeeksPaint">Whether a scan without intensity is worth a warning.</param>
+internal sealed record DeliveryOptions(
+    string? Crs = null,
+    string? Columns = null,
+    string? TrajectoryColumns = null,
+    bool SeeksPaint = true);
 
 /// <summary>The scans and trajectory of one survey, checked against each other from their headers and a sample of their points.</summary>
 /// <param name="Route">In metres; null until it is recovered, if there is no trajectory.</param>
@@ -44,9 +49,18 @@ internal sealed record Delivery(Route? Route, CoordinateSystem Crs, IReadOnlyLis
         }
 
         (var crs, scans) = SurveySystem.Settle(scans, options.Crs, warnings);
-        scans = WithBrightness(scans, warnings);
+        scans = WithBrightness(scans, options.SeeksPaint ? warnings : []);
         var trajectory = trajectoryFile is null ? null : TrajectoryFile.Read(trajectoryFile, options.TrajectoryColumns);
         return new(trajectory is null ? null : TrajectoryMatch.RouteOf(trajectory, crs, scans, warnings), crs, scans, warnings);
+    }
+
+    /// <summary>Amid the scans, on a grid so coarse that how they are split into files hardly ever matters.</summary>
+    public Vec3 Middle()
+    {
+        const double Grid = 128;
+        var places = Scans.SelectMany(scan => scan.Places()).ToList();
+        double Of(Func<Vec3, double> axis) => Math.Round(places.Select(axis).Median() / Grid) * Grid;
+        return new(Of(place => place.X), Of(place => place.Y), Of(place => place.Z));
     }
 
     /// <summary>Without a trajectory, this reads every point.</summary>

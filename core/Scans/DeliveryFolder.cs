@@ -18,7 +18,7 @@ internal static class DeliveryFolder
         ".las" or ".laz" or ".e57" => true,
         _ when IsNamedTrajectory(file.Name) => false,
         ".ply" or ".pcd" or ".pts" or ".xyz" or ".obj" => true,
-        _ => MayBeScan(file.Name) && HoldsPoints(file, columns),
+        _ => MayBeScan(file.Name) && (Structures.MemberPoints.IsTable(file) || HoldsPoints(file, columns)),
     };
 
     /// <summary>The scans that a path stands for: itself, or those in it and in its subfolders.</summary>
@@ -93,7 +93,7 @@ internal static class DeliveryFolder
         try
         {
             return Text.TextTable.Of(text) is { Header: not null, Rows: [_, ..] } table
-                && table.Named(null, "")!.Quantities.Any(quantity => quantity >= Quantity.Intensity);
+                && table.Named(null, "")!.Quantities.Any(quantity => quantity is >= Quantity.Intensity and <= Quantity.Member);
         }
         catch (InputException)
         {

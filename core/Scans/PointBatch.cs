@@ -23,6 +23,9 @@ internal sealed class PointBatch
 
     public (float Red, float Green, float Blue)[] Colour { get; } = new (float, float, float)[Capacity];
 
+    /// <summary>0 where it has no such column.</summary>
+    public int[] Member { get; } = new int[Capacity];
+
     /// <summary>The points whole, if they are from a LAS file.</summary>
     public ArraySegment<byte> Records { get; set; }
 
@@ -36,6 +39,7 @@ internal sealed class PointBatch
         static float Level(double value) => float.IsFinite((float)value) ? (float)value : 0;
         (X[Count], Y[Count], Z[Count]) = (values[(int)Quantity.X], values[(int)Quantity.Y], values[(int)Quantity.Z]);
         (Time[Count], Intensity[Count]) = (values[(int)Quantity.Time], Level(values[(int)Quantity.Intensity]));
+        Member[Count] = (int)values[(int)Quantity.Member];
         var packed =
             (uint)values[(int)Quantity.PackedColour] | BitConverter.SingleToUInt32Bits((float)values[(int)Quantity.FloatPackedColour]);
         Colour[Count] = packed != 0

@@ -20,6 +20,9 @@ internal enum Quantity
 
     /// <summary>The same in the bits of a 32-bit float.</summary>
     FloatPackedColour,
+
+    /// <summary>The id of the structural member that a point belongs to.</summary>
+    Member,
     Longitude,
     Latitude,
 }
@@ -40,6 +43,7 @@ internal static partial class Quantities
         (Quantity.Green, ["green", "g"]),
         (Quantity.Blue, ["blue", "b"]),
         (Quantity.PackedColour, ["rgb", "rgba"]),
+        (Quantity.Member, ["member", "memberid", "instance", "instanceid", "segment", "segmentid"]),
         (Quantity.Longitude, ["longitude", "lon", "long", "lng"]),
         (Quantity.Latitude, ["latitude", "lat"]),
     ];

@@ -19,7 +19,8 @@ internal sealed class MobileSurvey(RayCaster scene, Scanner scanner, Func<double
     private const double Speed = 18, MetresAFile = 300, FixSpacing = 0.9;
     private const int TurnsABlock = 128;
 
-    private static readonly double StartTime = GpsTime.Adjusted(new(2026, 5, 12, 9, 30, 0, DateTimeKind.Utc));
+    /// <summary>Of every simulated survey.</summary>
+    public static double StartTime { get; } = GpsTime.Adjusted(new(2026, 5, 12, 9, 30, 0, DateTimeKind.Utc));
 
     /// <summary>ETRS89 / UTM zone 32N.</summary>
     public static CoordinateSystem Crs { get; } = new() { Epsg = 25832, Unit = CoordinateUnit.Metre, VerticalUnit = CoordinateUnit.Metre };

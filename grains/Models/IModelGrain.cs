@@ -37,7 +37,7 @@ internal sealed record Draft(
     [property: Id(0)] string Survey,
     [property: Id(1)] DateOnly Date,
     [property: Id(2)] Blob Model,
-    [property: Id(3)] Blob Route,
+    [property: Id(3)] Blob? Route,
     [property: Id(4)] ExaminedTile[] Tiles,
     [property: Id(5)] TiledPart[] Parts,
     [property: Id(6)] string[] Scans,
@@ -68,11 +68,16 @@ internal sealed record Summary(
     [property: Id(10)] int Signs = 0,
     [property: Id(11)] double GuardrailLength = 0,
     [property: Id(12)] double? LeastClearance = null,
-    [property: Id(13)] RailSummary? Rail = null);
+    [property: Id(13)] RailSummary? Rail = null,
+    [property: Id(14)] TrussSummary? Truss = null);
+
+[GenerateSerializer, Immutable, Alias("truss-summary")]
+internal sealed record TrussSummary([property: Id(0)] string Pattern, [property: Id(1)] int Members, [property: Id(2)] int Joints);
 
 [GenerateSerializer, Immutable, Alias("rail-summary")]
 internal sealed record RailSummary(
-    [property: Id(0)] double Gauge, [property: Id(1)] int Tracks, [property: Id(2)] int Masts, [property: Id(3)] int Exceedances);
+    [property: Id(0)] double Gauge, [property: Id(1)] int Tracks, [property: Id(2)] int Masts, [property: Id(3)] int Exceedances,
+    [property: Id(4)] int? Intrusions);
 
 /// <summary>Some hundreds of metres of a corridor, so that a query finds the place and not just the asset.</summary>
 [GenerateSerializer, Immutable, Alias("stretch")]

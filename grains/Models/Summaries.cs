@@ -41,9 +41,15 @@ internal static class Summaries
             road.Roadside.Signs.Count,
             Math.Round(road.Roadside.Guardrails.Sum(guardrail => guardrail.Stations().Length), 1),
             road.Roadside.Overpasses.SelectMany(overpass => overpass.Clearances).Min(clearance => (double?)clearance.Height),
-            model.Railway.Tracks.Count > 0
-                ? new(model.Railway.Gauge, model.Railway.Tracks.Count, model.Railway.Masts.Count, exceedances.Count)
-                : null);
+            model.Railway is { Tracks.Count: > 0 } line
+                ? new(
+                    line.Gauge,
+                    line.Tracks.Count,
+                    line.Masts.Count,
+                    exceedances.Count,
+                    line.ClearanceProfile is null ? null : line.Intrusions.Count)
+                : null,
+            model.Truss is { Members.Count: > 0 } truss ? new(truss.Pattern, truss.Members.Count, truss.Nodes.Length) : null);
     }
 
     /// <summary>Of two boxes given as least x, least y, greatest x and greatest y.</summary>

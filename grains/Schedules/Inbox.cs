@@ -34,7 +34,7 @@ internal sealed class Inbox(SchedulePlan plan, IEnumerable<Input> files)
 
         var scans = inputs.ScansAmong(files, null);
         var trajectory = DeliveryFolder.TrajectoryAmong(files.Except(scans).Select(file => file.Name), delivery, "Call it trajectory.csv");
-        if (scans.Count == 0 || trajectory is null && !plan.IsTrajectoryOptional)
+        if (scans.Count == 0 || trajectory is null && !plan.IsTrajectoryOptional && plan.Kind != Assets.AssetKind.Truss)
         {
             throw InputException.Incomplete(delivery, scans.Count == 0 ? "it has no scans" : "it has no trajectory");
         }

@@ -1,10 +1,13 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using InfraTwin.Assets;
+using InfraTwin.Geometry;
 using InfraTwin.Grains.Deliveries;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Meshes;
+using InfraTwin.Scans.Structures;
 using InfraTwin.Scans.Tiles;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
@@ -22,28 +25,29 @@ internal interface IPartGrain : IStepGrain
 /// <param name="Scan">The file.</param>
 /// <param name="Columns">Their names, if it is plain text and the user gave them.</param>
 /// <param name="Plan">The <see cref="PartPlan"/> as JSON.</param>
-/// <param name="Route">The survey's.</param>
+/// <param name="Route">The survey's; null for a structure, whose points are thinned instead.</param>
 /// <param name="Companions">The materials and pictures of the survey's meshes.</param>
 [GenerateSerializer, Immutable, Alias("part-job")]
 internal sealed record PartJob(
     [property: Id(0)] Input Scan,
     [property: Id(6)] string? Columns,
     [property: Id(7)] string Plan,
-    [property: Id(5)] Blob Route,
+    [property: Id(5)] Blob? Route,
     [property: Id(8)] Input[] Companions)
 {
     /// <summary>About 20 MB of tiles: large against the cost of a job, small against a silo's memory.</summary>
     public const long MostPoints = 1 << 21;
 }
 
-/// <summary>Which of a scan's points a part holds, and how they become the survey's.</summary>
-internal sealed record PartPlan(ScanPart Part, Conversion Conversion)
+/// <summary>Which of a scan's points a part holds, and how they become the survey's. A structure's count from an origin.</summary>
+internal sealed record PartPlan(ScanPart Part, Conversion Conversion, Vec3 Origin = default)
 {
     public static PartPlan Parse(string json) => JsonSerializer.Deserialize(json, PartPlanJson.Default.PartPlan)!;
 
     public string ToJson() => JsonSerializer.Serialize(this, PartPlanJson.Default.PartPlan);
 }
 
+[JsonSourceGenerationOptions(Converters = [typeof(Vec3Json)])]
 [JsonSerializable(typeof(PartPlan))]
 internal sealed partial class PartPlanJson : JsonSerializerContext;
 
@@ -77,22 +81,34 @@ internal sealed class PartGrain(
     protected override TiledPart Work(PartJob job, CancellationToken cancellation)
     {
         var key = BlobKeys.Points(Survey, Index);
-        var (part, conversion) = PartPlan.Parse(job.Plan);
+        var (part, conversion, origin) = PartPlan.Parse(job.Plan);
         var (convert, count) = (conversion.Prepare(), 0L);
         var companions = new Companions(job.Companions.Select(inputs.Open));
         using var scan = Scan.OpenSurface(inputs.Open(job.Scan), job.Columns, companions, conversion.From.Unit);
-        using var tiler = new Tiler(Blobs.Read(job.Route, RouteFile.Read), conversion.ToMetres());
-        foreach (var batch in scan.Read(part))
+        void Read(Action<PointBatch> add)
         {
-            cancellation.ThrowIfCancellationRequested();
-            convert(batch);
-            tiler.Add(batch);
-            count += batch.Count;
+            foreach (var batch in scan.Read(part))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                convert(batch);
+                add(batch);
+                count += batch.Count;
+            }
+
+            Telemetry.Points.Add(count);
         }
 
+        if (job.Route is null)
+        {
+            var cloud = new ThinCloud(origin);
+            Read(batch => cloud.Add(batch, conversion.ToMetres()));
+            return new(Blobs.Write(key, cloud.WriteTo), [], cloud.Outside, count);
+        }
+
+        using var tiler = new Tiler(Blobs.Read(job.Route, RouteFile.Read), conversion.ToMetres());
+        Read(tiler.Add);
         List<TileRun> runs = [];
         var points = Blobs.Write(key, stream => runs = tiler.WriteTo(stream));
-        Telemetry.Points.Add(count);
         return new(points, [.. runs.Select(run => new PointRun(run.Tile, key, run.Position, run.Count))], tiler.Outside, count);
     }
 }

@@ -1,5 +1,7 @@
 using InfraTwin.Assets;
+using InfraTwin.Exchange;
 using InfraTwin.Extraction;
+using InfraTwin.Extraction.Truss;
 using InfraTwin.Grains.Deliveries;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Meshes;
@@ -18,7 +20,9 @@ internal sealed record SurveyRequest(
     [property: Id(6)] string? Columns = null,
     [property: Id(7)] string? TrajectoryColumns = null,
     [property: Id(8)] Input? Classifier = null,
-    [property: Id(9)] double? Gauge = null)
+    [property: Id(9)] double? Gauge = null,
+    [property: Id(10)] Input? Catalogue = null,
+    [property: Id(11)] bool SourceIds = false)
 {
     public DeliveryOptions Options() => new(Crs, Columns, TrajectoryColumns);
 
@@ -30,11 +34,17 @@ internal sealed record SurveyRequest(
                 .OrderBy(scan => scan.Hash, StringComparer.Ordinal),
         ];
 
+    /// <summary>What to call the scans if nothing is found in them.</summary>
+    public string Blamed() =>
+        Scans[0].Name + (DistinctScans().Length is > 1 and var all ? $" and {Wording.Count(all - 1, "other scan")}" : "");
+
     /// <summary>The same for the same asset, content and settings, and for nothing else.</summary>
     public string SurveyId()
     {
         var scans = string.Join(',', DistinctScans().Select(scan => scan.Hash));
-        var identity = $"{Asset}\n{Kind}\n{ICorridorMethod.For(Kind).Version}\n{Date:O}\n{Trajectory?.Hash}\n{scans}";
+        var version =
+            Kind == AssetKind.Truss ? $"{TrussMethod.Version} {Catalogue?.Hash} {SourceIds}" : $"{ICorridorMethod.For(Kind).Version}";
+        var identity = $"{Asset}\n{Kind}\n{version}\n{Date:O}\n{Trajectory?.Hash}\n{scans}";
         return Hashes.OfText($"{identity}\n{Crs}\n{Columns}\n{TrajectoryColumns}\n{Classifier?.Hash}{Gauge}");
     }
 }

@@ -2,12 +2,15 @@ using System.Diagnostics;
 using InfraTwin.Assets;
 using InfraTwin.Exchange;
 using InfraTwin.Extraction;
+using InfraTwin.Extraction.Truss;
+using InfraTwin.Geometry;
 using InfraTwin.Grains.Deliveries;
 using InfraTwin.Grains.Models;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Meshes;
+using InfraTwin.Scans.Structures;
 using InfraTwin.Scans.Tiles;
 
 namespace InfraTwin.Grains.Surveys;
@@ -60,41 +63,44 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
 
     private async Task<StoredRevision> Stages(Func<StepCounts, Task> planned, CancellationToken cancellation)
     {
-        var (delivery, route, tileCount, jobs) = await services.Dispatcher.Retry(
-            "Checking the files", () => services.Pool.Run(() => Check(cancellation), cancellation), cancellation);
+        var (delivery, route, origin, tileCount, jobs) = await services.Dispatcher.Retry(
+            "Checking the files",
+            () =>
+                services.Pool.Run(
+                    () => request.Kind == AssetKind.Truss ? CheckStructure(cancellation) : CheckCorridor(cancellation),
+                    cancellation),
+            cancellation);
         await planned(new(jobs.Count, tileCount));
 
         Enter(Stage.Tiling, jobs.Count);
         var parts = await services.Dispatcher.RunAll(
             jobs.Count, i => $"Reading {jobs[i].Scan.Name}", i => Part(i).Run(jobs[i]), _ => Advance(0), cancellation);
-        var tiles = await Examine(parts, cancellation);
+        var tiles = route is null ? [] : await Examine(parts, cancellation);
 
         Enter(Stage.Fitting, 1);
-        var blamed = request.Scans[0].Name + (_scans.Length > 1 ? $" and {Wording.Count(_scans.Length - 1, "other scan")}" : "");
-        var fit = new FitJob(
-            id,
-            request.Kind,
-            route,
-            RevisionFile.ToText(delivery.Crs),
-            [.. tiles.Select(tile => tile.Findings)],
-            blamed,
-            request.Gauge);
-        var model = await services.Dispatcher.Run("Fitting the alignment", () => Alignment.Fit(fit), cancellation);
+        var (model, morePoints) = route is null
+            ? await FindMembers(parts, origin, cancellation)
+            : new(await Fit(delivery, route, tiles, cancellation), 0);
 
         Enter(Stage.Writing, 1);
         var date = request.Date ?? delivery.Date ?? DateOnly.FromDateTime(services.Time.GetUtcNow().Date);
         string[] names = [.. _scans.Select(scan => Path.GetFileName(scan.Name)).Order(StringComparer.Ordinal)];
-        var draft = new Draft(
-            id,
-            date,
-            model.Result!,
-            route,
-            tiles,
-            parts,
-            names,
-            parts.Sum(part => part.Count),
-            [.. Warnings(delivery, jobs, parts, tiles)]);
+        var points = parts.Sum(part => part.Count) + morePoints;
+        var draft = new Draft(id, date, model, route, tiles, parts, names, points, [.. Warnings(delivery, jobs, parts, tiles)]);
         return (await services.Dispatcher.Run("Writing the revision", () => Model.Publish(draft), cancellation)).Result!;
+    }
+
+    private async Task<Blob> Fit(Delivery delivery, Blob route, ExaminedTile[] tiles, CancellationToken cancellation)
+    {
+        Blob[] findings = [.. tiles.Select(tile => tile.Findings)];
+        var job = new FitJob(id, request.Kind, route, RevisionFile.ToText(delivery.Crs), findings, request.Blamed(), request.Gauge);
+        return (await services.Dispatcher.Run("Fitting the alignment", () => Alignment.Fit(job), cancellation)).Result!;
+    }
+
+    private async Task<FoundStructure> FindMembers(TiledPart[] parts, Vec3 origin, CancellationToken cancellation)
+    {
+        var job = new StructureJob(request, [.. parts.Select(part => part.Points)], [origin.X, origin.Y, origin.Z]);
+        return (await services.Dispatcher.Run("Finding the members", () => Structure.Run(job), cancellation)).Result!;
     }
 
     /// <summary>Removes all that the survey has stored. If its revision has appeared after all, removes nothing and gives that.</summary>
@@ -109,6 +115,7 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         var steps = Enumerable.Range(0, counts.Parts)
             .Select(IStepGrain (i) => Part(i))
             .Concat(Enumerable.Range(0, counts.Tiles).Select(TileAt))
+            .Concat(request.Kind == AssetKind.Truss ? [Structure] : [])
             .Chunk(64)
             .ToList();
         await Alignment.Stop(id);
@@ -134,7 +141,9 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
 
     private ITileGrain TileAt(int index) => services.Grains.GetGrain<ITileGrain>(index, id);
 
-    private (Delivery Delivery, Blob Route, int Tiles, List<PartJob> Jobs) Check(CancellationToken cancellation)
+    private IStructureGrain Structure => services.Grains.GetGrain<IStructureGrain>(0, id);
+
+    private Plan CheckCorridor(CancellationToken cancellation)
     {
         // A bad classifier is refused before any tile needs it.
         _ = ICorridorMethod.For(request.Kind, request.Classifier is null ? null : services.Inputs.Open(request.Classifier));
@@ -142,15 +151,28 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         var trajectory = request.Trajectory is null ? null : services.Inputs.Open(request.Trajectory);
         var delivery = Delivery.Check(files, trajectory, request.Options(), cancellation);
         var route = delivery.FindRoute(cancellation);
-        var (stored, inputs) = (
-            services.Blobs.Write(BlobKeys.Route(id), stream => RouteFile.Write(stream, route)),
-            files.Zip(_scans).ToDictionary());
-        var companions = Array.FindAll(_scans, file => Companions.IsOne(file.Name));
-        var jobs =
-            from scan in delivery.Scans
+        var stored = services.Blobs.Write(BlobKeys.Route(id), stream => RouteFile.Write(stream, route));
+        return new(delivery, stored, default, TileGrid.Count(route), Jobs(files, delivery, stored, default));
+    }
+
+    private Plan CheckStructure(CancellationToken cancellation)
+    {
+        _ = new TrussMethod(request.Catalogue is null ? null : services.Inputs.Open(request.Catalogue));
+        var files = _scans.Select(services.Inputs.Open).ToList();
+        var (delivery, _, isSegmented) = StructureDelivery.Check(files, request.Options(), request.SourceIds, cancellation);
+        var origin = isSegmented ? default : delivery.Middle();
+        return new(delivery, null, origin, 0, isSegmented ? [] : Jobs(files, delivery, null, origin));
+    }
+
+    private List<PartJob> Jobs(List<InputFile> files, Delivery delivery, Blob? route, Vec3 origin)
+    {
+        var (inputs, companions) = (files.Zip(_scans).ToDictionary(), Array.FindAll(_scans, file => Companions.IsOne(file.Name)));
+        return
+        [
+            .. from scan in delivery.Scans
             from part in scan.Split(PartJob.MostPoints)
-            select new PartJob(inputs[scan.File], request.Columns, new PartPlan(part, scan.Conversion).ToJson(), stored, companions);
-        return (delivery, stored, TileGrid.Count(route), [.. jobs]);
+            select new PartJob(inputs[scan.File], request.Columns, new PartPlan(part, scan.Conversion, origin).ToJson(), route, companions),
+        ];
     }
 
     private Task<ExaminedTile[]> Examine(TiledPart[] parts, CancellationToken cancellation)
@@ -172,6 +194,7 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         var outside = jobs.Zip(parts).GroupBy(part => part.First.Scan)
             .Where(scan => 100 * scan.Sum(part => part.Second.Outside) > total / _scans.Length)
             .Select(scan => (scan.Key.Name, Share: (double)scan.Sum(part => part.Second.Outside) / scan.Sum(part => part.Second.Count)));
+        var limit = request.Kind == AssetKind.Truss ? $"{ThinCloud.Reach} m from the rest" : $"{TileGrid.Reach} m from the route";
         (bool Applies, string Text)[] notes =
         [
             (
@@ -182,12 +205,13 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
             .. outside.Select(scan =>
                 (
                     scan.Share > NotableOutside,
-                    $"{scan.Name}: {scan.Share * 100:F0}% of its points lie more than {TileGrid.Reach} m from the route, and are left out."
+                    $"{scan.Name}: {scan.Share * 100:F0}% of its points lie more than {limit}, and are left out."
                 )),
         ];
         var read = jobs.Zip(parts).ToLookup(part => part.First.Scan.Name, part => part.Second.Count);
-        return delivery
-            .Warnings.Concat(delivery.Scans.SelectMany(scan => scan.Header.Shortfall(scan.File.Name, read[scan.File.Name].Sum())))
+        return delivery.Warnings.Concat(
+                delivery.Scans.Where(_ => jobs.Count > 0)
+                    .SelectMany(scan => scan.Header.Shortfall(scan.File.Name, read[scan.File.Name].Sum())))
             .Concat(notes.Where(note => note.Applies).Select(note => note.Text));
     }
 
@@ -211,4 +235,7 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
 
     private void Advance(int reusedTiles) =>
         Progress = Progress with { Done = Progress.Done + 1, ReusedTiles = Progress.ReusedTiles + reusedTiles };
+
+    /// <summary>A corridor has a route and tiles, and a structure an origin.</summary>
+    private sealed record Plan(Delivery Delivery, Blob? Route, Vec3 Origin, int Tiles, List<PartJob> Jobs);
 }

@@ -85,6 +85,21 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
                 TrackGeometry.Unit(exceedance.Parameter), exceedance.IsCertain)).ToList());
     }
 
+    public async Task<IReadOnlyList<ElementChange>> Element(string asset, string id)
+    {
+        await Stored(asset);
+        var isId = id.Length < 40 && id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-');
+        var history = isId ? await grains.GetGrain<IElementGrain>(ElementGrain.Key(Names.Checked(asset), id)).History() : [];
+        Refuse.Unless(history.Length > 0, $"{asset} never had that element.", 404);
+        static TrussMember Described(Assets.Trusses.Member member) => new(
+            member.Name, Wording.Word(member.Role), member.Section.Label(), member.Section.Width, member.Section.Height,
+            Array.ConvertAll(member.Points, point => new[] { point.X, point.Y, point.Z }), member.Bow, Wording.Word(member.Source));
+        return Array.ConvertAll(history, entry => new ElementChange(
+            entry.Revision,
+            entry.Date,
+            entry.Record is null ? null : Described(Assets.RevisionFile.MemberFromText(entry.Record))));
+    }
+
     /// <summary>A stored file, or an export, which is written now and may differ under a later release.</summary>
     public async Task<(Stream Content, string Hash, bool IsStored)> OpenFile(string asset, int number, string name)
     {
@@ -126,7 +141,10 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         Signs = summary.Signs,
         GuardrailLength = summary.GuardrailLength,
         LeastClearance = summary.LeastClearance,
-        Rail = summary.Rail is { } rail ? new(rail.Gauge, rail.Tracks, rail.Masts, rail.Exceedances) : null,
+        Rail = summary.Rail is { } rail
+            ? new(rail.Gauge, rail.Tracks, rail.Masts, rail.Exceedances) { Intrusions = rail.Intrusions }
+            : null,
+        Truss = summary.Truss is { } truss ? new(truss.Pattern, truss.Members, truss.Joints) : null,
     };
 
     public static AssetRevision Describe(StoredRevision revision) => new(

@@ -71,7 +71,7 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
         var (finding, plates) = (Object(), (Object() as Sign)?.Plates.Count ?? 1);
         var names = Array.ConvertAll(Enum.GetNames(Corrector.TypesOf(finding) ?? throw Fault($"{finding.Id} has no type")), n =>
             n.ToLowerInvariant());
-        Need(names.Contains(request.As), $"'as' is one of {string.Join(", ", names)} for {finding.Id}");
+        Need(names.Contains(request.As?.ToLowerInvariant()), $"'as' is one of {string.Join(", ", names)} for {finding.Id}");
         Need(
             request.Plate is null ? plates == 1 : request.Plate > 0 && request.Plate <= plates,
             $"'plate' is from 1 to {plates} for {finding.Id}");
@@ -90,11 +90,7 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
         return New(CorrectionType.Station, summary) with
         {
             Station = request.Station,
-            Points =
-            [
-                .. Enumerable.Range(0, (int)(_alignment.Length / Correction.StationSpacing) + 2)
-                    .Select(i => _alignment.PointAt(i * Correction.StationSpacing)),
-            ],
+            Points = Correction.PointsOf(_alignment),
         };
     }
 
@@ -146,9 +142,13 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
         Vec2[] corners = [.. request.Profile!.Select(corner => new Vec2(corner[0], corner[1]))];
         var (min, max) = Box.Around(corners.Select(corner => corner.WithZ(0)));
         Need(
-            Polygon.Contains(corners, new(0, 1)) && min.X < 0 && max.X > 0,
+            Polygon.IsSimple(corners) && Polygon.Contains(corners, new(0, 1)) && min.X < 0 && max.X > 0,
             "its 'profile' must run round both sides of the track, in order");
-        return New(CorrectionType.Clearance, $"keep a profile of {max.X - min.X:F2} by {max.Y:F2} m clear") with { Profile = corners };
+        return New(CorrectionType.Clearance, $"keep a profile of {max.X - min.X:F2} by {max.Y:F2} m clear") with
+        {
+            Profile = corners,
+            Points = Correction.PointsOf(_alignment),
+        };
     }
 
     private Correction Edge()

@@ -65,6 +65,7 @@ internal sealed class CorrectionService(
     public async Task<AssetRevision> Import(string asset, IReadOnlyList<InputFile> files, NewImport import, string actor)
     {
         var kind = Names.Kind(import.Kind);
+        Refuse.Unless(kind != AssetKind.Truss, "An alignment alone makes a road or a railway.");
         var design = await Blocking.Run(() => DesignFile.Read(files, import.Alignment, import.Crs));
         if (await Grain(asset).Revisions() is [_, ..] && (await assets.Records(asset)).Model is { Axis.Deviations.Count: > 0 } built
             && await Blocking.Run(() => design.Applied(built)) is null)

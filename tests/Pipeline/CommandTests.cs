@@ -87,7 +87,7 @@ public sealed class CommandTests(SampleSurvey sample) : IDisposable
     [Theory]
     [InlineData(0, 3600, "from another time")]
     [InlineData(1, 5000, "from another place")]
-    [InlineData(3, 48, "runs 50 m above")]
+    [InlineData(3, 298, "runs 300 m above")]
     public async Task A_trajectory_of_another_survey_is_refused(int shifted, double by, string cause) =>
         Assert.Matches(
             $"moved.csv: the trajectory (is )?{cause}",

@@ -1,6 +1,7 @@
 using InfraTwin.Assets.Railways;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Geometry;
+using InfraTwin.Geometry.Alignments;
 
 namespace InfraTwin.Assets.Corrections;
 
@@ -75,6 +76,19 @@ internal sealed record Correction(CorrectionType Type, string Summary)
     public static bool IsInForce(IReadOnlyList<Correction> corrections, string request) =>
         corrections.LastOrDefault(correction => correction.Request == request) is { } same
         && !corrections.Any(later => later.Number > same.Number && later.Overrules(same));
+
+    /// <summary>What <see cref="Points"/> holds of an alignment.</summary>
+    public static Vec3[] PointsOf(Alignment alignment) =>
+        [.. Enumerable.Range(0, (int)(alignment.Length / StationSpacing) + 2).Select(i => alignment.PointAt(i * StationSpacing))];
+
+    /// <summary>The distance along a later alignment at which the one in its points starts, and -1 if the two run opposite ways.</summary>
+    public (double Distance, int Sense) StartOn(Alignment later)
+    {
+        var nearest = Points.Index().MinBy(point => (point.Item - later.PointAt(0)).Plan.Length).Index;
+        var (distance, ahead) = (Math.Round(later.Locate(Points[nearest].Plan).Station, 3), Math.Max(nearest, 1));
+        var sense = Vec2.FromAngle(later.DirectionAt(distance)).Dot((Points[ahead] - Points[ahead - 1]).Plan) < 0 ? -1 : 1;
+        return (distance - sense * nearest * StationSpacing, sense);
+    }
 
     private bool Overrules(Correction earlier) =>
         Type is CorrectionType.Station or CorrectionType.Design ? earlier.Type is CorrectionType.Station or CorrectionType.Design

@@ -1,6 +1,6 @@
 using InfraTwin.Assets.Railways;
 using InfraTwin.Assets.Roads;
-using InfraTwin.Geometry;
+using InfraTwin.Assets.Trusses;
 
 namespace InfraTwin.Assets.Corrections;
 
@@ -41,6 +41,7 @@ internal static class Corrector
         Guardrail => typeof(GuardrailType),
         Sign => typeof(PlateShape),
         LampPost => typeof(LampPostType),
+        Member => typeof(SectionShape),
         Wire => typeof(WireType),
         _ => null,
     };
@@ -54,6 +55,7 @@ internal static class Corrector
         var (_, tracks, masts, wires) = model.Railway;
         return model with
         {
+            Truss = model.Truss with { Members = Each(model.Truss.Members) },
             Road = model.Road with { Markings = Each(model.Road.Markings), Roadside = roadside },
             Railway = model.Railway with
             {
@@ -72,6 +74,12 @@ internal static class Corrector
         {
             Marking marking => marking with { Type = As<MarkingType>(), Pattern = null, Source = Source.Person, Confidence = 1 },
             LampPost lamp => lamp with { Type = As<LampPostType>(), Source = Source.Person, Confidence = 1 },
+            Member member => member with
+            {
+                Section = Section.Usual(As<SectionShape>(), member.Section.Width, member.Section.Height),
+                Source = Source.Person,
+                Confidence = 1,
+            },
             Wire wire => wire with { Type = As<WireType>(), Source = Source.Person, Confidence = 1 },
             Guardrail guardrail => guardrail with
             {
@@ -93,14 +101,8 @@ internal static class Corrector
     /// <summary>A later survey may start elsewhere, or run the other way.</summary>
     private static AssetModel Stationed(AssetModel model, Correction correction)
     {
-        var (alignment, points) = (model.Axis.Alignment, correction.Points);
-        var nearest = points.Index().MinBy(point => (point.Item - alignment.PointAt(0)).Plan.Length).Index;
-        var (distance, ahead) = (Math.Round(alignment.Locate(points[nearest].Plan).Station, 3), Math.Max(nearest, 1));
-        var sense = Vec2.FromAngle(alignment.DirectionAt(distance)).Dot((points[ahead] - points[ahead - 1]).Plan) < 0 ? -1 : 1;
-        return model with
-        {
-            Chainage = Chainage.From(correction.Station!.Value + nearest * Correction.StationSpacing - sense * distance, sense),
-        };
+        var (distance, sense) = correction.StartOn(model.Axis.Alignment);
+        return model with { Chainage = Chainage.From(correction.Station!.Value - sense * distance, sense) };
     }
 
     private static AssetModel Described(AssetModel model, OwnerProperty property) => model with

@@ -49,5 +49,5 @@ internal sealed record Wire(string Id, WireType Type, IReadOnlyList<WireSection>
 /// <param name="Stations">Of the stretch.</param>
 /// <param name="Point">On the map.</param>
 /// <param name="InProfile">The same point in the profile's frame.</param>
-/// <param name="Depth">Metres from there to the profile's side or top.</param>
+/// <param name="Depth">Metres from there to the profile's outline.</param>
 internal sealed record Intrusion(Interval Stations, Vec3 Point, Vec2 InProfile, double Depth);

@@ -13,7 +13,7 @@ internal sealed class RailLayers(AssetModel model) : Features(model)
         new("masts", [.. Model.Railway.Masts.Select(mast => Point(mast, mast.Pole.Foot, mast.Place, ("height", mast.Pole.Height)))]),
         new("wires", [.. Model.Railway.Wires.Select(Wire)]),
         new("exceedances", [.. TrackGeometry.Exceedances(Model).Select(Exceedance)]),
-        new("intrusions", [.. Model.Railway.Intrusions.Select(Intrusion)]),
+        .. Model.Railway.ClearanceProfile is null ? [] : new[] { new Layer("intrusions", [.. Model.Railway.Intrusions.Select(Intrusion)]) },
     ];
 
     private Feature Track(Track track) => Line(

@@ -19,19 +19,17 @@ internal sealed class IfcAlignments
     private readonly IfcModel _model;
     private readonly StepWriter _step;
     private readonly Alignment _alignment;
-    private readonly StepRef _planOrigin;
     private readonly StepRef _unitLine;
     private readonly StepRef _curve;
 
     public IfcAlignments(IfcModel model, Axis axis, Chainage chainage, string name, double gauge)
     {
         (_model, _step, _alignment) = (model, model.Step, axis.Alignment);
-        _planOrigin = _step.Add("IfcAxis2Placement2D", model.Point(default(Vec2)));
         var east = _step.Add("IfcVector", _step.Add("IfcDirection", new Vec2(1, 0)), 1.0);
         _unitLine = _step.Add("IfcLine", model.Point(default(Vec2)), east);
 
         (var plan, var profile, var composite, _curve) = Draw(_alignment);
-        var cant = axis.Cant is null ? null : new IfcCant(model, axis.Cant, gauge + Railway.HeadWidth, _planOrigin, _unitLine);
+        var cant = axis.Cant is null ? null : new IfcCant(model, axis.Cant, gauge + Railway.HeadWidth, _unitLine);
         var (footprint, centre) = (
             model.Representation("FootPrint", "Curve2D", composite),
             model.Representation("Axis", "Curve3D", cant?.Curve(_curve) ?? _curve));
@@ -167,12 +165,12 @@ internal sealed class IfcAlignments
             HorizontalType.Line => ("LINE", _unitLine, 0, length),
 
             // A circle runs counter-clockwise, so a right turn goes back along it.
-            HorizontalType.Arc => ("CIRCULARARC", _step.Add("IfcCircle", _planOrigin, Math.Abs(1 / k0)), 0, Math.Sign(k0) * length),
+            HorizontalType.Arc => ("CIRCULARARC", _step.Add("IfcCircle", _model.PlanOrigin, Math.Abs(1 / k0)), 0, Math.Sign(k0) * length),
 
             // The constant's sign follows the change of curvature, and distance counts from where curvature is zero.
             _ => (
                 "CLOTHOID",
-                _step.Add("IfcClothoid", _planOrigin, Math.Sign(k1 - k0) * Math.Sqrt(length / Math.Abs(k1 - k0))),
+                _step.Add("IfcClothoid", _model.PlanOrigin, Math.Sign(k1 - k0) * Math.Sqrt(length / Math.Abs(k1 - k0))),
                 k0 * length / (k1 - k0),
                 length),
         };
@@ -198,7 +196,7 @@ internal sealed class IfcAlignments
             "IfcAlignmentVerticalSegment", null, null, segment.Station, segment.Length, height, g0, g1,
             segment.IsParabola ? segment.Radius : null, segment.IsParabola ? "PARABOLICARC" : "CONSTANTGRADIENT");
         var parent = segment.IsParabola
-            ? _step.Add("IfcPolynomialCurve", _planOrigin, new[] { 0, 1.0 }, new[] { height, g0, 0.5 / segment.Radius })
+            ? _step.Add("IfcPolynomialCurve", _model.PlanOrigin, new[] { 0, 1.0 }, new[] { height, g0, 0.5 / segment.Radius })
             : _unitLine;
 
         // The curve's length is measured along the slope, unlike the layout's.

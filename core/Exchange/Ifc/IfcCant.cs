@@ -11,9 +11,8 @@ internal sealed class IfcCant
     /// <param name="model">The file.</param>
     /// <param name="knots">Station and the left rail's height above the right. No ramp passes through zero.</param>
     /// <param name="railHeadDistance">Metres.</param>
-    /// <param name="planOrigin">The placement of parent curves.</param>
     /// <param name="unitLine">The parent of constant segments.</param>
-    public IfcCant(IfcModel model, Vec2[] knots, double railHeadDistance, StepRef planOrigin, StepRef unitLine)
+    public IfcCant(IfcModel model, Vec2[] knots, double railHeadDistance, StepRef unitLine)
     {
         (_step, Base) = (model.Step, Math.Round(railHeadDistance, 3));
         var ahead = _step.Add("IfcDirection", new Vec3(1, 0, 0));
@@ -32,7 +31,7 @@ internal sealed class IfcCant
                 placement,
                 new Typed("IfcLengthMeasure", 0.0),
                 new Typed("IfcLengthMeasure", length),
-                rise == 0 ? unitLine : _step.Add("IfcClothoid", planOrigin, Math.Sign(rise) * length / Math.Sqrt(Math.Abs(rise))));
+                rise == 0 ? unitLine : _step.Add("IfcClothoid", model.PlanOrigin, Math.Sign(rise) * length / Math.Sqrt(Math.Abs(rise))));
             static double Raised(double by) => by > 0 ? by : 0;
             StepRef Design() => _step.Add(
                 "IfcAlignmentCantSegment", null, null, from.X, length, Raised(from.Y), Raised(to.Y), Raised(-from.Y), Raised(-to.Y),

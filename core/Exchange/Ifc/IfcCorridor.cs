@@ -5,7 +5,9 @@ using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange.Ifc;
 
-/// <summary>What the IFC of every corridor has, in any form: a facility with parts, alignments, and products along them.</summary>
+/// <summary>
+/// What the IFC of every asset along an axis has, in any form: a facility with parts, alignments, and products along them.
+/// </summary>
 internal sealed class IfcCorridor : IDisposable
 {
     private readonly AssetModel _asset;
@@ -14,6 +16,7 @@ internal sealed class IfcCorridor : IDisposable
     private readonly IfcShapes _shapes;
     private readonly OwnerProperties _owner;
     private readonly List<IfcObject> _lines = [], _positioned = [];
+    private readonly Dictionary<string, IfcObject> _products = [];
 
     public IfcCorridor(Stream stream, Revision revision, IfcForm form, string facility, params PropertySet[] sets)
     {
@@ -21,7 +24,9 @@ internal sealed class IfcCorridor : IDisposable
         Model = new(stream, revision, _asset.Axis.Alignment.PointAt(0), form);
         _alignments = form == IfcForm.Ifc4 ? null : new(Model, _asset.Axis, _asset.Chainage, revision.Asset, _asset.Railway.Gauge);
         _shapes = new(Model, form == IfcForm.Alignment ? _alignments : null);
-        Facility = Model.Add(facility, Wording.Word(_asset.Kind), revision.Asset, Spatial("ELEMENT"));
+        var values = Spatial("ELEMENT");
+        values["PredefinedType"] = _asset.Kind == AssetKind.Truss ? "TRUSS" : null;
+        Facility = Model.Add(facility, Wording.Word(_asset.Kind), revision.Asset, values);
         Model.Properties.Describe(Facility, _owner.Added(sets, null, isWhole: true));
         _lines.Add(_alignments?.Main ?? Line("alignment", revision.Asset, _asset.Axis.Trace()));
         Model.Relate("IfcRelReferencedInSpatialStructure", Facility, _lines);
@@ -30,6 +35,9 @@ internal sealed class IfcCorridor : IDisposable
     public IfcModel Model { get; }
 
     public IfcObject Facility { get; }
+
+    /// <summary>The product that has been written under a key.</summary>
+    public IfcObject this[string key] => _products[key];
 
     /// <summary>A part of the facility, which the caller aggregates.</summary>
     public IfcObject Part(string key, string name, string usage, string type, params PropertySet[] sets)
@@ -112,8 +120,10 @@ internal sealed class IfcCorridor : IDisposable
         }
 
         var frame = _shapes.Draw(product, whole, values);
-        var written = Model.Add(product.Entity, product.Key, product.Name, values);
-        Model.Properties.Describe(written, _owner.Added(product.Sets, product.Id ?? product.Key, isWhole: whole is null));
+        var written = _products[product.Key] = Model.Add(product.Entity, product.Key, product.Name, values);
+        Model.Properties.Describe(
+            written,
+            _owner.Added(product.Sets, product.Id ?? product.Key, isWhole: whole is null || product.Key == product.Id));
         if (product.Material is { } material)
         {
             Model.Properties.MadeOf(written, material);

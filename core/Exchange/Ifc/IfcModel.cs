@@ -49,7 +49,7 @@ internal sealed class IfcModel : IDisposable
                 "LINEARVELOCITYUNIT"),
         ];
         var world = Step.Add("IfcAxis2Placement3D", Point(default(Vec3)));
-        var context = Step.Add("IfcGeometricRepresentationContext", null, "Model", 3, 1e-5, world);
+        var context = Context = Step.Add("IfcGeometricRepresentationContext", null, "Model", 3, 1e-5, world);
         foreach (var name in new[] { "Annotation", "Axis", "Body", "FootPrint" })
         {
             _contexts[name] = Step.Add("IfcGeometricRepresentationSubContext", name, "Model", context, null, "MODEL_VIEW");
@@ -75,10 +75,16 @@ internal sealed class IfcModel : IDisposable
     /// <summary>The direction +Z.</summary>
     public StepRef Up => field ??= Step.Add("IfcDirection", Vec3.Up);
 
+    /// <summary>The placement of parent curves.</summary>
+    public StepRef PlanOrigin => field ??= Step.Add("IfcAxis2Placement2D", Point(default(Vec2)));
+
     public StepWriter Step { get; }
 
     /// <summary>The map position of the model's origin.</summary>
     public Vec3 Origin { get; }
+
+    /// <summary>Of all representations.</summary>
+    public StepRef Context { get; }
 
     /// <summary>The identity.</summary>
     public StepRef Placement { get; }

@@ -1,3 +1,4 @@
+using InfraTwin.Assets.Trusses;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Exchange.Step;
 using InfraTwin.Geometry;
@@ -103,12 +104,28 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
     private StepRef Profile(Tube tube)
     {
         var corners = Array.ConvertAll(tube.Profile, corner => Rounded(corner.WithZ(0), 4).Plan);
-        StepRef Write() => tube is Prism { Diameter: { } diameter }
+        StepRef Write() => tube is Prism { Section: { } section } ? Parametric(section)
+            : tube is Prism { Diameter: { } diameter }
             ? _step.Add("IfcCircleProfileDef", "AREA", null, null, Math.Round(diameter / 2, 4))
             : _step.Add("IfcArbitraryClosedProfileDef", "AREA", null, Loop(Array.ConvertAll(corners, model.Point)));
         StepRef Loop(StepRef[] points) => _step.Add("IfcPolyline", points.Append(points[0]));
-        var key = string.Concat(corners.Select(corner => $"{corner.X} {corner.Y} "));
+        var key = (tube as Prism)?.Section?.ToString() ?? string.Concat(corners.Select(corner => $"{corner.X} {corner.Y} "));
         return _profiles[key] = _profiles.GetValueOrDefault(key) ?? Write();
+    }
+
+    private StepRef Parametric(Section section)
+    {
+        var (shape, width, height, web, flange) = section;
+        StepRef Add(string type, params object[] sizes) => _step.Add(type, ["AREA", section.Label(), null, .. sizes]);
+        return shape switch
+        {
+            SectionShape.I => Add("IfcIShapeProfileDef", width, height, web, flange),
+            SectionShape.Channel => Add("IfcUShapeProfileDef", height, width, web, flange),
+            SectionShape.Angle => Add("IfcLShapeProfileDef", height, width, web),
+            SectionShape.Round when 2 * web >= width => Add("IfcCircleProfileDef", width / 2),
+            SectionShape.Round => Add("IfcCircleHollowProfileDef", width / 2, web),
+            _ => Add("IfcRectangleHollowProfileDef", width, height, web),
+        };
     }
 
     private StepRef Style(Finish finish) => _styles[finish] = _styles.GetValueOrDefault(finish) ?? _step.Add(

@@ -1,3 +1,4 @@
+using InfraTwin.Assets.Trusses;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange.Products;
@@ -74,6 +75,9 @@ internal sealed record Prism(Vec3 Start, Vec3 End, Vec3 X, Vec2[] Profile, Finis
 {
     /// <summary>If the profile stands for a circle.</summary>
     public double? Diameter { get; init; }
+
+    /// <summary>If it stands for a steel section.</summary>
+    public Section? Section { get; init; }
 
     public Vec3 Axis => (End - Start).Unit;
 

@@ -24,6 +24,21 @@ internal sealed class CorridorReport(Page page, Revision revision)
 
     public void Summary(params (string Name, string Value)[] own)
     {
+        (string, string)[] figures =
+        [
+            ("Length", $"{_alignment.Length:N1} m"),
+            ("Elements in plan, in profile", $"{_alignment.Horizontal.Count}, {_alignment.Vertical.Count}"),
+            ("Residual in plan, RMS", $"{_axis.Plan.Rms * 1000:F0} mm"),
+            ("Residual in height, RMS", $"{_axis.Height.Rms * 1000:F0} mm"),
+            .. own,
+            ("To review", $"{Interval.Merge(revision.Model.Review.Select(item => item.Stations), 0).Sum(stretch => stretch.Length):N0} m"),
+        ];
+        Heading(figures);
+        Overview();
+    }
+
+    public void Heading(params (string Name, string Value)[] figures)
+    {
         var scans =
             string.Join(", ", revision.Scans.Take(NamedScans))
             + (revision.Scans.Count > NamedScans ? $" and {revision.Scans.Count - NamedScans} more" : "");
@@ -37,22 +52,12 @@ internal sealed class CorridorReport(Page page, Revision revision)
             <h1>{revision.Asset}</h1><p class="note">{revision.Model.Kind}, revision {revision.Number}, {origin},
             in {revision.Model.Crs.Label() ?? "an unnamed coordinate system"}. {revision.Change ?? ""}</p><dl class="figures">
             """);
-        (string, string)[] figures =
-        [
-            ("Length", $"{_alignment.Length:N1} m"),
-            ("Elements in plan, in profile", $"{_alignment.Horizontal.Count}, {_alignment.Vertical.Count}"),
-            ("Residual in plan, RMS", $"{_axis.Plan.Rms * 1000:F0} mm"),
-            ("Residual in height, RMS", $"{_axis.Height.Rms * 1000:F0} mm"),
-            .. own,
-            ("To review", $"{Interval.Merge(revision.Model.Review.Select(item => item.Stations), 0).Sum(stretch => stretch.Length):N0} m"),
-        ];
         foreach (var (name, value) in figures)
         {
             page.Write($"<div><dt>{name}</dt><dd>{value}</dd></div>");
         }
 
         page.Write($"</dl>");
-        Overview();
     }
 
     /// <param name="anchorAt">The id of the sheet that shows a distance, if one does.</param>
@@ -147,7 +152,8 @@ internal sealed class CorridorReport(Page page, Revision revision)
             string Cell(Feature feature, string name) => Array.Find(feature.Values, value => value.Name == name).Value switch
             {
                 double station when name is "station" or "from" or "to" => Wording.Station(station, 1),
-                var value => $"{value:0.##}",
+                double number => $"{Math.Round(number, 3) + 0.0:0.###}",
+                var value => $"{value}",
             };
             page.Write($"<h3>{title}</h3>");
             page.Table(

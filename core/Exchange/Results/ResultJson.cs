@@ -1,5 +1,3 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Corrections;
 
@@ -23,12 +21,8 @@ internal interface IResultPart
 /// <summary>result.json: the model's content for scripts. Programs rely on its keys, so they are only ever added to.</summary>
 internal sealed class ResultJson(ResultWriter json)
 {
-    public static void Write(Stream stream, Revision revision)
-    {
-        using var writer = new Utf8JsonWriter(stream, new() { Encoder = JavaScriptEncoder.Create(System.Text.Unicode.UnicodeRanges.All) });
-        var json = new ResultWriter(writer, revision);
-        json.Object(null, () => new ResultJson(json).Root(revision));
-    }
+    public static void Write(Stream stream, Revision revision) =>
+        ResultWriter.Write(stream, revision, json => new ResultJson(json).Root(revision));
 
     private void Root(Revision revision)
     {

@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using InfraTwin.Assets;
 using InfraTwin.Exchange.Ifc;
@@ -10,6 +11,14 @@ internal sealed class ResultWriter(Utf8JsonWriter json, Revision revision)
 {
     private readonly Chainage _chainage = revision.Model.Chainage;
 
+    /// <summary>A whole file, which is one object.</summary>
+    public static void Write(Stream stream, Revision revision, Action<ResultWriter> keys)
+    {
+        using var writer = new Utf8JsonWriter(stream, new() { Encoder = JavaScriptEncoder.Create(System.Text.Unicode.UnicodeRanges.All) });
+        var json = new ResultWriter(writer, revision);
+        json.Object(null, () => keys(json));
+    }
+
     public void Text(string name, string? text) => json.WriteString(name, text);
 
     public void Word<T>(string name, T value)
@@ -18,7 +27,7 @@ internal sealed class ResultWriter(Utf8JsonWriter json, Revision revision)
     // Adding zero turns a negative zero into a plain one.
     public void Number(string name, double value, int decimals = 3) => json.WriteNumber(name, Math.Round(value, decimals) + 0.0);
 
-    public void Value(string name, object value)
+    public void Value(string name, object? value)
     {
         json.WritePropertyName(name);
         JsonSerializer.Serialize(json, value);
@@ -33,7 +42,7 @@ internal sealed class ResultWriter(Utf8JsonWriter json, Revision revision)
 
     public void Point(string? name, Vec3 point) => Numbers(name, [point.X, point.Y, point.Z], 4);
 
-    public void Points(IEnumerable<Vec3> points) => Array("points", points, point => Point(null, point));
+    public void Points(IEnumerable<Vec3> points, string name = "points") => Array(name, points, point => Point(null, point));
 
     public void Station(double distance) => Number("station", _chainage.At(distance));
 

@@ -36,9 +36,9 @@ internal sealed class RailMethod(RailOptions options) : ICorridorMethod
         IEnumerable<byte[]> findings,
         params IReadOnlyList<Correction> corrections)
     {
-        var profile = corrections.LastOrDefault(correction => correction.Type == CorrectionType.Clearance)?.Profile;
+        var clearance = corrections.LastOrDefault(correction => correction.Type == CorrectionType.Clearance);
         var tiles = findings.Select(bytes => JsonSerializer.Deserialize(bytes, RailFindingsJson.Default.RailFindings)!)
-            .Select(tile => profile is null ? tile with { Obstacles = [] } : tile)
+            .Select(tile => clearance is null ? tile with { Obstacles = [] } : tile)
             .ToList();
         var pairs = RailPair.Among(tiles.SelectMany(tile => tile.Rails).Where(rail => rail.Station <= route.Length), options);
         var found = pairs.Count == 0 ? [] : TrackFinder.Find(pairs, options.Gauge ?? Gauges.Commonest(pairs), options);
@@ -67,6 +67,9 @@ internal sealed class RailMethod(RailOptions options) : ICorridorMethod
             tracks.ConvertAll(track => track with { IsCrossover = Joins(track, tracks) }),
             overhead.Masts(tiles.SelectMany(tile => tile.Shafts), wires),
             wires);
+        // A profile keeps its sides if the survey runs the other way.
+        var sense = clearance?.StartOn(axis.Axis.Alignment).Sense ?? 1;
+        var profile = clearance?.Profile!.Select(corner => corner with { X = sense * corner.X }).ToArray();
         var intrusions = profile is null ? [] : Obstacles.Intrusions(tiles.Select(tile => tile.Obstacles), axis, railway, profile);
         return new(AssetKind.Rail, crs, axis.Axis, [.. Doubts(route, axis, tracks[0], gauge is null).OrderBy(item => item.Stations.Start)])
         {

@@ -19,7 +19,7 @@ internal sealed record RailOptions
     public LinkRule Tracks { get; init; } = new(Aside: 0.03, Up: 0.04, Bending: 0.006, Steepest: 0.25, Gaps: new(2, 16));
 
     /// <summary>A messenger wire turns by about 1 in 10 at each support.</summary>
-    public LinkRule Wires { get; init; } = new(Aside: 0.05, Up: 0.05, Bending: 0.1, Steepest: 0.15, Gaps: new(2, 5));
+    public LinkRule Wires { get; init; } = new(Aside: 0.05, Up: 0.05, Bending: 0.1, Steepest: 0.25, Gaps: new(2, 5));
 
     /// <summary>
     /// By which a track's gauge may differ from the line's: the most that is tolerated anywhere, with widening in curves.

@@ -45,6 +45,9 @@ internal static class LasLayout
 
     public static int ClassOf(ReadOnlySpan<byte> record, int format) => format < 6 ? record[PointClass - 1] & 31 : record[PointClass];
 
+    /// <summary>Where a point's source id is.</summary>
+    public static int PointSource(int format) => format < 6 ? 18 : 20;
+
     /// <summary>Where a point's time is; 0 for the formats without one.</summary>
     public static int PointTime(int format) => format is 0 or 2 ? 0 : format < 6 ? 20 : 22;
 

@@ -10,6 +10,9 @@ internal static class TrajectoryMatch
     // Metres. No geoid lies further than this from the ellipsoid.
     private const double GreatestUndulation = 120;
 
+    // Metres above the ground at which a drone or a helicopter surveys a corridor.
+    private const double HighestFlight = 200;
+
     public static Route RouteOf(Trajectory trajectory, CoordinateSystem crs, List<CheckedScan> scans, List<string> warnings)
     {
         var areDegrees = trajectory.AreDegrees
@@ -17,6 +20,14 @@ internal static class TrajectoryMatch
             && trajectory.Fixes.All(fix => Math.Abs(fix.Position.X) <= 180 && Math.Abs(fix.Position.Y) <= 90);
         var route = areDegrees ? Projected(trajectory, crs, scans, warnings) : trajectory.ToRoute(UnitsOf(trajectory, scans), warnings);
         var samples = Samples(route, scans);
+        var flown = -samples.Select(sample => sample.Height).Where(double.IsFinite).Median();
+        if (flown is >= TileGrid.Reach / 2 and < HighestFlight)
+        {
+            warnings.Add($"{trajectory.Name} runs {flown:F0} m above the points, and is taken for a flight over them.");
+            route = Raised(route, -flown);
+            samples = Samples(route, scans);
+        }
+
         var onRoute = samples.FindAll(sample => Math.Abs(sample.Height) < TileGrid.Reach / 2);
         if (onRoute.Count == 0)
         {
@@ -69,8 +80,10 @@ internal static class TrajectoryMatch
             .MaxBy(choice => choice.Heights.Count);
         warnings.AddRange(notes);
         var shift = heights.Median();
-        return Math.Abs(shift) < GreatestUndulation ? new([.. route.Vertices.ToArray().Select(vertex => vertex + Vec3.Up * shift)]) : route;
+        return Math.Abs(shift) < GreatestUndulation ? Raised(route, shift) : route;
     }
+
+    private static Route Raised(Route route, double by) => new([.. route.Vertices.ToArray().Select(vertex => vertex + Vec3.Up * by)]);
 
     private static List<double> Heights(Route route, RouteIndex index, IEnumerable<Vec3> places) =>
         [.. places.SelectMany(place => index.Passes(place.Plan).Select(pass => place.Z - route.HeightAt(pass)))];

@@ -18,8 +18,8 @@ internal static class Obstacles
     // Metres: the height of a band, and the gap that parts two obstacles in it.
     private const double Band = 0.1, Apart = 0.25;
 
-    // Metres: above the rails, up to which is the track's own; and around the wires, with their droppers and clamps.
-    private const double Lowest = 0.08, AroundWires = 0.3;
+    // Metres: above the rails, up to which are the track's own parts and its weeds; and around the wires, with their droppers and clamps.
+    private const double Lowest = 0.15, AroundWires = 0.3;
 
     // Fewer are strays.
     private const int FewestPoints = 3;
@@ -58,9 +58,7 @@ internal static class Obstacles
     {
         var wires = railway.Wires.Where(wire => wire.Type == WireType.Contact).SelectMany(wire => wire.Sections)
             .ToLookup(section => (int)Math.Round(section.Station));
-        var walls = profile.Zip([.. profile[1..], profile[0]], (a, b) => new[] { a.WithZ(0), b.WithZ(0) })
-            .Where(wall => Math.Max(wall[0].Y, wall[1].Y) > Lowest)
-            .ToList();
+        var walls = profile.Zip([.. profile[1..], profile[0]], (a, b) => new[] { a.WithZ(0), b.WithZ(0) }).ToList();
         var deepest = new List<Intrusion>();
         foreach (var row in packed.SelectMany(bytes => MemoryMarshal.Cast<byte, Obstacle>(bytes).ToArray().GroupBy(o => o.Station)))
         {

@@ -11,7 +11,7 @@ namespace InfraTwin.Extraction.Rail.Lineside;
 internal sealed class OverheadLine(TrackAxis axis, IReadOnlyList<Track> tracks, RailOptions options)
 {
     // Metres: the cells that keep wires apart; the most that a wire's points spread; and between two feet that are one.
-    private const double Cell = 0.08, Thin = 0.035, SameFoot = 0.6;
+    private const double Cell = 0.08, Thin = 0.07, SameFoot = 0.6;
 
     // Metres by which a contact wire may hang above another, where two tension lengths overlap.
     private const double Overlap = 0.15;
@@ -19,7 +19,7 @@ internal sealed class OverheadLine(TrackAxis axis, IReadOnlyList<Track> tracks, 
     // A metre that holds more separate specks than this is under a tree.
     private const int MostAround = 6;
 
-    private readonly StationIndex<Track> _tracks = new(tracks, track => track.Stations().Widened(1));
+    private readonly StationIndex<Track> _tracks = new(tracks, track => track.Stations().Widened(5));
 
     /// <summary>Where something thin and alone passes through a metre of the route: station, offset and height.</summary>
     public static IEnumerable<Vec3> Threads(int station, List<Spot> row, RailOptions options)

@@ -29,6 +29,10 @@ internal sealed record RailPair(RailSection Right, RailSection Left)
         new Vec2(double.Hypot(Right.Head.Left.Error, Left.Head.Right.Error), double.Hypot(Right.Head.Top.Error, Left.Head.Top.Error))
         / Math.Sqrt(2);
 
+    /// <summary>Metres of the route by which the left rail's section lies ahead of square to the track.</summary>
+    public double Lead =>
+        (Right.Slope + Left.Slope) / 2 is var slope ? (Left.Head.Middle() - Right.Head.Middle()) * slope / (1 + slope * slope) : 0;
+
     private double Roll => Math.Atan2(Cant, Left.Head.Middle() - Right.Head.Middle());
 
     /// <summary>All that lie side by side at a gauge in use.</summary>

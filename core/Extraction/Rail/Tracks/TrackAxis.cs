@@ -26,7 +26,7 @@ internal sealed class TrackAxis
         // The route sways, so gaps are bridged on the map.
         double[] Bridged(Func<Vec3, double> part) => Smoothing.Smooth(Array.ConvertAll(points, p => part(p)), BridgingScale, order: 3);
         var (x, y, z) = (Bridged(p => p.X), Bridged(p => p.Y), Bridged(p => p.Z));
-        var cants = Smoothing.FillGaps(ByMetre(main, pair => pair.Cant, double.NaN));
+        var cants = Smoothing.FillGaps(Cants(main));
 
         // The profile runs along the lower rail, and cant raises the other.
         var rough = CantFit.Fit([.. cants.Select((cant, i) => new Vec2(i, cant))], []);
@@ -61,7 +61,7 @@ internal sealed class TrackAxis
         var places = pairs.ToDictionary(pair => pair.Station, pair => Locate(pair.Centre));
         double[] Series(Func<RailPair, double> value) => ByMetre(pairs, value, double.NaN);
         var stations = Smoothing.FillGaps(Series(pair => places[pair.Station].Station));
-        var (gauges, cants) = (Series(pair => pair.Gauge), Series(pair => pair.Cant));
+        var (gauges, cants) = (Series(pair => pair.Gauge), Cants(pairs));
         var (aside, up) = (new Noise(gauges), new Noise(cants));
         (gauges, cants) = (aside.Smooth(gauges), up.Smooth(cants));
         var offsets = aside.Smooth(Series(pair => places[pair.Station].Offset));
@@ -114,6 +114,14 @@ internal sealed class TrackAxis
         var values = Enumerable.Repeat(unseen, pairs[^1].Station - pairs[0].Station + 1).ToArray();
         pairs.ForEach(pair => values[pair.Station - pairs[0].Station] = value(pair));
         return values;
+    }
+
+    /// <summary>Where the route crosses the track at a slant, one rail is met further up the gradient than the other.</summary>
+    private double[] Cants(List<RailPair> pairs)
+    {
+        var heights = Smoothing.Smooth(ByMetre(pairs, pair => OnMap(pair.Centre).Z, double.NaN), 2 * BridgingScale);
+        double Gradient(double at) => Smoothing.Interpolate(heights, at + 0.5) - Smoothing.Interpolate(heights, at - 0.5);
+        return ByMetre(pairs, pair => pair.Cant - Gradient(pair.Station - pairs[0].Station) * pair.Lead, double.NaN);
     }
 
     /// <summary>The noise of one rail, from the second differences of a series that is the difference of the two.</summary>

@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using InfraTwin.Geometry;
+
+namespace InfraTwin.Scans.Structures;
+
+/// <summary>
+/// A structure's points, one in each cube of 32 mm, in millimetres from an origin. A hash chooses the one, so clouds can be
+/// thinned in parts and joined in any order. Stored, each is eight bytes: the cube's place, then the scrambled place within it.
+/// </summary>
+internal sealed class ThinCloud(Vec3 origin)
+{
+    /// <summary>Metres from the origin, in plan and in height, beyond which points are left out.</summary>
+    public const int Reach = 1000, HeightReach = 250;
+
+    public const int MostPoints = 60_000_000;
+
+    private const int CubeBits = 5, Within = 3 * CubeBits, PlaceBits = 16, Half = 1 << (PlaceBits + CubeBits - 1);
+    private const uint WithinMask = (1 << Within) - 1;
+
+    // Each other's inverse, modulo two to the power of Within.
+    private const uint Scramble = 20_021, Unscramble = 5_149;
+
+    private readonly List<ulong> _points = [];
+
+    public long Outside { get; private set; }
+
+    public int Count => _points.Count;
+
+    private static ReadOnlySpan<byte> Signature => "ITTHIN01"u8;
+
+    /// <summary>Metres from the origin.</summary>
+    public Vec3 this[int i]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var cube = _points[i] >> Within;
+            var within = ((uint)_points[i] * Unscramble ^ Salt(cube)) & WithinMask;
+            double Axis(int at) => ((int)(ushort)(cube >> at * PlaceBits) << CubeBits | (int)(within >> at * CubeBits & 31)) - Half;
+            return new Vec3(Axis(2), Axis(1), Axis(0)) * 0.001;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(PointBatch batch, Vec3 toMetres)
+    {
+        for (var i = 0; i < batch.Count; i++)
+        {
+            var away = batch[i].Scaled(toMetres) - origin;
+            if (!(Math.Abs(away.X) < Reach && Math.Abs(away.Y) < Reach && Math.Abs(away.Z) < HeightReach))
+            {
+                Outside++;
+                continue;
+            }
+
+            var (x, y, z) = (Millimetres(away.X), Millimetres(away.Y), Millimetres(away.Z));
+            var cube = (ulong)(x >> CubeBits) << 2 * PlaceBits | (ulong)(y >> CubeBits) << PlaceBits | z >> CubeBits;
+            var within = (x & 31) << 2 * CubeBits | (y & 31) << CubeBits | z & 31;
+            _points.Add(cube << Within | (within ^ Salt(cube)) * Scramble & WithinMask);
+        }
+    }
+
+    /// <summary>Takes in what another has written.</summary>
+    /// <returns>False once there are more points than <see cref="MostPoints"/>.</returns>
+    public bool Add(ReadOnlySpan<byte> written)
+    {
+        _points.AddRange(MemoryMarshal.Cast<byte, ulong>(written[Signature.Length..]));
+        return Count <= MostPoints || Thin().Count <= MostPoints;
+    }
+
+    public void WriteTo(Stream stream)
+    {
+        stream.Write(Signature);
+        stream.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(Thin()._points)));
+    }
+
+    /// <summary>Leaves one point in each cube, in order of the cubes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ThinCloud Thin()
+    {
+        var points = CollectionsMarshal.AsSpan(_points);
+        var kept = 0;
+        points.Sort();
+        foreach (var point in points)
+        {
+            if (kept == 0 || point >> Within != points[kept - 1] >> Within)
+            {
+                points[kept++] = point;
+            }
+        }
+
+        CollectionsMarshal.SetCount(_points, kept);
+        return this;
+    }
+
+    private static uint Millimetres(double metres) => (uint)((int)Math.Round(metres * 1000) + Half);
+
+    private static uint Salt(ulong cube) => (uint)(cube * 0x9E37_79B9_7F4A_7C15 >> 40);
+}

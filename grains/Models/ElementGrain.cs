@@ -1,0 +1,59 @@
+using InfraTwin.Assets;
+using InfraTwin.Grains.Storage;
+
+namespace InfraTwin.Grains.Models;
+
+/// <summary>One element of a structure through the revisions of its asset. Keyed by <see cref="ElementGrain.Key"/>.</summary>
+[Alias("element")]
+internal interface IElementGrain : IGrainWithStringKey
+{
+    /// <summary>Oldest first, with an entry for each revision that changed it; none if the asset never had it.</summary>
+    [Alias("history")]
+    Task<ElementEntry[]> History();
+}
+
+/// <summary>An element from a revision on, as the records store it; null once it is gone.</summary>
+[GenerateSerializer, Immutable, Alias("element-entry")]
+internal sealed record ElementEntry([property: Id(0)] int Revision, [property: Id(1)] DateOnly Date, [property: Id(2)] string? Record);
+
+[GenerateSerializer, Alias("element-state")]
+internal sealed record ElementState
+{
+    [Id(0)]
+    public ElementEntry[] Entries { get; init; } = [];
+
+    /// <summary>The last revision that it has looked at.</summary>
+    [Id(1)]
+    public int Revision { get; init; }
+}
+
+/// <summary>
+/// It catches up with the revisions when it is asked, so that a revision is still one write, and a restore needs nothing more.
+/// </summary>
+[GrainType("element")]
+internal sealed class ElementGrain([PersistentState("state")] IPersistentState<ElementState> state, IBlobStore blobs) : Grain, IElementGrain
+{
+    /// <summary>An id has no slash, though an asset's name may.</summary>
+    public static string Key(string asset, string id) => $"{id}/{asset}";
+
+    public async Task<ElementEntry[]> History()
+    {
+        var (key, entries) = (this.GetPrimaryKeyString().Split('/', 2), state.State.Entries.ToList());
+        var revisions = await GrainFactory.GetGrain<IModelGrain>(key[1]).Revisions();
+        foreach (var revision in revisions.Where(revision => revision.Number > state.State.Revision))
+        {
+            var model = await Task.Run(() => blobs.Read(revision.Records, RevisionFile.ReadRevision).Model);
+            var record = model.Truss.Members.FirstOrDefault(member => member.Id == key[0]) is { } member
+                ? RevisionFile.ToText(member)
+                : null;
+            entries.AddRange(record == entries.LastOrDefault()?.Record ? [] : [new(revision.Number, revision.Date, record)]);
+        }
+
+        if (entries.Count > 0 && revisions[^1].Number > state.State.Revision)
+        {
+            await state.Store(new() { Entries = [.. entries], Revision = revisions[^1].Number });
+        }
+
+        return [.. entries];
+    }
+}
