@@ -46,7 +46,8 @@ internal static class AnalyseCommand
             var (worst, folder) = (analysis.Beams.MaxBy(beam => beam.Stress)!, parsed.GetValue(output) ?? OutputFolder.DefaultFor(name));
             terminal.Say(
                 $"{name}, revision {revision.Number}: {analysis.Mass / 1000:N1} t of steel, node {analysis.Furthest} moves "
-                    + $"{analysis.Displacements[analysis.Furthest].Length * 1000:F1} mm, {worst.Beam.Member.Title()} carries {worst.Stress / 1e6:F0} MPa"
+                    + $"{analysis.Displacements[analysis.Furthest].Length * 1000:F1} mm, "
+                    + $"{worst.Beam.Member.Title()} carries {worst.Stress / 1e6:F0} MPa"
             );
             (string, Action<Stream>)[] files =
             [

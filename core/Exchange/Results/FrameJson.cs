@@ -6,7 +6,10 @@ namespace InfraTwin.Exchange.Results;
 /// <summary>A structural model, with its results if it has been solved. Units are metres, kilonewtons and megapascals.</summary>
 internal static class FrameJson
 {
-    public static void Write(Stream stream, Revision revision, Frame frame, Analysis? analysis = null) => ResultWriter.Write(stream, revision, json =>
+    public static void Write(Stream stream, Revision revision, Frame frame, Analysis? analysis = null) =>
+        ResultWriter.Write(stream, revision, json => Root(json, revision, frame, analysis));
+
+    private static void Root(ResultWriter json, Revision revision, Frame frame, Analysis? analysis)
     {
         json.Text("asset", revision.Asset);
         json.Number("revision", revision.Number);
@@ -42,7 +45,7 @@ internal static class FrameJson
             json.Number("node", load.Node);
             json.Point("force", load.Force / 1000);
         });
-    });
+    }
 
     private static void Beam(ResultWriter json, Beam beam, BeamResult? result)
     {
