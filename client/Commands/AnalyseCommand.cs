@@ -67,7 +67,7 @@ internal static class AnalyseCommand
         }
         catch (MechanismException fault)
         {
-            throw new InputException(asset, fault.Message, "Withdraw what removed its neighbours, or delete that member too");
+            throw new InputException(asset, fault.Message, "Check the members and supports in its report, and any corrections");
         }
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using InfraTwin.Client;
 using InfraTwin.Exchange;
 using InfraTwin.Exchange.Solvers;
+using InfraTwin.Scans.Crs;
 
 namespace InfraTwin.Cli.Commands;
 
@@ -56,6 +57,13 @@ internal static class ExportCommand
                     ? new SolverOptions(AnalyseCommand.ReadLoads(parsed.GetValue(loads), records.Model), parts)
                     : throw new TwinException(400, $"--divisions is from 1 to {SolverOptions.MostDivisions}.");
                 var exports = RevisionFiles.Exports(records, solver).Where(export => asked.Contains(export.Format)).ToList();
+                if (exports.Count > 2
+                    && Projection.Of(records.Model.Crs) is null
+                    && exports.RemoveAll(each => each.Format is "geojson" or "kml") > 0)
+                {
+                    terminal.Warn("GeoJSON and KML are left out, because the asset has no known coordinate system.");
+                }
+
                 await (exports.Count > 0 || asked.Contains("default")
                     ? OutputFolder.SaveAll(folder, exports.Select(export => (export.Name, export.Write)), terminal)
                     : throw new TwinException(400, $"Only a truss has that format, and {name} is none."));

@@ -26,9 +26,12 @@ internal sealed class StaticSurvey(RayCaster scene, IReadOnlyList<Vec3> stations
             cancellation.ThrowIfCancellationRequested();
             using var file = File.Create(path);
             using var writer = new LasWriter(file, new(MinorVersion: 2, PointFormat: 1, StandardTime: true), stations[0], MobileSurvey.Crs);
-            foreach (var (position, material) in From(i))
+            foreach (var (n, (position, material)) in From(i).Index())
             {
-                writer.Write(position, (ushort)(material.Reflectance(default) * ushort.MaxValue), MobileSurvey.StartTime + 300 * i);
+                writer.Write(
+                    position,
+                    (ushort)(material.Reflectance(default) * ushort.MaxValue),
+                    MobileSurvey.StartTime + 300 * i + n * 1e-5);
             }
 
             progress?.Invoke(i + 1, scans.Count);

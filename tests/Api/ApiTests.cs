@@ -131,7 +131,7 @@ public sealed class ApiTests(SampleSurvey sample)
         await using var server = await TestServer.Start();
         var document = JsonNode.Parse(await server.Http.GetStringAsync("openapi.json"))!;
         Assert.Equal(
-            21,
+            27,
             document["paths"]!.AsObject().Sum(path => path.Value!.AsObject().Count(operation => operation.Value!["summary"] is not null)));
         Assert.Contains("cancelled", document["components"]!["schemas"]!["SurveyState"]!.ToJsonString());
     }

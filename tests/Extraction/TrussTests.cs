@@ -78,6 +78,31 @@ public class TrussTests
     }
 
     [Fact]
+    public void Sixty_points_a_member_and_half_a_bottom_chord_are_enough()
+    {
+        var members = Bridge.Segments();
+        members[0].Points.RemoveAll(point => Bridge.Scene.Layout.Frame.Local(point).X > 12);
+        List<Vec3> Some(List<Vec3> points, int count) => [.. points.Where((_, i) => i % Math.Max(1, points.Count / count) == 0)];
+        var sparse = members.ConvertAll(member => member with { Points = Some(member.Points, member.Type == "Chord" ? 500 : 60) });
+        var truss = new TrussMethod().Model(sparse, MobileSurvey.Crs).Truss;
+        Assert.Equal((members.Count, 28), (truss.Members.Count, truss.Nodes.Length));
+    }
+
+    [Fact]
+    public void A_scan_that_lacks_the_middle_or_an_end_says_so()
+    {
+        static IEnumerable<string> Reasons(Interval lacking)
+        {
+            var points = Bridge.Points.Where(point => !lacking.Contains(Bridge.Scene.Layout.Frame.Local(point).X));
+            var model = new TrussMethod().Model(SurveyedTruss.Cloud(points, Bridge.Origin), Bridge.Origin, MobileSurvey.Crs);
+            return model.Review.Select(item => item.Reason);
+        }
+
+        Assert.Contains(Reasons(new(9.5, 14.5)), reason => reason.Contains("may be missing"));
+        Assert.Contains(Reasons(new(17, 99)), reason => reason.Contains("may go on"));
+    }
+
+    [Fact]
     public void A_diagonal_may_end_on_a_post()
     {
         var members = Bridge.Segments();

@@ -84,7 +84,7 @@ public sealed class CorrectionTests(SampleSurvey sample) : IDisposable
                 """[{"type":"station","station":5},{"type":"delete","id":"sign-999"}]""",
                 "Entry 2: the latest revision has no object 'sign-999'"),
             ("""{"type":"edge","side":"right","from":10,"to":50,"offsets":[3.5]}""", "offsets are positive to the left"),
-            ("""{"type":"edge","side":"left","from":900,"to":950,"offsets":[3.5]}""", "less than a metre"),
+            ("""{"type":"edge","side":"left","from":900,"to":950,"offsets":[3.5]}""", "must be stations of"),
             ("""{"type":"retype","id":"lane-1","as":"x"}""", "has no type"),
             ("""{"type":"property","name":"DesignSpeed","value":"fast"}""", "km/h"),
             ("""[{"type":"station","staton":5}]""", "$[0].staton"),

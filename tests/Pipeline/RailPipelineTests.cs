@@ -31,7 +31,15 @@ public sealed class RailPipelineTests(SampleSurvey road) : IDisposable
         NewCorrection[] rules =
             [new("limits") { Limits = new(WideGauge: 10) }, new("clearance") { Profile = profile }, new("station") { Station = 5000 }];
         await twin.CorrectAsync("L810", rules, Stop);
-        await twin.Ingest(new("L810", "rail", files.Scans, files.Trajectory, new(2026, 9, 1)));
+
+        // The next survey is flown 30 m higher, the other way.
+        var flight = File.ReadLines(files.Trajectory)
+            .Skip(1)
+            .Reverse()
+            .Select(row => row.Split(','))
+            .Select(row => $"{row[1]},{row[2]},{double.Parse(row[3]) + 30}");
+        File.WriteAllLines(_temp["flight.csv"], flight.Prepend("x,y,z"));
+        await twin.Ingest(new("L810", "rail", files.Scans, _temp["flight.csv"], new(2026, 9, 1)));
         var wide = Assert.Single(await twin.GetExceedancesAsync("L810", new("gauge", 5040, 5070), Stop));
         Assert.Equal((10, true), (wide.Limit, wide.IsCertain));
         Assert.Equal(18, wide.Value, 2.0);

@@ -35,9 +35,9 @@ public sealed class TrussPipelineTests : IDisposable
         (await Run("export", "b12", "--format", "diana,inp,frame", "--divisions", "3", "--loads", _temp["loads.json"])).Succeeded();
         var beams = JsonNode.Parse(File.ReadAllText(_temp["out/frame.json"]))!["beams"]!.AsArray();
         Assert.Equal(3 * (members.Count + 4 * 5), beams.Count);
-        Assert.Equal(beams.Count, File.ReadLines(_temp["out/frame.dat"]).Count(line => line.Contains(" L12BE ")));
+        Assert.Equal(beams.Count, File.ReadLines(_temp["out/diana.dat"]).Count(line => line.Contains(" L12BE ")));
         Assert.Single(File.ReadLines(_temp["out/frame.inp"]), line => line.Contains("*END"));
-        Assert.Contains(@"x\u0027)__Post_*END"", [", File.ReadAllText(_temp["out/frame.py"]));
+        Assert.Contains(@"x\u0027)__Post_*END"", [", File.ReadAllText(_temp["out/diana.py"]));
 
         File.WriteAllText(_temp["loads.json"], """{ "nodes": [{ "node": 99, "force": [0, 0, 1] }] }""");
         Assert.Contains("numbered from 0 to 27", (await Run("analyse", "b12", "--loads", _temp["loads.json"])).Refusal());

@@ -20,7 +20,7 @@ internal sealed class SurveyedTruss
         Scene = new(spec);
         _points = [.. Scene.Survey.Points()];
         Model = Identities.Assign(
-            new TrussMethod().Model(Cloud(_points.Select(point => point.Position), Origin), Origin, MobileSurvey.Crs),
+            new TrussMethod().Model(Cloud(Points, Origin), Origin, MobileSurvey.Crs),
             null);
     }
 
@@ -29,6 +29,8 @@ internal sealed class SurveyedTruss
     public TrussScene Scene { get; }
 
     public AssetModel Model { get; }
+
+    public IEnumerable<Vec3> Points => _points.Select(point => point.Position);
 
     public Vec3 Origin => Scene.Layout.Frame.Origin;
 

@@ -1,10 +1,11 @@
 using InfraTwin.Assessment.Frames;
 using InfraTwin.Assets.Trusses;
+using InfraTwin.Geometry;
 using static InfraTwin.Exchange.Solvers.SolverText;
 
 namespace InfraTwin.Exchange.Solvers;
 
-/// <summary>An input deck for CalculiX, which has no open sections. They become boxes of the same outer size and area.</summary>
+/// <summary>An input deck for CalculiX, which has no open sections. They become boxes of the same area and bending stiffness.</summary>
 internal static class Calculix
 {
     public static void Write(Stream stream, string asset, Frame whole, int divisions)
@@ -39,7 +40,7 @@ internal static class Calculix
         text.WriteLine("*STEP\n*STATIC");
         text.Write(frame.Loads.SelfWeight ? $"*DLOAD\nEALL, GRAV, {Frame.Gravity}, 0., 0., -1.\n" : "");
         foreach (
-            var (node, force) in frame.Loads.AtNodes.AggregateBy(load => load.Node, default(Geometry.Vec3), (sum, load) => sum + load.Force)
+            var (node, force) in frame.Loads.AtNodes.AggregateBy(load => load.Node, default(Vec3), (sum, load) => sum + load.Force)
         )
         {
             text.Write(string.Concat(Parts(force).Select(part => $"*CLOAD\n{node + 1}, {part.Direction}, {Number(part.Value)}\n")));
@@ -50,10 +51,27 @@ internal static class Calculix
 
     private static string Section(Section section)
     {
-        var (sum, area) = (section.Width + section.Height, SectionProperties.Of(section).Area);
-        var wall = Number((sum - Math.Sqrt(sum * sum - 4 * area)) / 4);
+        var (width, height, wall) = section.Shape is SectionShape.Box or SectionShape.Round
+            ? (section.Width, section.Height, section.Web)
+            : Equivalent(SectionProperties.Of(section));
         return section.Shape == SectionShape.Round
-            ? $"PIPE\n{Number(section.Width / 2)}, {Number(section.Web)}"
-            : $"BOX\n{Number(section.Width)}, {Number(section.Height)}, {wall}, {wall}, {wall}, {wall}";
+            ? $"PIPE\n{Number(width / 2)}, {Number(wall)}"
+            : $"BOX\n{Number(width)}, {Number(height)}, {string.Join(", ", Enumerable.Repeat(Number(wall), 4))}";
+    }
+
+    /// <summary>
+    /// Taking the walls as thin, the ratio of the two second moments gives that of the sides, which is found by bisection.
+    /// </summary>
+    private static (double Width, double Height, double Wall) Equivalent(SectionProperties open)
+    {
+        var ratios = new Interval(0.01, 100);
+        while (ratios.Length > 1e-6 && ratios.Middle is var r)
+        {
+            ratios = r * r * (r + 3) / (1 + 3 * r) > open.Inertia.X / open.Inertia.Y ? ratios with { End = r } : ratios with { Start = r };
+        }
+
+        var height = Math.Sqrt(12 * open.Inertia.Y / open.Area * (1 + ratios.Middle) / (1 + 3 * ratios.Middle));
+        var wall = open.Area / (2 * height * (1 + ratios.Middle));
+        return (height * ratios.Middle + wall, height + wall, wall);
     }
 }

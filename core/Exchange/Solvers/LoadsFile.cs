@@ -23,7 +23,10 @@ internal sealed record LoadsFile(bool SelfWeight = true, double Bottom = 0, doub
     {
         var used = model.Truss.Members.SelectMany(member => member.Nodes).ToHashSet();
         var wrong = Array.FindIndex(Nodes ?? [], load =>
-            load is not { Node: { } node, Force.Length: 3 } || !used.Contains(node) || !load.Force.All(IsSane));
+            load is not { Node: { } node, Force.Length: 3 }
+            || !double.IsInteger(node)
+            || !used.Contains((int)node)
+            || !load.Force.All(IsSane));
         if (wrong >= 0 || !IsSane(Bottom) || !IsSane(Top))
         {
             throw new InputException(
@@ -35,7 +38,7 @@ internal sealed record LoadsFile(bool SelfWeight = true, double Bottom = 0, doub
         }
 
         var given = (Nodes ?? []).Select(load => new NodeLoad(
-            load.Node!.Value,
+            (int)load.Node!.Value,
             new Vec3(load.Force![0], load.Force[1], load.Force[2]) * 1000));
         return new(SelfWeight, [.. Spread(model, Bottom, isTop: false), .. Spread(model, Top, isTop: true), .. given]);
     }
@@ -59,5 +62,5 @@ internal sealed record LoadsFile(bool SelfWeight = true, double Bottom = 0, doub
     }
 
     [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-    internal sealed record AtNode(int? Node = null, double[]? Force = null);
+    internal sealed record AtNode(double? Node = null, double[]? Force = null);
 }

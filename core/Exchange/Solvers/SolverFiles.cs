@@ -20,8 +20,8 @@ internal static class SolverFiles
         Frame Frame() => Assessment.Frames.Frame.Of(revision.Model, options.Loads);
         return revision.Model.Truss.Members.Count == 0 ? [] :
         [
-            ("diana", "frame.dat", stream => Diana.WriteData(stream, revision.Asset, Frame(), options.Divisions)),
-            ("diana", "frame.py", stream => Diana.WriteScript(stream, revision.Asset, Frame(), options.Divisions)),
+            ("diana", "diana.dat", stream => Diana.WriteData(stream, revision.Asset, Frame(), options.Divisions)),
+            ("diana", "diana.py", stream => Diana.WriteScript(stream, revision.Asset, Frame(), options.Divisions)),
             ("inp", "frame.inp", stream => Calculix.Write(stream, revision.Asset, Frame(), options.Divisions)),
             ("frame", "frame.json", stream => FrameJson.Write(stream, revision, Frame().Divided(options.Divisions))),
         ];

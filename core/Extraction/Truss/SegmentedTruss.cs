@@ -12,6 +12,9 @@ internal static class SegmentedTruss
     // Metres: a slice of a chord; by which slices stray at a corner; the longest straight piece; and between two parts of one chord.
     private const double Slice = 0.5, Corner = 0.1, LongestBar = 8, SameChord = 0.7;
 
+    // Points: to place a slice's middle, and to show a section well.
+    private const int FewestInSlice = 60, FewestInBar = 600;
+
     // Rise over run of the steepest chord.
     private const double Steepest = 0.55;
 
@@ -54,7 +57,7 @@ internal static class SegmentedTruss
                 : throw new NothingFoundException($"the points of {member.Name} do not lie along a line");
         }).ToList();
         return pieces.Exists(piece => piece.Role == MemberRole.Chord)
-            ? new(frame, [.. Chords(pieces), .. pieces.Where(piece => piece.Role != MemberRole.Chord)], [], _ => false)
+            ? new(frame, [.. Chords(pieces), .. pieces.Where(piece => piece.Role != MemberRole.Chord)], [], null)
             : throw new NothingFoundException("no member is a chord");
     }
 
@@ -62,20 +65,21 @@ internal static class SegmentedTruss
         bar.Axis.Direction.Dot(new(1, 0.5, 0.25)) >= 0 ? bar : bar with { Axis = new(bar.Axis.End, bar.Axis.Start), X = bar.X * -1 };
 
     /// <summary>A chord's points, cut at its corners and often enough to follow its camber.</summary>
-    private static IEnumerable<List<Vec3>> Straights(List<Vec3> points)
+    private static List<List<Vec3>> Straights(List<Vec3> points)
     {
-        var centres = points.GroupBy(point => Math.Floor(point.X / Slice))
-            .OrderBy(slice => slice.Key)
-            .Select(slice => Box.Around(slice).Centre)
-            .ToList();
-        var corners = Polyline.Simplified(centres, Corner).ConvertAll(corner => corner.X);
-        var cuts = corners.Zip(corners.Skip(1))
-            .SelectMany(side => new Interval(side.First, side.Second).Steps(LongestBar)[1..])
+        points = [.. points.OrderBy(point => point.X)];
+        var inSlice = Math.Max(FewestInSlice, (int)Math.Min(points.Count, points.Count * Slice / (points[^1].X - points[0].X)));
+        var centres = points.Chunk(inSlice).Where(slice => slice.Length == inSlice).Select(slice => Box.Around(slice).Centre).ToList();
+        var corners = centres.Count > 2 ? Polyline.Simplified(centres, Corner).ConvertAll(corner => corner.X) : [];
+        var longest = Math.Max(LongestBar, FewestInBar * (points[^1].X - points[0].X) / points.Count);
+        var cuts = corners.Zip(corners.Skip(1), (from, to) => new Interval(from, to).Steps(longest)[1..])
+            .SelectMany(side => side)
             .SkipLast(1)
             .ToList();
-        return points.GroupBy(point => cuts.Count(cut => cut < point.X)).OrderBy(part => part.Key)
+        var parts = points.GroupBy(point => cuts.Count(cut => cut < point.X))
             .Select(part => part.ToList())
-            .Where(part => cuts.Count == 0 || Box.Around(part).Size.X > 3 * Slice);
+            .Where(part => part[^1].X - part[0].X > 3 * Slice);
+        return [.. parts.DefaultIfEmpty(points)];
     }
 
     /// <summary>A chord that was segmented panel by panel becomes one member, under the first of its names.</summary>

@@ -70,7 +70,7 @@ internal sealed class Setup
         var time = Wanted[Time] >= 0 && fields[Time] < Trajectories.GpsTime.Day ? _start + fields[Time] : fields[Time];
         if (fields[Invalid] == 0)
         {
-            batch.Add([0, point.X, point.Y, point.Z, time, fields[Intensity], fields[Red], fields[Red + 1], fields[Red + 2], 0, 0]);
+            batch.Add([0, point.X, point.Y, point.Z, time, fields[Intensity], fields[Red], fields[Red + 1], fields[Red + 2], 0, 0, 0]);
         }
     }
 }

@@ -22,7 +22,7 @@ internal static class Fields
             {
                 if (delimiter != ' ' || i > start)
                 {
-                    fields.Add(line.AsSpan(start, i - start).Trim().Trim("\"'").Trim().ToString());
+                    fields.Add(line.AsSpan(start, i - start).Trim().Trim("\"'").Trim().ToString().Replace("\"\"", "\""));
                 }
 
                 start = i + 1;

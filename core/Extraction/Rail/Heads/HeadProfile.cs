@@ -37,7 +37,7 @@ internal static class HeadProfile
     // Wheels wear the corner, and noise throws its points on to the face, so it has little say where the face was seen.
     private const double CornerWeight = 0.05;
 
-    private const int FewestPoints = 6, Rounds = 8;
+    private const int FewestPoints = 6, FewestOnFace = 3, Rounds = 8;
 
     private static readonly Interval Widths = new(0.04, 0.095);
 
@@ -74,6 +74,8 @@ internal static class HeadProfile
         /// <summary>One Gauss-Newton step, and its size.</summary>
         public double Step(Vec2[] points, double[] misses)
         {
+            // A stray or two must not pass for a face.
+            bool[] isSeen = [_onFace[0] >= FewestOnFace, _onFace[1] >= FewestOnFace];
             (_count, _inliers, _onFace[0], _onFace[1]) = (0, 0, 0, 0);
             foreach (var point in points)
             {
@@ -94,7 +96,7 @@ internal static class HeadProfile
                 var isOnFace = normal.Y == 0 && top - point.Y > FaceStart + 1.5 * Math.Min(_scatter, Blurred);
                 var weight =
                     Math.Pow(1 - distance * distance / (reach * reach), 2)
-                    * (isOnFace || normal.X == 0 || _scatter > Blurred ? 1 : CornerWeight);
+                    * (isOnFace && isSeen[normal.X > 0 ? 1 : 0] || normal.X == 0 || _scatter > Blurred ? 1 : CornerWeight);
                 var face = normal.X > 0 ? 1 : 0;
                 system[face, face] += weight * normal.X * normal.X;
                 system[2, face] += weight * normal.X * normal.Y;
@@ -121,7 +123,7 @@ internal static class HeadProfile
             var sideways = _information[0] + _information[1];
             Measured Face(int face, double offset) => new(
                 offset,
-                _scatter <= Blurred && _onFace[face] >= 3
+                _scatter <= Blurred && _onFace[face] >= FewestOnFace
                     ? _scatter / Math.Sqrt(_information[face])
                     : double.Hypot(_scatter / Math.Sqrt(sideways), Math.Max(UnseenFace, _scatter / 2)));
             return _inliers >= Math.Max(FewestPoints, 0.8 * _count) && _scatter < Coarsest && Widths.Contains(left - right)

@@ -12,7 +12,7 @@ namespace InfraTwin.Extraction.Truss.Graph;
 internal sealed class Joints
 {
     // Metres: by which a chord may go on unseen, and the furthest that the members of one joint miss each other.
-    private const double UnseenChord = 6, WidestJoint = 0.55;
+    private const double UnseenChord = 100, WidestJoint = 0.55;
 
     // The sine of the least angle at which two members meet.
     private const double LeastAngle = 0.15;

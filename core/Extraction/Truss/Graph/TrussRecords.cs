@@ -11,12 +11,12 @@ namespace InfraTwin.Extraction.Truss.Graph;
 /// <param name="Frame">X along the main planes.</param>
 /// <param name="Pieces">Its members.</param>
 /// <param name="Absent">Those that should be there.</param>
-/// <param name="IsOnPier">Whether a pier was seen under a point.</param>
+/// <param name="IsOnPier">Whether a pier was seen under a point; null if the points are all of members.</param>
 internal sealed record FoundTruss(
     PlanFrame Frame,
     List<Piece> Pieces,
     List<(MemberRole Role, Segment Line)> Absent,
-    Func<Vec3, bool> IsOnPier);
+    Func<Vec3, bool>? IsOnPier);
 
 /// <summary>Joins the members, finds the supports and the pattern, and puts it all on the map.</summary>
 internal sealed class TrussRecords
@@ -65,26 +65,14 @@ internal sealed class TrussRecords
                 found.Frame.OnMap(absent.Line.Start),
                 found.Frame.OnMap(absent.Line.End),
                 records.Stations([absent.Line.Start, absent.Line.End]))));
-        return new(AssetKind.Truss, crs, records.Axis(bottom), [.. Doubts(truss).OrderBy(item => item.Stations.Start)]) { Truss = truss };
-    }
-
-    private static IEnumerable<ReviewItem> Doubts(Assets.Trusses.Truss truss)
-    {
-        static string Role(MemberRole role) => role.ToString().ToLowerInvariant();
-        return
-        [
-            .. truss.Absent.Select(absent => new ReviewItem(
-                absent.Stations,
-                $"A {Role(absent.Role)} that the pattern calls for should be visible, and is absent.")),
-            .. truss
-                .Members.Where(member => member.Bow is not null)
-                .Select(member => new ReviewItem(
-                    member.Station,
-                    $"{member.Name ?? $"A {Role(member.Role)}"} is bent by {member.Bow * 1000:F0} mm.")),
-            .. truss
-                .Members.Where(member => member.Source == Source.Inferred)
-                .Select(member => new ReviewItem(member.Station, $"A {Role(member.Role)} is hidden, and is inferred from the pattern.")),
-        ];
+        return new(
+            AssetKind.Truss,
+            crs,
+            records.Axis(bottom),
+            TrussReview.List(truss, found, node => records.Stations([records.Nodes[node]]).Start))
+        {
+            Truss = truss,
+        };
     }
 
     private Interval Stations(Vec3[] points) =>
@@ -111,7 +99,7 @@ internal sealed class TrussRecords
             Stations([.. points]),
             bow > Math.Max(LeastBow, AllowedBow * longest) ? Math.Round(bow, 3) : null,
             piece.Source,
-            Confidence.Of(piece.Bars.Average(bar => bar.Seen)));
+            Confidence.Of(piece.Bars.Average(bar => bar.Seen * (bar.Noise < Bar.Blurred ? 1 : 0.5))));
     }
 
     /// <summary>The nodes of the lowest chord on the right, and of that on the left.</summary>
@@ -131,7 +119,9 @@ internal sealed class TrussRecords
     {
         // A wide pier lies under several joints, and carries the one at the end or in the middle.
         var runs = Interval.Merge(
-            chord.Index().Where(node => _found.IsOnPier(Nodes[node.Item])).Select(node => new Interval(node.Index, node.Index)),
+            chord.Index()
+                .Where(node => _found.IsOnPier?.Invoke(Nodes[node.Item]) == true)
+                .Select(node => new Interval(node.Index, node.Index)),
             1);
         var seen = runs.ConvertAll(run => run.Start == 0 ? 0 : run.End == chord.Length - 1 ? chord.Length - 1 : (int)run.Middle);
         var ends = new[] { 0, chord.Length - 1 }.Where(end => !seen.Exists(i => Math.Abs(i - end) <= 1));

@@ -7,7 +7,7 @@ namespace InfraTwin.Extraction.Truss.Raw;
 internal sealed record ChordLine(Vec2[] Corners, double Depth)
 {
     // Metres: the shallowest and deepest chord; the shortest clear stretch between two joints; and the longest that is hidden.
-    private const double Shallowest = 0.09, Deepest = 1.3, Shortest = 0.5, LongestGap = 9;
+    private const double Shallowest = 0.09, Deepest = 1.3, Shortest = 0.5, LongestGap = 15;
 
     // Rise over run of the steepest chord, and the most that it changes at a joint.
     private const double Steepest = 0.6, Sharpest = 0.45;

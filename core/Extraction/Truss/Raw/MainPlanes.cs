@@ -9,7 +9,7 @@ namespace InfraTwin.Extraction.Truss.Raw;
 internal sealed record MainPlanes(Vec2 Heading, double[] Offsets, Interval Along)
 {
     // Metres: a cell; how far apart two planes may be; and the longest gap in one.
-    private const double Cell = 0.25, Nearest = 1.5, Furthest = 30, LongestGap = 8;
+    private const double Cell = 0.25, Nearest = 1.5, Furthest = 30, LongestGap = 15;
 
     // Cells: the gap that parts two layers, and how far beside a plane its surroundings are judged.
     private const int LayerGap = 2, Beside = 4;

@@ -9,8 +9,12 @@ namespace InfraTwin.Extraction.Truss.Sections;
 /// <param name="Section">Its outer sizes, and its shape as far as that shows.</param>
 /// <param name="Seen">The share of its length that has points.</param>
 /// <param name="Bow">Metres by which its middle lies off the line between its ends.</param>
-internal sealed record Bar(Segment Axis, Vec3 X, Section Section, double Seen, double Bow = 0)
+/// <param name="Noise">The scatter of its points about its faces, in metres.</param>
+internal sealed record Bar(Segment Axis, Vec3 X, Section Section, double Seen, double Bow = 0, double Noise = 0)
 {
+    /// <summary>Metres of noise from which the walls of ordinary sections run together.</summary>
+    public const double Blurred = 0.007;
+
     // Metres added to a section, for noise and for members that are riveted to each other's sides.
     private const double Slack = 0.08;
 

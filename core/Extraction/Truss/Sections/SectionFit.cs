@@ -8,6 +8,9 @@ internal static class SectionFit
 {
     public const int FewestPoints = 20;
 
+    // With fewer, a wall may well have none.
+    private const int FewestForOpen = 300;
+
     // Metres: the least noise assumed, and the thinnest member.
     private const double Finest = 0.0015, Thinnest = 0.01;
 
@@ -76,7 +79,8 @@ internal static class SectionFit
             axis.Across(sighting.Direction(Sides[(turns + 2) % 4])),
             Section.Usual(shape, Math.Round(width, 3), Math.Round(height, 3)) with { IsShapeAssumed = isAssumed },
             view.Seen,
-            sighting.Bow / (share * share));
+            sighting.Bow / (share * share),
+            noise);
     }
 
     /// <summary>The scatter of the densest face.</summary>
@@ -85,8 +89,9 @@ internal static class SectionFit
         Array.Sort(values);
         var span = Math.Max(1, values.Length / 12);
         var peak = values[Enumerable.Range(0, values.Length - span).MinBy(i => values[i + span] - values[i]) + span / 2];
-        var near = values.Select(value => Math.Abs(value - peak)).Where(away => away < 0.015);
-        return Math.Max(Finest, Statistics.SigmaPerMad * near.Median());
+        double Within(double reach) =>
+            Statistics.SigmaPerMad * values.Select(value => Math.Abs(value - peak)).Where(away => away < reach).Median();
+        return Math.Max(Finest, Within(0.015) is < Bar.Blurred and var fine ? fine : Within(0.04));
     }
 
     /// <summary>
@@ -119,7 +124,9 @@ internal static class SectionFit
             var parts = points
                 .Where(point => Math.Abs(side.Dot(point) - share * depth / 2) < Math.Min(Math.Max(3 * noise, 0.12 * depth), depth / 4))
                 .CountBy(point => (int)Math.Floor((side.Left.Dot(point) / (0.7 * length) + 0.5) * Parts));
-            return parts.Count(part => part.Key is >= 0 and < Parts && part.Value >= Math.Max(2, points.Count / 400)) >= Parts - 1;
+            return parts.Count(part =>
+                    part.Key is >= 0 and < Parts && part.Value >= Math.Max(points.Count < 2 * FewestForOpen ? 1 : 2, points.Count / 400))
+                >= Parts - 1;
         }
 
         if (Array.FindIndex(Sides[..2], side => HasWall(side, 0) && Math.Abs(side.Dot(size)) > 12 * noise) is >= 0 and var web)
@@ -130,7 +137,7 @@ internal static class SectionFit
         var missing = Enumerable.Range(0, 4).Where(i => !HasWall(Sides[i], 1)).ToList();
         return missing switch
         {
-            _ when missing.TrueForAll(i => isHidden(Sides[i])) => (SectionShape.Box, 0, missing.Count > 0),
+            _ when points.Count < FewestForOpen || missing.TrueForAll(i => isHidden(Sides[i])) => (SectionShape.Box, 0, missing.Count > 0),
             [var open] => (SectionShape.Channel, (open + 2) % 4, false),
             [0, 3] => (SectionShape.Angle, 1, false),
             [var first, var second] when second == first + 1 => (SectionShape.Angle, (first + 2) % 4, false),

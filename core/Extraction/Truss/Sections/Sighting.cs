@@ -12,10 +12,8 @@ internal sealed class Sighting
     // Metres: a histogram's bin; and how far an end, or the middle, may lie from where it was thought to be.
     private const double Bin = 0.008, FurthestEnd = 0.16, FurthestBow = 0.24;
 
-    // A roll or a bow must sharpen the view by this factor, since few members have any.
-    private const double Clearly = 1.15;
-
-    private const int MostPoints = 1500, Bins = 512;
+    // Fewer points fall into lines by chance.
+    private const int FewestPoints = 80, MostPoints = 1500, Bins = 512;
 
     private readonly Segment _guess;
     private readonly Vec3 _u, _v;
@@ -33,6 +31,11 @@ internal sealed class Sighting
         var (middle, along) = (guess.Middle, guess.Direction * (2 / guess.Length));
         _points = [.. points.Select(point => point - middle).Select(away => new Vec3(away.Dot(_u), away.Dot(_v), away.Dot(along)))];
         _sample = [.. _points.Where((_, i) => i % (_points.Length / MostPoints + 1) == 0)];
+        if (_sample.Length < FewestPoints)
+        {
+            return;
+        }
+
         Tilt(FurthestEnd);
         Turn();
         var (straight, tilt) = (Sharpness(), _tilt);
@@ -49,6 +52,9 @@ internal sealed class Sighting
     public double Bow => _bow.Length;
 
     public Vec3 X => Direction(new(1, 0));
+
+    /// <summary>The factor by which a roll or a bow must sharpen the view, since few members have any.</summary>
+    private double Clearly => 1.13 + 30.0 / _sample.Length;
 
     /// <summary>X and Y in the section, and Z from -1 to 1 along the member.</summary>
     public List<Vec3> View() =>
