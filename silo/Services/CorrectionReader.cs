@@ -14,10 +14,7 @@ namespace InfraTwin.Silo.Services;
 /// <summary>Checks a request against an asset's model, and ties it to the map.</summary>
 internal sealed class CorrectionReader(AssetModel model, NewCorrection request, string where, string author)
 {
-    private const int LongestText = 255, MostPoints = 100_000, MostCorners = 200;
-
-    // Metres from the alignment, within which a scan is modelled; and between the two edges.
-    private const double Reach = 18, Narrowest = 2.5;
+    private const int LongestText = 255, MostCorners = 200;
 
     private readonly Geometry.Alignments.Alignment _alignment = model.Axis.Alignment;
 
@@ -153,63 +150,8 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
 
     private Correction Edge()
     {
-        Need(model.Road.Edges.Count > 0, "the asset has no surveyed edges");
-        var side = request.Side switch { "left" => Side.Left, "right" => Side.Right, _ => throw Fault("its 'side' is left or right") };
-        Need(request.Points is null != request.Offsets is null, "it needs either 'points', or 'from', 'to' and 'offsets'");
-        var line = request.Points is null ? FromOffsets() : FromPoints();
-        var stations = new Interval(line[0].X, line[^1].X).Intersect(_alignment.Stations);
-        Need(stations.Length >= 1, $"it covers less than a metre of {Wording.Stations(model.Chainage.At(_alignment.Stations))}");
-        var points = Polyline.Of(stations, distance => _alignment.PlanAt(distance, line.At(distance)).WithZ(_alignment.HeightAt(distance)));
-
-        var other = model.Road.Edges.Where(edge => edge.Side != side && edge.Stations.Intersect(stations).Length > 0).ToList();
-        double Opposite(double distance) => other.Where(edge => edge.Stations.Contains(distance))
-            .Select(edge => Polyline.DistanceInPlan(edge.Points, _alignment.PlanAt(distance, 0))).FirstOrDefault();
-        Need(
-            stations.Steps(Math.Max(5, stations.Length / 200))
-                .All(at => Math.Abs(line.At(at)) < Reach && (int)side * line.At(at) + Opposite(at) >= Narrowest),
-            $"the edge must stay within {Reach} m of the alignment and {Narrowest} m from the other edge; offsets are positive to the left"
-        );
+        var (side, points, stations) = new EdgeReader(model, request, Need).Read();
         var summary = $"replace the {request.Side} edge from {Wording.Stations(model.Chainage.At(stations))}";
         return New(CorrectionType.Edge, summary) with { Side = side, Points = points };
-    }
-
-    /// <summary>Distances and offsets, in order.</summary>
-    private Vec2[] FromOffsets()
-    {
-        var (from, to) = (model.Chainage.DistanceAt(request.From ?? double.NaN), model.Chainage.DistanceAt(request.To ?? double.NaN));
-        Need(
-            request.From - request.To is not null && request.Offsets!.Count is > 0 and <= MostPoints,
-            "it needs the stations 'from' and 'to', and 'offsets'");
-        Need(
-            _alignment.Stations.Widened(Reach).Contains(from) && _alignment.Stations.Widened(Reach).Contains(to),
-            $"'from' and 'to' must be stations of {Wording.Stations(model.Chainage.At(_alignment.Stations))} that no break passes over");
-        var offsets = request.Offsets is [var only] ? [only, only] : request.Offsets!;
-        return
-        [
-            .. offsets.Select((offset, i) => new Vec2(double.Lerp(from, to, i / (offsets.Count - 1.0)), offset)).OrderBy(place => place.X),
-        ];
-    }
-
-    private Vec2[] FromPoints()
-    {
-        var given = request.Points!;
-        Need(given.Count is > 1 and <= MostPoints && given.All(point => point?.Count is 2 or 3), "its 'points' are two or more of [x, y]");
-        var corners = given.Select(point => new Vec3(point[0], point[1], 0)).ToList();
-        Need(Polyline.Length(corners) < 2 * _alignment.Length, "its points do not run along the road");
-
-        // A straight line between two points is not straight in station and offset.
-        var dense = corners.Zip(corners.Skip(1))
-            .SelectMany(chord =>
-                new Interval(0, 1)
-                    .Steps(1 / (chord.Second - chord.First).Length)
-                    .Select(share => Vec3.Lerp(chord.First, chord.Second, share).Plan));
-        var place = _alignment.Locate(corners[0].Plan);
-        return
-        [
-            .. dense
-                .Select(point => place = _alignment.Locate(point, place.Station))
-                .Select(p => new Vec2(p.Station, p.Offset))
-                .OrderBy(p => p.X),
-        ];
     }
 }

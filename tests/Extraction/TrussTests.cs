@@ -89,17 +89,41 @@ public class TrussTests
     }
 
     [Fact]
-    public void A_scan_that_lacks_the_middle_or_an_end_says_so()
+    public void Panels_that_were_not_scanned_are_inferred_and_an_end_without_a_pier_is_in_doubt()
     {
-        static IEnumerable<string> Reasons(Interval lacking)
+        static AssetModel Without(Interval lacking)
         {
             var points = Bridge.Points.Where(point => !lacking.Contains(Bridge.Scene.Layout.Frame.Local(point).X));
-            var model = new TrussMethod().Model(SurveyedTruss.Cloud(points, Bridge.Origin), Bridge.Origin, MobileSurvey.Crs);
-            return model.Review.Select(item => item.Reason);
+            return new TrussMethod().Model(SurveyedTruss.Cloud(points, Bridge.Origin), Bridge.Origin, MobileSurvey.Crs);
         }
 
-        Assert.Contains(Reasons(new(9.5, 14.5)), reason => reason.Contains("may be missing"));
-        Assert.Contains(Reasons(new(17, 99)), reason => reason.Contains("may go on"));
+        var model = Without(new(9.5, 14.5));
+        var web = model.Truss.Members.Where(member => member.Role is MemberRole.Post or MemberRole.Diagonal).ToList();
+        Assert.Equal((26, 6), (web.Count, web.Count(member => member.Source == Source.Inferred)));
+        Assert.Equal(("Pratt", 28), (model.Truss.Pattern, model.Truss.Nodes.Length));
+        Assert.Contains(Without(new(17, 99)).Review, item => item.Reason.Contains("may go on"));
+    }
+
+    [Fact]
+    public void A_skew_truss_with_raking_ends_is_found()
+    {
+        var bridge = new SurveyedTruss(new(21, Panels: 6) { HasRakingEnds = true, Skew = 1.6, Step = 0.005 });
+        Assert.Equal("Pratt", AssertWhole(bridge, bridge.Model).Pattern);
+    }
+
+    [Fact]
+    public void A_pony_truss_is_told_from_its_handrails()
+    {
+        var bridge = new SurveyedTruss(new(22, Panels: 6)
+        {
+            IsOpen = true,
+            HasRakingEnds = true,
+            Panel = 2.8,
+            Depth = 2.3,
+            Chord = Section.Usual(SectionShape.Box, 0.25, 0.25),
+            Step = 0.004,
+        });
+        AssertWhole(bridge, bridge.Model);
     }
 
     [Fact]

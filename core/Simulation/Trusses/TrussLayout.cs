@@ -27,7 +27,7 @@ internal sealed class TrussLayout
             ]);
         }
 
-        foreach (var isTop in spec.IsDeckTruss ? [false] : new[] { false, true })
+        foreach (var isTop in spec.IsDeckTruss || spec.IsOpen ? [false] : new[] { false, true })
         {
             var (right, left) = (Chord(0, isTop), Chord(1, isTop));
             Members.AddRange(right.Zip(left, (a, b) => new TrueMember(MemberRole.Strut, [a, b], spec.Strut)));
@@ -47,11 +47,13 @@ internal sealed class TrussLayout
     public double Length => _spec.Panels * _spec.Panel;
 
     /// <summary>A height above the bottom chords, which slope.</summary>
-    public Vec3 At(double x, double y, double up) => new(x, y, up + _spec.Slope * x);
+    public Vec3 At(double x, double y, double up) => new(x + _spec.Skew * y / _spec.Width, y, up + _spec.Slope * x);
 
     private TrueMember Brace((Vec3 From, Vec3 To) ends) => new(MemberRole.Brace, [ends.From, ends.To], _spec.Brace);
 
-    private Vec3[] Chord(int side, bool isTop)
+    private Vec3[] Chord(int side, bool isTop) => isTop && _spec.HasRakingEnds ? Joints(side, isTop)[1..^1] : Joints(side, isTop);
+
+    private Vec3[] Joints(int side, bool isTop)
     {
         var isOffset = isTop && _spec.Pattern == WebPattern.Warren;
         return
@@ -64,9 +66,11 @@ internal sealed class TrussLayout
 
     private IEnumerable<TrueMember> Web(int side)
     {
-        var (bottom, top) = (Chord(side, false), Chord(side, true));
+        var (bottom, top) = (Joints(side, false), Joints(side, true));
         Vec3[][] Diagonals(int i) => (_spec.Pattern, IsFirstHalf: 2 * i < _spec.Panels) switch
         {
+            _ when _spec.HasRakingEnds && i == 0 => [[bottom[i], top[i + 1]]],
+            _ when _spec.HasRakingEnds && i == _spec.Panels - 1 => [[top[i], bottom[i + 1]]],
             (WebPattern.Warren, _) => [[bottom[i], top[i]], [top[i], bottom[i + 1]]],
             (WebPattern.Crossed, _) => [[bottom[i], top[i + 1]], [top[i], bottom[i + 1]]],
             (WebPattern.Pratt, true) or (WebPattern.Howe, false) => [[top[i], bottom[i + 1]]],
@@ -76,7 +80,8 @@ internal sealed class TrussLayout
         [
             .. _spec.Pattern == WebPattern.Warren
                 ? []
-                : bottom.Zip(top, (foot, head) => new TrueMember(MemberRole.Post, [foot, head], _spec.Post)),
+                : bottom.Zip(top, (foot, head) => new TrueMember(MemberRole.Post, [foot, head], _spec.Post))
+                    .Where(post => Chord(side, true).Contains(post.Joints[1])),
             .. from i in Enumerable.Range(0, _spec.Panels)
             from ends in Diagonals(i).Index().Skip(side == 0 && i == _spec.Missing ? 1 : 0)
             select new TrueMember(

@@ -30,6 +30,15 @@ internal sealed record TrussSpec(int Seed, WebPattern Pattern = WebPattern.Pratt
     /// <summary>Whether the deck lies on top, with cross-frames under it. Otherwise it lies between the planes, with handrails.</summary>
     public bool IsDeckTruss { get; init; }
 
+    /// <summary>Whether the top chords stop a panel short of each end, with a raking member down to the bearing.</summary>
+    public bool HasRakingEnds { get; init; }
+
+    /// <summary>Whether nothing joins the top chords, as in a pony truss.</summary>
+    public bool IsOpen { get; init; }
+
+    /// <summary>How far the left plane lies ahead of the right.</summary>
+    public double Skew { get; init; }
+
     public Section Chord { get; init; } = Section.Usual(SectionShape.Box, 0.36, 0.4);
 
     public Section Post { get; init; } = new(SectionShape.I, 0.24, 0.24, 0.01, 0.017);

@@ -38,6 +38,8 @@ internal sealed class RawTruss
                 .Members.Select(other => (Foot: other.Foot + (2 * side - 1) * shift, Head: other.Head + (2 * side - 1) * shift));
             return web.Members.Concat(mirrored.Where(line => !web.Members.Exists(own => IsSame(own, line)))).ToList();
         }).ToArray();
+        var implied = Array.ConvertAll(lines, seen => Repeats.Missing(seen, SameJoint));
+        lines = [.. lines.Zip(implied, (seen, more) => seen.Concat(more).ToList())];
         _joints =
         [
             .. webs.Select((web, side) => new[]
@@ -58,7 +60,10 @@ internal sealed class RawTruss
                             (line.Start.X, line.End.X),
                             (other.Line.Start.X + (2 * side - 1) * shift, other.Line.End.X + (2 * side - 1) * shift)))
                     .Bar;
-                Take(Piece.RoleOf(line.Direction), line, bar, twin);
+                var role = Piece.RoleOf(line.Direction);
+                var like = tried[side].Where(other => Piece.RoleOf(other.Line.Direction) == role).Select(other => other.Bar).OfType<Bar>();
+                var isImplied = implied[side].Exists(other => IsSame(other, (line.Start.X, line.End.X))) && like.Any();
+                Take(role, line, bar, twin ?? (isImplied ? Siblings.Typical(like) : null));
             }
         }
 
