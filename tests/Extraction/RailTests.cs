@@ -126,6 +126,19 @@ public class RailTests
         Assert.InRange(Rms(line.Seen().Select(at => line.Place(at.Section.Centre()).Offset)), 0, 0.004);
     }
 
+    [Theory]
+    [InlineData(90, 0.003, 1300, 0.0015)]
+    [InlineData(450, 0.008, 1300, 0.004)]
+    [InlineData(450, 0.003, 400, 0.004)]
+    public void A_sharp_curve_a_noisy_scanner_and_a_sparse_one_still_give_the_gauge(double radius, double noise, int rays, double error)
+    {
+        var spec = new RailSpec(11, 130) { LeastRadius = radius };
+        var line = new SurveyedRailway(spec with { Scanner = spec.Scanner with { RangeNoise = noise, RaysATurn = rays } });
+        Assert.InRange(line.Seen().Count(), 100, 131);
+        Assert.InRange(Rms(line.Seen().Select(at => at.Section.Gauge - 1.435)), 0, error);
+        Assert.InRange(Rms(line.Seen().Select(at => at.Section.Cant() - line.Truth.Cant(at.Station))), 0, error);
+    }
+
     [Fact]
     public void The_order_of_the_points_does_not_matter()
     {

@@ -8,8 +8,8 @@ internal sealed class RailLayout
 {
     public const double HeadWidth = 0.072, ContactHeight = 5.3, Stagger = 0.2, MastOffset = 3.1;
 
-    // Metres: built before the survey starts and after it ends; between masts; and cant times radius.
-    private const double RunUp = 25, Span = 48, CantAtUnitRadius = 55;
+    // Metres: built before the survey starts and after it ends; between masts; cant times radius; and cant.
+    private const double RunUp = 25, Span = 48, CantAtUnitRadius = 55, GreatestCant = 0.15;
 
     private readonly RailSpec _spec;
 
@@ -30,7 +30,8 @@ internal sealed class RailLayout
     /// <summary>The offsets of the tracks that run all along.</summary>
     public double[] Tracks => _spec.SecondTrack is { } second ? [0, second] : [0];
 
-    public double DesignCant(double station) => -CantAtUnitRadius * Alignment.CurvatureAt(station);
+    public double DesignCant(double station) =>
+        -Math.Min(CantAtUnitRadius, GreatestCant * _spec.LeastRadius) * Alignment.CurvatureAt(station);
 
     public double Cant(double station) => DesignCant(station) - Fault(station).Y;
 
