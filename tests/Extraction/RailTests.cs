@@ -84,6 +84,13 @@ public class RailTests
     }
 
     [Fact]
+    public void A_crossover_is_one_across_a_level_crossing()
+    {
+        var line = new SurveyedRailway(new(12, 150) { SecondTrack = 4, Crossover = new(25, 125), LevelCrossing = new(66, 84) });
+        Assert.Equal([false, false, true], line.Model.Railway.Tracks.Select(track => track.IsCrossover).Order());
+    }
+
+    [Fact]
     public void Masts_and_wires_are_found_with_height_and_stagger()
     {
         var railway = Line.Model.Railway;

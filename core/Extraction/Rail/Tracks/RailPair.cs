@@ -12,11 +12,14 @@ internal sealed record RailPair(RailSection Right, RailSection Left)
 
     public int Station => Right.Station;
 
+    /// <inheritdoc cref="RailSection.Slope"/>
+    public double Slope => (Right.Slope + Left.Slope) / 2;
+
     public double Cant => Left.Head.Top.Value - Right.Head.Top.Value;
 
     /// <summary>Square to the track and in the plane of its rails.</summary>
     public double Gauge =>
-        (Left.Head.Right.Value - Right.Head.Left.Value) / double.Hypot(1, (Right.Slope + Left.Slope) / 2) / Math.Cos(Roll);
+        (Left.Head.Right.Value - Right.Head.Left.Value) / double.Hypot(1, Slope) / Math.Cos(Roll);
 
     /// <summary>Station, offset and height midway between the gauge faces at the top. Cant leans the faces.</summary>
     public Vec3 Centre => new(
@@ -30,8 +33,7 @@ internal sealed record RailPair(RailSection Right, RailSection Left)
         / Math.Sqrt(2);
 
     /// <summary>Metres of the route by which the left rail's section lies ahead of square to the track.</summary>
-    public double Lead =>
-        (Right.Slope + Left.Slope) / 2 is var slope ? (Left.Head.Middle() - Right.Head.Middle()) * slope / (1 + slope * slope) : 0;
+    public double Lead => (Left.Head.Middle() - Right.Head.Middle()) * Slope / (1 + Slope * Slope);
 
     private double Roll => Math.Atan2(Cant, Left.Head.Middle() - Right.Head.Middle());
 

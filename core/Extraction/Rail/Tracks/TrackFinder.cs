@@ -10,8 +10,8 @@ internal static class TrackFinder
     // Sections: the fewest in a piece of track, and how many to each side show what is usual for a rail.
     private const int FewestSections = 5, Around = 20;
 
-    // Metres between the ends of two pieces of one track, and what that gains with each metre of the gap.
-    private const double SameTrack = 0.3, Drift = 0.02;
+    // Metres between the ends of two pieces of one track, and what that gains with each metre of the gap; and a gap in a crossover.
+    private const double SameTrack = 0.3, Drift = 0.02, LongestObliqueGap = 30;
 
     /// <summary>Each in order of station, the main one first: the nearest to the route among those that run along much of it.</summary>
     public static List<List<RailPair>> Find(List<RailPair> pairs, double gauge, RailOptions options)
@@ -87,6 +87,11 @@ internal static class TrackFinder
     private static double Gap(List<RailPair> track, List<RailPair> piece)
     {
         var at = Before(track, piece[0].Station);
+        if (at == track.Count && RunsOnObliquely(track[^1], piece[0]))
+        {
+            return piece[0].Station - track[^1].Station;
+        }
+
         var joints = new List<Vec3>();
         joints.AddRange(at > 0 ? [piece[0].Centre - track[at - 1].Centre] : []);
         joints.AddRange(at < track.Count ? [track[at].Centre - piece[^1].Centre] : []);
@@ -95,6 +100,12 @@ internal static class TrackFinder
             ? joints.Min(joint => joint.X)
             : double.NaN;
     }
+
+    /// <summary>As a crossover does on both sides of a gap.</summary>
+    private static bool RunsOnObliquely(RailPair last, RailPair next) =>
+        next.Centre - last.Centre is { X: > 0 and < LongestObliqueGap } gap
+        && new[] { last.Slope, next.Slope }.All(slope =>
+            Math.Abs(slope) > 2 * Drift && Math.Abs(gap.Y / gap.X - slope) < Math.Abs(slope) / 2);
 
     private static int Before(List<RailPair> track, int station)
     {
