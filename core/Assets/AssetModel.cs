@@ -1,3 +1,4 @@
+using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Assets.Railways;
 using InfraTwin.Assets.Roads;
@@ -12,6 +13,9 @@ internal enum AssetKind
     Road,
     Rail,
     Truss,
+
+    /// <summary>Any but a scanned truss.</summary>
+    Bridge,
 }
 
 /// <summary>How a finding came to be.</summary>
@@ -64,6 +68,9 @@ internal sealed record AssetModel(AssetKind Kind, CoordinateSystem Crs, Axis Axi
     /// <inheritdoc cref="Road"/>
     public Truss Truss { get; init; } = Truss.Empty;
 
+    /// <inheritdoc cref="Road"/>
+    public Bridge Bridge { get; init; } = Bridge.Empty;
+
     /// <summary>The number in the last id that was given out.</summary>
     public int LastId { get; init; }
 
@@ -78,13 +85,15 @@ internal sealed record AssetModel(AssetKind Kind, CoordinateSystem Crs, Axis Axi
     [
         .. Road.Lanes, .. Road.Markings,
         .. Road.Roadside.Guardrails, .. Road.Roadside.Signs, .. Road.Roadside.LampPosts, .. Road.Roadside.Overpasses,
-        .. Railway.Tracks, .. Railway.Masts, .. Railway.Wires, .. Truss.Members,
+        .. Railway.Tracks, .. Railway.Masts, .. Railway.Wires, .. Truss.Members, .. Bridge.Elements,
     ];
 
     /// <summary>The ground that it covers: its pavement, tracks or joints, or else its axis.</summary>
     public IReadOnlyList<CrossSection> Outline() => Road.Surface.Count > 0 ? Road.Surface :
     [
         .. Truss.Nodes.Select(node => new CrossSection(Math.Max(0, Truss.FrameOf(Axis).Local(node).X), [node])),
+        .. Bridge.Elements.Select(element => (element.Station.Middle, Box: element.Mesh.Bounds()))
+            .Select(each => new CrossSection(Math.Max(0, each.Middle), [each.Box.Min, each.Box.Max])),
         .. from station in Axis.Alignment.Stations.Steps(2)
         let tracks = Railway.Tracks.Where(track => track.Stations().Contains(station)).Select(track => track.At(station)).ToList()
         select new CrossSection(

@@ -44,7 +44,8 @@ internal sealed class Identities
             Wires = names.Named("wire", model.Railway.Wires, (wire, id) => wire with { Id = id }),
         };
         var truss = model.Truss with { Members = names.Named("member", model.Truss.Members, (member, id) => member with { Id = id }) };
-        return model with { Road = road, Railway = railway, Truss = truss, LastId = names._lastId };
+        var bridge = model.Bridge with { Elements = names.Named("element", model.Bridge.Elements, (part, id) => part with { Id = id }) };
+        return model with { Road = road, Railway = railway, Truss = truss, Bridge = bridge, LastId = names._lastId };
     }
 
     /// <summary>In plan, since surveys differ most in height; but what lies well above a thing is another.</summary>

@@ -1,3 +1,4 @@
+using InfraTwin.Assessment.Enrichment;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Exchange;
@@ -124,7 +125,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
 
         // What a withdrawn correction had deleted comes back under its old id.
         model = Identities.Assign(model, previous?.Model, [.. previous?.Corrections ?? [], .. corrections]);
-        return found with { Model = Corrector.Apply(model, corrections, warnings), Warnings = warnings };
+        return found with { Model = Enricher.Apply(Corrector.Apply(model, corrections, warnings), corrections), Warnings = warnings };
     }
 
     private IEnumerable<string> Doubts(Revision found)

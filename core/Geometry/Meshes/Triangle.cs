@@ -1,0 +1,50 @@
+using System.Runtime.CompilerServices;
+
+namespace InfraTwin.Geometry.Meshes;
+
+/// <summary>Its corners are counter-clockwise from outside.</summary>
+internal readonly record struct Triangle(Vec3 A, Vec3 B, Vec3 C)
+{
+    public Vec3 Centre => (A + B + C) / 3;
+
+    public double Area => Upright.Length / 2;
+
+    /// <summary>Outward. Not finite if it has no area.</summary>
+    public Vec3 Normal => Upright.Unit;
+
+    private Vec3 Upright => (B - A).Cross(C - A);
+
+    /// <summary>Its point that is nearest to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Vec3 Nearest(Vec3 point)
+    {
+        var upright = Upright;
+        var (foot, least) = (point - upright * ((point - A).Dot(upright) / upright.Dot(upright)), double.PositiveInfinity);
+
+        // Only a side that has the point beyond it can hold the nearest.
+        foreach (var (from, to) in (ReadOnlySpan<(Vec3, Vec3)>)[(A, B), (B, C), (C, A)])
+        {
+            var (side, away) = (to - from, point - from);
+            if (side.Cross(away).Dot(upright) <= 0)
+            {
+                var offset = away - side * Math.Clamp(away.Dot(side) / (side.Dot(side) + double.Epsilon), 0, 1);
+                (foot, least) = offset.Dot(offset) < least ? (point - offset, offset.Dot(offset)) : (foot, least);
+            }
+        }
+
+        return foot;
+    }
+
+    /// <summary>Points spread evenly over it, about a spacing apart, each with the area that it stands for.</summary>
+    public IEnumerable<(Vec3 Point, double Area)> Samples(double spacing)
+    {
+        // The R2 sequence, folded into the triangle.
+        var count = (int)Math.Ceiling(Area / (spacing * spacing));
+        var share = Area / count;
+        for (var i = 0; i < count; i++)
+        {
+            var (u, v) = ((1 / 3.0 + i * 0.7548776662466927) % 1, (1 / 3.0 + i * 0.5698402909980532) % 1);
+            yield return (u + v > 1 ? A + (B - A) * (1 - u) + (C - A) * (1 - v) : A + (B - A) * u + (C - A) * v, share);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+
+namespace InfraTwin.Geometry.Meshes;
+
+/// <summary>The nearest place on a surface: the index of its triangle, as they were given, and how far away it is.</summary>
+internal readonly record struct Foot(int Triangle, Vec3 Point, double Distance);
+
+/// <summary>Triangles in a hierarchy of boxes, for finding the nearest to a point. Threads may share it.</summary>
+internal sealed class TriangleTree
+{
+    private const int Leaf = 4;
+
+    private readonly Triangle[] _triangles;
+    private readonly int[] _order;
+
+    // Node n has the children 2n and 2n + 1, which halve its run of the order.
+    private readonly Box[] _boxes;
+
+    public TriangleTree(IEnumerable<Triangle> triangles)
+    {
+        _triangles = [.. triangles];
+        _order = [.. Enumerable.Range(0, _triangles.Length)];
+        _boxes = new Box[4 * (_triangles.Length / Leaf + 1)];
+        Build(1, 0, _order.Length, new double[_order.Length]);
+    }
+
+    public Triangle this[int index] => _triangles[index];
+
+    /// <summary>Null if none is within reach.</summary>
+    public Foot? Nearest(Vec3 point, double reach = double.PositiveInfinity)
+    {
+        var best = new Foot(-1, default, reach * reach);
+        if (Squared(_boxes[1], point) <= best.Distance)
+        {
+            Search(1, 0, _order.Length, point, ref best);
+        }
+
+        return best.Triangle < 0 ? null : best with { Distance = Math.Sqrt(best.Distance) };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Squared(in Box box, Vec3 point)
+    {
+        static double Beyond(double least, double value, double most) => value < least ? least - value : value > most ? value - most : 0;
+        var away = new Vec3(Beyond(box.Min.X, point.X, box.Max.X), Beyond(box.Min.Y, point.Y, box.Max.Y), Beyond(box.Min.Z, point.Z, box.Max.Z));
+        return away.Dot(away);
+    }
+
+    private void Build(int node, int from, int to, double[] keys)
+    {
+        var (box, centres) = (Box.Empty, Box.Empty);
+        foreach (var index in _order.AsSpan(from..to))
+        {
+            var (a, b, c) = _triangles[index];
+            (box, centres) = (box.Including(a).Including(b).Including(c), centres.Including(a + b + c));
+        }
+
+        _boxes[node] = box;
+        if (to - from > Leaf)
+        {
+            var (x, y, z) = centres.Size;
+            var longest = x >= y && x >= z ? new(1, 0, 0) : y >= z ? new(0, 1, 0) : Vec3.Up;
+            for (var i = from; i < to; i++)
+            {
+                keys[i] = _triangles[_order[i]].Centre.Dot(longest);
+            }
+
+            Array.Sort(keys, _order, from, to - from);
+            Build(2 * node, from, (from + to) / 2, keys);
+            Build(2 * node + 1, (from + to) / 2, to, keys);
+        }
+    }
+
+    /// <summary>While it searches, the best foot's distance is squared.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Search(int node, int from, int to, Vec3 point, ref Foot best)
+    {
+        if (to - from <= Leaf)
+        {
+            foreach (var index in _order.AsSpan(from..to))
+            {
+                var foot = _triangles[index].Nearest(point);
+                var squared = (foot - point).Dot(foot - point);
+                best = squared < best.Distance ? new(index, foot, squared) : best;
+            }
+
+            return;
+        }
+
+        var first = (Node: 2 * node, From: from, To: (from + to) / 2, Away: Squared(_boxes[2 * node], point));
+        var second = (Node: 2 * node + 1, From: first.To, To: to, Away: Squared(_boxes[2 * node + 1], point));
+        (first, second) = first.Away <= second.Away ? (first, second) : (second, first);
+        if (first.Away < best.Distance)
+        {
+            Search(first.Node, first.From, first.To, point, ref best);
+        }
+
+        if (second.Away < best.Distance)
+        {
+            Search(second.Node, second.From, second.To, point, ref best);
+        }
+    }
+}
