@@ -1,7 +1,9 @@
+using InfraTwin.Assets;
 using InfraTwin.Client;
 using InfraTwin.Exchange;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Structures;
+using InfraTwin.Silo;
 
 namespace InfraTwin.Cli;
 
@@ -19,7 +21,7 @@ internal sealed class Ingestion(Terminal terminal, Func<ITwin> open, string outp
         var (files, options) = (
             survey.Scans.Select(InputFile.At).ToList(),
             new DeliveryOptions(survey.Crs, survey.Columns, survey.TrajectoryColumns));
-        var delivery = survey.Kind == "truss"
+        var delivery = Names.Kind(survey.Kind).IsStructure()
             ? StructureDelivery.Check(files, options, survey.SourceIds, cancellation).Scans
             : Delivery.Check(files, survey.Trajectory is { } path ? InputFile.At(path) : null, options, cancellation);
         return Run((twin, sent) => twin.SubmitAsync(survey, sent, cancellation), Classifies ? delivery : null, cancellation);

@@ -8,7 +8,7 @@ namespace InfraTwin.Client;
 public sealed record Asset(string Name, int Revision, DateOnly Date, AssetSummary Summary);
 
 /// <summary>The main figures of a revision. Lengths are metres.</summary>
-/// <param name="Kind">"road", "rail" or "truss".</param>
+/// <param name="Kind">"road", "rail", "truss" or "bridge".</param>
 /// <param name="Crs">The coordinate system's EPSG code or name, if the scans gave one.</param>
 /// <param name="Length">Of the main alignment.</param>
 /// <param name="Bounds">Least x, least y, greatest x and greatest y in the asset's coordinate system, in metres.</param>

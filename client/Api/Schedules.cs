@@ -7,7 +7,7 @@ namespace InfraTwin.Client;
 /// <param name="Inbox">"folder:PATH" under the server's root, or "blob:PREFIX". Each subfolder of it is one delivery.</param>
 /// <param name="Cron">Five fields, or six with seconds first.</param>
 /// <param name="Zone">Of those times, such as "Europe/Madrid".</param>
-/// <param name="Kind">"road", "rail" or "truss".</param>
+/// <param name="Kind">"road", "rail", "truss" or "bridge".</param>
 public sealed record ScheduleSettings(string Asset, string Inbox, string Cron, string Zone = "UTC", string Kind = "road")
 {
     /// <summary>Whether a delivery without a trajectory is ingested, rather than left to wait for one.</summary>

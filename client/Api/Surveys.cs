@@ -4,7 +4,7 @@ namespace InfraTwin.Client;
 
 /// <summary>A survey whose files are on the caller's machine.</summary>
 /// <param name="Asset">The asset that gains a revision; it is created if it is new.</param>
-/// <param name="Kind">"road", "rail" or "truss".</param>
+/// <param name="Kind">"road", "rail", "truss" or "bridge".</param>
 /// <param name="Scans">Paths of point cloud files.</param>
 /// <param name="Trajectory">The path of the scanner's trajectory; without one, the route is found from the points.</param>
 /// <param name="Date">Of the survey. By default that of the scans' times, or else today.</param>
@@ -38,7 +38,7 @@ public abstract record SurveyOptions
 
 /// <summary>A survey whose files the server can reach.</summary>
 /// <param name="Asset">The asset that gains a revision; it is created if it is new.</param>
-/// <param name="Kind">"road", "rail" or "truss".</param>
+/// <param name="Kind">"road", "rail", "truss" or "bridge".</param>
 /// <param name="Scans">Locations: "upload:ID", or "blob:NAME" or "folder:PATH" of a scan or of a folder of scans.</param>
 /// <param name="Trajectory">Its location. By default the one among the files of those folders, if any; "none" for none.</param>
 /// <param name="Date">Of the survey. By default that of the scans' times, or else today.</param>

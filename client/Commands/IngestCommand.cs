@@ -1,4 +1,5 @@
 using System.CommandLine;
+using InfraTwin.Assets;
 using InfraTwin.Client;
 using InfraTwin.Silo;
 
@@ -40,6 +41,11 @@ internal static class IngestCommand
                 new("truss", "Model a truss bridge from a raw scan or a table of members: sections, joints and a structural model.\n"
                     + "Example: infratwin ingest truss scans --asset B12 --out b12") { catalogue, sourceIds },
                 (parsed, survey) => survey with { Catalogue = parsed.GetValue(catalogue), SourceIds = parsed.GetValue(sourceIds) }),
+            OfKind(
+                terminal,
+                new("bridge", "Model a concrete bridge: deck, girders, piers and abutments as solids, with its spans and supports.\n"
+                    + "Example: infratwin ingest bridge scans --asset B7 --out b7"),
+                (_, survey) => survey),
         };
     }
 
@@ -58,7 +64,7 @@ internal static class IngestCommand
         var files = new DeliveryOptionSet(
             command,
             "Scans (LAS, LAZ, E57, PLY, PCD, PTS, XYZ, CSV, OBJ) or folders of them; or blob: or folder: locations on the server.",
-            hasTrajectory: command.Name != "truss");
+            hasTrajectory: !Names.Kind(command.Name).IsStructure());
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {

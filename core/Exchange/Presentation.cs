@@ -35,11 +35,17 @@ internal sealed record Presentation(
                 line => new RailProducts(line).All(),
                 line => new RailLayers(line).All()),
             AssetKind.Truss => new(
-            IfcBridge.Write,
-            TrussReport.Write,
-            (json, bridge) => new TrussResult(json, bridge),
-            bridge => [new TrussProducts(bridge).Whole()],
-            bridge => new TrussLayers(bridge).All()),
+                IfcTruss.Write,
+                TrussReport.Write,
+                (json, bridge) => new TrussResult(json, bridge),
+                bridge => [new TrussProducts(bridge).Whole()],
+                bridge => new TrussLayers(bridge).All()),
+            AssetKind.Bridge => new(
+                IfcBridge.Write,
+                BridgeReport.Write,
+                (json, asset) => new BridgeResult(json, asset.Bridge),
+                bridge => new BridgeProducts(bridge).All().Select(each => each.Product),
+                bridge => new BridgeLayers(bridge).All()),
             _ => throw new ArgumentOutOfRangeException(nameof(model)),
         };
 }

@@ -36,5 +36,9 @@ internal static class Wording
     public static string Word<T>(T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();
 
+    /// <summary>Such as "round: Diameter 1.200", in metres; empty if there is none.</summary>
+    public static string Section(Assets.Bridges.Profile? profile) =>
+        $"{profile?.Shape}: {string.Join(", ", profile?.Parameters.Select(size => $"{size.Key} {size.Value:F3}") ?? [])}".TrimEnd(':', ' ');
+
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

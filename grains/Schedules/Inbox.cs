@@ -1,3 +1,4 @@
+using InfraTwin.Assets;
 using InfraTwin.Grains.Deliveries;
 using InfraTwin.Grains.Surveys;
 using InfraTwin.Scans;
@@ -34,7 +35,7 @@ internal sealed class Inbox(SchedulePlan plan, IEnumerable<Input> files)
 
         var scans = inputs.ScansAmong(files, null);
         var trajectory = DeliveryFolder.TrajectoryAmong(files.Except(scans).Select(file => file.Name), delivery, "Call it trajectory.csv");
-        if (scans.Count == 0 || trajectory is null && !plan.IsTrajectoryOptional && plan.Kind != Assets.AssetKind.Truss)
+        if (scans.Count == 0 || trajectory is null && !plan.IsTrajectoryOptional && !plan.Kind.IsStructure())
         {
             throw InputException.Incomplete(delivery, scans.Count == 0 ? "it has no scans" : "it has no trajectory");
         }

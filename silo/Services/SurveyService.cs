@@ -39,7 +39,7 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
             scans.Count is > 0 and <= MostScans,
             $"{survey.Scans[0]}: a survey has 1 to {MostScans:N0} scans, not {scans.Count:N0}.",
             422);
-        var named = kind == AssetKind.Truss ? null : survey.Trajectory
+        var named = kind.IsStructure() ? null : survey.Trajectory
             ?? DeliveryFolder.TrajectoryAmong(beside.Except(scans).Select(file => file.Name), survey.Scans[0], "Name its location");
         var trajectory = named is null or DeliveryFolder.NoTrajectory ? null : await ResolveFile(named);
         var request = new SurveyRequest(
@@ -71,7 +71,7 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
         Refuse.Unless(request.Classifier is null || request.Kind == AssetKind.Road, "Only a road takes a classifier.");
         Refuse.Unless(
             request is { Catalogue: null, SourceIds: false } or { Kind: AssetKind.Truss },
-            "Only a truss has sections and members.");
+            "Only a truss takes a catalogue of sections, or members' ids.");
         Refuse.Unless(
             request.Gauge is not { } gauge || request.Kind == AssetKind.Rail && Gauges.Range.Contains(gauge),
             $"Only a railway has a gauge, and it is from {Gauges.Range.Start} to {Gauges.Range.End} m.");

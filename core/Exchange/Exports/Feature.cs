@@ -1,6 +1,7 @@
 using InfraTwin.Assets;
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Geometry;
+using InfraTwin.Geometry.Meshes;
 
 namespace InfraTwin.Exchange.Exports;
 
@@ -8,7 +9,11 @@ namespace InfraTwin.Exchange.Exports;
 /// <param name="Id">Of its finding, which several may share.</param>
 /// <param name="Points">One for a point.</param>
 /// <param name="Values">Text, numbers or truths. Lengths are metres.</param>
-internal sealed record Feature(string Id, IReadOnlyList<Vec3> Points, params (string Name, object Value)[] Values);
+internal sealed record Feature(string Id, IReadOnlyList<Vec3> Points, params (string Name, object Value)[] Values)
+{
+    /// <summary>What its point stands for, which a drawing shows whole, on a layer for its type, and a map by its footprint.</summary>
+    public (string Type, TriangleMesh Mesh)? Solid { get; init; }
+}
 
 internal sealed record Layer(string Name, List<Feature> Features)
 {

@@ -47,7 +47,8 @@ internal sealed class Gltf(ModelRoot root, string asset)
     {
         var origin = Rounded(product.WithParts().SelectMany(part => part.Bodies).First().Rows[0][0]);
         node.LocalMatrix = Matrix4x4.CreateTranslation(YUp(origin - parent));
-        node.Extras = new JsonObject { ["id"] = product.Id, ["globalId"] = GlobalIds.Of(asset, product.Key), ["ifc"] = product.Entity };
+        var globalId = product.GlobalId ?? GlobalIds.Of(asset, product.Key);
+        node.Extras = new JsonObject { ["id"] = product.Id, ["globalId"] = globalId, ["ifc"] = product.Entity };
         foreach (var body in product.Bodies)
         {
             var primitive = (node.Mesh ??= root.CreateMesh()).CreatePrimitive();

@@ -9,6 +9,8 @@ internal static class GlobalIds
 {
     private const string Digits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
 
+    public static bool IsOne(string text) => text is [>= '0' and <= '3', ..] && text.Length == 22 && text.All(Digits.Contains);
+
     public static string Of(string asset, string key)
     {
         // A name-based UUID of version 8, in IFC's 22 digits of base 64.

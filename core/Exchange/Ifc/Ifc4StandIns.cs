@@ -8,10 +8,9 @@ internal static class Ifc4StandIns
     // The standard sets that we write and that IFC4 has too, for the same entities.
     private static readonly string[] Sets =
     [
-        "Pset_RailingCommon",
-        "Pset_MemberCommon",
-        "Qto_RailingBaseQuantities",
-        "Qto_MemberBaseQuantities",
+        "Pset_BuildingElementProxyCommon",
+        .. new[] { "Railing", "Member", "Slab", "Beam", "Column", "Wall", "Footing" }
+            .SelectMany(entity => new[] { $"Pset_{entity}Common", $"Qto_{entity}BaseQuantities" }),
     ];
 
     /// <summary>The entity to write; the values are changed to suit it.</summary>

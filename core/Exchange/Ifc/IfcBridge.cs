@@ -1,105 +1,99 @@
-using InfraTwin.Assessment.Frames;
 using InfraTwin.Assets;
-using InfraTwin.Assets.Trusses;
+using InfraTwin.Assets.Bridges;
 using InfraTwin.Exchange.Products;
-using InfraTwin.Exchange.Step;
-using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange.Ifc;
 
-/// <summary>Maps a truss to IFC: its members and their connections, and the same again as a structural analysis model.</summary>
-internal sealed class IfcBridge(IfcCorridor corridor, AssetModel asset)
+/// <summary>Maps a bridge to IFC: a superstructure with a deck and spans, a substructure with supports, and the elements in them.</summary>
+internal sealed class IfcBridge(IfcCorridor corridor, AssetModel model)
 {
-    private readonly IfcModel _model = corridor.Model;
-    private readonly StepWriter _step = corridor.Model.Step;
+    private readonly Bridge _bridge = model.Bridge;
+
+    // By key, with the whole of each. They are written when they are first asked for, so none is there without a reason.
+    private readonly Dictionary<string, (IfcObject Part, IfcObject Whole)> _parts = [];
+
+    private IfcObject Superstructure => Part(corridor.Facility, "superstructure", "Superstructure", "VERTICAL", "SUPERSTRUCTURE");
+
+    private IfcObject Substructure => Part(corridor.Facility, "substructure", "Substructure", "VERTICAL", "SUBSTRUCTURE");
 
     public static void Write(Stream stream, Revision revision, IfcForm form)
     {
-        using var corridor = new IfcCorridor(stream, revision, form, "IfcBridge");
-        var part = corridor.Part("superstructure", "Superstructure", "VERTICAL", "SUPERSTRUCTURE");
-        corridor.Model.Relate("IfcRelAggregates", corridor.Facility, [part]);
-        if (revision.Model.Truss.Members.Count > 0)
-        {
-            corridor.Contain(part, [new TrussProducts(revision.Model).Whole()]);
-            var mapping = new IfcBridge(corridor, revision.Model);
-            mapping.Connections();
-            mapping.Structure();
-        }
+        var bridge = revision.Model.Bridge;
+        var figures = new PropertySet(
+            "InfraTwin_Bridge",
+            ("Type", bridge.Type is null ? null : Measure.Label(bridge.Type)),
+            ("Rules", Measure.Texts(bridge.Rules)),
+            ("Length", Measure.Length(revision.Model.Axis.Alignment.Length)),
+            ("Spans", Measure.Count(bridge.Spans.Count)),
+            ("Clearance", bridge.Spans.Min(span => span.Clearance) is { } least ? Measure.Length(least) : null));
+        using var corridor = new IfcCorridor(stream, revision, form, ("IfcBridge", TypeOf(bridge)), figures);
+        new IfcBridge(corridor, revision.Model).Contents();
     }
 
-    private void Connections()
+    private static string TypeOf(Bridge bridge) => bridge.Type?.ToUpperInvariant().Replace(' ', '_').Replace('-', '_') switch
     {
-        foreach (var (first, second) in asset.Truss.Connections())
-        {
-            var ends = new Values { ["RelatingElement"] = corridor[first.Id].Ref, ["RelatedElement"] = corridor[second.Id].Ref };
-            _model.Add("IfcRelConnectsElements", $"{first.Id}/{second.Id}", null, ends);
-        }
-    }
-
-    private void Structure()
-    {
-        var (truss, frame) = (asset.Truss, Frame.Of(asset, Loads.OwnWeight));
-        var nodes = frame.Beams.SelectMany(beam => new[] { beam.From, beam.To }).Distinct().Order().ToDictionary(node => node, node =>
-        {
-            var vertex = _step.Add("IfcVertexPoint", _model.Point(Rounded(truss.Nodes[node] - _model.Origin)));
-            var values = Shaped("Vertex", vertex);
-            if (truss.Supports.FirstOrDefault(support => support.Node == node) is { } held)
-            {
-                (values["AppliedCondition"], values["ConditionCoordinateSystem"]) = (Condition(held), Axes(frame.OnMap));
-            }
-
-            return (Vertex: vertex, Joint: _model.Add("IfcStructuralPointConnection", $"node-{node}", $"Node {node}", values));
-        });
-        var items = nodes.Values.Select(node => node.Joint).ToList();
-        foreach (var beams in frame.Beams.GroupBy(beam => beam.Member.Id))
-        {
-            var curves = beams.Select((beam, i) =>
-            {
-                var values = Shaped("Edge", _step.Add("IfcEdge", nodes[beam.From].Vertex, nodes[beam.To].Vertex));
-                values["PredefinedType"] = "RIGID_JOINED_MEMBER";
-                values["Axis"] = _step.Add("IfcDirection", Rounded(frame.OnMap.MapDirection(frame.Axis(beam).Direction.Cross(beam.X))));
-                var curve = _model.Add("IfcStructuralCurveMember", $"{beams.Key}/edge-{i + 1}", beam.Member.Title(), values);
-                foreach (var (end, node) in new[] { ("from", beam.From), ("to", beam.To) })
-                {
-                    var ends = new Values
-                    {
-                        ["RelatingStructuralMember"] = curve.Ref,
-                        ["RelatedStructuralConnection"] = nodes[node].Joint.Ref,
-                    };
-                    _model.Add("IfcRelConnectsStructuralMember", $"{curve.Key}/{end}", null, ends);
-                }
-
-                return curve;
-            }).ToList();
-            _model.Relate("IfcRelAssignsToProduct", corridor[beams.Key], curves);
-            items.AddRange(curves);
-        }
-
-        var analysis = _model.Add(
-            "IfcStructuralAnalysisModel",
-            "analysis",
-            "Frame",
-            new() { ["PredefinedType"] = "LOADING_3D", ["SharedPlacement"] = _model.Placement });
-        _model.Relate("IfcRelAssignsToGroup", analysis, items);
-        _model.Relate("IfcRelDeclares", _model.Project, [analysis]);
-    }
-
-    private static Vec3 Rounded(Vec3 v) => new(Math.Round(v.X, 4), Math.Round(v.Y, 4), Math.Round(v.Z, 4));
-
-    private Values Shaped(string type, StepRef item) => new()
-    {
-        ["ObjectPlacement"] = _model.Placement,
-        ["Representation"] = _model.Shape(_step.Add("IfcTopologyRepresentation", _model.Context, "Reference", type, item)),
+        null => "NOTDEFINED",
+        "ARCH" => "ARCHED",
+        "FRAME" => "FRAMEWORK",
+        var type => type.EndsWith("GIRDER", StringComparison.Ordinal) ? "GIRDER" : type,
     };
 
-    private StepRef Axes(PlanFrame frame) =>
-        _step.Add("IfcAxis2Placement3D", _model.Point(default(Vec3)), _model.Up, _step.Add("IfcDirection", frame.Heading.WithZ(0)));
+    private void Contents()
+    {
+        _bridge.Spans.ToList().ForEach(Add);
+        _bridge.Supports.ToList().ForEach(Add);
+        foreach (var products in new BridgeProducts(model).All().ToLookup(each => Home(each.Elements, each.Assembly), each => each.Product))
+        {
+            corridor.Contain(products.Key, products);
+        }
 
-    private StepRef Condition(Support support) =>
-        _step.Add(
-            "IfcBoundaryNodeCondition",
-            [
-                Wording.Word(support.Source),
-                .. new[] { support.HoldsAlong, support.HoldsAcross, true, false, false, false }.Select(Measure.Boolean),
-            ]);
+        foreach (var parts in _parts.Values.GroupBy(each => each.Whole, each => each.Part))
+        {
+            corridor.Model.Relate("IfcRelAggregates", parts.Key, parts);
+        }
+
+        var ids = _bridge.Elements.Select(element => element.Id).ToHashSet();
+        foreach (var (first, second, rests) in _bridge.Connections.Where(each => ids.Contains(each.First) && ids.Contains(each.Second)))
+        {
+            corridor.Connect(first, second, rests ? "Rests on" : "Touches");
+        }
+    }
+
+    private void Add(Span span) => Part(Superstructure, $"span-{span.Number}", $"Span {span.Number}", "LONGITUDINAL", "SPAN", new PropertySet(
+        "InfraTwin_Span",
+        ("Number", Measure.Integer(span.Number)),
+        ("Length", Measure.Length(span.Length)),
+        ("Clearance", span.Clearance is { } height ? Measure.Length(height) : null)));
+
+    private void Add(SupportLine support) => Part(
+        Substructure,
+        $"support-{support.Number}",
+        $"Support {support.Number}",
+        "LONGITUDINAL",
+        support.IsAbutment ? "ABUTMENT" : "PIER",
+        new PropertySet(
+            "InfraTwin_Support",
+            ("Number", Measure.Integer(support.Number)),
+            ("Station", Measure.Length(model.Chainage.At(support.Station))),
+            ("Skew", Measure.Angle(support.Skew))));
+
+    /// <summary>The one part that holds them all, or else the half of the bridge that their assembly is in.</summary>
+    private IfcObject Home(List<Element> elements, Assembly? assembly) =>
+        assembly?.Type == "DECK" ? Deck()
+        : elements.Where(element => element.Type != ElementType.Other || assembly is null).Select(Home).Distinct().ToList() is [var only] ? only
+        : assembly!.IsSuperstructure ? Superstructure
+        : Substructure;
+
+    private IfcObject Home(Element element) => element.Type switch
+    {
+        ElementType.Other => corridor.Facility,
+        ElementType.Deck or ElementType.Parapet => Deck(),
+        ElementType.Girder or ElementType.Crossbeam => _parts.GetValueOrDefault($"span-{element.Role.Span}").Part ?? Superstructure,
+        _ => _parts.GetValueOrDefault($"support-{element.Role.Support}").Part ?? Substructure,
+    };
+
+    private IfcObject Deck() => Part(Superstructure, "deck", "Deck", "VERTICAL", "DECK");
+
+    private IfcObject Part(IfcObject whole, string key, string name, string usage, string type, params PropertySet[] sets) =>
+        (_parts[key] = _parts.TryGetValue(key, out var known) ? known : (corridor.Part(key, name, usage, type, sets), whole)).Part;
 }

@@ -17,16 +17,15 @@ internal sealed class IfcCorridor : IDisposable
     private readonly OwnerProperties _owner;
     private readonly List<IfcObject> _lines = [], _positioned = [];
     private readonly Dictionary<string, IfcObject> _products = [];
+    private readonly HashSet<string> _authored = [];
 
-    public IfcCorridor(Stream stream, Revision revision, IfcForm form, string facility, params PropertySet[] sets)
+    public IfcCorridor(Stream stream, Revision revision, IfcForm form, (string Entity, string? Type) facility, params PropertySet[] sets)
     {
-        (_asset, _part, _owner) = (revision.Model, $"{facility}Part", new(revision.Model.Properties));
+        (_asset, _part, _owner) = (revision.Model, $"{facility.Entity}Part", new(revision.Model.Properties));
         Model = new(stream, revision, _asset.Axis.Alignment.PointAt(0), form);
         _alignments = form == IfcForm.Ifc4 ? null : new(Model, _asset.Axis, _asset.Chainage, revision.Asset, _asset.Railway.Gauge);
         _shapes = new(Model, form == IfcForm.Alignment ? _alignments : null);
-        var values = Spatial("ELEMENT");
-        values["PredefinedType"] = _asset.Kind == AssetKind.Truss ? "TRUSS" : null;
-        Facility = Model.Add(facility, Wording.Word(_asset.Kind), revision.Asset, values);
+        Facility = Model.Add(facility.Entity, Wording.Word(_asset.Kind), revision.Asset, Spatial(facility.Entity, facility.Type, "ELEMENT"));
         Model.Properties.Describe(Facility, _owner.Added(sets, null, isWhole: true));
         _lines.Add(_alignments?.Main ?? Line("alignment", revision.Asset, _asset.Axis.Trace()));
         Model.Relate("IfcRelReferencedInSpatialStructure", Facility, _lines);
@@ -42,8 +41,8 @@ internal sealed class IfcCorridor : IDisposable
     /// <summary>A part of the facility, which the caller aggregates.</summary>
     public IfcObject Part(string key, string name, string usage, string type, params PropertySet[] sets)
     {
-        var values = Spatial("PARTIAL");
-        (values["UsageType"], values["PredefinedType"]) = (usage, type);
+        var values = Spatial(_part, type, "PARTIAL");
+        values["UsageType"] = usage;
         var part = Model.Add(_part, key, name, values);
         Model.Properties.Describe(part, _owner.Added(sets, key, isWhole: true));
         return part;
@@ -83,6 +82,10 @@ internal sealed class IfcCorridor : IDisposable
         Model.Relate("IfcRelAdheresToElement", _positioned[^1], features.Select(feature => Write(feature, null)));
     }
 
+    /// <summary>Two products that have been written, by their keys.</summary>
+    public void Connect(string first, string second, string? name = null) => Model.Add(
+        "IfcRelConnectsElements", $"{first}/{second}", name, new() { ["RelatingElement"] = this[first].Ref, ["RelatedElement"] = this[second].Ref });
+
     public void Dispose()
     {
         Model.Relate("IfcRelAggregates", Model.Project, [Model.Site]);
@@ -100,7 +103,19 @@ internal sealed class IfcCorridor : IDisposable
         Model.Dispose();
     }
 
-    private Values Spatial(string composition) => new() { ["ObjectPlacement"] = Model.Placement, ["CompositionType"] = composition };
+    private static Values OfType(string entity, string? type)
+    {
+        var attributes = StepSchema.Ifc4X3.Entities[entity].Attributes;
+        var isOwn = type is not null && !attributes.First(attribute => attribute.Name == "PredefinedType").Type.Items.Contains(type);
+        return new() { ["PredefinedType"] = isOwn ? "USERDEFINED" : type, ["ObjectType"] = isOwn ? type : null };
+    }
+
+    private Values Spatial(string entity, string? type, string composition)
+    {
+        var values = OfType(entity, type);
+        (values["ObjectPlacement"], values["CompositionType"]) = (Model.Placement, composition);
+        return values;
+    }
 
     private IfcObject Line(string key, string name, IEnumerable<Vec3> points) =>
         Write(
@@ -112,8 +127,8 @@ internal sealed class IfcCorridor : IDisposable
 
     private IfcObject Write(Product product, IfcFrame? whole)
     {
-        var isOwn = product.Type.Any(char.IsLower);
-        var values = new Values { ["PredefinedType"] = isOwn ? "USERDEFINED" : product.Type, ["ObjectType"] = isOwn ? product.Type : null };
+        var values = OfType(product.Entity, product.Type);
+        values["GlobalId"] = product.GlobalId is { } given && GlobalIds.IsOne(given) && _authored.Add(given) ? given : null;
         if (StepSchema.Ifc4X3.Entities[product.Entity].IsA("IfcElement"))
         {
             values["Tag"] = product.Id;
@@ -127,6 +142,11 @@ internal sealed class IfcCorridor : IDisposable
         if (product.Material is { } material)
         {
             Model.Properties.MadeOf(written, material);
+        }
+
+        if (product.Family is { } family)
+        {
+            Model.Properties.OneOf(written, family);
         }
 
         Model.Relate("IfcRelAggregates", written, product.Parts.Select(part => Write(part, frame)));

@@ -38,6 +38,7 @@ internal sealed class IfcModel : IDisposable
         [
             metre,
             Step.Add("IfcSIUnit", "AREAUNIT", null, "SQUARE_METRE"),
+            Step.Add("IfcSIUnit", "VOLUMEUNIT", null, "CUBIC_METRE"),
             Step.Add("IfcSIUnit", "PLANEANGLEUNIT", null, "RADIAN"),
             Step.Add(
                 "IfcDerivedUnit",
@@ -96,7 +97,7 @@ internal sealed class IfcModel : IDisposable
     /// <summary>The entity and its values are those of IFC 4.3 in every form.</summary>
     public IfcObject Add(string type, string key, string? name, Values values)
     {
-        (values["GlobalId"], values["Name"]) = (GlobalIds.Of(_asset, key), name);
+        (values["GlobalId"], values["Name"]) = (values.GetValueOrDefault("GlobalId") ?? GlobalIds.Of(_asset, key), name);
         return new(key, Step.Add(Form == IfcForm.Ifc4 ? Ifc4StandIns.For(type, values) : type, values));
     }
 

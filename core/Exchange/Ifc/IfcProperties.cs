@@ -3,11 +3,12 @@ using InfraTwin.Exchange.Step;
 
 namespace InfraTwin.Exchange.Ifc;
 
-/// <summary>Property sets, quantities and materials. Standard sets and materials that are alike are written once.</summary>
+/// <summary>Property sets, quantities, materials and type objects. Standard sets and the last two are written once for all alike.</summary>
 internal sealed class IfcProperties(IfcModel model)
 {
     private readonly Dictionary<string, (IfcObject Set, List<IfcObject> Owners)> _shared = [];
     private readonly Dictionary<string, List<IfcObject>> _materials = [];
+    private readonly List<(IfcObject Owner, string Family)> _typed = [];
 
     public void Describe(IfcObject owner, params IEnumerable<PropertySet> sets)
     {
@@ -31,6 +32,8 @@ internal sealed class IfcProperties(IfcModel model)
     public void MadeOf(IfcObject owner, string material) =>
         (_materials[material] = _materials.GetValueOrDefault(material) ?? []).Add(owner);
 
+    public void OneOf(IfcObject owner, string family) => _typed.Add((owner, family));
+
     /// <summary>Once every object is described.</summary>
     public void Finish()
     {
@@ -42,6 +45,14 @@ internal sealed class IfcProperties(IfcModel model)
         foreach (var (name, owners) in _materials)
         {
             model.Relate("IfcRelAssociatesMaterial", new($"material/{name}", model.Step.Add("IfcMaterial", name)), owners);
+        }
+
+        // The predefined type is left to the occurrences, where the bridge model view of Sacks et al. (2018) looks for it.
+        foreach (var owners in _typed.GroupBy(each => (Entity: $"{each.Owner.Ref.Entity.Name}Type", each.Family), each => each.Owner))
+        {
+            var (entity, family) = owners.Key;
+            var type = model.Add(entity, $"{entity}/{family}", family, new() { ["PredefinedType"] = "NOTDEFINED" });
+            model.Relate("IfcRelDefinesByType", type, owners);
         }
     }
 
@@ -63,7 +74,8 @@ internal sealed class IfcProperties(IfcModel model)
         null,
         property.Value == PropertySet.Blank ? null : property.Value);
 
-    /// <summary>An area where the name says so, and otherwise a length.</summary>
+    /// <summary>An area or a volume where the name says so, and otherwise a length.</summary>
     private StepRef Quantity(string name, double value) => model.Step.Add(
-        name.EndsWith("Area", StringComparison.Ordinal) ? "IfcQuantityArea" : "IfcQuantityLength", name, null, null, Math.Round(value, 3));
+        $"IfcQuantity{Array.Find(["Area", "Volume"], kind => name.EndsWith(kind, StringComparison.Ordinal)) ?? "Length"}",
+        name, null, null, Math.Round(value, 3));
 }

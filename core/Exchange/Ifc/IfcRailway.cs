@@ -11,7 +11,7 @@ internal static class IfcRailway
     public static void Write(Stream stream, Revision revision, IfcForm form)
     {
         var (model, products) = (revision.Model, new RailProducts(revision.Model));
-        using var corridor = new IfcCorridor(stream, revision, form, "IfcRailway");
+        using var corridor = new IfcCorridor(stream, revision, form, ("IfcRailway", null));
         var parts = model.Railway.Tracks.Select((track, i) => Track(corridor, model, track, isMain: i == 0)).ToList();
         foreach (var (part, track) in parts.Zip(model.Railway.Tracks))
         {

@@ -18,7 +18,7 @@ internal sealed class IfcRoad(IfcCorridor corridor, AssetModel model)
             stream,
             revision,
             form,
-            "IfcRoad",
+            ("IfcRoad", null),
             Criteria([.. Sections(model.Road)], model.Axis.Alignment.Length));
         var mapping = new IfcRoad(corridor, model);
         List<IfcObject> parts = [corridor.Part("carriageway", "Carriageway", "LATERAL", "CARRIAGEWAY")];

@@ -1,3 +1,4 @@
+using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Trusses;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Exchange.Step;
@@ -44,7 +45,7 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
             var (identifier, type) = first switch
             {
                 Stroke => ("Annotation", "Curve3D"),
-                Prism => ("Body", "SweptSolid"),
+                Prism or Solid { Extrusion: not null } => ("Body", "SweptSolid"),
                 Sweep when alignment is not null => ("Body", "AdvancedSweptSolid"),
                 _ => ("Body", "Tessellation"),
             };
@@ -77,7 +78,9 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
 
         var item = body switch
         {
-            Prism prism => Extrusion(prism, frame),
+            Prism prism => Extrusion(Profile(prism), Position(prism.Start, prism.X, prism.Axis, frame), model.Up, prism.Length),
+            Solid { Extrusion: { } prism } solid => Extrusion(prism, solid.Profile, frame),
+            Solid solid => FaceSet([.. points], solid),
             Sweep sweep when alignment is not null => alignment.Solid(sweep, Profile(sweep)),
             _ => _step.Add(
                 "IfcTriangulatedFaceSet",
@@ -90,25 +93,56 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
         return item;
     }
 
-    private StepRef Extrusion(Prism prism, IfcFrame frame)
+    /// <summary>Rounding may join vertices, and checkers know a vertex by its position: so whether it is closed is seen afterwards.</summary>
+    private StepRef FaceSet(Vec3[] points, Solid solid)
     {
-        StepRef Direction(Vec3 onMap) => _step.Add("IfcDirection", Rounded(frame.Direction(onMap), 6));
-        var position = _step.Add(
-            "IfcAxis2Placement3D",
-            model.Point(Rounded(frame.Point(prism.Start), 3)),
-            Direction(prism.Axis),
-            Direction(prism.X));
-        return _step.Add("IfcExtrudedAreaSolid", Profile(prism), position, model.Up, Math.Round(prism.Length, 3));
+        var numbers = points.Distinct().Index().ToDictionary(each => each.Item, each => each.Index + 1);
+        var all = solid.Triangles().Select(triangle => Array.ConvertAll(triangle, corner => numbers[points[corner]])).ToList();
+        var faces = all.FindAll(t => t[0] != t[1] && t[1] != t[2] && t[2] != t[0]);
+        var edges = faces.SelectMany(t => new (int From, int To)[] { (t[0], t[1]), (t[1], t[2]), (t[2], t[0]) }).ToHashSet();
+        var isClosed = faces.Count > 0 && edges.Count == 3 * faces.Count && edges.All(edge => edges.Contains((edge.To, edge.From)));
+        return _step.Add(
+            "IfcTriangulatedFaceSet", _step.Add("IfcCartesianPointList3D", numbers.Keys), null, isClosed, faces.Count > 0 ? faces : all);
+    }
+
+    private StepRef Direction(Vec3 direction) => _step.Add("IfcDirection", Rounded(direction, 6));
+
+    private StepRef Position(Vec3 origin, Vec3 x, Vec3 z, IfcFrame frame) => _step.Add(
+        "IfcAxis2Placement3D", model.Point(Rounded(frame.Point(origin), 3)), Direction(frame.Direction(z)), Direction(frame.Direction(x)));
+
+    private StepRef Extrusion(StepRef profile, StepRef position, StepRef direction, double depth) =>
+        _step.Add("IfcExtrudedAreaSolid", profile, position, direction, Math.Round(depth, 3));
+
+    private StepRef Extrusion(Extrusion prism, Profile? section, IfcFrame frame)
+    {
+        var (box, z) = (Box.Around(prism.Outline.Select(corner => corner.WithZ(0))), prism.X.Cross(prism.Y));
+        var isRectangle = prism.Outline.Length == 4 && box.Size.X * box.Size.Y - Polygon.Area(prism.Outline) < 1e-6;
+        var profile = isRectangle
+            ? _step.Add("IfcRectangleProfileDef", "AREA", section?.Shape, null, Math.Round(box.Size.X, 4), Math.Round(box.Size.Y, 4))
+            : section is { Shape: "round" } && section.Parameters.TryGetValue("Diameter", out var diameter) ? Circle(diameter, section.Shape)
+            : Outline(prism.Outline, section?.Shape);
+
+        // A parametric rectangle is centred on its position.
+        var origin = prism.Origin + (isRectangle ? prism.X * box.Centre.X + prism.Y * box.Centre.Y : default);
+        var along = new Vec3(prism.Sweep.Dot(prism.X), prism.Sweep.Dot(prism.Y), prism.Sweep.Dot(z));
+        return Extrusion(profile, Position(origin, prism.X, z, frame), Direction(along.Unit), along.Length);
+    }
+
+    private StepRef Circle(double diameter, string? name = null) =>
+        _step.Add("IfcCircleProfileDef", "AREA", name, null, Math.Round(diameter / 2, 4));
+
+    private StepRef Outline(Vec2[] corners, string? name = null)
+    {
+        var points = corners.Select(corner => Rounded(corner.WithZ(0), 4).Plan).Distinct().Select(model.Point).ToList();
+        return _step.Add("IfcArbitraryClosedProfileDef", "AREA", name, _step.Add("IfcPolyline", points.Append(points[0])));
     }
 
     private StepRef Profile(Tube tube)
     {
         var corners = Array.ConvertAll(tube.Profile, corner => Rounded(corner.WithZ(0), 4).Plan);
         StepRef Write() => tube is Prism { Section: { } section } ? Parametric(section)
-            : tube is Prism { Diameter: { } diameter }
-            ? _step.Add("IfcCircleProfileDef", "AREA", null, null, Math.Round(diameter / 2, 4))
-            : _step.Add("IfcArbitraryClosedProfileDef", "AREA", null, Loop(Array.ConvertAll(corners, model.Point)));
-        StepRef Loop(StepRef[] points) => _step.Add("IfcPolyline", points.Append(points[0]));
+            : tube is Prism { Diameter: { } diameter } ? Circle(diameter)
+            : Outline(corners);
         var key = (tube as Prism)?.Section?.ToString() ?? string.Concat(corners.Select(corner => $"{corner.X} {corner.Y} "));
         return _profiles[key] = _profiles.GetValueOrDefault(key) ?? Write();
     }

@@ -1,5 +1,7 @@
+using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Trusses;
 using InfraTwin.Geometry;
+using InfraTwin.Geometry.Meshes;
 
 namespace InfraTwin.Exchange.Products;
 
@@ -45,6 +47,20 @@ internal sealed record Stroke(Vec3[] Points, Finish Finish) : Body(Finish)
     public override IReadOnlyList<Vec3[]> Rows => [Points];
 
     public override IEnumerable<int[]> Triangles() => [];
+}
+
+/// <summary>Any mesh, in one row.</summary>
+internal sealed record Solid(TriangleMesh Mesh, Finish Finish) : Body(Finish)
+{
+    /// <summary>The same shape, if it is a prism.</summary>
+    public Extrusion? Extrusion { get; init; }
+
+    /// <summary>What its section stands for.</summary>
+    public Profile? Profile { get; init; }
+
+    public override IReadOnlyList<Vec3[]> Rows => [Mesh.Vertices];
+
+    public override IEnumerable<int[]> Triangles() => Mesh.Corners.Chunk(3);
 }
 
 /// <summary>A solid with one profile throughout, whose corners are counter-clockwise.</summary>

@@ -18,9 +18,16 @@ internal static class Measure
 
     public static Typed Count(int count) => new("IfcCountMeasure", count);
 
+    public static Typed Integer(int number) => new("IfcInteger", number);
+
+    public static Typed Share(double share) => new("IfcNormalisedRatioMeasure", Math.Round(Math.Clamp(share, 0, 1), 3));
+
     public static Typed Label(string text) => new("IfcLabel", text);
 
     public static Typed Text(string text) => new("IfcText", text);
+
+    /// <summary>Null if there are none.</summary>
+    public static Typed? Texts(IReadOnlyList<string> texts) => texts.Count > 0 ? Text(string.Join("; ", texts)) : null;
 
     public static Typed Boolean(bool truth) => new("IfcBoolean", truth);
 

@@ -42,10 +42,9 @@ internal sealed class CorridorReport(Page page, Revision revision)
         var scans =
             string.Join(", ", revision.Scans.Take(NamedScans))
             + (revision.Scans.Count > NamedScans ? $" and {revision.Scans.Count - NamedScans} more" : "");
-        var origin =
-            revision.Points > 0
-                ? $"surveyed on {revision.Date:O}. {revision.Points:N0} points from {scans}"
-                : "designed and not yet surveyed";
+        var origin = revision.Points > 0 ? $"surveyed on {revision.Date:O}. {revision.Points:N0} points from {scans}"
+            : revision.Model.Bridge.Imported is var (file, schema) ? $"imported from {file} ({schema})"
+            : "designed and not yet surveyed";
         page.Begin($"{revision.Asset}, revision {revision.Number}");
         page.Write(
             $"""

@@ -25,9 +25,9 @@ internal sealed class Page(Stream stream) : IDisposable
         Write($"</style></head><body>\n");
     }
 
-    public void Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows)
+    public void Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, string style = "plain")
     {
-        Write($"<table><tr>");
+        Write($"""<table class="{style}"><tr>""");
         headings.ToList().ForEach(heading => Write($"<th>{heading}</th>"));
         foreach (var row in rows)
         {

@@ -27,6 +27,8 @@ internal sealed class ResultWriter(Utf8JsonWriter json, Revision revision)
     // Adding zero turns a negative zero into a plain one.
     public void Number(string name, double value, int decimals = 3) => json.WriteNumber(name, Math.Round(value, decimals) + 0.0);
 
+    public void Optional(string name, double? value) => Value(name, value is { } known ? Math.Round(known, 3) + 0.0 : null);
+
     public void Value(string name, object? value)
     {
         json.WritePropertyName(name);
@@ -65,10 +67,11 @@ internal sealed class ResultWriter(Utf8JsonWriter json, Revision revision)
 
     /// <param name="finding">What it is.</param>
     /// <param name="key">Of its object in the IFC model, if that is not its id.</param>
-    public void Finding(IFinding finding, string? key = null)
+    /// <param name="globalId">If an imported model gave it one.</param>
+    public void Finding(IFinding finding, string? key = null, string? globalId = null)
     {
         Text("id", finding.Id);
-        Text("globalId", GlobalIds.Of(revision.Asset, key ?? finding.Id));
+        Text("globalId", globalId ?? GlobalIds.Of(revision.Asset, key ?? finding.Id));
         Word("source", finding.Source);
         Number("confidence", finding.Confidence);
         Stations("stations", finding.Stations().Start, finding.Stations().End);

@@ -1,0 +1,131 @@
+using System.Runtime.CompilerServices;
+using InfraTwin.Exchange.Products;
+using InfraTwin.Geometry;
+using InfraTwin.Geometry.Meshes;
+using SkiaSharp;
+
+namespace InfraTwin.Exchange.Reports.Pictures;
+
+/// <summary>Meshes drawn with a depth buffer on white: flat shading, dark outlines and creases, and filled faces where solids are cut.</summary>
+internal sealed class Picture
+{
+    // Samples along each side of a pixel.
+    private const int Samples = 2;
+
+    // Metres. Of two faces in one plane the first keeps the pixel, or they would speckle.
+    private const double Coplanar = 0.002;
+
+    // Brightnesses, and the step in shading that counts as a crease.
+    private const double Ambient = 0.55, CutFace = 0.6, Outline = 0.45, Crease = 0.04;
+
+    // Towards the light, as right, down and ahead: it is over the viewer's left shoulder.
+    private static readonly Vec3 Light = new Vec3(-0.35, -0.6, -0.72).Unit;
+
+    private readonly Camera _camera;
+    private readonly Sample[] _samples;
+    private readonly List<Finish> _finishes = [new("Paper", 1, 1, 1)];
+
+    public Picture(Camera camera, IEnumerable<(TriangleMesh Mesh, Finish Finish)> meshes)
+    {
+        _camera = camera with { Scale = camera.Scale * Samples, Width = camera.Width * Samples, Height = camera.Height * Samples };
+        _samples = new Sample[_camera.Width * _camera.Height];
+        Array.Fill(_samples, new(float.PositiveInfinity, 1, 0));
+        foreach (var (mesh, finish) in meshes)
+        {
+            _finishes.Add(finish);
+            Draw(mesh);
+        }
+    }
+
+    public byte[] Png()
+    {
+        using var bitmap = new SKBitmap(_camera.Width / Samples, _camera.Height / Samples, SKColorType.Rgb888x, SKAlphaType.Opaque);
+        Resolve(bitmap.GetPixelSpan());
+        using var data = bitmap.Encode(SKEncodedImageFormat.Png, 100);
+        return data.ToArray();
+    }
+
+    private void Draw(TriangleMesh mesh)
+    {
+        var (points, near) = (Array.ConvertAll(mesh.Vertices, _camera.Project), _camera.Depths.Start);
+
+        // A ray that starts inside a solid leaves it once more than it enters.
+        var isCut = Array.Exists(points, point => point.Z < near) && Array.Exists(points, point => point.Z > near) && mesh.IsClosed();
+        var exits = isCut ? new Dictionary<int, int>() : null;
+        for (var i = 0; i < mesh.Corners.Length; i += 3)
+        {
+            Fill(points[mesh.Corners[i]], points[mesh.Corners[i + 1]], points[mesh.Corners[i + 2]], exits);
+        }
+
+        foreach (var (index, _) in exits?.Where(ray => ray.Value != 0) ?? [])
+        {
+            _samples[index] = new((float)near, (float)CutFace, _finishes.Count - 1);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill(Vec3 a, Vec3 b, Vec3 c, Dictionary<int, int>? exits)
+    {
+        // Either side of a face is lit alike, since imported surfaces may be open or inside out.
+        var upright = (b - a).Cross(c - a);
+        var normal = new Vec3(upright.X * _camera.Scale, upright.Y * _camera.Scale, upright.Z).Unit * -Math.Sign(upright.Z);
+        var shade = (float)(Ambient + (1 - Ambient) * Math.Max(0, normal.Dot(Light)));
+        var (top, bottom) = (Math.Min(a.Y, Math.Min(b.Y, c.Y)), Math.Max(a.Y, Math.Max(b.Y, c.Y)));
+        for (var y = First(top); y < Math.Min(First(bottom), _camera.Height) && Math.Abs(upright.Z) > 1e-9; y++)
+        {
+            var (left, right) = (double.PositiveInfinity, double.NegativeInfinity);
+            foreach (var (from, to) in (ReadOnlySpan<(Vec3, Vec3)>)[(a, b), (b, c), (c, a)])
+            {
+                // Always from its upper end, so that two triangles agree on the side that they share.
+                var (upper, lower) = from.Y < to.Y ? (from, to) : (to, from);
+                if (upper.Y <= y + 0.5 && y + 0.5 < lower.Y)
+                {
+                    var x = double.Lerp(upper.X, lower.X, (y + 0.5 - upper.Y) / (lower.Y - upper.Y));
+                    (left, right) = (Math.Min(left, x), Math.Max(right, x));
+                }
+            }
+
+            for (var (x, end) = (First(left), Math.Min(First(right), _camera.Width)); x < end; x++)
+            {
+                var (index, depth) = (y * _camera.Width + x, a.Z - (upright.X * (x + 0.5 - a.X) + upright.Y * (y + 0.5 - a.Y)) / upright.Z);
+                if (exits is not null && depth >= _camera.Depths.Start)
+                {
+                    exits[index] = exits.GetValueOrDefault(index) + Math.Sign(upright.Z);
+                }
+
+                if (depth < _samples[index].Depth - Coplanar && _camera.Depths.Contains(depth))
+                {
+                    _samples[index] = new((float)depth, shade, _finishes.Count - 1);
+                }
+            }
+        }
+    }
+
+    /// <summary>The first sample whose centre is at or beyond a place.</summary>
+    private static int First(double place) => (int)Math.Max(0, Math.Ceiling(place - 0.5));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Resolve(Span<byte> pixels)
+    {
+        var width = _camera.Width;
+        for (var pixel = 0; pixel < pixels.Length / 4; pixel++)
+        {
+            var (corner, sum) = (pixel / (width / Samples) * Samples * width + pixel % (width / Samples) * Samples, default(Vec3));
+            for (var i = 0; i < Samples * Samples; i++)
+            {
+                var index = corner + i / Samples * width + i % Samples;
+                var (sample, before, above) = (_samples[index], _samples[Math.Max(0, index - 1)], _samples[Math.Max(0, index - width)]);
+                var (isEdge, finish) = (sample.Differs(before) || sample.Differs(above), _finishes[sample.Mesh]);
+                sum += new Vec3(finish.Red, finish.Green, finish.Blue) * (sample.Shade * (isEdge ? Outline : 1));
+            }
+
+            sum *= 255.0 / (Samples * Samples);
+            (pixels[4 * pixel], pixels[4 * pixel + 1], pixels[4 * pixel + 2], pixels[4 * pixel + 3]) = ((byte)sum.X, (byte)sum.Y, (byte)sum.Z, 255);
+        }
+    }
+
+    private readonly record struct Sample(float Depth, float Shade, int Mesh)
+    {
+        public bool Differs(Sample other) => Mesh != other.Mesh || Math.Abs(Shade - other.Shade) > Crease;
+    }
+}
