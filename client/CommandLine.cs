@@ -24,6 +24,8 @@ internal static class CommandLine
         ExportCommand.Create(terminal),
         CorrectionCommands.Correct(terminal),
         CorrectionCommands.Import(terminal),
+        EnrichCommand.Create(terminal),
+        EnrichCommand.Rules(terminal),
         AnalyseCommand.Create(terminal),
         TrainCommand.Create(terminal),
         DemoCommand.Create(terminal),

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using InfraTwin.Assessment.Enrichment.Rules;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Assets.Railways;
@@ -33,7 +34,8 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
             "property" => Property(),
             "limits" => Limits(),
             "clearance" => Clearance(),
-            _ => throw Fault("its type is none of edge, delete, retype, station, property, limits and clearance"),
+            "rules" => Rules(),
+            _ => throw Fault("its type is none of edge, delete, retype, station, property, limits, clearance and rules"),
         };
     }
 
@@ -60,6 +62,7 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
     {
         Need(Object() is not Lane, "a lane follows from the edges and markings, so correct the edge instead");
         Need(Object().Id != model.Railway.Tracks.ElementAtOrDefault(0)?.Id, "the main track is what the asset is");
+        Need(model.Bridge.Elements is not [_], "the last element is what the asset is");
         return New(CorrectionType.Delete, $"delete {request.Id}", Object());
     }
 
@@ -146,6 +149,24 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
             Profile = corners,
             Points = Correction.PointsOf(_alignment),
         };
+    }
+
+    private Correction Rules()
+    {
+        Need(model.Kind == AssetKind.Bridge, "only a bridge has rules");
+        Need(request.Name is null || IsPlain(request.Name), $"its 'name' is that of the rules' file, in 1 to {LongestText} printable characters");
+        Need(request.Value?.ValueKind == JsonValueKind.String, "it needs the text of the rules as its 'value'");
+        var rules = new OwnRules(request.Name ?? "rules", request.Value!.Value.GetString()!);
+        try
+        {
+            var count = RuleSet.BuiltIn.Extended(rules.File, rules.Text).Rules.Except(RuleSet.BuiltIn.Rules).Count();
+            Need(count > 0, $"{rules.File} holds no rule");
+            return New(CorrectionType.Rules, $"enrich with {Wording.Count(count, "rule")} of {rules.File}") with { Rules = rules };
+        }
+        catch (InputException fault)
+        {
+            throw Fault(fault.Message.TrimEnd('.'));
+        }
     }
 
     private Correction Edge()

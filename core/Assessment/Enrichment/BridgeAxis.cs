@@ -9,7 +9,7 @@ namespace InfraTwin.Assessment.Enrichment;
 /// <summary>An alignment along the top of the deck, for a model that has none. It runs eastward, from one end of the deck to the other.</summary>
 internal static class BridgeAxis
 {
-    private static readonly FitOptions Tolerance = new() { LeastTolerance = 0.02, ToleranceLength = 20 };
+    private static readonly FitOptions Tolerance = new() { LeastTolerance = 0.01, ToleranceLength = 10 };
 
     public static Axis Of(IReadOnlyList<TriangleMesh> meshes)
     {
@@ -47,7 +47,7 @@ internal static class BridgeAxis
     }
 
     /// <summary>The broadest parts, less any that lie well under another, as the terrain and foundations do.</summary>
-    private static List<Footprint> Deck(List<Footprint> all)
+    public static List<Footprint> Deck(List<Footprint> all)
     {
         var broad = all.OrderByDescending(part => part.Area).Take(200).ToList();
         var open = broad.FindAll(part => !broad.Exists(other => other is { Width: > 2, Area: > 20 }

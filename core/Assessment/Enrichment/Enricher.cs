@@ -1,10 +1,114 @@
+using InfraTwin.Assessment.Enrichment.Rules;
 using InfraTwin.Assets;
+using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Corrections;
+using InfraTwin.Geometry;
 
 namespace InfraTwin.Assessment.Enrichment;
 
-/// <summary>Gives a bridge's elements their roles, and the bridge its structure.</summary>
+/// <summary>Gives a bridge's elements their roles, and the bridge its structure, after Sacks et al. 2018 (SeeBridge).</summary>
 internal static class Enricher
 {
-    public static AssetModel Apply(AssetModel model, IReadOnlyList<Correction> _) => model;
+    public static AssetModel Apply(AssetModel model, IReadOnlyList<Correction> corrections)
+    {
+        var solids = model.Bridge.Elements.ToLookup(element => element.Mesh.Corners.Length > 0);
+        if (model.Kind != AssetKind.Bridge || !solids.Contains(true))
+        {
+            return model;
+        }
+
+        var own = corrections.LastOrDefault(correction => correction.Type == CorrectionType.Rules)?.Rules;
+        var rules = (own is null ? RuleSet.BuiltIn : RuleSet.BuiltIn.Extended(own.File, own.Text)).Rules;
+        var structure = new Structure([.. solids[true]], model.Axis);
+        var inference = new Inference(structure, rules);
+        inference.TypeParts();
+        var (reasons, supports) = (inference.TypeBridge(), new Supports(structure, model.Axis.Alignment));
+        var names = new Names(model.Bridge.Elements.Select(AuthorsName).OfType<string>());
+        Name(structure, supports, names);
+
+        // They are named before any is deleted, so that the others keep their names.
+        var deleted = corrections.Where(each => each.Type == CorrectionType.Delete).Select(each => each.Object).ToHashSet();
+        var bearings = (
+            from each in Bearings.Infer(structure, rules.OfType<BearingRule>())
+            let place = model.Axis.Alignment.Locate(each.Bearing.Extrusion!.Origin.Plan)
+            orderby each.Lower.Support, each.Upper.Span, place.Offset descending
+            group each with { Bearing = each.Bearing with { Station = new Interval(place.Station, place.Station).Widened(0.2) } }
+                by each.Lower.Support into row
+            from each in row.Select((b, i) => b with { Bearing = b.Bearing with { Name = names.Next(ElementType.Bearing, row.Key, i + 1, row.Count()) } })
+            where !deleted.Contains(each.Bearing.Id)
+            select each).ToList();
+        List<Element> elements = [.. structure.Parts.Select(Concluded), .. solids[false], .. bearings.Select(each => each.Bearing)];
+        return model with
+        {
+            Review = [.. model.Review.Concat(inference.Flags()).OrderBy(item => item.Stations.Start)],
+            Bridge = model.Bridge with
+            {
+                Elements = elements,
+                Type = structure.Type,
+                Rules = reasons,
+                Supports = supports.Lines,
+                Spans = supports.Spans(model.Bridge.Ground),
+                Assemblies = [.. Assemblies(elements, supports.Lines)],
+                Connections =
+                [
+                    .. Connections(structure, [.. bearings.Select(each => (each.Upper, each.Lower))]),
+                    .. bearings.SelectMany(each => new Connection[]
+                    {
+                        new(each.Upper.Element.Id, each.Bearing.Id, true), new(each.Bearing.Id, each.Lower.Element.Id, true),
+                    }),
+                ],
+            },
+        };
+    }
+
+    private static string? AuthorsName(Element element) =>
+        string.IsNullOrWhiteSpace(element.Name) || element is { Fit: not null, Authored: null } ? null : element.Name;
+
+    /// <summary>Row after row, and in each from left to right.</summary>
+    private static void Name(Structure structure, Supports supports, Names names)
+    {
+        foreach (var alike in structure.Parts.GroupBy(part => (part.Type, Group: part.Span ?? part.Support)).OrderBy(g => g.Key.Group is null))
+        {
+            var ordered = Supports.Clusters(alike, part => supports.Ahead(part, alike.Key.Group), 1.5)
+                .SelectMany(row => row.OrderByDescending(part => part.Box.Centre.Y));
+            foreach (var (i, part) in ordered.Index())
+            {
+                part.Name = AuthorsName(part.Element) ?? names.Next(part.Type, alike.Key.Group, i + 1, alike.Count());
+            }
+        }
+    }
+
+    private static Element Concluded(Part part) => part.Element with
+    {
+        Type = part.Type,
+        Name = part.Name,
+        Role = new() { ObjectType = part.ObjectType, Span = part.Span, Support = part.Support, Rules = part.Rules },
+    };
+
+    private static IEnumerable<Assembly> Assemblies(List<Element> elements, IReadOnlyList<SupportLine> supports) =>
+        from element in elements
+        let assembly = AssemblyOf(element, supports)
+        where assembly.Key is not null
+        orderby element.Role.Support, assembly.Type, element.Role.Span
+        group element.Id by assembly into ids
+        select new Assembly(ids.Key.Key, ids.Key.Name, ids.Key.Type, ids.Key.Type is "GIRDER" or "DECK", [.. ids]);
+
+    private static (string Key, string Name, string Type) AssemblyOf(Element element, IReadOnlyList<SupportLine> supports) =>
+        (element.Type, element.Role.Span, element.Role.Support) switch
+        {
+            (_, _, { } n) when supports[n - 1].IsAbutment => ($"support-{n}", $"Support {n}", "ABUTMENT"),
+            (_, _, { } n) => ($"support-{n}", $"Support {n}", "PIER"),
+            (ElementType.Girder or ElementType.Crossbeam, { } n, _) => ($"span-{n}", $"Girders of span {n}", "GIRDER"),
+            (ElementType.Girder or ElementType.Crossbeam, _, _) => ("girders", "Continuous girders", "GIRDER"),
+            (ElementType.Deck or ElementType.Parapet, _, _) => ("deck", "Deck", "DECK"),
+            _ => default,
+        };
+
+    /// <summary>Each pair once, and none that has a bearing or another part between.</summary>
+    private static IEnumerable<Connection> Connections(Structure structure, HashSet<(Part, Part)> borne) =>
+        from part in structure.Parts
+        let lower = part.Seats.Where(seat => part.Touches.Contains(seat.Lower) || !Bearings.IsFilled(part, seat)).Select(seat => seat.Lower).ToList()
+        from other in lower.Concat(part.Touches.Where(other => other.Index > part.Index).Except(part.On).Except(part.Carries))
+        where !borne.Contains((part, other))
+        select new Connection(part.Element.Id, other.Element.Id, lower.Contains(other));
 }

@@ -12,6 +12,8 @@ internal sealed class Footprint
         var (up, down) = mesh.Triangles().Select(t => (t.B - t.A).Plan.Cross((t.C - t.A).Plan) / 2)
             .Aggregate((Up: 0.0, Down: 0.0), (sum, area) => (sum.Up + Math.Max(0, area), sum.Down + Math.Max(0, -area)));
         Area = Math.Min(Math.Max(up, down), Polygon.Area([.. Hull.Select(corner => corner - Hull[0])]));
+        Layers = Math.Max(up, down) / Area;
+        Foot = Box.Around(mesh.Vertices.Where(vertex => vertex.Z <= Bounds.Min.Z + Bounds.Size.Z / 4)).Size.Y;
         Direction = Narrowest(Hull);
         (Length, Width) = (Extent(Hull, Direction).Length, Extent(Hull, Direction.Left).Length);
     }
@@ -24,6 +26,12 @@ internal sealed class Footprint
     public Vec2[] Hull { get; }
 
     public double Area { get; }
+
+    /// <summary>How often its upward faces cover that area: more than once if it is hollow or has flanges.</summary>
+    public double Layers { get; }
+
+    /// <summary>The size in Y of its lowest quarter.</summary>
+    public double Foot { get; }
 
     /// <summary>A unit vector along the narrowest strip that holds it.</summary>
     public Vec2 Direction { get; }
@@ -50,7 +58,7 @@ internal sealed class Footprint
             var chain = new List<Vec2>();
             foreach (var point in sorted)
             {
-                while (chain.Count > 1 && (chain[^1] - chain[^2]).Cross(point - chain[^1]) <= 1e-6)
+                while (chain.Count > 1 && (chain[^1] - chain[^2]).Cross(point - chain[^1]) <= 0)
                 {
                     chain.RemoveAt(chain.Count - 1);
                 }
@@ -61,7 +69,10 @@ internal sealed class Footprint
             return chain;
         }
 
-        var sorted = points.Distinct().OrderBy(point => point.X).ThenBy(point => point.Y).ToList();
+        // On a binary grid of about 0.1 mm the turns are exact.
+        static double Snapped(double value) => Math.Round(value * 8192) / 8192;
+        var sorted = points.Select(point => new Vec2(Snapped(point.X), Snapped(point.Y))).Distinct()
+            .OrderBy(point => point.X).ThenBy(point => point.Y).ToList();
         return sorted.Count < 3 ? [.. sorted] : [.. Chain(sorted)[..^1], .. Chain(Enumerable.Reverse(sorted))[..^1]];
     }
 }

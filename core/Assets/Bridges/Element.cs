@@ -26,6 +26,9 @@ internal enum ElementType
 /// <summary>One physical piece of a bridge. Its mesh is on the map, and closed unless an imported model's is not.</summary>
 internal sealed record Element(string Id, ElementType Type, TriangleMesh Mesh, Interval Station, Source Source, double Confidence) : IFinding
 {
+    /// <summary>Begins the id of a bearing that enrichment infers, anew for each revision and after its corrections.</summary>
+    public const string InferredBearing = "bearing-";
+
     /// <summary>An imported model's name for it, or else one that enrichment gives, such as "Girder 2.3".</summary>
     public string? Name { get; init; }
 

@@ -15,7 +15,11 @@ internal enum CorrectionType
     Design,
     Limits,
     Clearance,
+    Rules,
 }
+
+/// <summary>An engineer's own rules of enrichment, and the name of their file.</summary>
+internal sealed record OwnRules(string File, string Text);
 
 /// <summary>What an owner says of an object, or with no object of the whole asset. It has one of the three kinds of value.</summary>
 internal sealed record OwnerProperty(string? Object, string Name, string? Text = null, double? Number = null, bool? Truth = null)
@@ -68,6 +72,8 @@ internal sealed record Correction(CorrectionType Type, string Summary)
 
     /// <summary>See <see cref="Railway.ClearanceProfile"/>.</summary>
     public Vec2[]? Profile { get; init; }
+
+    public OwnRules? Rules { get; init; }
 
     /// <summary>Whether it takes the findings of the survey's tiles to apply it.</summary>
     public bool NeedsTiles() => Type is CorrectionType.Edge or CorrectionType.Clearance;

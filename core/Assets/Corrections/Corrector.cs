@@ -1,3 +1,4 @@
+using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Railways;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Assets.Trusses;
@@ -18,7 +19,7 @@ internal static class Corrector
             var corrected = correction.Type switch
             {
                 CorrectionType.Delete => Changed(model, correction.Object!, _ => null),
-                _ when correction.Object is { } id && !found.Contains(id) => null,
+                _ when correction.Object is { } id && !found.Contains(id) && !IsInferredLater(id) => null,
                 CorrectionType.Retype => Changed(model, correction.Object!, finding => Retyped(finding, correction)),
                 CorrectionType.Station => Stationed(model, correction),
                 CorrectionType.Property => Described(model, correction.Property!),
@@ -43,8 +44,11 @@ internal static class Corrector
         LampPost => typeof(LampPostType),
         Member => typeof(SectionShape),
         Wire => typeof(WireType),
+        Element element when !IsInferredLater(element.Id) => typeof(ElementType),
         _ => null,
     };
+
+    private static bool IsInferredLater(string id) => id.StartsWith(Element.InferredBearing, StringComparison.Ordinal);
 
     private static AssetModel Changed(AssetModel model, string id, Func<IFinding, IFinding?> change)
     {
@@ -56,6 +60,7 @@ internal static class Corrector
         return model with
         {
             Truss = model.Truss with { Members = Each(model.Truss.Members) },
+            Bridge = model.Bridge with { Elements = Each(model.Bridge.Elements) },
             Road = model.Road with { Markings = Each(model.Road.Markings), Roadside = roadside },
             Railway = model.Railway with
             {
@@ -80,6 +85,7 @@ internal static class Corrector
                 Source = Source.Person,
                 Confidence = 1,
             },
+            Element element => element with { Type = As<ElementType>(), Source = Source.Person, Confidence = 1 },
             Wire wire => wire with { Type = As<WireType>(), Source = Source.Person, Confidence = 1 },
             Guardrail guardrail => guardrail with
             {
