@@ -1,0 +1,66 @@
+using InfraTwin.Assets;
+using InfraTwin.Extraction.Concrete.Cloud;
+using InfraTwin.Extraction.Concrete.Deck;
+using InfraTwin.Extraction.Concrete.Fitting;
+using InfraTwin.Extraction.Concrete.Substructure;
+using InfraTwin.Extraction.Concrete.Superstructure;
+using InfraTwin.Geometry;
+using InfraTwin.Geometry.Meshes;
+using InfraTwin.Scans.Crs;
+using InfraTwin.Scans.Structures;
+
+namespace InfraTwin.Extraction.Concrete;
+
+/// <summary>Models a slab, girder or box-girder bridge from a raw scan, from the deck downward. Nothing has an id or a role yet.</summary>
+internal static class BridgeMethod
+{
+    /// <inheritdoc cref="ICorridorMethod.Version"/>
+    public const int Version = 1;
+
+    /// <exception cref="NothingFoundException">The scan shows neither a deck nor a pier.</exception>
+    public static AssetModel Model(ThinCloud cloud, Vec3 origin, CoordinateSystem crs)
+    {
+        var surfels = new Surfels(cloud.Thin());
+        var cells = surfels.All.ToLookup(surfel => Cell.At(surfel.At));
+        var deck = Footprint.Find(cells);
+        var records = new BridgeRecords(surfels, origin, crs);
+        return (deck is null ? null : Whole(surfels, deck, new(cells, deck), records)) ?? Partial(surfels, new(cells, null), records);
+    }
+
+    /// <summary>Null if the surface has no section that runs on.</summary>
+    private static AssetModel? Whole(Surfels surfels, Footprint deck, GroundCells ground, BridgeRecords records)
+    {
+        var measured = new DeckTracer(surfels, deck).Trace();
+        var site = new Site(surfels, deck, ground, DeckTracer.Faired(measured));
+        var (supports, section) = (new SupportRows(site), new TypicalSection(site));
+        if (section.Points is not [var right, .., var left] || left.X - right.X < 1.5)
+        {
+            return null;
+        }
+
+        var parts = new SectionParts(section.Points);
+        var sweeps = new Sweeps(site, supports, section, parts);
+        List<Piece> above =
+        [
+            .. sweeps.All(),
+            .. parts.Girders.Zip(parts.Girders.Skip(1)).SelectMany(bay => new Crossbeams(site, supports, bay.First, bay.Second).Find(sweeps.Stations)),
+        ];
+        var solids = new TriangleTree(above.SelectMany(piece => piece.Mesh.Triangles()));
+        bool IsFree(Vec3 point) => solids.Nearest(point, surfels.Skin) is null;
+        var below = supports.All.AsParallel().AsOrdered().SelectMany(row => row.Behind == 0
+            ? new Piers(surfels, ground, Across(site.Frame, row), IsFree).Fit([.. row.Faces.Select(face => face.Surfel)])
+            : new Abutments(site, row, (sweeps.Stations, parts.Deck.Offsets), IsFree).Fit());
+        return records.OfWhole([.. above, .. below], site, measured, sweeps.Stations, parts.Deck, section.HasNeighbour || deck.OtherArea > 50);
+    }
+
+    private static AssetModel Partial(Surfels surfels, GroundCells ground, BridgeRecords records) =>
+        LonePiers.Find(surfels, ground) is ([_, ..] pieces, var facing)
+            ? records.OfPiers(pieces, facing)
+            : throw new NothingFoundException("no bridge was found: neither a deck with room under it, nor a pier");
+
+    private static PlanFrame Across(DeckFrame frame, SupportRow row)
+    {
+        Vec2 At(double offset) => frame.Route.PlanAt(row.StationAt(offset), offset);
+        return new(At(0).WithZ(0), (At(1) - At(-1)).Unit);
+    }
+}

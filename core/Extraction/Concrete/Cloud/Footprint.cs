@@ -1,0 +1,63 @@
+using InfraTwin.Geometry;
+
+namespace InfraTwin.Extraction.Concrete.Cloud;
+
+/// <summary>Where the deck is in plan: the largest level surface that has something else under it.</summary>
+internal sealed class Footprint
+{
+    // Square metres of the smallest deck; metres of the thinnest slab, and of the least headroom.
+    private const double LeastArea = 15, Thinnest = 0.13, Headroom = 1.5;
+
+    // Cells of a deck that a pier or a shadow may hide.
+    private const int Hidden = 5;
+
+    private Footprint(List<List<Surfel>> decks)
+    {
+        Tops = decks[0].ToDictionary(top => Cell.At(top.At));
+        OtherArea = decks.Skip(1).Sum(deck => deck.Count) * Cell.Size * Cell.Size;
+    }
+
+    /// <summary>The highest level surfel of each cell: the deck's top if that was seen, and otherwise its underside.</summary>
+    public Dictionary<Cell, Surfel> Tops { get; }
+
+    /// <summary>Square metres of further decks or roofs.</summary>
+    public double OtherArea { get; }
+
+    /// <summary>Null if the scan shows no deck.</summary>
+    public static Footprint? Find(ILookup<Cell, Surfel> cells)
+    {
+        var tops = cells.Select(Top).OfType<Surfel>().ToList();
+        var decks = Decks(tops.Where(top => cells[Cell.At(top.At)].Any(other => IsUnder(other, top))));
+
+        // A scan from below, over water or cropped to the structure, has one layer: high above the feet of the walls.
+        var feet = cells.SelectMany(cell => cell).Where(surfel => surfel.Mean.IsUpright).Select(surfel => surfel.At.Z).Quantile(0.03);
+        var high = tops.FindAll(top => top.At.Z > feet + Headroom);
+        decks = high.Count > 0.9 * tops.Count ? Decks(high) : decks;
+        return decks.Count > 0 ? new(decks) : null;
+    }
+
+    /// <summary>The height of the top at a place, or just beside it; NaN elsewhere.</summary>
+    public double TopNear(Vec3 point) =>
+        Cell.At(point).Around(2).Select(Tops.GetValueOrDefault).OfType<Surfel>().Select(top => top.At.Z).Median();
+
+    /// <summary>A leaf may be flat, but has no other in its plane.</summary>
+    private static Surfel? Top(IEnumerable<Surfel> cell)
+    {
+        var level = cell.Where(surfel => surfel.Mean.IsLevel).OrderByDescending(surfel => surfel.At.Z).ToList();
+        return level.Find(top => level.Count(other => Math.Abs((other.At - top.At).Dot(top.Mean.Normal)) < 0.03) >= 3);
+    }
+
+    private static bool IsUnder(Surfel other, Surfel top) =>
+        top.At.Z - other.At.Z > Headroom
+        || other.Mean.IsLevel && other.At.Z < top.At.Z && Math.Abs((other.At - top.At).Dot(top.Mean.Normal)) > Thinnest;
+
+    /// <summary>Without what is too narrow, such as the top of a wall.</summary>
+    private static List<List<Surfel>> Decks(IEnumerable<Surfel> roofs)
+    {
+        var byCell = roofs.ToDictionary(top => Cell.At(top.At));
+        IEnumerable<Surfel> Near(Surfel top, int cells) => Cell.At(top.At).Around(cells).Select(byCell.GetValueOrDefault).OfType<Surfel>();
+        var wide = byCell.Values.Where(top => Near(top, 2).Count() > 12).ToList();
+        return Flood.Groups(wide, (_, top) => Near(top, 1).Union(Near(top, Hidden).Where(near => Math.Abs(near.At.Z - top.At.Z) < 1)))
+            .FindAll(deck => deck.Count * Cell.Size * Cell.Size >= LeastArea);
+    }
+}

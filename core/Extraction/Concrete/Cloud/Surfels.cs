@@ -1,0 +1,145 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using InfraTwin.Extraction.Corridor.Objects;
+using InfraTwin.Geometry;
+using InfraTwin.Scans.Structures;
+
+namespace InfraTwin.Extraction.Concrete.Cloud;
+
+/// <summary>A point with the normal of its surface, which may face either way. That is zero where the surface is not flat.</summary>
+internal readonly record struct Sample(Vec3 At, Vec3 Normal)
+{
+    public bool IsFlat => Normal != default;
+
+    /// <summary>Within about 30 degrees.</summary>
+    public bool IsLevel => Math.Abs(Normal.Z) > 0.85;
+
+    /// <summary>Within about 17 degrees, which allows for a batter but not for a bank.</summary>
+    public bool IsUpright => IsFlat && Math.Abs(Normal.Z) < 0.3;
+
+    public Sample In(PlanFrame frame) => new(frame.Local(At), frame.LocalDirection(Normal));
+}
+
+/// <summary>The points of one cube, as a small piece of surface.</summary>
+internal sealed class Surfel(Cube cube, Sample mean, ArraySegment<int> points)
+{
+    public Cube Cube => cube;
+
+    public Sample Mean => mean;
+
+    public Vec3 At => mean.At;
+
+    /// <summary>Indices into the cloud.</summary>
+    public ArraySegment<int> Points => points;
+}
+
+/// <summary>A scan as pieces of surface, in metres from its cloud's origin. Stray points are left out.</summary>
+internal sealed class Surfels
+{
+    /// <summary>Metres. Under the thickness of a web or a slab, so that a cube holds one face.</summary>
+    public const double Size = 0.16;
+
+    /// <summary>Square metres that one stands for, about: an oblique face cuts more cubes.</summary>
+    public const double Area = 0.85 * Size * Size;
+
+    private const int FewestAlone = 10, FewestTogether = 6, FewestNotStray = 3;
+
+    private readonly ThinCloud _cloud;
+    private readonly Dictionary<Cube, int> _cubes = [];
+    private readonly Surfel?[] _byIndex;
+
+    public Surfels(ThinCloud cloud)
+    {
+        _cloud = cloud;
+        var (moments, members) = Gather();
+        var (cubes, shapes) = (_cubes.Keys.ToArray(), new (Spread Spread, int Count)[moments.Count]);
+        Parallel.For(0, shapes.Length, i =>
+        {
+            // A cube that only clips a surface, or has few points of it, needs its neighbours to show its slope.
+            var sums = moments[i].Count >= FewestAlone && moments[i].InSpace().Middle > Size / 8
+                ? moments[i]
+                : Near(cubes[i], 1).Aggregate(default(Moments), (sum, near) => sum + moments[near]);
+            shapes[i] = (sums.InSpace(), sums.Count);
+        });
+        Noise = shapes.Where(shape => shape.Count >= FewestAlone).Select(shape => shape.Spread.Minor).DefaultIfEmpty(0).Quantile(0.3);
+        _byIndex = new Surfel?[shapes.Length];
+        foreach (var (i, (spread, count)) in shapes.Index().Where(shape => shape.Item.Count >= FewestNotStray))
+        {
+            var isFlat = count >= FewestTogether && spread.Middle > Size / 8
+                && spread.Minor < Math.Min(Math.Max(0.006, 3 * Noise), 0.4 * spread.Middle);
+            _byIndex[i] = new(cubes[i], new(moments[i].Mean, isFlat ? spread.Normal : default), members[i]);
+        }
+
+        All = [.. _byIndex.OfType<Surfel>()];
+    }
+
+    public List<Surfel> All { get; }
+
+    /// <summary>Metres by which points scatter about a smooth face.</summary>
+    public double Noise { get; }
+
+    /// <summary>Metres within which a point lies on a face.</summary>
+    public double Skin => Math.Max(0.025, 4 * Noise);
+
+    public IEnumerable<Sample> Points(Surfel surfel) => surfel.Points.Select(i => surfel.Mean with { At = _cloud[i] });
+
+    /// <summary>Those within some cubes of a place.</summary>
+    public IEnumerable<Surfel> Around(Vec3 point, int cubes) => Near(CubeAt(point), cubes).Select(i => _byIndex[i]).OfType<Surfel>();
+
+    /// <summary>The points of some surfels, and of the edges that border them.</summary>
+    public IEnumerable<Sample> WithEdges(IReadOnlyCollection<Surfel> faces) =>
+        faces.Union(faces.SelectMany(face => Around(face.At, 1)).Where(near => !near.Mean.IsFlat)).SelectMany(Points);
+
+    /// <summary>The groups that hang together, the largest first.</summary>
+    /// <param name="among">Only these are looked at.</param>
+    /// <param name="cubes">How far apart neighbours may be.</param>
+    /// <param name="joins">Whether a neighbour belongs with a group's first surfel.</param>
+    public List<List<Surfel>> Patches(IReadOnlyCollection<Surfel> among, int cubes, Func<Surfel, Surfel, bool>? joins = null) =>
+        Flood.Groups(among, (first, surfel) => Around(surfel.At, cubes).Where(near => joins?.Invoke(first, near) ?? true));
+
+    private static Cube CubeAt(Vec3 point) =>
+        new((int)Math.Floor(point.X / Size), (int)Math.Floor(point.Y / Size), (int)Math.Floor(point.Z / Size));
+
+    private IEnumerable<int> Near(Cube cube, int reach)
+    {
+        for (var (i, side) = (0, 2 * reach + 1); i < side * side * side; i++)
+        {
+            var near = new Cube(cube.X + i % side - reach, cube.Y + i / side % side - reach, cube.Z + i / (side * side) - reach);
+            if (_cubes.TryGetValue(near, out var index))
+            {
+                yield return index;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (List<Moments> Moments, ArraySegment<int>[] Members) Gather()
+    {
+        var (moments, owners) = (new List<Moments>(), new int[_cloud.Count]);
+        for (var i = 0; i < owners.Length; i++)
+        {
+            var point = _cloud[i];
+            ref var owner = ref CollectionsMarshal.GetValueRefOrAddDefault(_cubes, CubeAt(point), out var isKnown);
+            if (!isKnown)
+            {
+                owner = moments.Count;
+                moments.Add(default);
+            }
+
+            CollectionsMarshal.AsSpan(moments)[owners[i] = owner] += Moments.Of(point);
+        }
+
+        var (order, members, next) = (new int[owners.Length], new ArraySegment<int>[moments.Count], new int[moments.Count]);
+        for (var (i, first) = (0, 0); i < members.Length; first += moments[i++].Count)
+        {
+            (members[i], next[i]) = (new(order, first, moments[i].Count), first);
+        }
+
+        for (var i = 0; i < owners.Length; i++)
+        {
+            order[next[owners[i]]++] = i;
+        }
+
+        return (moments, members);
+    }
+}
