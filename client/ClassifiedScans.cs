@@ -1,6 +1,7 @@
 using InfraTwin.Assets;
 using InfraTwin.Client;
 using InfraTwin.Extraction;
+using InfraTwin.Extraction.Concrete;
 using InfraTwin.Extraction.Truss;
 using InfraTwin.Scans;
 
@@ -14,8 +15,12 @@ internal static class ClassifiedScans
         terminal.Note("Classifying the points");
         var records = await twin.GetRecordsAsync(survey.Asset, survey.Revision!.Value, stop);
         var (model, points) = (records.Model, delivery.Scans.SelectMany(scan => scan.AllPlaces(stop)));
-        var classes =
-            model.Kind == AssetKind.Truss ? new TrussClasses(model, points).Of : ICorridorMethod.For(model.Kind).Classes(model, points);
+        var classes = model.Kind switch
+        {
+            AssetKind.Truss => new TrussClasses(model, points).Of,
+            AssetKind.Bridge => new BridgeClasses(model, points).Of,
+            _ => ICorridorMethod.For(model.Kind).Classes(model, points),
+        };
 
         // Scans from different folders may share a name, and none may be written over.
         var taken = delivery.Scans.Select(scan => Path.GetFullPath(scan.File.Name)).ToHashSet(StringComparer.OrdinalIgnoreCase);

@@ -14,10 +14,17 @@ internal enum PointClass : byte
     RoadSurface = 11,
     Wire = 14,
     Mast = 15,
+    Deck = 17,
     Marking = 64,
     Guardrail = 65,
     SignPlate = 66,
     Pole = 67,
+    Girder = 70,
+    Crossbeam = 71,
+    Pier = 72,
+    PierCap = 73,
+    Abutment = 74,
+    Parapet = 75,
     TrussMember = 76,
 }
 

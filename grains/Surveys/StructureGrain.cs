@@ -1,5 +1,6 @@
 using InfraTwin.Assets;
 using InfraTwin.Extraction;
+using InfraTwin.Extraction.Concrete;
 using InfraTwin.Extraction.Truss;
 using InfraTwin.Geometry;
 using InfraTwin.Grains.Deliveries;
@@ -12,7 +13,7 @@ using Orleans.Concurrency;
 
 namespace InfraTwin.Grains.Surveys;
 
-/// <summary>Finds a structure's members and joins them. A truss is found as a whole, so a survey has one of these.</summary>
+/// <summary>Finds a structure's elements. It is found as a whole, so a survey has one of these.</summary>
 [Alias("structure")]
 internal interface IStructureGrain : IStepGrain
 {
@@ -46,17 +47,13 @@ internal sealed class StructureGrain(
     {
         var (request, origin) = (job.Request, new Vec3(job.Origin[0], job.Origin[1], job.Origin[2]));
         var method = new TrussMethod(request.Catalogue is null ? null : inputs.Open(request.Catalogue));
-        var delivery = StructureDelivery.Check(
-            [.. request.DistinctScans().Select(inputs.Open)],
-            request.Options(),
-            request.SourceIds,
-            cancellation);
+        var delivery = request.CheckStructure([.. request.DistinctScans().Select(inputs.Open)], cancellation);
         var members = delivery.IsSegmented ? delivery.Members(cancellation) : null;
         try
         {
-            var model = members is null
-                ? method.Model(Joined(job, origin), origin, delivery.Scans.Crs)
-                : method.Model(members, delivery.Scans.Crs);
+            var model = members is not null ? method.Model(members, delivery.Scans.Crs)
+                : request.Kind == AssetKind.Truss ? method.Model(Joined(job, origin), origin, delivery.Scans.Crs)
+                : BridgeMethod.Model(Joined(job, origin), origin, delivery.Scans.Crs);
             return new(
                 Blobs.Write(BlobKeys.Model(Survey), stream => RevisionFile.Write(stream, model)),
                 members?.Sum(member => member.Points.Count) ?? 0);
@@ -66,7 +63,9 @@ internal sealed class StructureGrain(
             throw new InputException(
                 request.Blamed(),
                 nothing.Message,
-                members is null ? "Check that the scans show both sides of one truss" : "Correct the segmentation");
+                members is not null ? "Correct the segmentation"
+                    : request.Kind == AssetKind.Truss ? "Check that the scans show both sides of one truss"
+                    : "Check that the scans show the bridge from below, with Z up");
         }
     }
 

@@ -1,10 +1,12 @@
 using InfraTwin.Assets;
 using InfraTwin.Exchange;
 using InfraTwin.Extraction;
+using InfraTwin.Extraction.Concrete;
 using InfraTwin.Extraction.Truss;
 using InfraTwin.Grains.Deliveries;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Meshes;
+using InfraTwin.Scans.Structures;
 
 namespace InfraTwin.Grains.Surveys;
 
@@ -26,6 +28,11 @@ internal sealed record SurveyRequest(
 {
     public DeliveryOptions Options() => new(Crs, Columns, TrajectoryColumns);
 
+    /// <summary>Only a truss's points may come divided among its members.</summary>
+    public StructureDelivery CheckStructure(IReadOnlyList<InputFile> files, CancellationToken cancellation) => Kind == AssetKind.Truss
+        ? StructureDelivery.Check(files, Options(), SourceIds, cancellation)
+        : new(Delivery.Check(files, null, Options() with { SeeksPaint = false }, cancellation), [], false);
+
     /// <summary>Each content once, in an order that names and folders do not affect, so that a survey can go on from moved files.</summary>
     public Input[] DistinctScans() =>
         [
@@ -42,8 +49,12 @@ internal sealed record SurveyRequest(
     public string SurveyId()
     {
         var scans = string.Join(',', DistinctScans().Select(scan => scan.Hash));
-        var version =
-            Kind == AssetKind.Truss ? $"{TrussMethod.Version} {Catalogue?.Hash} {SourceIds}" : $"{ICorridorMethod.For(Kind).Version}";
+        var version = Kind switch
+        {
+            AssetKind.Truss => $"{TrussMethod.Version} {Catalogue?.Hash} {SourceIds}",
+            AssetKind.Bridge => $"{BridgeMethod.Version}",
+            _ => $"{ICorridorMethod.For(Kind).Version}",
+        };
         var identity = $"{Asset}\n{Kind}\n{version}\n{Date:O}\n{Trajectory?.Hash}\n{scans}";
         return Hashes.OfText($"{identity}\n{Crs}\n{Columns}\n{TrajectoryColumns}\n{Classifier?.Hash}{Gauge}");
     }

@@ -67,7 +67,7 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
             "Checking the files",
             () =>
                 services.Pool.Run(
-                    () => request.Kind == AssetKind.Truss ? CheckStructure(cancellation) : CheckCorridor(cancellation),
+                    () => request.Kind.IsStructure() ? CheckStructure(cancellation) : CheckCorridor(cancellation),
                     cancellation),
             cancellation);
         await planned(new(jobs.Count, tileCount));
@@ -79,7 +79,7 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
 
         Enter(Stage.Fitting, 1);
         var (model, morePoints) = route is null
-            ? await FindMembers(parts, origin, cancellation)
+            ? await FindStructure(parts, origin, cancellation)
             : new(await Fit(delivery, route, tiles, cancellation), 0);
 
         Enter(Stage.Writing, 1);
@@ -97,10 +97,10 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         return (await services.Dispatcher.Run("Fitting the alignment", () => Alignment.Fit(job), cancellation)).Result!;
     }
 
-    private async Task<FoundStructure> FindMembers(TiledPart[] parts, Vec3 origin, CancellationToken cancellation)
+    private async Task<FoundStructure> FindStructure(TiledPart[] parts, Vec3 origin, CancellationToken cancellation)
     {
         var job = new StructureJob(request, [.. parts.Select(part => part.Points)], [origin.X, origin.Y, origin.Z]);
-        return (await services.Dispatcher.Run("Finding the members", () => Structure.Run(job), cancellation)).Result!;
+        return (await services.Dispatcher.Run("Finding the structure", () => Structure.Run(job), cancellation)).Result!;
     }
 
     /// <summary>Removes all that the survey has stored. If its revision has appeared after all, removes nothing and gives that.</summary>
@@ -115,7 +115,7 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         var steps = Enumerable.Range(0, counts.Parts)
             .Select(IStepGrain (i) => Part(i))
             .Concat(Enumerable.Range(0, counts.Tiles).Select(TileAt))
-            .Concat(request.Kind == AssetKind.Truss ? [Structure] : [])
+            .Concat(request.Kind.IsStructure() ? [Structure] : [])
             .Chunk(64)
             .ToList();
         await Alignment.Stop(id);
@@ -159,7 +159,7 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
     {
         _ = new TrussMethod(request.Catalogue is null ? null : services.Inputs.Open(request.Catalogue));
         var files = _scans.Select(services.Inputs.Open).ToList();
-        var (delivery, _, isSegmented) = StructureDelivery.Check(files, request.Options(), request.SourceIds, cancellation);
+        var (delivery, _, isSegmented) = request.CheckStructure(files, cancellation);
         var origin = isSegmented ? default : delivery.Middle();
         return new(delivery, null, origin, 0, isSegmented ? [] : Jobs(files, delivery, null, origin));
     }
@@ -194,7 +194,7 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         var outside = jobs.Zip(parts).GroupBy(part => part.First.Scan)
             .Where(scan => 100 * scan.Sum(part => part.Second.Outside) > total / _scans.Length)
             .Select(scan => (scan.Key.Name, Share: (double)scan.Sum(part => part.Second.Outside) / scan.Sum(part => part.Second.Count)));
-        var limit = request.Kind == AssetKind.Truss ? $"{ThinCloud.Reach} m from the rest" : $"{TileGrid.Reach} m from the route";
+        var limit = request.Kind.IsStructure() ? $"{ThinCloud.Reach} m from the rest" : $"{TileGrid.Reach} m from the route";
         (bool Applies, string Text)[] notes =
         [
             (
