@@ -42,13 +42,61 @@ public sealed record AssetSummary(
 
     /// <summary>Of a surveyed truss.</summary>
     public TrussSummary? Truss { get; init; }
+
+    /// <summary>Of any other bridge, surveyed or imported.</summary>
+    public BridgeSummary? Bridge { get; init; }
 }
+
+/// <summary>A bridge's main figures, in metres.</summary>
+/// <param name="Type">Such as "slab", "girder" or "box girder"; null if no rule tells.</param>
+/// <param name="Elements">How many physical pieces it has.</param>
+/// <param name="Spans">Their lengths, in order.</param>
+/// <param name="Clearance">The least over the ground, if that was scanned.</param>
+/// <param name="FitError">The greatest of any scanned element, as a root mean square.</param>
+/// <param name="ImportedSchema">Of the IFC file that it came from; null if it was scanned.</param>
+public sealed record BridgeSummary(
+    string? Type, int Elements, IReadOnlyList<double> Spans, double? Clearance, double? FitError, string? ImportedSchema);
 
 /// <summary>A truss's pattern, such as "Pratt", and how many members and joints it has.</summary>
 public sealed record TrussSummary(string Pattern, int Members, int Joints);
 
-/// <summary>What became of an element in a revision; its member is null if that revision no longer has it.</summary>
-public sealed record ElementChange(int Revision, DateOnly Date, TrussMember? Member);
+/// <summary>What became of an element in a revision: a truss's member, a bridge's element, or neither if it is gone.</summary>
+public sealed record ElementChange(int Revision, DateOnly Date, TrussMember? Member)
+{
+    public BridgeElement? Element { get; init; }
+}
+
+/// <summary>An element as result.json has it, less its mesh. Lengths are metres.</summary>
+/// <param name="Name">For people.</param>
+/// <param name="Type">Such as "girder" or "piercap".</param>
+/// <param name="Source">How it came to be.</param>
+/// <param name="Bounds">Least x, y and z, then greatest.</param>
+/// <param name="Volume">Null if its surface is open.</param>
+/// <param name="Shape">A hash of its mesh, which changes when that does.</param>
+public sealed record BridgeElement(string Name, string Type, string Source, IReadOnlyList<double> Bounds, double? Volume, string Shape)
+{
+    /// <summary>Finer than its type, such as PRIMARY_BOX_GIRDER.</summary>
+    public string? ObjectType { get; init; }
+
+    public int? Span { get; init; }
+
+    public int? Support { get; init; }
+
+    /// <summary>The names of the rules behind those.</summary>
+    public IReadOnlyList<string> Rules { get; init; } = [];
+
+    /// <summary>The kind of its fitted section, such as "round".</summary>
+    public string? Section { get; init; }
+
+    /// <summary>That section's, by name.</summary>
+    public IReadOnlyDictionary<string, double>? Parameters { get; init; }
+
+    /// <summary>The root mean square of its points' distances from it.</summary>
+    public double? FitError { get; init; }
+
+    /// <summary>The share of its surface that has points.</summary>
+    public double? Seen { get; init; }
+}
 
 /// <summary>A member as result.json has it. Its points are its ends and corners, and lengths are metres.</summary>
 public sealed record TrussMember(

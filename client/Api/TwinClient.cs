@@ -167,7 +167,7 @@ public sealed class TwinClient : ITwin
         return Get<IReadOnlyList<Exceedance>>($"assets/{Escaped(asset)}/exceedances{filter}", cancellation);
     }
 
-    /// <summary>Each revision that changed one member of a structure, oldest first.</summary>
+    /// <summary>Each revision that changed one element of a bridge or member of a truss, oldest first.</summary>
     public Task<IReadOnlyList<ElementChange>> GetElementAsync(string asset, string id, CancellationToken cancellation = default) =>
         Get<IReadOnlyList<ElementChange>>($"assets/{Escaped(asset)}/elements/{Escaped(id)}", cancellation);
 

@@ -118,7 +118,12 @@ internal static class AssetCommands
 
     public static string Figures(AssetSummary summary) => summary.Truss is { } truss
         ? $"{summary.Length:N0} m, {truss.Pattern}, {truss.Members} members, {truss.Joints} joints, {summary.ReviewItems} to review"
+        : summary.Bridge is { } bridge ? $"{summary.Length:N0} m, {BridgeFigures(bridge)}{summary.ReviewItems} to review"
         : CorridorFigures(summary);
+
+    private static string BridgeFigures(BridgeSummary bridge) => (bridge.Type is null ? "" : $"{bridge.Type} bridge, ")
+        + $"{Wording.Count(bridge.Spans.Count, "span")}, {Wording.Count(bridge.Elements, "element")}"
+        + (bridge.FitError is { } error ? $" (worst fit {error * 1000:F0} mm), " : ", ");
 
     private static string CorridorFigures(AssetSummary summary) =>
         $"{summary.Length:N0} m in {Wording.Count(summary.Elements, "element")} (residual {summary.PlanResidual * 1000:F0} mm), "

@@ -1,6 +1,9 @@
 using System.CommandLine;
+using InfraTwin.Assets;
 using InfraTwin.Client;
+using InfraTwin.Silo;
 using InfraTwin.Simulation;
+using InfraTwin.Simulation.Bridges;
 using InfraTwin.Simulation.Railways;
 using InfraTwin.Simulation.Roads;
 using InfraTwin.Simulation.Trusses;
@@ -21,7 +24,8 @@ internal static class DemoCommand
         var kind = new Argument<string>("KIND") { Description = "Of asset.", DefaultValueFactory = _ => "road" }.AcceptOnlyFromAmong(
             "road",
             "rail",
-            "truss");
+            "truss",
+            "bridge");
         var command = new Command("demo", "Simulate a survey and ingest it.\nExample: infratwin demo rail --seed 7") { kind, output, seed };
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
@@ -35,6 +39,7 @@ internal static class DemoCommand
             {
                 "rail" => new RailScene(RailSpec.Showcase(number)).Drive.Write,
                 "truss" => new TrussScene(TrussSpec.Showcase(number)).Survey.Write,
+                "bridge" => new BridgeScene(BridgeSpec.Showcase(number)).Survey.Write,
                 _ => new RoadScene(RoadSpec.Showcase(number)).Drive.Write,
             };
             var files = await ProgressDisplay.Show(terminal, report =>
@@ -42,7 +47,7 @@ internal static class DemoCommand
                     OutputFolder.Explained(folder, () =>
                         simulate(scans, (done, total) => report("Simulating a survey", done, total), cancellation))));
             await new Ingestion(terminal, () => store.OpenOrCreate(parsed, ownStore), folder)
-                .Run(new LocalSurvey(asset, word, files.Scans, word == "truss" ? null : files.Trajectory), cancellation);
+                .Run(new LocalSurvey(asset, word, files.Scans, Names.Kind(word).IsStructure() ? null : files.Trajectory), cancellation);
             var page = Path.GetFullPath(Path.Combine(folder, "report.html"));
             terminal.Say($"The survey is simulated. Open {page} in a browser, and model.ifc in a BIM viewer.");
             terminal.Say($"Then try: infratwin show \"{asset}\" {store.Text(parsed, ownStore)}");

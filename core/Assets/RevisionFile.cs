@@ -33,6 +33,10 @@ internal static class RevisionFile
 
     public static Member MemberFromText(string text) => JsonSerializer.Deserialize(text, RecordsJson.Default.Member)!;
 
+    public static string ToText(ElementDigest digest) => JsonSerializer.Serialize(digest, RecordsJson.Default.ElementDigest);
+
+    public static ElementDigest DigestFromText(string text) => JsonSerializer.Deserialize(text, RecordsJson.Default.ElementDigest)!;
+
     public static IReadOnlyList<Correction> CorrectionsFromText(string text) =>
         JsonSerializer.Deserialize(text, RecordsJson.Default.IReadOnlyListCorrection) ?? [];
 
@@ -45,5 +49,5 @@ internal static class RevisionFile
     UseStringEnumConverter = true,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     Converters = [typeof(Vec2Json), typeof(Vec3Json), typeof(IntervalJson)])]
-[JsonSerializable(typeof(Revision))]
+[JsonSerializable(typeof(Revision)), JsonSerializable(typeof(ElementDigest))]
 internal sealed partial class RecordsJson : JsonSerializerContext;

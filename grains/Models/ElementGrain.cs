@@ -1,5 +1,9 @@
+using System.Runtime.InteropServices;
 using InfraTwin.Assets;
+using InfraTwin.Assets.Bridges;
+using InfraTwin.Exchange.Products;
 using InfraTwin.Grains.Storage;
+using InfraTwin.Scans;
 
 namespace InfraTwin.Grains.Models;
 
@@ -12,7 +16,7 @@ internal interface IElementGrain : IGrainWithStringKey
     Task<ElementEntry[]> History();
 }
 
-/// <summary>An element from a revision on, as the records store it; null once it is gone.</summary>
+/// <summary>An element from a revision on: a truss's member or an <see cref="ElementDigest"/>, as text; null once it is gone.</summary>
 [GenerateSerializer, Immutable, Alias("element-entry")]
 internal sealed record ElementEntry([property: Id(0)] int Revision, [property: Id(1)] DateOnly Date, [property: Id(2)] string? Record);
 
@@ -42,10 +46,7 @@ internal sealed class ElementGrain([PersistentState("state")] IPersistentState<E
         var revisions = await GrainFactory.GetGrain<IModelGrain>(key[1]).Revisions();
         foreach (var revision in revisions.Where(revision => revision.Number > state.State.Revision))
         {
-            var model = await Task.Run(() => blobs.Read(revision.Records, RevisionFile.ReadRevision).Model);
-            var record = model.Truss.Members.FirstOrDefault(member => member.Id == key[0]) is { } member
-                ? RevisionFile.ToText(member)
-                : null;
+            var record = await Task.Run(() => RecordOf(blobs.Read(revision.Records, RevisionFile.ReadRevision).Model, key[0]));
             entries.AddRange(record == entries.LastOrDefault()?.Record ? [] : [new(revision.Number, revision.Date, record)]);
         }
 
@@ -55,5 +56,17 @@ internal sealed class ElementGrain([PersistentState("state")] IPersistentState<E
         }
 
         return [.. entries];
+    }
+
+    private static string? RecordOf(AssetModel model, string id) =>
+        model.Truss.Members.FirstOrDefault(member => member.Id == id) is { } member ? RevisionFile.ToText(member)
+        : model.Bridge.Elements.FirstOrDefault(element => element.Id == id) is { } element ? RevisionFile.ToText(Digest(element))
+        : null;
+
+    private static ElementDigest Digest(Element element)
+    {
+        var ((vertices, corners), (min, max)) = (element.Mesh, element.Mesh.Bounds());
+        var shape = Hashes.Of([.. MemoryMarshal.AsBytes(vertices.AsSpan()), .. MemoryMarshal.AsBytes(corners.AsSpan())]);
+        return new(element with { Mesh = new([], []) }, min, max, Takeoff.Of(element).Volume, shape);
     }
 }

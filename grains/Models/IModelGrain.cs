@@ -69,7 +69,13 @@ internal sealed record Summary(
     [property: Id(11)] double GuardrailLength = 0,
     [property: Id(12)] double? LeastClearance = null,
     [property: Id(13)] RailSummary? Rail = null,
-    [property: Id(14)] TrussSummary? Truss = null);
+    [property: Id(14)] TrussSummary? Truss = null,
+    [property: Id(15)] BridgeSummary? Bridge = null);
+
+[GenerateSerializer, Immutable, Alias("bridge-summary")]
+internal sealed record BridgeSummary(
+    [property: Id(0)] string? Type, [property: Id(1)] int Elements, [property: Id(2)] double[] Spans, [property: Id(3)] double? Clearance,
+    [property: Id(4)] double? FitError, [property: Id(5)] string? ImportedSchema);
 
 [GenerateSerializer, Immutable, Alias("truss-summary")]
 internal sealed record TrussSummary([property: Id(0)] string Pattern, [property: Id(1)] int Members, [property: Id(2)] int Joints);

@@ -1,4 +1,5 @@
 using InfraTwin.Assets;
+using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Railways;
 using InfraTwin.Geometry;
 
@@ -49,11 +50,20 @@ internal static class Summaries
                     exceedances.Count,
                     line.ClearanceProfile is null ? null : line.Intrusions.Count)
                 : null,
-            model.Truss is { Members.Count: > 0 } truss ? new(truss.Pattern, truss.Members.Count, truss.Nodes.Length) : null);
+            model.Truss is { Members.Count: > 0 } truss ? new(truss.Pattern, truss.Members.Count, truss.Nodes.Length) : null,
+            model.Kind == AssetKind.Bridge ? Of(model.Bridge) : null);
     }
 
     /// <summary>Of two boxes given as least x, least y, greatest x and greatest y.</summary>
     public static bool Overlap(double[] a, double[] b) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+
+    private static BridgeSummary Of(Bridge bridge) => new(
+        bridge.Type,
+        bridge.Elements.Count,
+        [.. bridge.Spans.Select(span => Math.Round(span.Length, 3))],
+        bridge.Spans.Min(span => span.Clearance),
+        bridge.Elements.Max(element => element.Fit?.Error),
+        bridge.Imported?.Schema);
 
     private static double[] Bounds(IEnumerable<CrossSection> sections)
     {

@@ -30,7 +30,7 @@ internal static class AssetRoutes
                     service.Exceedances(name, new(parameter, from, to, revision)))
             .WithSummary("Where a railway's main track is beyond its limits");
         assets.MapGet("/{name}/elements/{id}", (AssetService service, string name, string id) => service.Element(name, id))
-            .WithSummary("One member of a structure through its revisions");
+            .WithSummary("One element of a bridge, or member of a truss, through its revisions");
         assets.MapGet("/{name}/corrections", (CorrectionService service, string name) => service.List(name))
             .WithSummary("The corrections in force");
 

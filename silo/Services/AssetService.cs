@@ -87,17 +87,16 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
 
     public async Task<IReadOnlyList<ElementChange>> Element(string asset, string id)
     {
-        await Stored(asset);
+        var isTruss = (await Stored(asset))[^1].Summary.Kind == Assets.AssetKind.Truss;
         var isId = id.Length < 40 && id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-');
         var history = isId ? await grains.GetGrain<IElementGrain>(ElementGrain.Key(Names.Checked(asset), id)).History() : [];
         Refuse.Unless(history.Length > 0, $"{asset} never had that element.", 404);
         static TrussMember Described(Assets.Trusses.Member member) => new(
             member.Name, Wording.Word(member.Role), member.Section.Label(), member.Section.Width, member.Section.Height,
             Array.ConvertAll(member.Points, point => new[] { point.X, point.Y, point.Z }), member.Bow, Wording.Word(member.Source));
-        return Array.ConvertAll(history, entry => new ElementChange(
-            entry.Revision,
-            entry.Date,
-            entry.Record is null ? null : Described(Assets.RevisionFile.MemberFromText(entry.Record))));
+        return Array.ConvertAll(history, entry => entry.Record is null ? new ElementChange(entry.Revision, entry.Date, null)
+            : isTruss ? new(entry.Revision, entry.Date, Described(Assets.RevisionFile.MemberFromText(entry.Record)))
+            : new(entry.Revision, entry.Date, null) { Element = Describe(Assets.RevisionFile.DigestFromText(entry.Record)) });
     }
 
     /// <summary>A stored file, or an export, which is written now and may differ under a later release.</summary>
@@ -145,7 +144,27 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
             ? new(rail.Gauge, rail.Tracks, rail.Masts, rail.Exceedances) { Intrusions = rail.Intrusions }
             : null,
         Truss = summary.Truss is { } truss ? new(truss.Pattern, truss.Members, truss.Joints) : null,
+        Bridge = summary.Bridge is { } bridge
+            ? new(bridge.Type, bridge.Elements, bridge.Spans, bridge.Clearance, bridge.FitError, bridge.ImportedSchema)
+            : null,
     };
+
+    private static BridgeElement Describe(Assets.ElementDigest digest)
+    {
+        var (element, min, max, volume, shape) = digest;
+        double[] bounds = [min.X, min.Y, min.Z, max.X, max.Y, max.Z];
+        return new(element.Title(), Wording.Word(element.Type), Wording.Word(element.Source), bounds, volume, shape)
+        {
+            ObjectType = element.Role.ObjectType,
+            Span = element.Role.Span,
+            Support = element.Role.Support,
+            Rules = element.Role.Rules,
+            Section = element.Profile?.Shape,
+            Parameters = element.Profile?.Parameters,
+            FitError = element.Fit?.Error,
+            Seen = element.Fit?.Seen,
+        };
+    }
 
     public static AssetRevision Describe(StoredRevision revision) => new(
         revision.Number, revision.Date, revision.Created, revision.Survey, Describe(revision.Summary),

@@ -2,11 +2,13 @@ using System.Text;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using InfraTwin.Assets;
+using InfraTwin.Assets.Bridges;
 using InfraTwin.Exchange;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Exchange.Step;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Crs;
+using InfraTwin.Simulation.Bridges;
 
 namespace InfraTwin.Tests.Exchange;
 
@@ -21,6 +23,8 @@ public sealed class ExportTests : IDisposable
         Chainage = Chainage.WithBreaks(12_000, [new(200, 12_500)]),
         Properties = [new(null, "DesignSpeed", Number: 90), new(SurveyedRoad.Showcase.Model.Road.Roadside.Signs[0].Id, "Maker", Hostile)],
     };
+
+    private static AssetModel Bridge => new DrawnBridge(BridgeSpec.Showcase(1)).Whole();
 
     internal static byte[] Export(string name, AssetModel model)
     {
@@ -37,7 +41,7 @@ public sealed class ExportTests : IDisposable
     public async Task Every_form_of_IFC_passes_the_check_and_has_the_same_objects(string name, string plate, string solid)
     {
         string[] rules = name.Contains('4') ? [] : ["--rules", "road"];
-        Assert.Contains("0 errors and 0 warnings", (await Infratwin.Run(["check", Saved(name), .. rules])).Out);
+        Assert.Contains("0 errors and 0 warnings", (await Infratwin.Run(["check", Saved(name, Model), .. rules])).Out);
         var (model, usual) = (StepModel.Read(InputFile.At(_temp[name])), StepModel.Read(Export("model.ifc", Model).AsFile()));
         static IEnumerable<string?> Ids(IEnumerable<StepInstance> instances) => instances.Select(item => item.Text("GlobalId")).Order();
         Assert.Equal(Ids(usual.All("IfcElement")), Ids(model.All("IfcElement")));
@@ -60,17 +64,19 @@ public sealed class ExportTests : IDisposable
             Assert.True(volume > 0);
         });
 
-    [Fact]
-    public async Task The_glTF_validator_finds_nothing()
+    [Theory]
+    [InlineData(false, 5000)]
+    [InlineData(true, 1000)]
+    public async Task The_glTF_validator_finds_nothing(bool isBridge, int triangles)
     {
         const string Script = """
             const [module, path] = process.argv.slice(1);
             require(module).validateBytes(new Uint8Array(require("fs").readFileSync(path))).then(({ issues, info }) =>
               console.log(`Report: ${JSON.stringify({ messages: issues.messages, triangles: info.totalTriangleCount })}`));
             """;
-        var report = await Node(Script, "gltf-validator", "model.glb");
+        var report = await Node(Script, "gltf-validator", "model.glb", isBridge ? Bridge : Model);
         Assert.Equal("[]", report["messages"]!.ToJsonString());
-        Assert.InRange((int)report["triangles"]!, 5000, 100_000);
+        Assert.InRange((int)report["triangles"]!, triangles, 100_000);
     }
 
     [Fact]
@@ -82,8 +88,21 @@ public sealed class ExportTests : IDisposable
             const rails = entities.filter(entity => entity.layer === "GUARDRAILS");
             console.log(`Report: ${JSON.stringify(rails.map(line => line.vertices[0].x))}`);
             """;
-        var starts = (await Node(Script, "dxf-parser", "model.dxf")).AsArray().Select(x => (double)x!);
+        var starts = (await Node(Script, "dxf-parser", "model.dxf", Model)).AsArray().Select(x => (double)x!);
         Assert.Equal(Model.Road.Roadside.Guardrails.Select(rail => rail.Sections[0].Top.X), starts, (a, b) => Math.Abs(a - b) < 0.001);
+    }
+
+    [Fact]
+    public async Task Another_reader_finds_the_faces_of_a_bridge_on_the_layers_of_their_types()
+    {
+        const string Script = """
+            const [module, path] = process.argv.slice(1);
+            const { entities } = new (require(module))().parseSync(require("fs").readFileSync(path, "latin1"));
+            console.log(`Report: ${JSON.stringify(entities.filter(face => face.layer === "PIERCAP").map(face => face.vertices[2].z))}`);
+            """;
+        var heights = (await Node(Script, "dxf-parser", "model.dxf", Bridge)).AsArray().Select(z => (double)z!);
+        var faces = Bridge.Bridge.Elements.Where(element => element.Type == ElementType.PierCap).SelectMany(cap => cap.Mesh.Triangles());
+        Assert.Equal(faces.Select(face => face.C.Z), heights, (a, b) => Math.Abs(a - b) < 0.001);
     }
 
     [Fact]
@@ -121,15 +140,15 @@ public sealed class ExportTests : IDisposable
 
     public void Dispose() => _temp.Dispose();
 
-    private string Saved(string name)
+    private string Saved(string name, AssetModel model)
     {
-        File.WriteAllBytes(_temp[name], Export(name, Model));
+        File.WriteAllBytes(_temp[name], Export(name, model));
         return _temp[name];
     }
 
-    private async Task<JsonNode> Node(string script, string module, string file)
+    private async Task<JsonNode> Node(string script, string module, string file, AssetModel model)
     {
-        using var node = new Child(["node", "-e", script, Path.Combine(NodeTools.Folder, "node_modules", module), Saved(file)]);
+        using var node = new Child(["node", "-e", script, Path.Combine(NodeTools.Folder, "node_modules", module), Saved(file, model)]);
         return JsonNode.Parse(await node.After("Report: "))!;
     }
 }

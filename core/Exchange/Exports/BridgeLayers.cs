@@ -35,7 +35,7 @@ internal sealed class BridgeLayers(AssetModel model) : Features(model)
 
     private Feature Element(Element element)
     {
-        var (centre, role, quantities) = (element.Mesh.Bounds().Centre, element.Role, Quantities.Of(element));
+        var (centre, role, quantities) = (element.Mesh.Bounds().Centre, element.Role, Takeoff.Of(element));
         (string Name, object? Value)[] values =
         [
             ("name", element.Title()), ("type", Wording.Word(element.Type)), ("objectType", role.ObjectType),

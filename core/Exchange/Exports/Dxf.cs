@@ -5,7 +5,7 @@ using InfraTwin.Scans.Crs;
 
 namespace InfraTwin.Exchange.Exports;
 
-/// <summary>Linework as DXF R12, which every CAD program reads, in the unit of the asset's map so that it lies on other drawings.</summary>
+/// <summary>Linework and faces as DXF R12, which every CAD program reads, in the unit of the asset's map so that it lies on other drawings.</summary>
 internal sealed class Dxf(TextWriter text, double unit)
 {
     private const int Polyline3D = 8, Vertex3D = 32, TickSpacing = 100;
@@ -19,8 +19,9 @@ internal sealed class Dxf(TextWriter text, double unit)
         dxf.Put((0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009"), (9, "$INSUNITS"), (70, unit), (0, "ENDSEC"));
         dxf.Put((0, "SECTION"), (2, "TABLES"), (0, "TABLE"), (2, "LTYPE"), (70, 1));
         dxf.Put((0, "LTYPE"), (2, "CONTINUOUS"), (70, 0), (3, "Solid line"), (72, 65), (73, 0), (40, 0), (0, "ENDTAB"));
-        dxf.Put((0, "TABLE"), (2, "LAYER"), (70, layers.Count + 1));
-        foreach (var (i, name) in layers.Select(layer => layer.Name).Append("labels").Index())
+        var names = layers.SelectMany(layer => layer.Features, (layer, feature) => feature.Solid?.Type ?? layer.Name).Distinct().ToList();
+        dxf.Put((0, "TABLE"), (2, "LAYER"), (70, names.Count + 1));
+        foreach (var (i, name) in names.Append("labels").Index())
         {
             dxf.Put((0, "LAYER"), (2, name.ToUpperInvariant()), (70, 0), (62, i % 7 + 1), (6, "CONTINUOUS"));
         }
@@ -28,7 +29,7 @@ internal sealed class Dxf(TextWriter text, double unit)
         dxf.Put((0, "ENDTAB"), (0, "ENDSEC"), (0, "SECTION"), (2, "ENTITIES"));
         foreach (var (name, features) in layers)
         {
-            features.ForEach(feature => dxf.Draw(name.ToUpperInvariant(), feature.Points));
+            features.ForEach(feature => dxf.Draw((feature.Solid?.Type ?? name).ToUpperInvariant(), feature));
             features.Where(feature => feature.Points.Count == 1 && name != "posts").DistinctBy(feature => feature.Id).ToList()
                 .ForEach(feature => dxf.Label(feature.Points[0], feature.Id));
         }
@@ -41,8 +42,19 @@ internal sealed class Dxf(TextWriter text, double unit)
         dxf.Put((0, "ENDSEC"), (0, "EOF"));
     }
 
-    private void Draw(string layer, IReadOnlyList<Vec3> points)
+    private void Draw(string layer, Feature feature)
     {
+        if (feature.Solid is var (_, mesh))
+        {
+            foreach (var (a, b, c) in mesh.Triangles())
+            {
+                Put([(0, "3DFACE"), (8, layer), .. At(a), .. At(b, 1), .. At(c, 2), .. At(c, 3)]);
+            }
+
+            return;
+        }
+
+        var points = feature.Points;
         if (points is [var only])
         {
             Put([(0, "POINT"), (8, layer), .. At(only)]);
@@ -61,7 +73,8 @@ internal sealed class Dxf(TextWriter text, double unit)
     private void Label(Vec3 point, string label) =>
         Put([(0, "TEXT"), (8, "LABELS"), .. At(point), (40, $"{TextHeight / unit:F2}"), (1, label)]);
 
-    private (int, object)[] At(Vec3 point) => [(10, $"{point.X / unit:F4}"), (20, $"{point.Y / unit:F4}"), (30, $"{point.Z / unit:F4}")];
+    private (int, object)[] At(Vec3 point, int corner = 0) =>
+        [(10 + corner, $"{point.X / unit:F4}"), (20 + corner, $"{point.Y / unit:F4}"), (30 + corner, $"{point.Z / unit:F4}")];
 
     private void Put(params (int Code, object Value)[] groups) =>
         Array.ForEach(groups, group => text.Write($"{group.Code,3}\r\n{group.Value}\r\n"));

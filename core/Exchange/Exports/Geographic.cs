@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Xml.Linq;
+using InfraTwin.Assessment.Enrichment;
 using InfraTwin.Assets;
 using InfraTwin.Geometry;
+using InfraTwin.Geometry.Alignments;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Crs;
 
@@ -18,14 +20,15 @@ internal static class Geographic
         var features =
             from layer in Layer.Of(revision.Model)
             from feature in layer.Features
-            let positions = feature.Points.Select(degrees).Select(place => new[] { place.X, place.Y }).ToList()
+            let shape = Shape(feature, revision.Model.Axis.Alignment)
+            let positions = shape.Points.Select(degrees).Select(place => new[] { place.X, place.Y }).ToList()
             select new
             {
                 type = "Feature",
                 geometry = new
                 {
-                    type = positions.Count > 1 ? "LineString" : "Point",
-                    coordinates = positions is [var only] ? only : (object)positions,
+                    type = shape.Type,
+                    coordinates = shape.Type switch { "Point" => positions[0], "Polygon" => new[] { positions }, _ => (object)positions },
                 },
                 properties = Attributes(feature).Prepend((Name: "layer", Value: layer.Name)).ToDictionary(),
             };
@@ -35,6 +38,15 @@ internal static class Geographic
     public static void WriteKml(Stream stream, Revision revision)
     {
         var degrees = Degrees(revision);
+        XElement Geometry((string Type, IReadOnlyList<Vec3> Points) shape)
+        {
+            var places = new XElement(Kml + "coordinates", string.Join(' ', shape.Points.Select(degrees).Select(at => $"{at.X:F8},{at.Y:F8}")));
+            return new(
+                Kml + shape.Type,
+                shape.Type == "Point" ? null : new XElement(Kml + "tessellate", 1),
+                shape.Type == "Polygon" ? new XElement(Kml + "outerBoundaryIs", new XElement(Kml + "LinearRing", places)) : places);
+        }
+
         XElement Placemark(Feature feature) =>
             new(
                 Kml + "Placemark",
@@ -46,15 +58,31 @@ internal static class Geographic
                             Kml + "Data",
                             new XAttribute("name", attribute.Name),
                             new XElement(Kml + "value", attribute.Value)))),
-                new XElement(
-                    Kml + (feature.Points.Count > 1 ? "LineString" : "Point"),
-                    feature.Points.Count > 1 ? new XElement(Kml + "tessellate", 1) : null,
-                    new XElement(
-                        Kml + "coordinates",
-                        string.Join(' ', feature.Points.Select(degrees).Select(place => $"{place.X:F8},{place.Y:F8}")))));
+                Geometry(Shape(feature, revision.Model.Axis.Alignment)));
         var folders = Layer.Of(revision.Model).Where(layer => layer.Features.Count > 0)
             .Select(layer => new XElement(Kml + "Folder", new XElement(Kml + "name", layer.Name), layer.Features.Select(Placemark)));
         new XElement(Kml + "kml", new XElement(Kml + "Document", new XElement(Kml + "name", revision.Asset), folders)).Save(stream);
+    }
+
+    private static (string Type, IReadOnlyList<Vec3> Points) Shape(Feature feature, Alignment axis) =>
+        feature.Solid is var (_, mesh) && Outline(mesh.Vertices, axis) is [var first, _, _, ..] ring
+            ? ("Polygon", [.. ring, first])
+            : (feature.Points.Count > 1 ? "LineString" : "Point", feature.Points);
+
+    /// <summary>The convex hull in plan; or that in station and offset if it is clearly smaller, as for a curved deck.</summary>
+    private static List<Vec3> Outline(Vec3[] vertices, Alignment axis)
+    {
+        var near = axis.Locate(Box.Around(vertices).Centre.Plan).Station;
+        var (straight, bent) = (
+            Footprint.HullOf(vertices.Select(vertex => vertex.Plan - vertices[0].Plan)),
+            Footprint.HullOf(vertices.Select(vertex => axis.Locate(vertex.Plan, near)).Select(at => new Vec2(at.Station, at.Offset))));
+        var ring = bent
+            .Select((corner, i) => new Segment(corner.WithZ(0), bent[(i + 1) % bent.Length].WithZ(0)))
+            .SelectMany(side => new Interval(0, side.Length).Steps(1)[..^1], (side, along) => side.At(along))
+            .Select(at => axis.PlanAt(at.X, at.Y) - vertices[0].Plan)
+            .ToArray();
+        var corners = bent.Length > 2 && Polygon.Area(ring) < 0.98 * Polygon.Area(straight) ? ring : straight;
+        return [.. corners.Select(corner => (corner + vertices[0].Plan).WithZ(0))];
     }
 
     private static IEnumerable<(string Name, object Value)> Attributes(Feature feature) =>

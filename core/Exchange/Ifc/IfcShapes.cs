@@ -34,7 +34,7 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
             product.Bodies is [var body, ..] ? body : null);
         var anchor = product.WithParts()
             .SelectMany(part => part.Bodies)
-            .Select(shape => (shape as Prism)?.Start ?? shape.Rows[0][0])
+            .Select(shape => (shape as Prism)?.Start ?? (shape as Solid)?.Extrusion?.Origin ?? shape.Rows[0][0])
             .First();
         var frame = alignment is null ? Local(whole ?? world, Rounded(anchor, first is Prism ? 3 : 0))
             : first is Sweep ? world

@@ -54,7 +54,7 @@ internal sealed class BridgeProducts(AssetModel model)
 
     private static IEnumerable<PropertySet> Standard(string entity, Element element)
     {
-        var (length, area, planArea, volume) = Quantities.Of(element);
+        var (length, area, planArea, volume) = Takeoff.Of(element);
         var across = element.Extrusion is { } prism && prism.Sweep.Length is var swept && Math.Abs(swept - length) < 0.01 * length
             ? Polygon.Area(prism.Outline) * prism.X.Cross(prism.Y).Dot(prism.Sweep.Unit)
             : (double?)null;

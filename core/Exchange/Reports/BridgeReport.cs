@@ -75,7 +75,7 @@ internal sealed class BridgeReport(Page page, CorridorReport report, Bridge brid
     private void Elements()
     {
         var measured = bridge.Elements.OrderBy(element => element.Type == ElementType.Other).ThenBy(element => element.Type)
-            .Select(element => (Element: element, Quantities: Quantities.Of(element)))
+            .Select(element => (Element: element, Quantities: Takeoff.Of(element)))
             .ToList();
         page.Write($"<h2>Elements</h2>");
         page.Table(
@@ -93,7 +93,7 @@ internal sealed class BridgeReport(Page page, CorridorReport report, Bridge brid
             "dense");
     }
 
-    private static string[] Row(Element element, Quantities quantities) =>
+    private static string[] Row(Element element, Takeoff quantities) =>
     [
         element.Title(), element.Id, element.Role.ObjectType ?? Wording.Word(element.Type),
         element.Role.Support is { } support ? $"support {support}" : element.Role.Span is { } span ? $"span {span}" : "",

@@ -39,7 +39,7 @@ internal sealed class BridgeResult(ResultWriter json, Bridge bridge) : IResultPa
 
     private void Element(Element element)
     {
-        var quantities = Quantities.Of(element);
+        var quantities = Takeoff.Of(element);
         json.Word("type", element.Type);
         json.Text("name", element.Title());
         json.Finding(element, globalId: element.Authored?.GlobalId);
