@@ -21,12 +21,12 @@ internal sealed class BridgeLayers(AssetModel model) : Features(model)
         return new(start, start + span.Length);
     }
 
-    /// <summary>Its ends, right and left, at the height of the axis. It reaches as far as its elements do.</summary>
+    /// <summary>Its ends, right and left, at the height of the axis. It reaches as far as its elements do, wing walls aside.</summary>
     public static Vec3[] Ends(AssetModel model, SupportLine support)
     {
         var (centre, ahead) = (model.Axis.PointAt(support.Station), Vec2.FromAngle(model.Axis.Alignment.DirectionAt(support.Station)));
         var left = ahead.Left.Turned(-support.Skew).WithZ(0);
-        var reach = model.Bridge.Elements.Where(element => element.Role.Support == support.Number)
+        var reach = model.Bridge.Elements.Where(element => element.Role.Support == support.Number && element.Type != ElementType.WingWall)
             .SelectMany(element => element.Mesh.Vertices, (_, vertex) => (vertex - centre).Dot(left))
             .Concat([-0.5, 0.5])
             .ToList();
