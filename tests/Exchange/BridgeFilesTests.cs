@@ -22,7 +22,9 @@ public class BridgeFilesTests
     {
         var model = new DrawnBridge(BridgeSpec.Showcase(1)).Whole();
         var (result, ifc) = (JsonNode.Parse(Text("result.json", model))!, Text("model.ifc", model));
-        Assert.Equal(("girder", 19, 14.3), ((string?)result["type"], (int)result["spans"]![1]!["length"]!, (double)result["supports"]![0]!["skew"]!));
+        Assert.Equal(
+            ("girder", 19, 14.3),
+            ((string?)result["type"], (int)result["spans"]![1]!["length"]!, (double)result["supports"]![0]!["skew"]!));
         Assert.Equal(
             ["abutment", "crossbeam", "deck", "girder", "parapet", "pier", "piercap", "wingwall"],
             result["elements"]!.AsArray().Select(element => (string?)element!["type"]).Distinct().Order());
@@ -43,7 +45,8 @@ public class BridgeFilesTests
     {
         foreach (var count in new[] { 0, 2 })
         {
-            var model = Curved.Bare with { Bridge = new([.. Curved.Bare.Bridge.Elements.Where(e => e.Type == ElementType.Pier).Take(count)]) };
+            var piers = Curved.Bare.Bridge.Elements.Where(element => element.Type == ElementType.Pier);
+            var model = Curved.Bare with { Bridge = new([.. piers.Take(count)]) };
             var exports = RevisionFiles.Exports(new("B", 1, default, model, [], 1, []));
             Assert.All(exports, export => Assert.NotEmpty(ExportTests.Export(export.Name, model)));
             Assert.Equal(count, JsonNode.Parse(Text("result.json", model))!["elements"]!.AsArray().Count);

@@ -52,7 +52,7 @@ public class BridgeElementTests
 
         server.Deliver("in/2026-05-12", Path.Combine(server.Deliver("b7"), "scan.xyz"));
         await server.Client.SetScheduleAsync("b7", new("B7", "folder:in", "* * * * * *", Kind: "bridge"), Stop);
-        await Eventually.Get(() => server.Client.GetScheduleAsync("b7", Stop), now => now.Deliveries is [{ Survey: not null }], "its survey");
+        await Eventually.Get(() => server.Client.GetScheduleAsync("b7", Stop), s => s.Deliveries is [{ Survey: not null }], "its survey");
     }
 
     private static async Task Publish(TestServer server, int day, AssetModel model)

@@ -30,7 +30,7 @@ internal sealed class DrawnBridge
     public AssetModel Whole()
     {
         var elements = Bare.Bridge.Elements.Select(element => element with { Role = RoleOf(element) }).ToList();
-        var piers = elements.Where(element => element.Type is ElementType.Pier or ElementType.PierCap).GroupBy(e => e.Role.Support, e => e.Id);
+        var piers = elements.Where(e => e.Type is ElementType.Pier or ElementType.PierCap).GroupBy(e => e.Role.Support, e => e.Id);
         return Bare with
         {
             Bridge = new(elements)
@@ -39,7 +39,7 @@ internal sealed class DrawnBridge
                 Supports = [.. Site.Supports.Select((at, i) => new SupportLine(i + 1, i % _spec.Spans.Count == 0, at, _spec.Skew))],
                 Spans = [.. _spec.Spans.Select((length, i) => new Span(i + 1, length, _spec.Headroom + i))],
                 Assemblies = [.. piers.Select(ids => new Assembly($"support-{ids.Key}", $"Pier {ids.Key}", "PIER", false, [.. ids]))],
-                Connections = [.. elements.Where(e => e.Type == ElementType.Girder).Select(e => new Connection(elements[0].Id, e.Id, true))],
+                Connections = [.. elements.Where(e => e.Type == ElementType.Girder).Select(e => new Connection("element-1", e.Id, true))],
                 Ground = [.. Site.Axis.Stations.Steps(2).Select(station => Site.OnGround(Site.At(station, 0)))],
             },
         };

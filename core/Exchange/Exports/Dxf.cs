@@ -5,7 +5,7 @@ using InfraTwin.Scans.Crs;
 
 namespace InfraTwin.Exchange.Exports;
 
-/// <summary>Linework and faces as DXF R12, which every CAD program reads, in the unit of the asset's map so that it lies on other drawings.</summary>
+/// <summary>Linework and faces as DXF R12, which every CAD program reads, in the map's unit so that it lies on other drawings.</summary>
 internal sealed class Dxf(TextWriter text, double unit)
 {
     private const int Polyline3D = 8, Vertex3D = 32, TickSpacing = 100;

@@ -40,7 +40,8 @@ internal static class Geographic
         var degrees = Degrees(revision);
         XElement Geometry((string Type, IReadOnlyList<Vec3> Points) shape)
         {
-            var places = new XElement(Kml + "coordinates", string.Join(' ', shape.Points.Select(degrees).Select(at => $"{at.X:F8},{at.Y:F8}")));
+            var pairs = shape.Points.Select(degrees).Select(place => $"{place.X:F8},{place.Y:F8}");
+            var places = new XElement(Kml + "coordinates", string.Join(' ', pairs));
             return new(
                 Kml + shape.Type,
                 shape.Type == "Point" ? null : new XElement(Kml + "tessellate", 1),

@@ -59,11 +59,17 @@ internal sealed class IfcBridge(IfcCorridor corridor, AssetModel model)
         }
     }
 
-    private void Add(Span span) => Part(Superstructure, $"span-{span.Number}", $"Span {span.Number}", "LONGITUDINAL", "SPAN", new PropertySet(
-        "InfraTwin_Span",
-        ("Number", Measure.Integer(span.Number)),
-        ("Length", Measure.Length(span.Length)),
-        ("Clearance", span.Clearance is { } height ? Measure.Length(height) : null)));
+    private void Add(Span span) => Part(
+        Superstructure,
+        $"span-{span.Number}",
+        $"Span {span.Number}",
+        "LONGITUDINAL",
+        "SPAN",
+        new PropertySet(
+            "InfraTwin_Span",
+            ("Number", Measure.Integer(span.Number)),
+            ("Length", Measure.Length(span.Length)),
+            ("Clearance", span.Clearance is { } height ? Measure.Length(height) : null)));
 
     private void Add(SupportLine support) => Part(
         Substructure,
@@ -80,7 +86,7 @@ internal sealed class IfcBridge(IfcCorridor corridor, AssetModel model)
     /// <summary>The one part that holds them all, or else the half of the bridge that their assembly is in.</summary>
     private IfcObject Home(List<Element> elements, Assembly? assembly) =>
         assembly?.Type == "DECK" ? Deck()
-        : elements.Where(element => element.Type != ElementType.Other || assembly is null).Select(Home).Distinct().ToList() is [var only] ? only
+        : elements.Select(Home).Distinct().ToList() is [var only] ? only
         : assembly!.IsSuperstructure ? Superstructure
         : Substructure;
 

@@ -25,7 +25,8 @@ internal sealed class IfcCorridor : IDisposable
         Model = new(stream, revision, _asset.Axis.Alignment.PointAt(0), form);
         _alignments = form == IfcForm.Ifc4 ? null : new(Model, _asset.Axis, _asset.Chainage, revision.Asset, _asset.Railway.Gauge);
         _shapes = new(Model, form == IfcForm.Alignment ? _alignments : null);
-        Facility = Model.Add(facility.Entity, Wording.Word(_asset.Kind), revision.Asset, Spatial(facility.Entity, facility.Type, "ELEMENT"));
+        var values = Spatial(facility.Entity, facility.Type, "ELEMENT");
+        Facility = Model.Add(facility.Entity, Wording.Word(_asset.Kind), revision.Asset, values);
         Model.Properties.Describe(Facility, _owner.Added(sets, null, isWhole: true));
         _lines.Add(_alignments?.Main ?? Line("alignment", revision.Asset, _asset.Axis.Trace()));
         Model.Relate("IfcRelReferencedInSpatialStructure", Facility, _lines);
@@ -84,7 +85,10 @@ internal sealed class IfcCorridor : IDisposable
 
     /// <summary>Two products that have been written, by their keys.</summary>
     public void Connect(string first, string second, string? name = null) => Model.Add(
-        "IfcRelConnectsElements", $"{first}/{second}", name, new() { ["RelatingElement"] = this[first].Ref, ["RelatedElement"] = this[second].Ref });
+        "IfcRelConnectsElements",
+        $"{first}/{second}",
+        name,
+        new() { ["RelatingElement"] = this[first].Ref, ["RelatedElement"] = this[second].Ref });
 
     public void Dispose()
     {

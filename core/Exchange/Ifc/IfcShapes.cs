@@ -93,7 +93,7 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
         return item;
     }
 
-    /// <summary>Rounding may join vertices, and checkers know a vertex by its position: so whether it is closed is seen afterwards.</summary>
+    /// <summary>Rounding may join vertices, which checkers know by position, so whether it is closed is seen afterwards.</summary>
     private StepRef FaceSet(Vec3[] points, Solid solid)
     {
         var numbers = points.Distinct().Index().ToDictionary(each => each.Item, each => each.Index + 1);
@@ -119,7 +119,7 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
         var isRectangle = prism.Outline.Length == 4 && box.Size.X * box.Size.Y - Polygon.Area(prism.Outline) < 1e-6;
         var profile = isRectangle
             ? _step.Add("IfcRectangleProfileDef", "AREA", section?.Shape, null, Math.Round(box.Size.X, 4), Math.Round(box.Size.Y, 4))
-            : section is { Shape: "round" } && section.Parameters.TryGetValue("Diameter", out var diameter) ? Circle(diameter, section.Shape)
+            : section is { Shape: "round" } && section.Parameters.TryGetValue("Diameter", out var size) ? Circle(size, section.Shape)
             : Outline(prism.Outline, section?.Shape);
 
         // A parametric rectangle is centred on its position.

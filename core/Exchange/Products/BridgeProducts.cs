@@ -37,7 +37,8 @@ internal sealed class BridgeProducts(AssetModel model)
             List<Element> parts = [.. assembly.Elements.Select(id => loose.Remove(id, out var element) ? element : null).OfType<Element>()];
             if (parts.Count > 0)
             {
-                var whole = new Product($"assembly/{assembly.Key}", "IfcElementAssembly", assembly.Type, assembly.Name, parts[0].Station.Start)
+                var (key, station) = ($"assembly/{assembly.Key}", parts[0].Station.Start);
+                var whole = new Product(key, "IfcElementAssembly", assembly.Type, assembly.Name, station)
                 {
                     Parts = parts.ConvertAll(Of),
                     Sets = [new("Pset_ElementAssemblyCommon", PropertySet.Existing)],
@@ -62,7 +63,8 @@ internal sealed class BridgeProducts(AssetModel model)
         {
             "Beam" or "Column" or "Footing" => [("Length", length), ("CrossSectionArea", across), ("GrossVolume", volume)],
             "Slab" => [("Length", length), ("GrossArea", planArea), ("GrossVolume", volume)],
-            "Wall" => [("Length", length), ("Height", element.Mesh.Bounds().Size.Z), ("GrossFootPrintArea", planArea), ("GrossVolume", volume)],
+            "Wall" =>
+                [("Length", length), ("Height", element.Mesh.Bounds().Size.Z), ("GrossFootPrintArea", planArea), ("GrossVolume", volume)],
             "Railing" => [("Length", length)],
             _ => [],
         };
@@ -78,11 +80,12 @@ internal sealed class BridgeProducts(AssetModel model)
     private Product Of(Element element)
     {
         var ((entity, type, finish), role, profile) = (Kinds[element.Type], element.Role, element.Profile);
+        var sizes = profile?.Parameters.Select(size => (size.Key, (object?)Measure.Length(size.Value))) ?? [];
         return new(element.Id, $"Ifc{entity}", role.ObjectType ?? type, element.Title(), element.Station.Start)
         {
             Id = element.Id,
             GlobalId = element.Authored?.GlobalId,
-            Family = $"{finish.Name}{(role.ObjectType is null ? "" : $", {role.ObjectType}")}{(profile is null ? "" : $", {profile.Shape}")}",
+            Family = string.Join(", ", new[] { finish.Name, role.ObjectType, profile?.Shape }.OfType<string>()),
             Bodies = [new Solid(element.Mesh, finish) { Extrusion = element.Extrusion, Profile = profile }],
 
             // No scan tells a material, but only concrete bridges are looked for.
@@ -103,11 +106,7 @@ internal sealed class BridgeProducts(AssetModel model)
                     ("Span", role.Span is { } span ? Measure.Integer(span) : null),
                     ("Support", role.Support is { } support ? Measure.Integer(support) : null),
                     ("Rules", Measure.Texts(role.Rules))),
-                new(
-                    "InfraTwin_Section",
-                    profile is null
-                        ? []
-                        : [("Shape", Measure.Label(profile.Shape)), .. profile.Parameters.Select(p => (p.Key, (object?)Measure.Length(p.Value)))]),
+                new("InfraTwin_Section", profile is null ? [] : [("Shape", Measure.Label(profile.Shape)), .. sizes]),
             ],
         };
     }

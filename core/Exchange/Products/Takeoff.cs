@@ -16,7 +16,8 @@ internal sealed record Takeoff(double Length, double Area, double PlanArea, doub
 
         // One that curves with the bridge is longer along its axis than in any one direction.
         var length = element.Type == ElementType.Pier ? plan.Bounds.Size.Z
-            : element.Extrusion is var (_, _, _, outline, sweep) && outline.All(at => (at - outline[0]).Length < sweep.Length) ? sweep.Length
+            : element.Extrusion is var (_, _, _, outline, sweep) && outline.All(at => (at - outline[0]).Length < sweep.Length)
+                ? sweep.Length
             : Math.Max(element.Station.Length, plan.Length);
         return new(length, mesh.Area(), plan.Area, mesh.IsClosed() ? Math.Abs(mesh.Volume()) : null);
     }

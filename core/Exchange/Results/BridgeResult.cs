@@ -47,9 +47,8 @@ internal sealed class BridgeResult(ResultWriter json, Bridge bridge) : IResultPa
         json.Optional("span", element.Role.Span);
         json.Optional("support", element.Role.Support);
         json.Texts("rules", element.Role.Rules);
-        json.Value(
-            "profile",
-            element.Profile is var (shape, sizes) ? new { shape, parameters = sizes.ToDictionary(p => p.Key, p => Math.Round(p.Value, 3)) } : null);
+        var parameters = element.Profile?.Parameters.ToDictionary(size => size.Key, size => Math.Round(size.Value, 3));
+        json.Value("profile", element.Profile is var (shape, _) ? new { shape, parameters } : null);
         json.Value("fit", element.Fit is var (error, seen) ? new { error = Math.Round(error, 4), seen = Math.Round(seen, 3) } : null);
         json.Value("authored", element.Authored is var (_, entity, type, material) ? new { entity, type, material } : null);
         json.Number("length", quantities.Length);

@@ -6,7 +6,7 @@ using SkiaSharp;
 
 namespace InfraTwin.Exchange.Reports.Pictures;
 
-/// <summary>Meshes drawn with a depth buffer on white: flat shading, dark outlines and creases, and filled faces where solids are cut.</summary>
+/// <summary>Meshes drawn with a depth buffer on white: flat shading, dark outlines and creases, and solids filled where cut.</summary>
 internal sealed class Picture
 {
     // Samples along each side of a pixel.
@@ -120,7 +120,8 @@ internal sealed class Picture
             }
 
             sum *= 255.0 / (Samples * Samples);
-            (pixels[4 * pixel], pixels[4 * pixel + 1], pixels[4 * pixel + 2], pixels[4 * pixel + 3]) = ((byte)sum.X, (byte)sum.Y, (byte)sum.Z, 255);
+            ReadOnlySpan<byte> colour = [(byte)sum.X, (byte)sum.Y, (byte)sum.Z, 255];
+            colour.CopyTo(pixels[(4 * pixel)..]);
         }
     }
 
