@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using InfraTwin.Assessment.Enrichment;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Bridges;
 using InfraTwin.Exchange.Checking;
@@ -21,7 +22,7 @@ public class BridgeIfcTests
     {
         var bridge = new DrawnBridge(BridgeSpec.Showcase(seed));
         var piers = bridge.Bare with { Bridge = new([.. bridge.Bare.Bridge.Elements.Where(e => e.Type == ElementType.Pier).Take(2)]) };
-        foreach (var model in new[] { bridge.Whole(), bridge.Bare, piers })
+        foreach (var model in new[] { bridge.Whole(), bridge.Bare, piers, Enricher.Apply(bridge.Bare, []), Enricher.Apply(piers, []) })
         {
             var ifc = Checked(name, model);
             Assert.Equal(

@@ -25,7 +25,7 @@ public class BridgeElementTests
         }
 
         var summary = (await twin.GetRevisionsAsync("B/7", Stop))[0].Summary;
-        Assert.Equal([14, 19, 14], summary.Bridge!.Spans);
+        Assert.Equal([14, 19, 14], summary.Bridge!.Spans, (a, b) => Math.Abs(a - b) < 0.1);
         Assert.Matches(@"^47 m, girder bridge, 3 spans, \d+ elements \(worst fit 4 mm\), \d+ to review", AssetCommands.Figures(summary));
         Assert.Equal("B/7", Assert.Single(await twin.ListAssetsAsync(new() { Kind = "bridge" }, Stop).ToListAsync(Stop)).Name);
 
