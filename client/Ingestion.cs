@@ -21,9 +21,12 @@ internal sealed class Ingestion(Terminal terminal, Func<ITwin> open, string outp
         var (files, options) = (
             survey.Scans.Select(InputFile.At).ToList(),
             new DeliveryOptions(survey.Crs, survey.Columns, survey.TrajectoryColumns));
-        var delivery = Names.Kind(survey.Kind).IsStructure()
-            ? StructureDelivery.Check(files, options, survey.SourceIds, cancellation).Scans
-            : Delivery.Check(files, survey.Trajectory is { } path ? InputFile.At(path) : null, options, cancellation);
+        var delivery = Names.Kind(survey.Kind) switch
+        {
+            AssetKind.Truss => StructureDelivery.Check(files, options, survey.SourceIds, cancellation).Scans,
+            AssetKind.Bridge => Delivery.Check(files, null, options with { SeeksPaint = false }, cancellation),
+            _ => Delivery.Check(files, survey.Trajectory is { } path ? InputFile.At(path) : null, options, cancellation),
+        };
         return Run((twin, sent) => twin.SubmitAsync(survey, sent, cancellation), Classifies ? delivery : null, cancellation);
     }
 

@@ -38,6 +38,15 @@ public class BridgeElementTests
     }
 
     [Fact]
+    public async Task The_demo_makes_a_bridge_whose_model_meets_its_requirements()
+    {
+        using var temp = new TempFolder();
+        var demo = await Infratwin.Run("demo", "bridge", "--seed", "3", "--out", temp["demo"]);
+        Assert.Contains("slab bridge, 3 spans", demo.Succeeded().Out);
+        Assert.Contains("0 errors and 0 warnings", (await Infratwin.Run("check", temp["demo/model.ifc"], "--rules", "bridge")).Out);
+    }
+
+    [Fact]
     public async Task A_bridge_takes_neither_a_trajectory_nor_what_is_for_trusses()
     {
         foreach (var option in new[] { "--trajectory", "--catalogue", "--source-ids" })
