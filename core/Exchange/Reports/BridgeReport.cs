@@ -75,6 +75,9 @@ internal sealed class BridgeReport(Page page, CorridorReport report, Bridge brid
     private void Elements()
     {
         var measured = bridge.Elements.OrderBy(element => element.Type == ElementType.Other).ThenBy(element => element.Type)
+            .ThenBy(element => element.Role.Span ?? element.Role.Support)
+            .ThenBy(element => element.Title().Length)
+            .ThenBy(element => element.Title(), StringComparer.Ordinal)
             .Select(element => (Element: element, Quantities: Takeoff.Of(element)))
             .ToList();
         page.Write($"<h2>Elements</h2>");
