@@ -69,16 +69,19 @@ public sealed record NewLimits(
 /// <param name="Note">Why.</param>
 public sealed record AssetCorrection(int Number, string Type, string Summary, string Author, DateTimeOffset Made, string? Note);
 
-/// <summary>A design alignment to import.</summary>
-/// <param name="Files">Locations as for a <see cref="NewSurvey"/>: LandXML, IFC 4.3, or a centreline table and its offsets.</param>
+/// <summary>An IFC model or a design alignment to import.</summary>
+/// <param name="Files">Locations as for a <see cref="NewSurvey"/>: IFC, LandXML, or a centreline table and its offsets.</param>
 public sealed record NewImport(IReadOnlyList<string> Files)
 {
-    /// <summary>Its name, if the file has several.</summary>
+    /// <summary>The name of an alignment, if the file has several. Without a kind, it asks for that alignment alone.</summary>
     public string? Alignment { get; init; }
 
     /// <summary>Its coordinate system, over what the file says.</summary>
     public string? Crs { get; init; }
 
-    /// <summary>Of the asset, if it is new.</summary>
-    public string Kind { get; init; } = "road";
+    /// <summary>
+    /// "bridge" for the file's elements; "road" or "rail" for its alignment alone. By default an IFC file whose elements have bodies
+    /// is a model, if the asset is new or is an imported model; anything else is an alignment, and a new asset then a road.
+    /// </summary>
+    public string? Kind { get; init; }
 }

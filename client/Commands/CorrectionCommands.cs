@@ -68,7 +68,7 @@ internal static class CorrectionCommands
     {
         var files = new Argument<string[]>("FILE")
         {
-            Description = "LandXML, IFC 4.3, or a centreline table and its offsets.",
+            Description = "IFC, zipped or not; LandXML; or a centreline table and its offsets.",
             Arity = new(1, 2),
         };
         var asset = new Option<string>("--asset")
@@ -79,15 +79,15 @@ internal static class CorrectionCommands
         var alignment = new Option<string>("--alignment") { Description = "Which one, if the file has several.", HelpName = "NAME" };
         var kind = new Option<string>("--kind")
         {
-            Description = "Of a new asset.",
-            HelpName = "road|rail",
-            DefaultValueFactory = _ => "road",
+            Description = "bridge takes the file's elements, road and rail its alignment alone. Default: bridge for IFC with elements, "
+                + "unless the asset is something else already or --alignment is given; otherwise road.",
+            HelpName = "bridge|road|rail",
         };
         var (crs, output) = (CrsOption.Create(), OutputFolder.Option());
         var command = new Command(
             "import",
-            "Make an asset from a design alignment, or give one its stations and compare the two.\n"
-                + "Example: infratwin import a52.xml --asset A52"
+            "Make an asset from an IFC model or a design alignment, or give one a design's stations and compare the two.\n"
+                + "Example: infratwin import bridge.ifc --asset B7"
         )
         {
             files, asset, alignment, kind, crs, output,
@@ -99,12 +99,17 @@ internal static class CorrectionCommands
             {
                 Alignment = parsed.GetValue(alignment),
                 Crs = parsed.GetValue(crs),
-                Kind = parsed.GetRequiredValue(kind),
+                Kind = parsed.GetValue(kind),
             };
             var name = parsed.GetValue(asset) ?? Path.GetFileNameWithoutExtension(import.Files[0]);
 
             // Faults of the file show here, under its own name and before a store is made.
-            Exchange.Designs.DesignFile.Read([.. import.Files.Select(InputFile.At)], import.Alignment, import.Crs);
+            InputFile[] given = [.. import.Files.Select(InputFile.At)];
+            if (!Exchange.Import.ModelFile.IsMeant(given, import.Kind, import.Alignment))
+            {
+                Exchange.Designs.DesignFile.Read(given, import.Alignment, import.Crs);
+            }
+
             await using var twin = store.OpenOrCreate(parsed);
             await Revise(
                 terminal,

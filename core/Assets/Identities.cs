@@ -1,3 +1,4 @@
+using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Geometry;
 
@@ -44,8 +45,21 @@ internal sealed class Identities
             Wires = names.Named("wire", model.Railway.Wires, (wire, id) => wire with { Id = id }),
         };
         var truss = model.Truss with { Members = names.Named("member", model.Truss.Members, (member, id) => member with { Id = id }) };
-        var bridge = model.Bridge with { Elements = names.Named("element", model.Bridge.Elements, (part, id) => part with { Id = id }) };
-        return model with { Road = road, Railway = railway, Truss = truss, Bridge = bridge, LastId = names._lastId };
+        var bridge = model.Bridge.Imported is not null
+            ? model.Bridge
+            : model.Bridge with { Elements = names.Named("element", model.Bridge.Elements, (part, id) => part with { Id = id }) };
+        return model with { Road = road, Railway = railway, Truss = truss, Bridge = bridge, LastId = Math.Max(model.LastId, names._lastId) };
+    }
+
+    /// <summary>An imported model's elements are named once, and known again by their GlobalIds wherever they lie.</summary>
+    /// <param name="model">As it was read.</param>
+    /// <param name="known">Those of the last import, before any correction.</param>
+    /// <param name="lastId">That the asset has given out.</param>
+    public static AssetModel Imported(AssetModel model, IEnumerable<Element> known, int lastId)
+    {
+        var ids = known.Where(element => element.Authored is not null).ToDictionary(element => element.Authored!.GlobalId, element => element.Id);
+        Element[] named = [.. model.Bridge.Elements.Select(e => e with { Id = ids.GetValueOrDefault(e.Authored!.GlobalId) ?? $"element-{++lastId}" })];
+        return model with { Bridge = model.Bridge with { Elements = named }, LastId = lastId };
     }
 
     /// <summary>In plan, since surveys differ most in height; but what lies well above a thing is another.</summary>

@@ -1,6 +1,7 @@
 using InfraTwin.Assets;
 using InfraTwin.Exchange.Exports;
 using InfraTwin.Exchange.Ifc;
+using InfraTwin.Exchange.Import;
 using InfraTwin.Exchange.Results;
 using InfraTwin.Exchange.Solvers;
 using InfraTwin.Geometry;
@@ -14,10 +15,17 @@ internal static class RevisionFiles
     /// <param name="revision">The records.</param>
     /// <param name="route">The frame of the survey's tiles; null if the asset has not been surveyed.</param>
     /// <param name="images">By tile; null where a tile held no points.</param>
-    public static IReadOnlyList<(string Name, Action<Stream> Write)> Of(Revision revision, Route? route, Func<int, PlanImage?> images) =>
+    /// <param name="source">If the asset is an imported model, which model.ifc then adds to.</param>
+    public static IReadOnlyList<(string Name, Action<Stream> Write)> Of(
+        Revision revision,
+        Route? route,
+        Func<int, PlanImage?> images,
+        ModelSource? source = null) =>
     [
         ("report.html", stream => Presentation.Of(revision.Model).WriteReport(stream, revision, route is null ? null : new(route, images))),
-        ("model.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Default)),
+        ("model.ifc", source is null
+            ? stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Default)
+            : stream => EnrichedModel.Write(stream, revision, source)),
         ("result.json", stream => ResultJson.Write(stream, revision)),
     ];
 

@@ -9,6 +9,10 @@ namespace InfraTwin.Grains.Models;
 /// <remarks>An asset that has only been designed has none of it.</remarks>
 internal sealed record Manifest(Blob? Route, Blob? Model, TiledPart[] Parts, ExaminedTile[] Tiles, string[]? Warnings = null)
 {
+    /// <summary>The IFC file that the model was imported from, as it was delivered.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Blob? Source { get; init; }
+
     public static Manifest Read(Stream stream) =>
         JsonSerializer.Deserialize(stream, ManifestJson.Default.Manifest)
         ?? throw new InvalidDataException("The stored manifest is empty.");
@@ -17,7 +21,7 @@ internal sealed record Manifest(Blob? Route, Blob? Model, TiledPart[] Parts, Exa
 
     public IEnumerable<Blob> Blobs() =>
         [
-            .. new[] { Route, Model }.OfType<Blob>(),
+            .. new[] { Route, Model, Source }.OfType<Blob>(),
             .. Parts.Select(part => part.Points),
             .. Tiles.SelectMany(tile => new[] { tile.Image, tile.Findings }),
         ];

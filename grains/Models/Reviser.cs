@@ -1,7 +1,9 @@
 using InfraTwin.Assessment.Enrichment;
 using InfraTwin.Assets;
+using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Exchange;
+using InfraTwin.Exchange.Import;
 using InfraTwin.Extraction;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
@@ -17,6 +19,8 @@ namespace InfraTwin.Grains.Models;
 internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blobs, WorkPool pool, TimeProvider time)
 {
     private int Number => (last?.Number ?? 0) + 1;
+
+    private DateOnly Today => DateOnly.FromDateTime(time.GetUtcNow().Date);
 
     public static void RefuseOtherKind(string asset, StoredRevision? last, AssetKind kind)
     {
@@ -55,6 +59,33 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
         return await Store(revision, draft.Survey, "", manifest, cancellation);
     }
 
+    public async Task<StoredRevision> After(ModelImport import, CancellationToken cancellation)
+    {
+        var (revision, manifest) = await pool.Run(
+            () =>
+            {
+                var previous = Previous();
+                var (read, warnings) = new ModelReader(new(Opened(import.Name, import.Source))).Read(import.Alignment, import.Crs, cancellation);
+                var known = last is null ? [] : Found(blobs.Read(last.Manifest, Manifest.Read));
+                var stored = blobs.Write(
+                    BlobKeys.RevisionFile(import.Id, $"{Number}-{import.Job}", "model.json"),
+                    stream => RevisionFile.Write(stream, Identities.Imported(read, known, previous?.Model.LastId ?? 0)));
+                var manifest = new Manifest(null, stored, [], [], [.. warnings]) { Source = import.Source };
+
+                // From the stored form, as every later revision is.
+                var found = new Revision(asset, Number, Today, blobs.Read(stored, RevisionFile.ReadModel), [], 0, warnings)
+                {
+                    Corrections = previous?.Corrections ?? [],
+                    LastCorrection = previous?.LastCorrection ?? 0,
+                    Change = $"Imported {import.Name}.",
+                };
+                RefuseOtherKind(asset, last, found.Model.Kind);
+                return (Corrected(found, previous, manifest), manifest);
+            },
+            cancellation);
+        return await Store(revision, import.Id, $"-{import.Job}", manifest, cancellation);
+    }
+
     /// <summary>Null if the amendment changes nothing.</summary>
     public async Task<StoredRevision?> After(Amendment amendment, CancellationToken cancellation)
     {
@@ -69,6 +100,12 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
     }
 
     private Revision? Previous() => last is null ? null : blobs.Read(last.Records, RevisionFile.ReadRevision);
+
+    private InputFile Opened(string name, Blob source) => new(name, () => blobs.OpenRead(source.Key));
+
+    /// <summary>The elements of an imported model, before any correction.</summary>
+    private IReadOnlyList<Element> Found(Manifest manifest) =>
+        manifest.Source is null ? [] : blobs.Read(manifest.Model!, RevisionFile.ReadModel).Bridge.Elements;
 
     private Revision? Amended(Amendment amendment, Manifest manifest)
     {
@@ -91,7 +128,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
                     asset,
                     "it has not been surveyed, so this design is all there is of it",
                     "Import another instead");
-        var date = previous?.Date ?? DateOnly.FromDateTime(time.GetUtcNow().Date);
+        var date = previous?.Date ?? Today;
         var found = new Revision(asset, Number, date, model, previous?.Scans ?? [], previous?.Points ?? 0, manifest.Warnings ?? [])
         {
             Corrections = corrections,
@@ -135,7 +172,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
             yield return $"This survey lies nowhere near revision {last.Number}. If it is of another asset, give it its own name.";
         }
 
-        if (found.Date < last?.Date && blobs.Read(last.Manifest, Manifest.Read).Model is not null)
+        if (found.Date < last?.Date && blobs.Read(last.Manifest, Manifest.Read) is { Model: not null, Source: null })
         {
             yield return $"This survey is older than revision {last.Number} of {last.Date:O}, but lists and queries "
                 + "now show it as the latest.";
@@ -152,11 +189,14 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
     {
         var (summary, route) = await pool.Run(
             () => (Summaries.Of(revision.Model), manifest.Route is null ? null : blobs.Read(manifest.Route, RouteFile.Read)), cancellation);
+        var source = manifest.Source is { } blob && revision.Model.Bridge.Imported is { } imported
+            ? new ModelSource(Opened(imported.File, blob), await pool.Run(() => Found(manifest), cancellation))
+            : null;
         var images = manifest.Tiles.ToDictionary(tile => tile.Tile, tile => tile.Image);
         (string Name, Action<Stream> Write)[] files =
         [
-            .. RevisionFiles.Of(revision, route, tile =>
-                images.TryGetValue(tile, out var image) ? blobs.Read(image, PlanImage.Read) : null),
+            .. RevisionFiles.Of(
+                revision, route, tile => images.TryGetValue(tile, out var image) ? blobs.Read(image, PlanImage.Read) : null, source),
             (RevisionFile.Name, stream => RevisionFile.Write(stream, revision)),
             ("manifest.json", manifest.Write),
         ];

@@ -27,5 +27,7 @@ internal static class BlobKeys
 
     public static string Model(string survey) => $"{Folder(survey)}/model.json";
 
+    public static string Source(string import) => $"{Folder(import)}/source";
+
     public static string RevisionFile(string survey, string revision, string name) => $"{Folder(survey)}/revision-{revision}/{name}";
 }

@@ -3,9 +3,11 @@ using InfraTwin.Assets.Corrections;
 using InfraTwin.Client;
 using InfraTwin.Exchange;
 using InfraTwin.Exchange.Designs;
+using InfraTwin.Exchange.Import;
 using InfraTwin.Grains;
 using InfraTwin.Grains.Deliveries;
 using InfraTwin.Grains.Models;
+using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Webhooks;
 using InfraTwin.Grains.Work;
 using InfraTwin.Scans;
@@ -13,9 +15,15 @@ using InfraTwin.Scans.Crs;
 
 namespace InfraTwin.Silo.Services;
 
-/// <summary>Makes and withdraws corrections, of which an imported design is one. Each answers with the asset's latest revision.</summary>
+/// <summary>Makes and withdraws corrections, of which a design is one, and imports models. Each answers with the latest revision.</summary>
 internal sealed class CorrectionService(
-    IGrainFactory grains, AssetService assets, SurveyService surveys, IInputs inputs, AuditTrail audit, ServiceOptions options)
+    IGrainFactory grains,
+    AssetService assets,
+    SurveyService surveys,
+    IInputs inputs,
+    IBlobStore blobs,
+    AuditTrail audit,
+    ServiceOptions options)
 {
     public const int MostAtOnce = 1000;
 
@@ -64,11 +72,18 @@ internal sealed class CorrectionService(
 
     public async Task<AssetRevision> Import(string asset, IReadOnlyList<InputFile> files, NewImport import, string actor)
     {
-        var kind = Names.Kind(import.Kind);
-        Refuse.Unless(kind != AssetKind.Truss, "An alignment alone makes a road or a railway.");
+        var kind = Names.Kind(import.Kind ?? "road");
+        Refuse.Unless(kind != AssetKind.Truss, "An import makes a road, a railway or a bridge.");
+        var latest = await Grain(asset).Revisions() is [_, ..] ? (await assets.Records(asset)).Model : null;
+        if ((kind == AssetKind.Bridge || latest is null or { Bridge.Imported: not null })
+            && await Blocking.Run(() => ModelFile.IsMeant(files, import.Kind, import.Alignment)))
+        {
+            Refuse.Unless(latest is null or { Kind: AssetKind.Bridge }, $"{asset} is no bridge. Give the model another asset's name.");
+            return await ImportModel(Names.Checked(asset), files[0], import, actor);
+        }
+
         var design = await Blocking.Run(() => DesignFile.Read(files, import.Alignment, import.Crs));
-        if (await Grain(asset).Revisions() is [_, ..] && (await assets.Records(asset)).Model is { Axis.Deviations.Count: > 0 } built
-            && await Blocking.Run(() => design.Applied(built)) is null)
+        if (latest is { Axis.Deviations.Count: > 0 } built && await Blocking.Run(() => design.Applied(built)) is null)
         {
             throw new InputException(
                 files[0].Name,
@@ -92,12 +107,32 @@ internal sealed class CorrectionService(
 
     private IModelGrain Grain(string asset) => grains.GetGrain<IModelGrain>(Names.Checked(asset));
 
-    private async Task<AssetRevision> Amend(string asset, AssetKind kind, List<Correction> corrections, int? withdrawn)
+    private async Task<AssetRevision> ImportModel(string asset, InputFile file, NewImport import, string actor)
+    {
+        SurveySystem.Given(import.Crs);
+        var hash = await Blocking.Run(() => file.Hash(CancellationToken.None));
+        var (id, name) = (Hashes.OfText($"import\n{asset}\n{hash}\n{import.Alignment}\n{import.Crs}"), Path.GetFileName(file.Name));
+        await audit.Record(actor, "model.import", $"{asset}: {name}");
+        var source = await Blocking.Run(() => blobs.Write(BlobKeys.Source(id), stream =>
+        {
+            using var content = file.Open();
+            content.CopyTo(stream);
+        }));
+        var request = new ModelImport($"{Guid.NewGuid():N}", id, source, name, import.Alignment, import.Crs);
+        return await Revised(asset, () => grains.GetGrain<IModelImports>(asset).Import(request));
+    }
+
+    private Task<AssetRevision> Amend(string asset, AssetKind kind, List<Correction> corrections, int? withdrawn)
     {
         var amendment = new Amendment($"{Guid.NewGuid():N}", kind, Assets.RevisionFile.ToText(corrections), withdrawn);
+        return Revised(asset, () => Grain(asset).Amend(amendment));
+    }
+
+    private async Task<AssetRevision> Revised(string asset, Func<Task<Outcome<StoredRevision>>> poll)
+    {
         while (true)
         {
-            switch (await Grain(asset).Amend(amendment))
+            switch (await poll())
             {
                 case { Failure: { } failure }:
                     throw failure.Blame == Blame.Input ? new InputException(failure.Message) : new FailedException(failure);

@@ -10,6 +10,15 @@ namespace InfraTwin.Exchange.Designs;
 /// <summary>Reads a design alignment from LandXML, IFC 4.3 or tables, by their content.</summary>
 internal static class DesignFile
 {
+    public static bool IsStep(InputFile file)
+    {
+        using var stream = file.Open();
+        var text = new TextFile(file.Name, stream);
+        return stream.ReadAt(0, (int)Math.Min(stream.Length, 2)) is [(byte)'P', (byte)'K']
+            || text.BeginsWith("ISO-10303")
+            || text.BeginsWith("/*");
+    }
+
     /// <param name="files">One, or the two tables.</param>
     /// <param name="name">Of the alignment, if the file has several.</param>
     /// <param name="crs">The user's word, over the file's.</param>
@@ -19,11 +28,7 @@ internal static class DesignFile
         try
         {
             using var stream = file.Open();
-            var text = new TextFile(file.Name, stream);
-            var isStep =
-                stream.ReadAt(0, (int)Math.Min(stream.Length, 2)) is [(byte)'P', (byte)'K']
-                || text.BeginsWith("ISO-10303")
-                || text.BeginsWith("/*");
+            var (text, isStep) = (new TextFile(file.Name, stream), IsStep(file));
             var alignments = files.Count > 1 || !isStep && !text.BeginsWith("<")
                 ? [(name ?? "", () => OffsetTables.Read(files, system ?? CoordinateSystem.Unknown))]
                 : isStep ? new IfcAlignmentReader(StepModel.Read(file)).Alignments.ToList() : [.. new LandXmlReader(stream).Alignments];
@@ -34,7 +39,9 @@ internal static class DesignFile
                 _ when alignments.Count == 0 => throw new InputException(
                     file.Name,
                     "it holds no alignment",
-                    "Give LandXML, IFC 4.3 with a horizontal layout, or a centreline table"),
+                    isStep
+                        ? "Give IFC 4.3 with a horizontal layout or, to import its elements as a model, --kind bridge"
+                        : "Give LandXML, IFC 4.3 with a horizontal layout, or a centreline table"),
                 _ => throw new InputException(
                     file.Name,
                     $"its alignments are {string.Join(", ", alignments.Take(20).Select(a => $"'{a.Name}'"))}",

@@ -1,43 +1,20 @@
 using InfraTwin.Assets;
+using InfraTwin.Exchange.Import;
 using InfraTwin.Exchange.Step;
 using InfraTwin.Geometry;
-using InfraTwin.Scans.Crs;
 
 namespace InfraTwin.Exchange.Designs;
 
 /// <summary>The alignments of an IFC 4.3 file, from their layouts, which files get right more often than their curves.</summary>
 internal sealed class IfcAlignmentReader(StepModel model)
 {
-    private readonly double _unit = UnitOf(model, "LENGTHUNIT"), _angle = UnitOf(model, "PLANEANGLEUNIT");
-    private readonly StepInstance? _map = model.All("IfcMapConversion") is [var first, ..] ? first : null;
+    private readonly ModelSpace _space = new(model);
 
     public IEnumerable<(string Name, Func<Design> Read)> Alignments =>
         from alignment in model.All("IfcAlignment")
         where Segments(alignment, "IfcAlignmentHorizontal").Any()
         let name = alignment.Text("Name") is { Length: > 0 } given ? given : $"#{alignment.Id}"
         select (name, (Func<Design>)(() => Read(name, alignment)));
-
-    private static double UnitOf(StepModel model, string type) =>
-        Factor(
-            model.All("IfcProject")
-                .SelectMany(p => p.Ref("UnitsInContext")?.Refs("Units") ?? [])
-                .FirstOrDefault(u => u.Text("UnitType") == type));
-
-    /// <summary>In metres or radians.</summary>
-    private static double Factor(StepInstance? unit)
-    {
-        var conversion = unit?.Ref("ConversionFactor");
-        var prefix = (conversion?.Ref("UnitComponent") ?? unit)?.Text("Prefix");
-        return (conversion?.Number("ValueComponent") ?? 1)
-            * prefix switch
-            {
-                "MILLI" => 1e-3,
-                "CENTI" => 1e-2,
-                "DECI" => 0.1,
-                "KILO" => 1e3,
-                _ => 1,
-            };
-    }
 
     private static IEnumerable<StepInstance> Nested(StepInstance parent) =>
         parent.UsedBy("IfcRelNests", "RelatingObject").SelectMany(relation => relation.Refs("RelatedObjects"));
@@ -68,7 +45,7 @@ internal sealed class IfcAlignmentReader(StepModel model)
             plan.Add(
                 new(
                     shift.Plan + start.Turned(turn),
-                    Needed(segment, "StartDirection") * _angle + turn,
+                    Needed(segment, "StartDirection") * _space.Angle + turn,
                     Needed(segment, "SegmentLength") * scale,
                     from,
                     type is "LINE" or "CIRCULARARC" ? from : Curvature("EndRadiusOfCurvature")),
@@ -76,12 +53,10 @@ internal sealed class IfcAlignmentReader(StepModel model)
         }
 
         var vertical = Segments(alignment, "IfcAlignmentVertical").Where(segment => Needed(segment, "HorizontalLength") > 0).ToList();
+        var rise = _space.ToMap.Z.Z * _space.Unit;
         var points = vertical.SelectMany(segment => InProfile(segment, segment == vertical[^1]))
-            .Select(p => new Pvi(p.Station * scale, p.Height * _unit + shift.Z, p.Before * scale, p.After * scale, p.Radius * scale));
-        var target = _map?.Ref("TargetCRS");
-        var wkt = target?.UsedBy("IfcWellKnownText", "CoordinateReferenceSystem").FirstOrDefault()?.Text("WellKnownText");
-        var crs = Epsg.Parse(wkt ?? target?.Text("Name") ?? "") is { Name: not "Local survey" } known ? known : CoordinateSystem.Unknown;
-        return new(name, Profile.Over(plan.Segments, [.. points]), Stationing(alignment, scale), vertical.Count > 0, crs);
+            .Select(p => new Pvi(p.Station * scale, p.Height * rise + shift.Z, p.Before * scale, p.After * scale, p.Radius * scale));
+        return new(name, Profile.Over(plan.Segments, [.. points]), Stationing(alignment, scale), vertical.Count > 0, _space.Crs);
     }
 
     private static IEnumerable<Pvi> InProfile(StepInstance segment, bool isLast)
@@ -120,14 +95,7 @@ internal sealed class IfcAlignmentReader(StepModel model)
             (shift, turn) = (Vector(axes?.Ref("Location")?.Numbers("Coordinates")) + shift.Plan.Turned(angle).WithZ(shift.Z), turn + angle);
         }
 
-        double Map(string attribute, double otherwise = 0) => _map?.Number(attribute) ?? otherwise;
-        var mapUnit = _map is null ? _unit : Factor(_map.Ref("TargetCRS")?.Ref("MapUnit"));
-        var (north, stated) = (new Vec2(Map("XAxisAbscissa", 1), Map("XAxisOrdinate")).Angle, Map("Scale", 1) * mapUnit);
-
-        // Many files leave the change of unit out of their scale.
-        var scale = Math.Abs(stated / _unit - 1) < 0.01 ? stated : _unit;
-        var origin = new Vec3(Map("Eastings"), Map("Northings"), Map("OrthogonalHeight")) * mapUnit;
-        return (origin + (shift.Plan.Turned(north) * scale).WithZ(shift.Z * _unit), turn + north, scale);
+        return (_space.ToMap.Point(shift * _space.Unit), turn + _space.ToMap.X.Plan.Angle, _space.ToMap.X.Length * _space.Unit);
     }
 
     private Chainage Stationing(StepInstance alignment, double scale)
@@ -142,7 +110,7 @@ internal sealed class IfcAlignmentReader(StepModel model)
             where station is not null
             orderby distance
             select (
-                At: new Vec2(distance * scale, station.Value * _unit),
+                At: new Vec2(distance * scale, station.Value * _space.Unit),
                 Falls: StepInstance.Bare(values["HasIncreasingStation"].FirstOrDefault()) is false)
         ).ToList();
         return marks is not [var (first, falls), ..] ? Chainage.From(0)

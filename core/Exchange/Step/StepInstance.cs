@@ -70,6 +70,9 @@ internal sealed class StepInstance(long id, StepEntity entity, object?[] values)
     /// <summary>The instances in an aggregate, or the single one.</summary>
     public IEnumerable<StepInstance> Refs(string attribute) => Items(attribute).OfType<StepInstance>();
 
+    /// <summary>Those that it refers to, by any attribute.</summary>
+    public IEnumerable<StepInstance> Referred() => Within(values);
+
     /// <summary>The instances of an entity or its subtypes that refer to this one by an attribute, in the file's order.</summary>
     public IEnumerable<StepInstance> UsedBy(string user, string attribute) => _users?.Count > FewUsers
         ? (_usedBy ??= []).GetOrAdd((user, attribute), static (key, self) => [.. self.Search(key.User, key.Attribute)], this)
@@ -89,6 +92,9 @@ internal sealed class StepInstance(long id, StepEntity entity, object?[] values)
             values[i] = Linked(values[i], i, instances);
         }
     }
+
+    private static IEnumerable<StepInstance> Within(object? value) =>
+        Bare(value) switch { StepInstance other => [other], object?[] items => items.SelectMany(Within), _ => [] };
 
     private IEnumerable<StepInstance> Search(string user, string attribute) =>
         _users?.Where(use => use.User.IsA(user) && use.User.Entity.IndexOf(attribute) == use.Attribute).Select(use => use.User) ?? [];

@@ -37,6 +37,15 @@ internal sealed class StepWriter : IDisposable
             + $"FILE_SCHEMA(('{schema.Name}'));\nENDSEC;\nDATA;\n");
     }
 
+    /// <summary>Begins as a copy of a model's header and of these of its instances.</summary>
+    public StepWriter(Stream stream, StepModel model, IEnumerable<StepInstance> instances)
+    {
+        _schema = model.Schema;
+        _text = new(stream, Encoding.ASCII, 1 << 16, leaveOpen: true);
+        _text.Write($"ISO-10303-21;\nHEADER;\n{string.Concat(model.Header.Select(e => $"{e.Key}{StepText.Of(e.Value)};\n"))}ENDSEC;\nDATA;\n");
+        Copy(instances);
+    }
+
     /// <summary>Values in the schema's order, passing over derived attributes. Optional ones at the end may be left out.</summary>
     public StepRef Add(string type, params ReadOnlySpan<object?> values)
     {

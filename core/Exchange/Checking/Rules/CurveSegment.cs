@@ -34,10 +34,17 @@ internal sealed class CurveSegment
     public double Length { get; }
 
     /// <summary>Null where the placement, the measures or the parent are of a kind that is not evaluated.</summary>
-    public static CurveSegment? Of(StepInstance segment)
+    public static CurveSegment? Of(StepInstance segment) => Of(segment, readsParameters: false);
+
+    /// <summary>Exporters' parameters are radians on a circle, multiples of its vector on a line, and lengths on a spiral.</summary>
+    public static CurveSegment? Of(StepInstance segment, bool readsParameters)
     {
+        var step = !readsParameters ? null : segment.Ref("ParentCurve") is var curve && curve?.IsA("IfcSpiral") == true
+            ? 1
+            : curve?.Number("Radius") ?? curve?.Ref("Dir")?.Number("Magnitude");
+        double? Measure(string attribute) => Distance(segment[attribute]) ?? segment.Number(attribute) * step;
         if (PoseOf(segment) is not { } pose || segment.Ref("ParentCurve") is not { } parent
-            || Distance(segment["SegmentStart"]) is not { } start || Distance(segment["SegmentLength"]) is not { } length)
+            || Measure("SegmentStart") is not { } start || Measure("SegmentLength") is not { } length)
         {
             return null;
         }

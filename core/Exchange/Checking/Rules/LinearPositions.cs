@@ -4,7 +4,7 @@ using InfraTwin.Geometry;
 namespace InfraTwin.Exchange.Checking.Rules;
 
 /// <summary>Finds points by distance in plan, on composite curves and the gradient curves above them.</summary>
-internal sealed class LinearPositions
+internal sealed class LinearPositions(bool readsParameters = false)
 {
     private readonly Dictionary<StepInstance, List<CurveSegment?>> _segments = [];
 
@@ -24,16 +24,18 @@ internal sealed class LinearPositions
         }
 
         // The vertical offset is square to the sloping tangent, so it moves the point in plan as well.
-        var slope = (up, ahead) != (0, 0) && curves.Of("IfcGradientCurve").FirstOrDefault() is { } gradient ? Slope(gradient, distance) : 0;
+        var slope = (up, ahead) != (0, 0) && curves.Of("IfcGradientCurve").FirstOrDefault() is { } gradient
+            ? InProfile(gradient, distance)?.Heading
+            : 0;
         var tangent = Vec2.FromAngle(pose.Heading);
         return slope is { } angle ? pose.Point + tangent.Left * left + tangent * (ahead * Math.Cos(angle) - up * Math.Sin(angle)) : null;
     }
 
-    private List<CurveSegment?> Segments(StepInstance curve) => _segments.TryGetValue(curve, out var known)
+    public List<CurveSegment?> Segments(StepInstance curve) => _segments.TryGetValue(curve, out var known)
         ? known
-        : _segments[curve] = [.. curve.Refs("Segments").Select(CurveSegment.Of)];
+        : _segments[curve] = [.. curve.Refs("Segments").Select(segment => CurveSegment.Of(segment, readsParameters))];
 
-    private Pose? Along(StepInstance curve, double distance)
+    public Pose? Along(StepInstance curve, double distance)
     {
         var segments = Segments(curve);
         var i = 0;
@@ -45,7 +47,8 @@ internal sealed class LinearPositions
         return segments.ElementAtOrDefault(i)?.At(distance);
     }
 
-    private double? Slope(StepInstance gradient, double distance)
+    /// <summary>Distance and height, and the slope as an angle.</summary>
+    public Pose? InProfile(StepInstance gradient, double distance)
     {
         var segments = Segments(gradient);
         if (segments.Contains(null)
@@ -62,6 +65,6 @@ internal sealed class LinearPositions
             pose = segment.At(length);
         }
 
-        return pose.Heading;
+        return pose;
     }
 }

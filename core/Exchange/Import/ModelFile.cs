@@ -1,0 +1,71 @@
+using System.Text.RegularExpressions;
+using InfraTwin.Exchange.Designs;
+using InfraTwin.Exchange.Import.Shapes;
+using InfraTwin.Exchange.Step;
+using InfraTwin.Scans;
+
+namespace InfraTwin.Exchange.Import;
+
+/// <summary>An IFC file as its author left it: without what an earlier export of ours has added.</summary>
+internal sealed partial class ModelFile
+{
+    public ModelFile(InputFile file)
+    {
+        var model = Official(file, StepModel.Read(file));
+        var added = ModelAdditions.In(model);
+        (Name, Flaws, HadAdditions) = (Path.GetFileName(file.Name), model.Flaws, added.Count > 0);
+        if (HadAdditions)
+        {
+            using var text = new MemoryStream();
+            new StepWriter(text, model, model.Instances.Where(instance => !added.Contains(instance))).Dispose();
+            model = StepModel.Read(file with { Open = () => new MemoryStream(text.GetBuffer(), 0, (int)text.Length) });
+        }
+
+        var taken = new HashSet<string>();
+        (Model, Space) = (model, new(model));
+        Elements = Physical(model).ToDictionary(element =>
+            element.Text("GlobalId") is { } id && !id.Contains('#') && taken.Add(id) ? id : $"{element.Text("GlobalId")}#{element.Id}");
+    }
+
+    public string Name { get; }
+
+    public StepModel Model { get; }
+
+    public ModelSpace Space { get; }
+
+    public IReadOnlyList<StepFlaw> Flaws { get; }
+
+    public bool HadAdditions { get; }
+
+    /// <summary>By GlobalId, in the file's order. One that is missing or not unique is followed by the instance's number.</summary>
+    public IReadOnlyDictionary<string, StepInstance> Elements { get; }
+
+    /// <summary>Whether files are taken for a model, and not for a design alignment, by the user's options or else by their content.</summary>
+    /// <param name="files">Of one import.</param>
+    /// <param name="kind">"bridge" asks for a model, and any other for a design.</param>
+    /// <param name="alignment">Without a kind, naming one asks for a design.</param>
+    public static bool IsMeant(IReadOnlyList<InputFile> files, string? kind, string? alignment)
+    {
+        if (kind != "bridge" && ((kind ?? alignment) is not null || files.Count > 1 || !DesignFile.IsStep(files[0])))
+        {
+            return false;
+        }
+
+        var model = StepModel.Read(files is [var only] ? only : throw new InputException("A model is one IFC file."));
+        return (kind is not null || Physical(model).Any(element => Bodies.Shape(element) is not null)) && Official(files[0], model) == model;
+    }
+
+    private static IEnumerable<StepInstance> Physical(StepModel model) => model.All(entity =>
+        (entity.IsA("IfcElement") || entity.IsA("IfcProxy")) && !entity.IsA("IfcFeatureElement") && !entity.IsA("IfcVirtualElement"));
+
+    /// <summary>Drafts give the same entities other attributes, so neither their geometry nor our additions could be trusted.</summary>
+    private static StepModel Official(InputFile file, StepModel model) => Released().IsMatch(model.SchemaName)
+        ? model
+        : throw new InputException(
+            file.Name,
+            $"its schema is {model.SchemaName[..Math.Min(model.SchemaName.Length, 60)]}, a release candidate or a withdrawn release",
+            "Export it as IFC4X3_ADD2, IFC4 or IFC2X3");
+
+    [GeneratedRegex(@"^IFC(2X3|4|4X3)(_(ADD\d|TC\d|FINAL))*$", RegexOptions.IgnoreCase)]
+    private static partial Regex Released();
+}
