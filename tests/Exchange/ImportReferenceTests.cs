@@ -37,7 +37,7 @@ public sealed class ImportReferenceTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData("bridges", 214)]
-    [InlineData("ifc5-dev", 4)]
+    [InlineData("ifc5-dev", 3)]
     [InlineData("spec-examples", 40)]
     public async Task Boxes_lie_within_a_centimetre_of_those_of_web_ifc(string folder, int least)
     {
@@ -88,6 +88,16 @@ public sealed class ImportReferenceTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void A_rail_that_is_placed_without_a_fallback_follows_the_alignment_which_becomes_the_axis()
+    {
+        var file = InputFile.At(ReferenceData.At("ifc/samples/ifc5-dev/Railway_project_simple_IFC4X3.ifc"));
+        var model = new ModelReader(new(file)).Read(cancellation: TestContext.Current.CancellationToken).Model;
+        var (stations, offsets) = ModelAxis.Extent(model.Axis.Alignment, model.Bridge.Elements.Single(each => each.Name == "RAIL").Mesh);
+        Assert.Equal((9, 1029), (model.Axis.Alignment.Horizontal.Count, Math.Round(stations.Length)));
+        Assert.InRange(offsets.Length, 1.5, 1.8);
+    }
+
+    [Fact]
     public void Every_sample_is_refused_by_name_or_exported_with_only_additions()
     {
         var (imported, refusals) = (0, new List<string>());
@@ -117,10 +127,11 @@ public sealed class ImportReferenceTests(ITestOutputHelper output)
         Assert.InRange(refusals.Count, 1, imported / 10);
     }
 
-    /// <summary>web-ifc ignores grids, and distorts what is swept along an alignment.</summary>
+    /// <summary>web-ifc ignores grids, and misplaces what is placed or swept along an alignment.</summary>
     private static bool IsDrawnRight(StepInstance product) =>
         !product.Shapes().SelectMany(shape => shape.Reach(each => each.Referred())).Of("IfcCurveSegment").Any()
-        && product.Ref("ObjectPlacement") is not ({ Entity.Name: "IfcGridPlacement" } or { Entity.Name: "IfcLinearPlacement", Values: [_, _, null] });
+        && !product.Reach(each => each.Refs("ObjectPlacement").Concat(each.Refs("PlacementRelTo")))
+            .Any(placement => !placement.IsA("IfcLocalPlacement") && placement["CartesianPosition"] is null);
 
     private static IEnumerable<string> Samples(string folder) =>
         Directory.GetFiles(ReferenceData.At(Path.Combine("ifc", "samples", folder)), "*.ifc", SearchOption.AllDirectories).Order();

@@ -18,6 +18,9 @@ internal sealed class ModelReader(ModelFile file)
     // The review list has the rest.
     private const int MostWarnings = 20;
 
+    // Metres from the axis. Exporters leave a marker at the origin, or one element there by mistake.
+    private const double Stray = 5000;
+
     private readonly Evaluation _shapes = new(file.Space);
 
     /// <param name="alignment">The name of the one that has to be the axis.</param>
@@ -51,7 +54,14 @@ internal sealed class ModelReader(ModelFile file)
 
         var warnings = Notes(crs).ToList();
         var (axis, chainage) = ModelAxis.Of(file, elements.ConvertAll(element => element.Mesh), alignment, warnings);
-        elements = elements.ConvertAll(element => element with { Station = ModelAxis.Extent(axis.Alignment, element.Mesh).Stations });
+        foreach (var (i, element) in elements.Index().ToList())
+        {
+            var away = (element.Mesh.Bounds().Centre - axis.PointAt(axis.Alignment.Length / 2)).Length - axis.Alignment.Length / 2;
+            var title = Title(file.Elements[element.Authored!.GlobalId]);
+            faults.AddRange(away > Stray ? [(-1, $"{title} lies {away / 1000:N0} km from the others.")] : []);
+            elements[i] = away > Stray ? element : element with { Station = ModelAxis.Extent(axis.Alignment, element.Mesh).Stations };
+        }
+
         warnings.AddRange(faults.Take(MostWarnings).Select(fault => fault.Reason));
         warnings.AddRange(faults.Count > MostWarnings ? [$"The report's review list has {faults.Count - MostWarnings:N0} more such faults."] : []);
         var review = faults.ConvertAll(fault => new ReviewItem(fault.Element < 0 ? default : elements[fault.Element].Station, fault.Reason));
