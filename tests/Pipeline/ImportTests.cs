@@ -85,7 +85,7 @@ public sealed class ImportTests : IDisposable
     {
         await using var server = await TestServer.Start();
         File.WriteAllText(_temp["b.ifc"], Bridge("IFC4"));
-        File.WriteAllText(_temp["line.csv"], string.Join('\n', Enumerable.Range(0, 50).Select(i => $"{i * 2},0,0")));
+        File.WriteAllText(_temp["line.csv"], string.Join('\n', Enumerable.Range(0, 50).Select(i => $"{i * 2},0,0").Prepend("x,y,z")));
         Task<AssetRevision> Import(string asset, string file, string? kind = null) =>
             server.Client.ImportFilesAsync(asset, new([_temp[file]]) { Kind = kind }, Stop);
         async Task Refused(string text, Task import) => Assert.Contains(text, (await Assert.ThrowsAsync<TwinException>(() => import)).Message);
