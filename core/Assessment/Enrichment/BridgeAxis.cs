@@ -9,11 +9,14 @@ namespace InfraTwin.Assessment.Enrichment;
 /// <summary>An alignment along the top of the deck, for a model that has none. It runs eastward, from one end of the deck to the other.</summary>
 internal static class BridgeAxis
 {
+    // Metres, and rise over run. What bends or climbs more is not the line of a deck.
+    private const double LeastRadius = 12, Steepest = 0.25;
+
     private static readonly FitOptions Tolerance = new() { LeastTolerance = 0.01, ToleranceLength = 10 };
 
     public static Axis Of(IReadOnlyList<TriangleMesh> meshes)
     {
-        var all = meshes.Where(mesh => mesh.Vertices.Length > 0).Select(mesh => new Footprint(mesh)).ToList();
+        var all = meshes.Where(mesh => mesh.Corners.Length > 0).Select(mesh => new Footprint(mesh)).ToList();
         return new(all is [] ? Straight(default, new(1, 0), 1) : Through(all), new(0, 0, 0), new(0, 0, 0), [], 1);
     }
 
@@ -36,6 +39,11 @@ internal static class BridgeAxis
         for (var round = 0; round < 3 && Centreline(axis, outline, places, tops) is { Count: >= 5 } centres; round++)
         {
             var fitted = AlignmentFitter.Fit(centres, [.. centres.Select(_ => 1.0)], Tolerance).Alignment;
+            if (fitted.Stations.Steps(1).Any(s => Math.Abs(fitted.CurvatureAt(s)) > 1 / LeastRadius || Math.Abs(fitted.GradientAt(s)) > Steepest))
+            {
+                break;
+            }
+
             var shift = axis.Locate(centres[0].Plan).Station;
             places = [.. outline.Zip(places, (point, last) => fitted.Locate(point.Plan, last.Station - shift))];
             var (before, after) = (-places.Min(place => place.Station), places.Max(place => place.Station) - fitted.Length);
@@ -46,15 +54,19 @@ internal static class BridgeAxis
         return axis;
     }
 
-    /// <summary>The broadest parts, less any that lie well under another, as the terrain and foundations do.</summary>
+    /// <summary>The broadest parts that lie on top, which walls, the terrain and foundations do not. Failing any, the broadest.</summary>
     public static List<Footprint> Deck(List<Footprint> all)
     {
         var broad = all.OrderByDescending(part => part.Area).Take(200).ToList();
-        var open = broad.FindAll(part => !broad.Exists(other => other is { Width: > 2, Area: > 20 }
-            && other.Bounds.Min.Z > part.Bounds.Centre.Z + 2 && Polygon.Contains(part.Hull, other.Bounds.Centre.Plan)
-            && other.Area > part.Area / 50));
-        var (least, lowest) = (open[0].Area / 5, open[0].Bounds.Min.Z - 1);
-        return [.. all.Except(broad.Except(open)).Where(part => part.Area >= least && (part.Bounds.Max.Z >= lowest || part.Area > 4 * least))];
+        bool IsUnder(Footprint part, Footprint other) => other is { Width: > 2, Area: > 20 } && other.Area > part.Area / 50
+            && other.Bounds.Min.Z > part.Bounds.Centre.Z + 2 && Polygon.Contains(part.Hull, other.Bounds.Centre.Plan);
+        var open = broad.FindAll(part => !broad.Exists(other => IsUnder(part, other)));
+        var first = open.Find(part => !part.Stands && part.Area > open[0].Area / 10 && part.Bounds.Max.Z >= open[0].Bounds.Centre.Z) ?? open[0];
+        return
+        [
+            .. all.Except(broad.Except(open)).Where(part => part.Area >= first.Area / 5 && (first.Stands || !part.Stands)
+                && (part.Bounds.Max.Z >= first.Bounds.Min.Z - 1 || part.Area > 0.8 * first.Area)),
+        ];
     }
 
     /// <summary>
@@ -67,7 +79,7 @@ internal static class BridgeAxis
         var second = Footprint.Sides(hull).Where(side => Math.Abs(side.Unit.Cross(first)) > 0.5).DefaultIfEmpty(first.Left)
             .MaxBy(side => side.Length).Unit;
         double Votes(Vec2 direction) => all.Sum(part => Math.Pow(part.Direction.Dot(direction), 2) * (part.Length - part.Width)
-            * (part.Bounds.Size.Z > Math.Max(2, part.Length / 8) ? -part.Bounds.Size.Z / 2 : 1));
+            * (part.Stands ? -part.Bounds.Size.Z / 2 : 1));
         var isLong = Footprint.Extent(hull, first).Length > Math.Max(30, 2 * Footprint.Extent(hull, first.Left).Length);
         var heading = isLong || Votes(first) >= Votes(second) ? first : second;
         return heading * (heading.X < -1e-6 || (heading.X < 1e-6 && heading.Y < 0) ? -1 : 1);

@@ -40,6 +40,9 @@ internal sealed class Footprint
 
     public double Width { get; }
 
+    /// <summary>Whether it is a wall or a column, too tall for its size to be a deck or a beam on a slope.</summary>
+    public bool Stands => Bounds.Size.Z > Math.Max(2, Math.Max(Length / 8, 0.7 * Width));
+
     public static Interval Extent(Vec2[] points, Vec2 direction) => new(points.Min(direction.Dot), points.Max(direction.Dot));
 
     /// <summary>Those of a centimetre or more.</summary>

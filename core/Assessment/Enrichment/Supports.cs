@@ -85,24 +85,29 @@ internal sealed class Supports
     /// <summary>Through the middle of the seats, and along its broadest faces or, failing a wall or a cap, along its columns.</summary>
     private SupportLine LineOf(List<Part> row, double usualSkew)
     {
-        var (axis, widest) = (_structure.Axis, row.MaxBy(part => part.Box.Size.Y)!);
+        var (axis, deck, widest) = (_structure.Axis, _structure.Deck, row.MaxBy(part => part.Box.Size.Y)!);
         var (right, left) = (row.MinBy(part => part.Box.Centre.Y)!, row.MaxBy(part => part.Box.Centre.Y)!);
         Vec2 Centre(Part part) => part.Element.Mesh.Bounds().Centre.Plan;
         var ahead = Vec2.FromAngle(axis.DirectionAt(widest.Box.Centre.X));
-        var faces = widest.Faces().Where(face => Math.Abs(face.Normal.Plan.Dot(ahead)) > double.CosPi(GreatestSkew / 180.0))
-            .Select(face => (Math.Atan(ahead.Cross(face.Normal.Plan) / ahead.Dot(face.Normal.Plan)), face.Area))
+
+        // Only its front under the deck counts: an abutment's back and wings may turn other ways.
+        var inward = ahead * (widest.Box.Centre.X < deck.Centre.X ? 1 : -1);
+        var faces = widest.Samples(Math.Max(0.2, widest.Local.Length / 60))
+            .Where(sample => sample.Normal.Plan.Dot(inward) > double.CosPi(GreatestSkew / 180.0)
+                && Math.Abs(axis.Locate(sample.Point.Plan, widest.Box.Centre.X).Offset - deck.Centre.Y) < deck.Size.Y / 2)
+            .Select(sample => Math.Atan(ahead.Cross(sample.Normal.Plan) / ahead.Dot(sample.Normal.Plan)))
             .ToList();
         var apart = left.Box.Centre.Y - right.Box.Centre.Y;
         var across = apart > Math.Max(1, widest.Box.Size.Y) ? (Centre(left) - Centre(right)).Unit
-            : widest.Local.Length > 1.5 * widest.Local.Width && faces is not [] ? ahead.Turned(Statistics.WeightedMedian(faces)).Left
+            : widest.Local.Length > 1.5 * widest.Local.Width && faces is not [] ? ahead.Turned(faces.Median()).Left
             : ahead.Turned(-usualSkew).Left;
-        var seats = row.SelectMany(part => part.Carries.Where(upper => upper.Type is ElementType.Deck or ElementType.Girder)
+        var seats = row.SelectMany(part => part.Carries.Where(upper => upper.Type is ElementType.Deck or ElementType.Girder or ElementType.Bearing)
             .SelectMany(upper => upper.Seats.Find(seat => seat.Lower == part)!.Points.Select(point => point.Plan)));
         var (through, station) = (Footprint.Extent([.. seats.DefaultIfEmpty(Centre(widest))], across.Left).Middle, widest.Box.Centre.X);
         for (var round = 0; round < 5; round++)
         {
             var step = (through - axis.PlanAt(station, 0).Dot(across.Left)) / Vec2.FromAngle(axis.DirectionAt(station)).Dot(across.Left);
-            station += Math.Clamp(step, -_structure.Deck.Size.Y - 1, _structure.Deck.Size.Y + 1);
+            station += Math.Clamp(step, -deck.Size.Y - 1, deck.Size.Y + 1);
         }
 
         var skew = Math.Asin(Math.Clamp(across.Dot(Vec2.FromAngle(axis.DirectionAt(station))), -1, 1));
