@@ -11,15 +11,15 @@ internal static class Enricher
 {
     public static AssetModel Apply(AssetModel model, IReadOnlyList<Correction> corrections)
     {
-        var solids = model.Bridge.Elements.ToLookup(element => element.Mesh.Corners.Length > 0);
-        if (model.Kind != AssetKind.Bridge || !solids.Contains(true))
+        List<Element> solids = [.. model.Bridge.Elements.Where(element => element.Mesh.Corners.Length > 0)];
+        if (model.Kind != AssetKind.Bridge || solids is [])
         {
             return model;
         }
 
         var own = corrections.LastOrDefault(correction => correction.Type == CorrectionType.Rules)?.Rules;
         var rules = (own is null ? RuleSet.BuiltIn : RuleSet.BuiltIn.Extended(own.File, own.Text)).Rules;
-        var structure = new Structure([.. solids[true]], model.Axis);
+        var structure = new Structure(solids, model.Axis);
         var inference = new Inference(structure, rules);
         inference.TypeParts();
         var (reasons, supports) = (inference.TypeBridge(), new Supports(structure, model.Axis.Alignment));
@@ -37,7 +37,12 @@ internal static class Enricher
             from each in row.Select((b, i) => b with { Bearing = b.Bearing with { Name = names.Next(ElementType.Bearing, row.Key, i + 1, row.Count()) } })
             where !deleted.Contains(each.Bearing.Id)
             select each).ToList();
-        List<Element> elements = [.. structure.Parts.Select(Concluded), .. solids[false], .. bearings.Select(each => each.Bearing)];
+        var concluded = structure.Parts.ToDictionary(part => part.Element.Id, Concluded);
+        List<Element> elements =
+        [
+            .. model.Bridge.Elements.Select(element => concluded.GetValueOrDefault(element.Id, element)),
+            .. bearings.Select(each => each.Bearing),
+        ];
         return model with
         {
             Review = [.. model.Review.Concat(inference.Flags()).OrderBy(item => item.Stations.Start)],
