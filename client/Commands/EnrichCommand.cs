@@ -26,7 +26,8 @@ internal static class EnrichCommand
         var output = OutputFolder.Option();
         var command = new Command(
             "enrich",
-            "List what each part of a bridge is and by which rules, or add rules of your own.\nExample: infratwin enrich B7 --rules own.rules")
+            "List what each part of a bridge is and by which rules, or add rules of your own.\n"
+                + "Example: infratwin enrich B7 --rules own.rules")
         {
             asset, rules, output,
         };
@@ -68,11 +69,13 @@ internal static class EnrichCommand
     private static void Print(AssetModel model, Terminal terminal)
     {
         var bridge = model.Bridge;
-        terminal.Say(bridge.Type is null ? "No rule tells the bridge's type." : $"A {bridge.Type} bridge, by {string.Join(", ", bridge.Rules)}.");
+        var reasons = string.Join(", ", bridge.Rules);
+        terminal.Say(bridge.Type is null ? "No rule tells the bridge's type." : $"A {bridge.Type} bridge, by {reasons}.");
         terminal.Table(bridge.Elements
             .Select(e => new[]
             {
-                e.Id, e.Title(), Wording.Word(e.Type), e.Role.ObjectType ?? "", $"{e.Role.Span}", $"{e.Role.Support}", string.Join(", ", e.Role.Rules),
+                e.Id, e.Title(), Wording.Word(e.Type), e.Role.ObjectType ?? "", $"{e.Role.Span}", $"{e.Role.Support}",
+                string.Join(", ", e.Role.Rules),
             })
             .Prepend(["Id", "Name", "Type", "Object type", "Span", "Support", "Rules"]));
         foreach (var item in model.Review)

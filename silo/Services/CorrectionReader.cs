@@ -154,7 +154,7 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
     private Correction Rules()
     {
         Need(model.Kind == AssetKind.Bridge, "only a bridge has rules");
-        Need(request.Name is null || IsPlain(request.Name), $"its 'name' is that of the rules' file, in 1 to {LongestText} printable characters");
+        Need(request.Name is null || IsPlain(request.Name), $"its 'name' is a file's, of 1 to {LongestText} printable characters");
         Need(request.Value?.ValueKind == JsonValueKind.String, "it needs the text of the rules as its 'value'");
         var rules = new OwnRules(request.Name ?? "rules", request.Value!.Value.GetString()!);
         try

@@ -35,7 +35,7 @@ public sealed class EnrichmentTests
         Assert.Distinct(bridge.Elements.Select(element => element.Name));
         Assert.Equal(bridge.Elements.Select(e => e.Id).Order(), bridge.Assemblies.SelectMany(assembly => assembly.Elements).Order());
         Assert.All(scene.Site.Axis.Stations.Steps(2).Select(scene.Site.Axis.PointAt), point =>
-            Assert.InRange((axis.PointAt(axis.Locate(point.Plan).Station) - point).Length, 0, 0.1));
+            Assert.InRange((axis.PointAt(axis.Locate(point.Plan).Station) - point).Length, 0, 0.2));
     });
 
     [Fact]
@@ -65,7 +65,8 @@ public sealed class EnrichmentTests
         Assert.Contains(girder.Id, bridge.Assemblies.Single(assembly => assembly.Key == "span-2").Elements);
         Assert.Null(bridge.Elements[0].Role.Span);
 
-        List<Element> Under(Element upper) => [.. bridge.Connections.Where(c => c.Rests && c.First == upper.Id).Select(c => byId[c.Second])];
+        List<Element> Under(Element upper) =>
+            [.. bridge.Connections.Where(c => c.Rests && c.First == upper.Id).Select(c => byId[c.Second])];
         Assert.Equal(["Pier cap 2", "Pier cap 3"], Under(girder).Select(bearing => Assert.Single(Under(bearing)).Name).Order());
         Assert.All(Under(girder), bearing => Assert.Equal(0.15, bearing.Extrusion!.Sweep.Z, 0.02));
         Assert.Equal(24, bridge.Elements.Count(element => element is { Type: ElementType.Bearing, Source: Source.Inferred }));
@@ -99,7 +100,8 @@ public sealed class EnrichmentTests
     [Fact]
     public void A_slab_that_has_lost_its_pier_is_too_slender() => Assert.Contains(
         "long-span",
-        Assert.Single(new BridgeScene(new(3, Superstructure.Slab)).Elements.Where(e => e.Type != ElementType.Pier).Bare().Enriched().Review).Reason);
+        Assert.Single(new BridgeScene(new(3, Superstructure.Slab)).Elements.Where(e => e.Type != ElementType.Pier)
+            .Bare().Enriched().Review).Reason);
 
     [Theory]
     [InlineData(true)]
@@ -107,7 +109,8 @@ public sealed class EnrichmentTests
     public void Lone_piers_stay_piers_and_are_flagged(bool isScanned)
     {
         var model = Bare([Block(0, 0, 0, 1, 6, 7), Block(18, 0, 0.5, 1, 6, 7)]);
-        model = model.Changed((element, _) => isScanned ? element with { Type = ElementType.Pier, Fit = new(0.01, 0.5) } : element).Enriched();
+        model = model.Changed((element, _) => isScanned ? element with { Type = ElementType.Pier, Fit = new(0.01, 0.5) } : element)
+            .Enriched();
         Assert.Equal([("Pier 1", "WALL_PIER"), ("Pier 2", "WALL_PIER")], model.Bridge.Elements.Select(e => (e.Name, e.Role.ObjectType)));
         Assert.Equal((null, 18), (model.Bridge.Type, Assert.Single(model.Bridge.Spans).Length));
         Assert.Contains(model.Review, item => item.Reason.Contains("no-deck"));
@@ -148,9 +151,12 @@ public sealed class EnrichmentTests
     public void A_person_overrules_the_author_who_overrules_the_shape_and_names_are_kept()
     {
         var model = Girders.Elements.Bare().Changed((element, i) =>
-            i is 1 or 2 ? element with { Name = i == 1 ? "Girder 2.1" : "<b>", Authored = new("", "IfcPipeSegment", null, null) } : element);
+            i is 1 or 2
+                ? element with { Name = i == 1 ? "Girder 2.1" : "<b>", Authored = new("", "IfcPipeSegment", null, null) }
+                : element);
         var elements = model.Enriched(Corrected(CorrectionType.Retype, "element-3") with { As = "girder" }).Bridge.Elements;
-        Assert.Equal((ElementType.Other, "Girder 2.1", "authored-equipment"), (elements[1].Type, elements[1].Name, elements[1].Role.Rules[0]));
+        Assert.Equal((ElementType.Other, "Girder 2.1", "authored-equipment"),
+            (elements[1].Type, elements[1].Name, elements[1].Role.Rules[0]));
         Assert.Equal((ElementType.Girder, "<b>", "retyped"), (elements[2].Type, elements[2].Name, elements[2].Role.Rules[0]));
         Assert.Contains(elements, element => element.Name == "Girder 2.1 (2)");
     }

@@ -26,7 +26,8 @@ public sealed class RuleLanguageTests
     [InlineData("define loop: not loop", "line 1: 'loop' is no fact")]
     [InlineData("define height: deck", "line 1: 'height' has a meaning already")]
     public void A_fault_is_named_by_file_and_line(string text, string message) =>
-        Assert.StartsWith($"own.rules, {message}", Assert.Throws<InputException>(() => RuleSet.BuiltIn.Extended("own.rules", text)).Message);
+        Assert.StartsWith($"own.rules, {message}",
+            Assert.Throws<InputException>(() => RuleSet.BuiltIn.Extended("own.rules", text)).Message);
 
     [Fact]
     public void Conditions_that_are_too_deep_or_double_with_each_line_are_refused() => Assert.All(
@@ -44,7 +45,8 @@ public sealed class RuleLanguageTests
         var noise = new Noise(seed);
         (string Text, int Bits) Term(int depth) => (depth > 3 ? 0 : noise.Pick(0, 1, 2, 3, 4, 5), depth + 1) switch
         {
-            (0, _) => noise.Pick(("deck", 1), ("height >= 6.5", 14), ("across < 0.5 * height", 4), ("abutment", 10), ("never", 0), ("top>-0.1", 1)),
+            (0, _) =>
+                noise.Pick(("deck", 1), ("height >= 6.5", 14), ("across < 0.5 * height", 4), ("abutment", 10), ("never", 0), ("top>-0.1", 1)),
             (1, var next) when Term(next) is var (text, bits) => ($"not {text}", ~bits & 15),
             (2, var next) when Term(next) is var (text, bits) => ($"carries {text}", (bits & 1) * 14),
             (3, var next) when Term(next) is var (text, bits) => ($"on 2 {text}", int.PopCount(bits & 14) >= 2 ? 1 : 0),
@@ -64,7 +66,8 @@ public sealed class RuleLanguageTests
         var (noise, words) = (new Noise(seed), RuleSet.BuiltInText.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         words[(int)(noise.Next() * words.Length)] = noise.Pick("", noise.Pick(words), "not", "\"", "(", "-", "1e999", "\0", "99999999999");
         var fault = Record.Exception(() => Slab.Enriched(OwnRules(string.Join(' ', words))));
-        Assert.True(fault is null || (fault is InputException && fault.Message.StartsWith("own.rules, line ", StringComparison.Ordinal)), $"{fault}");
+        Assert.True(fault is null || (fault is InputException && fault.Message.StartsWith("own.rules, line ", StringComparison.Ordinal)),
+            $"{fault}");
     });
 
     [Fact]
@@ -80,7 +83,8 @@ public sealed class RuleLanguageTests
     {
         var renamed = Slab.Enriched(OwnRules("rule column: if not deck then as STEM")).Bridge.Elements;
         Assert.Equal(["DECK_SLAB", "STEM", "STEM", "STEM"], renamed.Select(element => element.Role.ObjectType));
-        Assert.Equal(RuleSet.BuiltIn.Rules.Select(r => r.Name), RuleSet.BuiltIn.Extended("copy", RuleSet.BuiltInText).Rules.Select(r => r.Name));
+        Assert.Equal(RuleSet.BuiltIn.Rules.Select(r => r.Name),
+            RuleSet.BuiltIn.Extended("copy", RuleSet.BuiltInText).Rules.Select(r => r.Name));
     }
 
     [Fact]

@@ -10,7 +10,8 @@ public sealed class EnrichCommandTests : IDisposable
     [Fact]
     public async Task Own_rules_and_corrections_of_elements_last_through_revisions_until_withdrawn()
     {
-        new BridgeScene(new(3, Superstructure.Slab) { Spans = [9, 10], Width = 8, Cantilever = 1.2, Step = 0.007 }).Survey.Write(_temp["scans"]);
+        new BridgeScene(new(3, Superstructure.Slab) { Spans = [9, 10], Width = 8, Cantilever = 1.2, Step = 0.007 })
+            .Survey.Write(_temp["scans"]);
         await Run("ingest", "bridge", _temp["scans"], "--asset", "b7");
         File.WriteAllText(_temp["own.rules"], "rule stütze: if COLUMN or pier\r\n then as STEM", Encoding.Unicode);
         Assert.Matches("Pier 2.1 +pier +STEM +2 +scanned-pier, stütze", await Run("enrich", "b7", "--rules", _temp["own.rules"]));

@@ -5,14 +5,20 @@ using InfraTwin.Geometry;
 
 namespace InfraTwin.Assessment.Enrichment;
 
+/// <summary>An inferred bearing, and the two parts that it joins.</summary>
+internal sealed record Borne(Element Bearing, Part Upper, Part Lower);
+
 /// <summary>Infers bearings where the superstructure hangs over a support with nothing between. Only their height is measured.</summary>
 internal static class Bearings
 {
-    // Metres: the least gap between drawn parts and between scanned ones, a usual pad's side, and the widest seat with one bearing.
-    private const double Drawn = 0.03, Scanned = 0.06, Side = 0.4, WidestForOne = 2.5;
+    /// <summary>Of a usual pad, in metres.</summary>
+    public const double Side = 0.4;
 
-    /// <summary>Each with the two parts that it joins. Its id is made of theirs, so it lasts as long as they do.</summary>
-    public static IEnumerable<(Element Bearing, Part Upper, Part Lower)> Infer(Structure structure, IEnumerable<BearingRule> rules)
+    // Metres: the least gap between drawn parts and between scanned ones, and the widest seat with one bearing.
+    private const double Drawn = 0.03, Scanned = 0.06, WidestForOne = 2.5;
+
+    /// <summary>A bearing's id is made of those of the two parts, so it lasts as long as they do.</summary>
+    public static IEnumerable<Borne> Infer(Structure structure, IEnumerable<BearingRule> rules)
     {
         static string Number(Part part) => part.Element.Id.Replace("element-", "");
         var seats =
@@ -31,7 +37,8 @@ internal static class Bearings
                 var pad = new Extrusion(foot, ahead.WithZ(0), ahead.Left.WithZ(0), Polygon.Rectangle(Side, Side), Vec3.Up * seat.Gap);
                 var id = $"{Element.InferredBearing}{Number(upper)}.{Number(seat.Lower)}.{i + 1}";
                 var role = new Role { ObjectType = "BEARING", Support = seat.Lower.Support, Rules = [rule.Name] };
-                yield return (new(id, ElementType.Bearing, pad.ToMesh(), default, Source.Inferred, 0.5) { Extrusion = pad, Role = role }, upper, seat.Lower);
+                var bearing = new Element(id, ElementType.Bearing, pad.ToMesh(), default, Source.Inferred, 0.5);
+                yield return new(bearing with { Extrusion = pad, Role = role }, upper, seat.Lower);
             }
         }
     }

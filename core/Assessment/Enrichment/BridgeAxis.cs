@@ -6,7 +6,7 @@ using InfraTwin.Geometry.Meshes;
 
 namespace InfraTwin.Assessment.Enrichment;
 
-/// <summary>An alignment along the top of the deck, for a model that has none. It runs eastward, from one end of the deck to the other.</summary>
+/// <summary>An alignment along the top of the deck, for a model that has none. It runs eastward, from end to end.</summary>
 internal static class BridgeAxis
 {
     // Metres, and rise over run. What bends or climbs more is not the line of a deck.
@@ -39,7 +39,8 @@ internal static class BridgeAxis
         for (var round = 0; round < 3 && Centreline(axis, outline, places, tops) is { Count: >= 5 } centres; round++)
         {
             var fitted = AlignmentFitter.Fit(centres, [.. centres.Select(_ => 1.0)], Tolerance).Alignment;
-            if (fitted.Stations.Steps(1).Any(s => Math.Abs(fitted.CurvatureAt(s)) > 1 / LeastRadius || Math.Abs(fitted.GradientAt(s)) > Steepest))
+            if (fitted.Stations.Steps(1).Any(s =>
+                Math.Abs(fitted.CurvatureAt(s)) > 1 / LeastRadius || Math.Abs(fitted.GradientAt(s)) > Steepest))
             {
                 break;
             }
@@ -61,7 +62,8 @@ internal static class BridgeAxis
         bool IsUnder(Footprint part, Footprint other) => other is { Width: > 2, Area: > 20 } && other.Area > part.Area / 50
             && other.Bounds.Min.Z > part.Bounds.Centre.Z + 2 && Polygon.Contains(part.Hull, other.Bounds.Centre.Plan);
         var open = broad.FindAll(part => !broad.Exists(other => IsUnder(part, other)));
-        var first = open.Find(part => !part.Stands && part.Area > open[0].Area / 10 && part.Bounds.Max.Z >= open[0].Bounds.Centre.Z) ?? open[0];
+        var first = open.Find(part => !part.Stands && part.Area > open[0].Area / 10 && part.Bounds.Max.Z >= open[0].Bounds.Centre.Z)
+            ?? open[0];
         return
         [
             .. all.Except(broad.Except(open)).Where(part => part.Area >= first.Area / 5 && (first.Stands || !part.Stands)
@@ -78,7 +80,9 @@ internal static class BridgeAxis
         var first = Footprint.Narrowest(hull);
         var second = Footprint.Sides(hull).Where(side => Math.Abs(side.Unit.Cross(first)) > 0.5).DefaultIfEmpty(first.Left)
             .MaxBy(side => side.Length).Unit;
-        double Votes(Vec2 direction) => all.Sum(part => Math.Pow(part.Direction.Dot(direction), 2) * (part.Length - part.Width)
+        var voters = all.FindAll(part =>
+            !part.Stands || part.Hull.Any(corner => Polygon.Contains(hull, (corner * 2 + part.Bounds.Centre.Plan) / 3)));
+        double Votes(Vec2 direction) => voters.Sum(part => Math.Pow(part.Direction.Dot(direction), 2) * (part.Length - part.Width)
             * (part.Stands ? -part.Bounds.Size.Z / 2 : 1));
         var isLong = Footprint.Extent(hull, first).Length > Math.Max(30, 2 * Footprint.Extent(hull, first.Left).Length);
         var heading = isLong || Votes(first) >= Votes(second) ? first : second;
@@ -100,9 +104,13 @@ internal static class BridgeAxis
     private static List<Vec3> Centreline(Alignment axis, List<Vec3> outline, List<StationOffset> places, TriangleTree tops)
     {
         var cuts = places.Zip(outline).GroupBy(point => Math.Floor(point.First.Station)).OrderBy(cut => cut.Key)
-            .Select(cut => (Right: cut.MinBy(p => p.First.Offset).First, Left: cut.MaxBy(p => p.First.Offset).First, Top: cut.Max(p => p.Second.Z)))
+            .Select(cut => (
+                Right: cut.MinBy(p => p.First.Offset).First,
+                Left: cut.MaxBy(p => p.First.Offset).First,
+                Top: cut.Max(p => p.Second.Z)))
             .ToList();
-        bool Widens(int from, int to) => cuts[to].Left.Offset - cuts[to].Right.Offset > cuts[from].Left.Offset - cuts[from].Right.Offset + 0.1;
+        bool Widens(int from, int to) =>
+            cuts[to].Left.Offset - cuts[to].Right.Offset > cuts[from].Left.Offset - cuts[from].Right.Offset + 0.1;
         var (first, last) = (1, cuts.Count - 2);
         while (first < last && (Widens(first, first + 1) || Widens(last, last - 1)))
         {

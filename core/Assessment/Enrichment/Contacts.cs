@@ -25,8 +25,8 @@ internal static class Contacts
         {
             // A hand's breadth finds a girder's seat. Small parts get some hundred points, and none more than 20,000.
             var spacing = Math.Max(Math.Sqrt(area / 20_000), Math.Clamp(Math.Sqrt(area / 150), 0.01, 0.2));
-            var corners = small.Element.Mesh.Vertices;
-            (Vec3, Vec3)[] samples = [.. small.Samples(spacing), .. corners.Chunk(corners.Length / 200 + 1).Select(c => (c[0], default(Vec3)))];
+            var corners = small.Element.Mesh.Vertices.Chunk(small.Element.Mesh.Vertices.Length / 200 + 1).Select(some => some[0]);
+            (Vec3, Vec3)[] samples = [.. small.Samples(spacing), .. corners.Select(corner => (corner, default(Vec3)))];
             for (var j = i + 1; j < sorted.Length; j++)
             {
                 var other = sorted[j].Box;
@@ -42,7 +42,9 @@ internal static class Contacts
 
     /// <summary>Negative inside. NaN if the foot is on an edge, which does not tell the side.</summary>
     private static double HeightOver(TriangleTree surface, Foot foot, Vec3 point) =>
-        (point - foot.Point).Dot(surface[foot.Triangle].Normal) is var height && foot.Distance <= Math.Abs(height) + 1e-4 ? height : double.NaN;
+        (point - foot.Point).Dot(surface[foot.Triangle].Normal) is var height && foot.Distance <= Math.Abs(height) + 1e-4
+            ? height
+            : double.NaN;
 
     /// <summary>Straight up or down to a face that looks back, in steps that can pass nothing nearer. Null if there is none.</summary>
     private static double? Gap(TriangleTree surface, Foot? foot, Vec3 point, int sense)

@@ -26,17 +26,9 @@ internal static class Enricher
         var names = new Names(model.Bridge.Elements.Select(AuthorsName).OfType<string>());
         Name(structure, supports, names);
 
-        // They are named before any is deleted, so that the others keep their names.
         var deleted = corrections.Where(each => each.Type == CorrectionType.Delete).Select(each => each.Object).ToHashSet();
-        var bearings = (
-            from each in Bearings.Infer(structure, rules.OfType<BearingRule>())
-            let place = model.Axis.Alignment.Locate(each.Bearing.Extrusion!.Origin.Plan)
-            orderby each.Lower.Support, each.Upper.Span, place.Offset descending
-            group each with { Bearing = each.Bearing with { Station = new Interval(place.Station, place.Station).Widened(0.2) } }
-                by each.Lower.Support into row
-            from each in row.Select((b, i) => b with { Bearing = b.Bearing with { Name = names.Next(ElementType.Bearing, row.Key, i + 1, row.Count()) } })
-            where !deleted.Contains(each.Bearing.Id)
-            select each).ToList();
+        var bearings = Named(Bearings.Infer(structure, rules.OfType<BearingRule>()), model.Axis, names)
+            .FindAll(each => !deleted.Contains(each.Bearing.Id));
         var concluded = structure.Parts.ToDictionary(part => part.Element.Id, Concluded);
         List<Element> elements =
         [
@@ -72,7 +64,8 @@ internal static class Enricher
     /// <summary>Row after row, and in each from left to right.</summary>
     private static void Name(Structure structure, Supports supports, Names names)
     {
-        foreach (var alike in structure.Parts.GroupBy(part => (part.Type, Group: part.Span ?? part.Support)).OrderBy(g => g.Key.Group is null))
+        var groups = structure.Parts.GroupBy(part => (part.Type, Group: part.Span ?? part.Support));
+        foreach (var alike in groups.OrderBy(group => group.Key.Group is null))
         {
             var ordered = Supports.Clusters(alike, part => supports.Ahead(part, alike.Key.Group), 1.5)
                 .SelectMany(row => row.OrderByDescending(part => part.Box.Centre.Y));
@@ -82,6 +75,19 @@ internal static class Enricher
             }
         }
     }
+
+    /// <summary>Before any is deleted, so that the others keep their names.</summary>
+    private static List<Borne> Named(IEnumerable<Borne> bearings, Axis axis, Names names) =>
+    [
+        .. from borne in bearings
+        let place = axis.Alignment.Locate(borne.Bearing.Extrusion!.Origin.Plan)
+        orderby borne.Upper.Span, place.Offset descending
+        group (Borne: borne, Station: new Interval(place.Station, place.Station).Widened(Bearings.Side / 2)) by borne.Lower.Support into row
+        orderby row.Key
+        from each in row.Index()
+        let name = names.Next(ElementType.Bearing, row.Key, each.Index + 1, row.Count())
+        select each.Item.Borne with { Bearing = each.Item.Borne.Bearing with { Name = name, Station = each.Item.Station } },
+    ];
 
     private static Element Concluded(Part part) => part.Element with
     {
@@ -112,7 +118,8 @@ internal static class Enricher
     /// <summary>Each pair once, and none that has a bearing or another part between.</summary>
     private static IEnumerable<Connection> Connections(Structure structure, HashSet<(Part, Part)> borne) =>
         from part in structure.Parts
-        let lower = part.Seats.Where(seat => part.Touches.Contains(seat.Lower) || !Bearings.IsFilled(part, seat)).Select(seat => seat.Lower).ToList()
+        let lower = part.Seats.Where(seat => part.Touches.Contains(seat.Lower) || !Bearings.IsFilled(part, seat))
+            .Select(seat => seat.Lower).ToList()
         from other in lower.Concat(part.Touches.Where(other => other.Index > part.Index).Except(part.On).Except(part.Carries))
         where !borne.Contains((part, other))
         select new Connection(part.Element.Id, other.Element.Id, lower.Contains(other));

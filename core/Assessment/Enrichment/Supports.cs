@@ -27,7 +27,8 @@ internal sealed class Supports
             .Select(degrees => Math.Tan(double.DegreesToRadians(degrees)))
             .MinBy(tangent => Rows(standing, tangent).Sum(row => 2 * ShortestSpan + Extent(row, tangent).Length));
         double StationOf(SupportLine line) => stationing.Locate(structure.Axis.PlanAt(line.Station, 0)).Station;
-        var rows = Rows(standing, slant).Select(row => (Parts: row, Line: LineOf(row, Math.Atan(slant)))).OrderBy(row => StationOf(row.Line)).ToList();
+        var rows = Rows(standing, slant).Select(row => (Parts: row, Line: LineOf(row, Math.Atan(slant))))
+            .OrderBy(row => StationOf(row.Line)).ToList();
         Local = [.. rows.Select((row, i) => row.Line with { Number = i + 1 })];
         Lines = [.. Local.Select(line => line with { Station = Math.Round(StationOf(line), 3), Skew = Math.Round(line.Skew, 4) })];
         foreach (var (i, row) in rows.Index())
@@ -56,7 +57,11 @@ internal sealed class Supports
         var least = Clearances(ground ?? []).Where(each => each.Span is not null)
             .AggregateBy(each => each.Span!.Value, double.PositiveInfinity, (lowest, each) => Math.Min(lowest, each.Height))
             .ToDictionary(span => span.Key, span => (double?)Math.Round(span.Value, 2));
-        return [.. Local.Zip(Local.Skip(1), (a, b) => new Span(a.Number, Math.Round(Math.Abs(b.Station - a.Station), 3), least.GetValueOrDefault(a.Number)))];
+        return
+        [
+            .. Local.Zip(Local.Skip(1), (first, next) =>
+                new Span(first.Number, Math.Round(Math.Abs(next.Station - first.Station), 3), least.GetValueOrDefault(first.Number))),
+        ];
     }
 
     /// <summary>In order of a key, parted where that leaps by more than a gap.</summary>
@@ -73,11 +78,13 @@ internal sealed class Supports
     }
 
     /// <summary>How far a part's middle lies ahead of a support's line.</summary>
-    public double Ahead(Part part, int? support) => support is { } number ? Ahead(part.Box.Centre.Plan, Local[number - 1]) : part.Box.Centre.X;
+    public double Ahead(Part part, int? support) =>
+        support is { } number ? Ahead(part.Box.Centre.Plan, Local[number - 1]) : part.Box.Centre.X;
 
     private static double Ahead(Vec2 place, SupportLine line) => place.X - place.Y * Math.Tan(line.Skew) - line.Station;
 
-    private static Interval Extent(List<Part> row, double slant) => Footprint.Extent([.. row.SelectMany(part => part.Local.Hull)], new(1, -slant));
+    private static Interval Extent(List<Part> row, double slant) =>
+        Footprint.Extent([.. row.SelectMany(part => part.Local.Hull)], new(1, -slant));
 
     private static List<List<Part>> Rows(List<Part> standing, double slant) =>
         Clusters(standing, part => Extent([part], slant).Middle, ShortestSpan);
@@ -101,8 +108,11 @@ internal sealed class Supports
         var across = apart > Math.Max(1, widest.Box.Size.Y) ? (Centre(left) - Centre(right)).Unit
             : widest.Local.Length > 1.5 * widest.Local.Width && faces is not [] ? ahead.Turned(faces.Median()).Left
             : ahead.Turned(-usualSkew).Left;
-        var seats = row.SelectMany(part => part.Carries.Where(upper => upper.Type is ElementType.Deck or ElementType.Girder or ElementType.Bearing)
-            .SelectMany(upper => upper.Seats.Find(seat => seat.Lower == part)!.Points.Select(point => point.Plan)));
+        var seats =
+            from upper in row.SelectMany(part => part.Carries).Distinct()
+            where upper.Type is ElementType.Deck or ElementType.Girder or ElementType.Bearing
+            from point in upper.Seats.Where(seat => row.Contains(seat.Lower)).SelectMany(seat => seat.Points)
+            select point.Plan;
         var (through, station) = (Footprint.Extent([.. seats.DefaultIfEmpty(Centre(widest))], across.Left).Middle, widest.Box.Centre.X);
         for (var round = 0; round < 5; round++)
         {
@@ -114,19 +124,20 @@ internal sealed class Supports
         return new(0, row.Exists(part => part.Type == ElementType.Abutment), station, skew);
     }
 
-    /// <summary>The span that a place lies in, or within a margin of.</summary>
-    private int? SpanAt(Vec2 place, double margin = 0) =>
-        Local.Zip(Local.Skip(1)).FirstOrDefault(span => Ahead(place, span.First) * Ahead(place, span.Second) <= 0).First?.Number
-        ?? (Local.Length < 2 ? null : Math.Abs(Ahead(place, Local[0])) < margin ? 1 : Math.Abs(Ahead(place, Local[^1])) < margin ? Local.Length - 1 : null);
+    /// <summary>The span that a place lies in, or a little beyond the ends of the bridge.</summary>
+    private int? SpanAt(Vec2 place) => Local.Length < 2 ? null
+        : Math.Abs(Ahead(place, Local[0])) < ShortestSpan ? 1
+        : Math.Abs(Ahead(place, Local[^1])) < ShortestSpan ? Local.Length - 1
+        : Local.Zip(Local.Skip(1)).FirstOrDefault(span => Ahead(place, span.First) * Ahead(place, span.Second) <= 0).First?.Number;
 
     private void Place(Part part)
     {
         if (part.IsSuperstructure)
         {
             // It may reach a little past its supports.
-            var (centre, reach) = (part.Box.Centre.Plan, new Vec2(Math.Min(part.Local.Area / (part.Box.Size.Y + 1e-3), part.Box.Size.X) / 2, 0));
-            var inner = reach * Math.Max(0, 1 - ShortestSpan / (reach.X + 1e-3));
-            var (first, last) = (SpanAt(centre - inner, ShortestSpan), SpanAt(centre + inner, ShortestSpan));
+            var length = Math.Min(part.Local.Area / (part.Box.Size.Y + 1e-3), part.Box.Size.X);
+            var inner = new Vec2(Math.Max(0, length / 2 - ShortestSpan), 0);
+            var (first, last) = (SpanAt(part.Box.Centre.Plan - inner), SpanAt(part.Box.Centre.Plan + inner));
             part.Span = first == last ? first : null;
         }
         else if (part.Type != ElementType.Other)

@@ -81,7 +81,9 @@ internal sealed class BridgeLayout(BridgeSpec spec, BridgeSite site)
         var stations = new Interval(span == 0 ? Whole.Start : from + 0.05, span == spec.Spans.Count - 1 ? Whole.End : to - 0.05);
         var web = spec.HasFlanges ? 0.1 : 0.24;
         Vec2[] Section(double depth) => spec.HasFlanges
-            ? Mirrored(new(0.4, Slab), new(0.4, Slab + 0.11), new(web, Slab + 0.2), new(web, depth - 0.3), new(0.3, depth - 0.15), new(0.3, depth))
+            ? Mirrored(
+                new(0.4, Slab), new(0.4, Slab + 0.11), new(web, Slab + 0.2),
+                new(web, depth - 0.3), new(0.3, depth - 0.15), new(0.3, depth))
             : Mirrored(new(web, Slab), new(web, depth));
 
         // A girder stands upright, whatever the crossfall; only its top follows the deck.

@@ -13,13 +13,15 @@ internal sealed class BridgeSite
     public BridgeSite(BridgeSpec spec)
     {
         var (noise, length) = (new Noise(spec.Seed), spec.Spans.Sum());
-        var (start, bend) = (new Vec2(Math.Round(noise.Between(4e5, 6e5)), Math.Round(noise.Between(5.3e6, 5.9e6))), 4 * spec.Crest / length);
+        var start = new Vec2(Math.Round(noise.Between(4e5, 6e5)), Math.Round(noise.Between(5.3e6, 5.9e6)));
+        var bend = 4 * spec.Crest / length;
         _spec = spec;
         Axis = new(
             [new(start, noise.Between(0, Math.Tau), length, spec.Curvature, spec.Curvature)],
             [new(0, length, 200, spec.Slope + bend, spec.Slope - bend)]);
         Supports = [.. Enumerable.Range(0, spec.Spans.Count + 1).Select(i => spec.Spans.Take(i).Sum())];
-        _waves = [.. Enumerable.Range(1, 3).Select(i => (Vec2.FromAngle(noise.Between(0, Math.Tau)) * (0.17 * i), noise.Between(0, Math.Tau)))];
+        _waves =
+            [.. Enumerable.Range(1, 3).Select(i => (Vec2.FromAngle(noise.Between(0, Math.Tau)) * (0.17 * i), noise.Between(0, Math.Tau)))];
         _floor = Supports.Min(station => Axis.HeightAt(station) - DepthAt(station)) - spec.Headroom;
     }
 

@@ -22,7 +22,8 @@ internal sealed class ConditionParser(Tokens tokens, Dictionary<string, (Conditi
 
     public static Condition And(Condition first, Condition second) => Join(first, second, (a, b) => a && b);
 
-    public static Condition Some(Condition inner) => structure => [.. Enumerable.Repeat(inner(structure).Contains(true), structure.Parts.Count)];
+    public static Condition Some(Condition inner) =>
+        structure => [.. Enumerable.Repeat(inner(structure).Contains(true), structure.Parts.Count)];
 
     public static Condition Related(string relation, int least, Condition inner) => structure =>
     {
@@ -39,7 +40,8 @@ internal sealed class ConditionParser(Tokens tokens, Dictionary<string, (Conditi
     public void Define()
     {
         var name = tokens.Word("a name");
-        if (Keywords.Concat(Facts.Numbers.Keys).Concat(Facts.Texts.Keys).Concat(Facts.Relations.Keys).Concat(Facts.Types.Keys).Contains(name))
+        string[] taken = [.. Keywords, .. Facts.Numbers.Keys, .. Facts.Texts.Keys, .. Facts.Relations.Keys, .. Facts.Types.Keys];
+        if (taken.Contains(name))
         {
             throw tokens.Fault($"'{name}' has a meaning already", back: 1);
         }

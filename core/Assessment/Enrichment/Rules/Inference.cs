@@ -29,7 +29,8 @@ internal sealed class Inference(Structure structure, IReadOnlyList<Rule> rules)
         }
 
         // Here too the earlier rule wins, so a user's can rename what a built-in one has both typed and named.
-        var named = structure.Parts.ConvertAll(part => part.ObjectType is null ? int.MaxValue : rules.Index().First(r => r.Item.Name == part.Rules[0]).Index);
+        var order = rules.Index().ToDictionary(each => each.Item.Name, each => each.Index);
+        var named = structure.Parts.ConvertAll(part => part.ObjectType is null ? int.MaxValue : order[part.Rules[0]]);
         foreach (var (rank, rule) in rules.Index().Where(each => each.Item is ObjectTypeRule))
         {
             foreach (var part in rule.Matches(structure).Where(part => named[part.Index] > rank))

@@ -89,7 +89,8 @@ internal sealed record RuleSet(IReadOnlyList<Rule> Rules, IReadOnlyDictionary<st
 
     private static Rule Conclusion(string name, Condition condition, Tokens tokens, ConditionParser conditions)
     {
-        string ObjectType() => IsObjectType(tokens.Next) ? tokens.Take() : throw tokens.Expected("an object type in capitals, such as EDGE_BEAM");
+        string ObjectType() =>
+            IsObjectType(tokens.Next) ? tokens.Take() : throw tokens.Expected("an object type in capitals, such as EDGE_BEAM");
         if (tokens.Take("bearings"))
         {
             tokens.Expect("on");
@@ -99,7 +100,8 @@ internal sealed record RuleSet(IReadOnlyList<Rule> Rules, IReadOnlyDictionary<st
         return tokens.Take("as") ? new ObjectTypeRule(name, condition, ObjectType())
             : tokens.Take("bridge") ? new BridgeRule(name, condition, tokens.Text())
             : tokens.Take("flag") ? new FlagRule(name, condition, tokens.Text())
-            : Facts.Types.ContainsKey(tokens.Next) ? new TypeRule(name, condition, Facts.Types[tokens.Take()], tokens.Take("as") ? ObjectType() : null)
+            : Facts.Types.ContainsKey(tokens.Next)
+                ? new TypeRule(name, condition, Facts.Types[tokens.Take()], tokens.Take("as") ? ObjectType() : null)
             : throw tokens.Expected($"'as', 'bridge', 'bearings', 'flag' or a type ({string.Join(", ", Facts.Types.Keys)})");
     }
 }

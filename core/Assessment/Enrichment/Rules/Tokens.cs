@@ -41,7 +41,8 @@ internal sealed partial class Tokens
 
     public string Word(string what) => IsWord ? Take() : throw Expected(what);
 
-    public string Text() => IsText && !Next.Any(c => char.IsControl(c) || c >= '\uFFFE') ? Take()[1..^1] : throw Expected("a text in quotes");
+    public string Text() =>
+        IsText && !Next.Any(c => char.IsControl(c) || c >= '\uFFFE') ? Take()[1..^1] : throw Expected("a text in quotes");
 
     /// <summary>One or more, with commas between.</summary>
     public List<T> List<T>(Func<T> item)
