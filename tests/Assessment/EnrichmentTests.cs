@@ -182,7 +182,8 @@ public sealed class EnrichmentTests
             var block = Block(away * Size(), Size(), Size(), 1, 1, 1);
             var (centre, scale) = (block.Bounds().Centre, new Vec3(Size(), Size(), Size()));
             return block.Moved(v => (v - centre).Scaled(scale)).Moved(v => centre + v.Plan.Turned(turn).WithZ(v.Z))
-                with { Corners = block.Corners[..noise.Pick(0, 3, 36, 36, 36, 36)] };
+                with
+            { Corners = block.Corners[..noise.Pick(0, 3, 36, 36, 36, 36)] };
         }
 
         var type = noise.Pick(Enum.GetValues<ElementType>());

@@ -23,6 +23,7 @@ public sealed class RuleLanguageTests
     [InlineData("rule a: if on 0 deck then pier", "line 1: a count is a whole number")]
     [InlineData("rule a: if deck then as Slab", "line 1: expected an object type in capitals")]
     [InlineData("rule a: if deck then deck\nrule a: if deck\nthen pier", "line 2: 'a' is there twice")]
+    [InlineData("\e[0mrule", "line 1: expected 'rule', 'define', 'occurs' or 'contact', but found the control character U+001B")]
     [InlineData("define loop: not loop", "line 1: 'loop' is no fact")]
     [InlineData("define height: deck", "line 1: 'height' has a meaning already")]
     public void A_fault_is_named_by_file_and_line(string text, string message) =>
@@ -46,7 +47,7 @@ public sealed class RuleLanguageTests
         (string Text, int Bits) Term(int depth) => (depth > 3 ? 0 : noise.Pick(0, 1, 2, 3, 4, 5), depth + 1) switch
         {
             (0, _) =>
-                noise.Pick(("deck", 1), ("height >= 6.5", 14), ("across < 0.5 * height", 4), ("abutment", 10), ("never", 0), ("top>-0.1", 1)),
+                noise.Pick(("top>-0.1", 1), ("height >= 6.5", 14), ("across < 0.5 * height", 4), ("abutment", 10), ("never", 0)),
             (1, var next) when Term(next) is var (text, bits) => ($"not {text}", ~bits & 15),
             (2, var next) when Term(next) is var (text, bits) => ($"carries {text}", (bits & 1) * 14),
             (3, var next) when Term(next) is var (text, bits) => ($"on 2 {text}", int.PopCount(bits & 14) >= 2 ? 1 : 0),

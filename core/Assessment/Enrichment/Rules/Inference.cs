@@ -56,7 +56,7 @@ internal sealed class Inference(Structure structure, IReadOnlyList<Rule> rules)
         let parts = rule.Matches(structure)
         from stretch in Interval.Merge(parts.Select(part => part.Element.Station), rule.IsOfBridge ? double.PositiveInfinity : 1)
         let names = parts.Where(part => stretch.Contains(part.Element.Station.Middle)).Select(part => part.Name).ToList()
-        let named = names.Distinct().Take(MostNamed).ToList()
+        let named = names.Distinct().Order(StringComparer.Ordinal).Take(MostNamed).ToList()
         let more = names.Count > named.Count ? $" and {names.Count - named.Count} more" : ""
         let subject = rule.IsOfBridge ? "" : $"{string.Join(", ", named)}{more}: "
         select new ReviewItem(stretch, $"{subject}{rule.Text.TrimEnd('.')} (rule {rule.Name.Split(' ')[0]}).");

@@ -59,8 +59,12 @@ internal sealed partial class Tokens
     /// <summary>What was taken since a position.</summary>
     public string Since(int position) => string.Join(' ', _all[position.._next].Select(token => token.Value));
 
-    public InputException Expected(string what) =>
-        Fault($"expected {what}, but found {(Next is "" ? "the end of the file" : $"'{Next[..Math.Min(40, Next.Length)]}'")}");
+    public InputException Expected(string what) => Fault($"expected {what}, but found " + Next switch
+    {
+        "" => "the end of the file",
+        [var sign] when char.IsControl(sign) => $"the control character U+{(int)sign:X4}",
+        _ => $"'{Next[..Math.Min(40, Next.Length)]}'",
+    });
 
     /// <summary>At the next token, or at one that lies so far back.</summary>
     public InputException Fault(string cause, int back = 0)
