@@ -48,7 +48,8 @@ internal sealed class Identities
         var bridge = model.Bridge.Imported is not null
             ? model.Bridge
             : model.Bridge with { Elements = names.Named("element", model.Bridge.Elements, (part, id) => part with { Id = id }) };
-        return model with { Road = road, Railway = railway, Truss = truss, Bridge = bridge, LastId = Math.Max(model.LastId, names._lastId) };
+        var lastId = Math.Max(model.LastId, names._lastId);
+        return model with { Road = road, Railway = railway, Truss = truss, Bridge = bridge, LastId = lastId };
     }
 
     /// <summary>An imported model's elements are named once, and known again by their GlobalIds wherever they lie.</summary>
@@ -57,8 +58,9 @@ internal sealed class Identities
     /// <param name="lastId">That the asset has given out.</param>
     public static AssetModel Imported(AssetModel model, IEnumerable<Element> known, int lastId)
     {
-        var ids = known.Where(element => element.Authored is not null).ToDictionary(element => element.Authored!.GlobalId, element => element.Id);
-        Element[] named = [.. model.Bridge.Elements.Select(e => e with { Id = ids.GetValueOrDefault(e.Authored!.GlobalId) ?? $"element-{++lastId}" })];
+        var ids = known.ToDictionary(element => element.Authored!.GlobalId, element => element.Id);
+        string IdOf(Element element) => ids.GetValueOrDefault(element.Authored!.GlobalId) ?? $"element-{++lastId}";
+        Element[] named = [.. model.Bridge.Elements.Select(element => element with { Id = IdOf(element) })];
         return model with { Bridge = model.Bridge with { Elements = named }, LastId = lastId };
     }
 

@@ -65,7 +65,8 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
             () =>
             {
                 var previous = Previous();
-                var (read, warnings) = new ModelReader(new(Opened(import.Name, import.Source))).Read(import.Alignment, import.Crs, cancellation);
+                var reader = new ModelReader(new(Opened(import.Name, import.Source)));
+                var (read, warnings) = reader.Read(import.Alignment, import.Crs, cancellation);
                 var known = last is null ? [] : Found(blobs.Read(last.Manifest, Manifest.Read));
                 var stored = blobs.Write(
                     BlobKeys.RevisionFile(import.Id, $"{Number}-{import.Job}", "model.json"),

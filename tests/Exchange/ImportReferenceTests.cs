@@ -66,7 +66,7 @@ public sealed class ImportReferenceTests(ITestOutputHelper output)
             }
         }
 
-        output.WriteLine($"{errors.Count(error => error <= 0.01)} of {errors.Count} within 1 cm; the largest error is {errors.Max():G2} m.");
+        output.WriteLine($"{errors.Count(error => error <= 0.01)} of {errors.Count} within 1 cm; at most {errors.Max():G2} m.");
         Assert.InRange(errors.Count(error => error <= 0.01), Math.Max(least, 0.98 * errors.Count), errors.Count);
     }
 
@@ -107,24 +107,19 @@ public sealed class ImportReferenceTests(ITestOutputHelper output)
             {
                 if (ModelFile.IsMeant([file], null, null))
                 {
-                    var sw = System.Diagnostics.Stopwatch.StartNew(); // TEMP
-                    var ex = Exported(file); var t1 = sw.ElapsedMilliseconds; // TEMP
-                    AssertOnlyAdded(file, ex);
-                    output.WriteLine(sw.ElapsedMilliseconds > 1000 ? $"{file.Name} {t1} {sw.ElapsedMilliseconds}" : ""); // TEMP
+                    AssertOnlyAdded(file, Exported(file));
                     imported++;
-                    foreach (var item in new ModelReader(new(file)).Read(cancellation: TestContext.Current.CancellationToken).Model.Review.Take(3)) { output.WriteLine($"{file.Name} {item.Reason}"); } // TEMP
                 }
             }
-            catch (InputException refusal) when (refusal.Message.StartsWith(Path.GetFileName(file.Name), StringComparison.Ordinal)
-                || refusal.Message.StartsWith(file.Name, StringComparison.Ordinal))
+            catch (InputException refusal) when (refusal.Message.Contains($"{Path.GetFileName(file.Name)}: "))
             {
                 refusals.Add(refusal.Message);
             }
         }
 
         output.WriteLine($"{imported} imported; refused:\n{string.Join('\n', refusals)}");
-        Assert.Contains("its schema is IFC4X3_RC1", Assert.Single(refusals, text => text.Contains("BeamBridge") || text.Contains("ziegel")));
-        Assert.InRange(refusals.Count, 1, imported / 10);
+        Assert.Contains("BeamBridge.ifc: its schema is IFC4X3_RC1", Assert.Single(refusals, text => !text.Contains("cut away")));
+        Assert.InRange(imported, 90, 1000);
     }
 
     /// <summary>web-ifc ignores grids, and misplaces what is placed or swept along an alignment.</summary>

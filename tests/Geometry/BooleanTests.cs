@@ -7,7 +7,7 @@ public sealed class BooleanTests
     [Fact]
     public void Boxes_that_share_faces_edges_and_corners_give_the_volumes_of_their_cells()
     {
-        for (var seed = 0; seed < 120; seed++)
+        for (var seed = 0; seed < 400; seed++)
         {
             // Every other seed turns them and moves them onto a map, so that faces are flush only but for rounding.
             var random = new Random(seed);
@@ -17,7 +17,7 @@ public sealed class BooleanTests
             for (var step = 0; step < 3; step++)
             {
                 var (other, own) = Block(random);
-                (Func<TriangleMesh, TriangleMesh> Mesh, Action<IEnumerable<Vec3>> Cells) operation = random.Next(seed % 2 == 0 ? 4 : 3) switch
+                (Func<TriangleMesh, TriangleMesh> Mesh, Action<IEnumerable<Vec3>> Cells) operation = random.Next(4) switch
                 {
                     0 => (solid.Intersection, cells.IntersectWith),
                     3 => (solid.Union, cells.UnionWith),
@@ -56,7 +56,8 @@ public sealed class BooleanTests
         var cut = TriangleMesh.Join([Cuboid(new(0, 0, 0), new(2, 2, 3)), Cuboid(new(1, 1, 0), new(3, 3, 4))]).Minus(cutter);
         Assert.True(cut.IsClosed());
         Assert.Equal(12 - 2.25 + 16 - 4.5, cut.Volume(), 1e-6);
-        Assert.Equal(9 - 4, Triangulation.Of([[new(0, 0, 3), new(3, 0, 3), new(3, 3, 3), new(0, 3, 3)]]).Welded().Minus(cutter).Area(), 1e-6);
+        var sheet = Triangulation.Of([[new(0, 0, 3), new(3, 0, 3), new(3, 3, 3), new(0, 3, 3)]]).Welded();
+        Assert.Equal(9 - 4, sheet.Minus(cutter).Area(), 1e-6);
     }
 
     [Fact]
@@ -95,12 +96,15 @@ public sealed class BooleanTests
         && mesh.Triangles().SelectMany(t => new[] { (t.A, t.B), (t.B, t.C), (t.C, t.A) }).Distinct().Count() == mesh.Corners.Length;
 
     private static TriangleMesh Cuboid(Vec3 min, Vec3 max) => TriangleMesh.Loft(
-        [.. new[] { min.Z, max.Z }.Select(z => new Vec3[] { new(min.X, min.Y, z), new(max.X, min.Y, z), max with { Z = z }, new(min.X, max.Y, z) })]);
+        [.. new[] { min.Z, max.Z }.Select(z =>
+            new Vec3[] { new(min.X, min.Y, z), new(max.X, min.Y, z), max with { Z = z }, new(min.X, max.Y, z) })]);
 
     private static (TriangleMesh Mesh, HashSet<Vec3> Cells) Block(Random random)
     {
-        var (min, size) = (new Vec3(random.Next(2), random.Next(2), random.Next(2)), new Vec3(random.Next(1, 4), random.Next(1, 4), random.Next(1, 4)));
-        var cells = Enumerable.Range(0, 27).Select(i => new Vec3(i % 3, i / 3 % 3, i / 9)).Where(c => c.X < size.X && c.Y < size.Y && c.Z < size.Z);
+        Vec3 Whole(int from, int to) => new(random.Next(from, to), random.Next(from, to), random.Next(from, to));
+        var (min, size) = (Whole(0, 2), Whole(1, 4));
+        var cells = Enumerable.Range(0, 27).Select(i => new Vec3(i % 3, i / 3 % 3, i / 9))
+            .Where(c => c.X < size.X && c.Y < size.Y && c.Z < size.Z);
         return (Cuboid(min, min + size), [.. cells.Select(cell => min + cell)]);
     }
 

@@ -28,13 +28,15 @@ public sealed class ImportTests : IDisposable
         var (model, bearings) = (Export(), Elements().Where(element => (string?)element["type"] == "bearing").ToList());
         Assert.Equal(("deck", "girder"), (Property(model, "Fahrbahn ä", "Type"), Property(model, "G1", "Type")));
         Assert.Equal(4, bearings.Count);
-        Assert.Subset(model.All("IfcGroup").Select(group => group.Text("Name")).ToHashSet(), new HashSet<string?> { "Substructure", "Span 1" });
+        Assert.Subset(model.All("IfcGroup").Select(group => group.Text("Name")).ToHashSet(),
+            new HashSet<string?> { "Substructure", "Span 1" });
         Assert.NotEmpty(model.All("IfcRelConnectsElements"));
 
         // In the author's millimetres, and where the records have it once the file is read as anyone's.
         Assert.InRange(double.Parse(Property(model, "Span 1", "Length")!), 18_000, 20_000);
         var foreign = new ModelFile(File.ReadAllText(_temp["export.ifc"]).Replace("InfraTwin additions", "Another").AsFile());
-        var added = new ModelReader(foreign).Read(cancellation: Stop).Model.Bridge.Elements.Single(e => e.Name == (string?)bearings[0]["name"]);
+        var added = new ModelReader(foreign).Read(cancellation: Stop).Model.Bridge.Elements
+            .Single(e => e.Name == (string?)bearings[0]["name"]);
         var corners = bearings[0]["vertices"]!.AsArray().Select(v => new Vec3((double)v![0]!, (double)v[1]!, (double)v[2]!));
         Assert.Equal((bearing, true), (added.Authored!.Entity, (added.Mesh.Bounds().Centre - Box.Around(corners).Centre).Length < 0.002));
 
@@ -68,7 +70,8 @@ public sealed class ImportTests : IDisposable
         Assert.All(["G1", "G2", "A1"], name => Assert.Equal(ids[name], (string?)Elements().Single(e => (string?)e["name"] == name)["id"]));
         var model = Export();
         Assert.Equal(
-            ("crossbeam", "O'Neill", ".T."), (Property(model, "G2", "Type"), Property(model, "G1", "Owner"), Property(model, "A2", "Deleted")));
+            ("crossbeam", "O'Neill", ".T."),
+            (Property(model, "G2", "Type"), Property(model, "G1", "Owner"), Property(model, "A2", "Deleted")));
 
         // A revision after a restore is written from the source file again.
         (await Infratwin.Run("prune", "--older-than", "0", "--store", _temp["store"])).Succeeded();
@@ -88,7 +91,8 @@ public sealed class ImportTests : IDisposable
         File.WriteAllText(_temp["line.csv"], string.Join('\n', Enumerable.Range(0, 50).Select(i => $"{i * 2},0,0").Prepend("x,y,z")));
         Task<AssetRevision> Import(string asset, string file, string? kind = null) =>
             server.Client.ImportFilesAsync(asset, new([_temp[file]]) { Kind = kind }, Stop);
-        async Task Refused(string text, Task import) => Assert.Contains(text, (await Assert.ThrowsAsync<TwinException>(() => import)).Message);
+        async Task Refused(string text, Task import) =>
+            Assert.Contains(text, (await Assert.ThrowsAsync<TwinException>(() => import)).Message);
         Assert.Equal(("bridge", "road"), ((await Import("B7", "b.ifc")).Summary.Kind, (await Import("A52", "line.csv")).Summary.Kind));
         await Refused("b.ifc: it holds no alignment", Import("B8", "b.ifc", "rail"));
         await Refused("b.ifc: it holds no alignment", Import("A52", "b.ifc"));
@@ -99,7 +103,8 @@ public sealed class ImportTests : IDisposable
     public async Task A_release_candidate_is_refused_by_name_before_a_store_is_made()
     {
         File.WriteAllText(_temp["b.ifc"], Bridge("IFC4X3_RC1"));
-        Assert.Contains("b.ifc: its schema is IFC4X3_RC1", (await Infratwin.Run("import", _temp["b.ifc"], "--store", _temp["store"])).Refusal());
+        Assert.Contains("b.ifc: its schema is IFC4X3_RC1",
+            (await Infratwin.Run("import", _temp["b.ifc"], "--store", _temp["store"])).Refusal());
         Assert.False(Directory.Exists(_temp["store"]));
     }
 

@@ -156,28 +156,26 @@ internal sealed class EnrichedModel(ModelAdditions additions, ModelFile file, As
     private IEnumerable<IfcObject?> Spans() => _bridge.Spans.Select(span => Numbered(
         "Span",
         span.Number,
-        role => role.Span,
+        element => element.Role.Span == span.Number || RunsThrough(element, span),
         ("Length", Measure.Length(span.Length)),
         ("Clearance", span.Clearance is { } height ? Measure.Length(height) : null)));
+
+    /// <summary>A continuous deck or girder is in each of its spans, whose groups might else be empty.</summary>
+    private bool RunsThrough(Element element, Span span) => element is { Role.Span: null, Type: ElementType.Deck or ElementType.Girder }
+        && _bridge.Supports.Any(support => support.Number == span.Number && element.Station.Contains(support.Station + span.Length / 2));
 
     private IEnumerable<IfcObject?> Supports() => _bridge.Supports.Select(support => Numbered(
         "Support",
         support.Number,
-        role => role.Support,
+        element => element.Role.Support == support.Number,
         ("IsAbutment", Measure.Boolean(support.IsAbutment)),
         ("Station", Measure.Length(model.Chainage.At(support.Station))),
         ("Skew", Measure.Angle(support.Skew))));
 
-    /// <summary>A span that no element lies in alone has those that pass through it, so that its group is not empty.</summary>
-    private IfcObject? Numbered(string kind, int number, Func<Role, int?> numberOf, params (string, object?)[] figures)
+    private IfcObject? Numbered(string kind, int number, Func<Element, bool> holds, params (string, object?)[] figures)
     {
-        var members = _bridge.Elements.Where(element => numberOf(element.Role) == number
-            || kind == "Span" && element is { Role.Span: null, Type: ElementType.Deck or ElementType.Girder }
-                && _bridge.Supports.Where(support => support.Number - number is 0 or 1).Select(support => support.Station).ToList() is [var a, var b]
-                && element.Station.Contains((a + b) / 2));
-        var group = IsStated($"InfraTwin_{kind}")
-            ? null
-            : Group($"{kind.ToLowerInvariant()}-{number}", $"{kind} {number}", kind.ToUpperInvariant(), members.Select(each => _elements[each.Id]));
+        var members = IsStated($"InfraTwin_{kind}") ? [] : _bridge.Elements.Where(holds).Select(element => _elements[element.Id]);
+        var group = Group($"{kind.ToLowerInvariant()}-{number}", $"{kind} {number}", kind.ToUpperInvariant(), members);
         if (group is not null)
         {
             additions.Describe(group, new PropertySet($"InfraTwin_{kind}", [("Number", Measure.Integer(number)), .. figures]));

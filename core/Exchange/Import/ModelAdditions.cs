@@ -60,7 +60,8 @@ internal sealed class ModelAdditions : IDisposable
     public static IfcObject Existing(StepInstance instance) => new(instance.Text("GlobalId") ?? $"#{instance.Id}", instance.Copied);
 
     public static IEnumerable<StepInstance> Sets(StepInstance? owner, string name) =>
-        (owner?.Via("IfcRelDefinesByProperties", "RelatedObjects", "RelatingPropertyDefinition") ?? []).Where(set => set.Text("Name") == name);
+        (owner?.Via("IfcRelDefinesByProperties", "RelatedObjects", "RelatingPropertyDefinition") ?? [])
+            .Where(set => set.Text("Name") == name);
 
     /// <summary>A rooted object, whose GlobalId follows from its key.</summary>
     public IfcObject Add(string entity, string key, string? name, Values values)
@@ -79,9 +80,9 @@ internal sealed class ModelAdditions : IDisposable
     {
         var attributes = Schema.Entities[entity].Attributes;
         StepAttribute Side(string prefix) => attributes.First(attribute => attribute.Name.StartsWith(prefix, StringComparison.Ordinal));
-        foreach (var others in related.Chunk(Side("Related").Bounds is [] ? 1 : int.MaxValue))
+        var isOne = Side("Related").Bounds is [];
+        foreach (var others in related.Chunk(isOne ? 1 : int.MaxValue))
         {
-            var isOne = Side("Related").Bounds is [];
             Add(entity, $"{relating.Key}/{entity}{(isOne ? $"/{others[0].Key}" : "")}", name, new()
             {
                 [Side("Relating").Name] = relating.Ref,
@@ -99,7 +100,8 @@ internal sealed class ModelAdditions : IDisposable
                 .Select(property => Step.Add("IfcPropertySingleValue", property.Name, null, InModelUnits((Typed)property.Value!)))
                 .ToList();
             var title = Sets(_file.Model[owner.Ref.Id], name).Any() ? $"{name}_Revised" : name;
-            Relate("IfcRelDefinesByProperties", Add("IfcPropertySet", $"{owner.Key}/{name}", title, new() { ["HasProperties"] = properties }), [owner]);
+            var set = Add("IfcPropertySet", $"{owner.Key}/{name}", title, new() { ["HasProperties"] = properties });
+            Relate("IfcRelDefinesByProperties", set, [owner]);
         }
     }
 
@@ -110,10 +112,11 @@ internal sealed class ModelAdditions : IDisposable
         var origin = Rounded(placed.Bounds().Centre);
         var local = placed.Moved(vertex => Rounded(vertex - origin)).Triangles().Welded().Moved(vertex => vertex / _file.Space.Unit);
         var (type, item) = Schema == StepSchema.Ifc2X3 ? ("Brep", Brep(local)) : ("Tessellation", FaceSet(local));
+        var body = Step.Add("IfcShapeRepresentation", Context, "Body", type, item);
         return new()
         {
             ["ObjectPlacement"] = Step.Add("IfcLocalPlacement", null, Axes(origin / _file.Space.Unit)),
-            ["Representation"] = Step.Add("IfcProductDefinitionShape", null, null, Step.Add("IfcShapeRepresentation", Context, "Body", type, item)),
+            ["Representation"] = Step.Add("IfcProductDefinitionShape", null, null, body),
         };
     }
 

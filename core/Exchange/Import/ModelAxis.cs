@@ -8,7 +8,7 @@ using InfraTwin.Scans;
 
 namespace InfraTwin.Exchange.Import;
 
-/// <summary>The axis of an imported model: the stretch of its own alignment that runs along its elements, or else one along its deck.</summary>
+/// <summary>An imported model's axis: the stretch of its own alignment that runs along its elements, or else one along its deck.</summary>
 internal static class ModelAxis
 {
     public static (Axis Axis, Chainage Chainage) Of(ModelFile file, List<TriangleMesh> meshes, string? name, List<string> warnings)
@@ -44,8 +44,9 @@ internal static class ModelAxis
     public static (Interval Stations, Interval Offsets) Extent(Alignment alignment, TriangleMesh mesh)
     {
         var near = alignment.Locate(mesh.Bounds().Centre.Plan).Station;
-        var places = Box.Around(mesh.Vertices.Select(vertex => alignment.Locate(vertex.Plan, near)).Select(p => new Vec3(p.Station, p.Offset, 0)));
-        return (new(places.Min.X, places.Max.X), new(places.Min.Y, places.Max.Y));
+        var places = mesh.Vertices.Select(vertex => alignment.Locate(vertex.Plan, near));
+        var (least, most) = Box.Around(places.Select(place => new Vec3(place.Station, place.Offset, 0)));
+        return (new(least.X, most.X), new(least.Y, most.Y));
     }
 
     /// <summary>Nothing if most elements lie far from it, or if it crosses them, as the road under a bridge does.</summary>
@@ -53,7 +54,8 @@ internal static class ModelAxis
     {
         var alignment = design.Alignment;
         var near = meshes.Select(mesh => (Mesh: mesh, Lies: Extent(alignment, mesh)))
-            .Where(each => each.Lies.Offsets.Widened(Design.Reach).Contains(0) && each.Lies.Stations.Intersect(alignment.Stations).Length >= 0)
+            .Where(each => each.Lies.Offsets.Widened(Design.Reach).Contains(0)
+                && each.Lies.Stations.Intersect(alignment.Stations).Length >= 0)
             .ToList();
         if (near is [])
         {

@@ -11,7 +11,8 @@ internal sealed partial class ModelFile
 {
     public ModelFile(InputFile file)
     {
-        var model = Official(file, StepModel.Read(file));
+        var model = StepModel.Read(file);
+        RefuseDraft(file, model);
         var added = ModelAdditions.In(model);
         (Name, Flaws, HadAdditions) = (Path.GetFileName(file.Name), model.Flaws, added.Count > 0);
         if (HadAdditions)
@@ -40,7 +41,7 @@ internal sealed partial class ModelFile
     /// <summary>By GlobalId, in the file's order. One that is missing or not unique is followed by the instance's number.</summary>
     public IReadOnlyDictionary<string, StepInstance> Elements { get; }
 
-    /// <summary>Whether files are taken for a model, and not for a design alignment, by the user's options or else by their content.</summary>
+    /// <summary>Whether files are taken for a model, not a design alignment: by the user's options, or else by their content.</summary>
     /// <param name="files">Of one import.</param>
     /// <param name="kind">"bridge" asks for a model, and any other for a design.</param>
     /// <param name="alignment">Without a kind, naming one asks for a design.</param>
@@ -52,19 +53,29 @@ internal sealed partial class ModelFile
         }
 
         var model = StepModel.Read(files is [var only] ? only : throw new InputException("A model is one IFC file."));
-        return (kind is not null || Physical(model).Any(element => Bodies.Shape(element) is not null)) && Official(files[0], model) == model;
+        var isMeant = kind is not null || Physical(model).Any(element => Bodies.Shape(element) is not null);
+        if (isMeant)
+        {
+            RefuseDraft(files[0], model);
+        }
+
+        return isMeant;
     }
 
     private static IEnumerable<StepInstance> Physical(StepModel model) => model.All(entity =>
         (entity.IsA("IfcElement") || entity.IsA("IfcProxy")) && !entity.IsA("IfcFeatureElement") && !entity.IsA("IfcVirtualElement"));
 
     /// <summary>Drafts give the same entities other attributes, so neither their geometry nor our additions could be trusted.</summary>
-    private static StepModel Official(InputFile file, StepModel model) => Released().IsMatch(model.SchemaName)
-        ? model
-        : throw new InputException(
-            file.Name,
-            $"its schema is {model.SchemaName[..Math.Min(model.SchemaName.Length, 60)]}, a release candidate or a withdrawn release",
-            "Export it as IFC4X3_ADD2, IFC4 or IFC2X3");
+    private static void RefuseDraft(InputFile file, StepModel model)
+    {
+        if (!Released().IsMatch(model.SchemaName))
+        {
+            throw new InputException(
+                file.Name,
+                $"its schema is {model.SchemaName[..Math.Min(model.SchemaName.Length, 60)]}, a release candidate or a withdrawn release",
+                "Export it as IFC4X3_ADD2, IFC4 or IFC2X3");
+        }
+    }
 
     [GeneratedRegex(@"^IFC(2X3|4|4X3)(_(ADD\d|TC\d|FINAL))*$", RegexOptions.IgnoreCase)]
     private static partial Regex Released();

@@ -26,7 +26,10 @@ internal sealed class ModelReader(ModelFile file)
     /// <param name="alignment">The name of the one that has to be the axis.</param>
     /// <param name="crs">The user's word, over the file's.</param>
     /// <param name="cancellation">Is seen between elements.</param>
-    public (AssetModel Model, List<string> Warnings) Read(string? alignment = null, string? crs = null, CancellationToken cancellation = default)
+    public (AssetModel Model, List<string> Warnings) Read(
+        string? alignment = null,
+        string? crs = null,
+        CancellationToken cancellation = default)
     {
         var (elements, faults, triangles) = (new List<Element>(), new List<(int Element, string Reason)>(), 0L);
         foreach (var (globalId, product) in file.Elements.Where(pair => Bodies.Shape(pair.Value) is not null || !IsWhole(pair.Value)))
@@ -63,10 +66,12 @@ internal sealed class ModelReader(ModelFile file)
         }
 
         warnings.AddRange(faults.Take(MostWarnings).Select(fault => fault.Reason));
-        warnings.AddRange(faults.Count > MostWarnings ? [$"The report's review list has {faults.Count - MostWarnings:N0} more such faults."] : []);
-        var review = faults.ConvertAll(fault => new ReviewItem(fault.Element < 0 ? default : elements[fault.Element].Station, fault.Reason));
+        warnings.AddRange(faults.Count > MostWarnings ? [$"The review list has {faults.Count - MostWarnings:N0} more such faults."] : []);
+        var review =
+            faults.ConvertAll(fault => new ReviewItem(elements.ElementAtOrDefault(fault.Element)?.Station ?? default, fault.Reason));
         var bridge = new Bridge(elements) { Imported = new(file.Name, file.Model.SchemaName) };
-        return (new(AssetKind.Bridge, SurveySystem.Given(crs) ?? file.Space.Crs, axis, review) { Bridge = bridge, Chainage = chainage }, warnings);
+        var model = new AssetModel(AssetKind.Bridge, SurveySystem.Given(crs) ?? file.Space.Crs, axis, review);
+        return (model with { Bridge = bridge, Chainage = chainage }, warnings);
     }
 
     private static bool IsWhole(StepInstance product) => product.Parts().Any();
@@ -84,7 +89,8 @@ internal sealed class ModelReader(ModelFile file)
 
     private IEnumerable<string> Notes(string? crs)
     {
-        var unknown = file.Model.All(entity => !entity.IsKnown).Select(instance => instance.Entity.Name).Distinct().Take(MostWarnings).ToList();
+        var unknown = file.Model.All(entity => !entity.IsKnown).Select(instance => instance.Entity.Name).Distinct()
+            .Take(MostWarnings).ToList();
         var repeated = file.Elements.Keys.Count(id => id.Contains('#'));
         string?[] notes =
         [

@@ -42,7 +42,8 @@ internal sealed class StepWriter : IDisposable
     {
         _schema = model.Schema;
         _text = new(stream, Encoding.ASCII, 1 << 16, leaveOpen: true);
-        _text.Write($"ISO-10303-21;\nHEADER;\n{string.Concat(model.Header.Select(e => $"{e.Key}{StepText.Of(e.Value)};\n"))}ENDSEC;\nDATA;\n");
+        var entries = model.Header.Select(entry => $"{entry.Key}{StepText.Of(entry.Value)};\n");
+        _text.Write($"ISO-10303-21;\nHEADER;\n{string.Concat(entries)}ENDSEC;\nDATA;\n");
         Copy(instances);
     }
 

@@ -56,7 +56,8 @@ internal readonly record struct View(int Axis, int Sense)
 
     public Vec2 Flat(Vec3 p) => Axis switch { 0 => new(p.Y, p.Z * Sense), 1 => new(p.Z, p.X * Sense), _ => new(p.X, p.Y * Sense) };
 
-    public Vec3 Raised(Vec2 p) => Axis switch { 0 => new(0, p.X, p.Y * Sense), 1 => new(p.Y * Sense, 0, p.X), _ => new(p.X, p.Y * Sense, 0) };
+    public Vec3 Raised(Vec2 p) =>
+        Axis switch { 0 => new(0, p.X, p.Y * Sense), 1 => new(p.Y * Sense, 0, p.X), _ => new(p.X, p.Y * Sense, 0) };
 
     /// <summary>1 if the third point is left of the line through the first two, -1 if right, and 0 only if exactly on it.</summary>
     public int Turn(ExactPoint a, ExactPoint b, ExactPoint c)

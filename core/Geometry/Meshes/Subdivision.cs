@@ -6,6 +6,9 @@ namespace InfraTwin.Geometry.Meshes;
 /// </summary>
 internal sealed class Subdivision
 {
+    // Their number can grow with the square of that of the segments.
+    private const int MostCrossings = 5000;
+
     private readonly View _view;
     private readonly List<ExactPoint> _points;
 
@@ -27,6 +30,10 @@ internal sealed class Subdivision
         {
             Hold(from, to);
             Relax();
+            if (_points.Count > 2 * segments.Count + MostCrossings)
+            {
+                throw new ArgumentException("They cross each other too often.", nameof(segments));
+            }
         }
     }
 

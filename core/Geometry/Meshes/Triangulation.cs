@@ -3,6 +3,9 @@ namespace InfraTwin.Geometry.Meshes;
 /// <summary>Fills flat faces with triangles.</summary>
 internal static class Triangulation
 {
+    // A triangle around any lattice in any view, in units of its reach.
+    private static readonly Vec2[] Around = [new(-1, -5), new(5, 0), new(-1, 5)];
+
     /// <summary>
     /// What an odd number of loops enclose, facing as the largest loop does. Loops may touch and cross. Every corner is kept, also
     /// one on a straight side, so that the face still meets its neighbours.
@@ -18,7 +21,7 @@ internal static class Triangulation
 
         var (view, lattice) = (View.Facing(normal), new Lattice(Box.Around(loops.SelectMany(loop => loop).DefaultIfEmpty())));
         var sides = loops.Select(loop => Array.ConvertAll(loop, lattice.Snapped)).SelectMany(loop => loop.Zip([.. loop[1..], loop[0]]));
-        var around = Array.ConvertAll<Vec2, ExactPoint>([new(-1, -5), new(5, 0), new(-1, 5)], p => ExactPoint.At(view.Raised(p * Lattice.Reach)));
+        var around = Array.ConvertAll(Around, p => ExactPoint.At(view.Raised(p * Lattice.Reach)));
         return new Subdivision(view, around, [.. sides]).Enclosed()
             .Select(corners => new Triangle(lattice.Place(corners[0]), lattice.Place(corners[1]), lattice.Place(corners[2])));
     }

@@ -5,8 +5,8 @@ namespace InfraTwin.Exchange.Import.Shapes;
 /// <summary>Turns curves into chords that keep within <see cref="Evaluation.Sag"/> of them.</summary>
 internal static class Arcs
 {
-    // Chords of a whole circle.
-    private const int Fewest = 24, Most = 4096;
+    /// <summary>Chords of a whole circle.</summary>
+    public const int Fewest = 24, Most = 4096;
 
     /// <summary>From the first to the last, whichever is greater. A whole circle has a corner on each of its axes.</summary>
     public static double[] Angles(double radius, double from, double to)

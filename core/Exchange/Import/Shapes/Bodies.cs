@@ -48,7 +48,8 @@ internal static class Bodies
         List<TriangleMesh> Placed(StepInstance owner) => Tried(() =>
         {
             var items = (Shape(owner) ?? throw new ShapeException(owner, "has no body")).AllNeeded("Items");
-            var meshes = Solids.Bounded(owner, items.SelectMany(item => Tried(() => file.Item(item)) ?? []).Select(file.Placement(owner).Mesh));
+            var local = items.SelectMany(item => Tried(() => file.Item(item)) ?? []);
+            var meshes = Solids.Bounded(owner, local.Select(file.Placement(owner).Mesh));
             return meshes.TrueForAll(mesh => Array.TrueForAll(mesh.Vertices, vertex => vertex.Length < 1e8))
                 ? meshes
                 : throw new ShapeException(owner, "has corners that lie nowhere on earth");
@@ -58,8 +59,8 @@ internal static class Bodies
         foreach (var feature in body is [] ? [] : features)
         {
             var (before, meshes) = (body, Placed(feature));
-            body = Tried(() => Solids.Bounded(
-                product, feature.IsA("IfcFeatureElementAddition") ? [.. before, .. meshes] : Solids.Cut(before, feature, meshes))) ?? before;
+            var adds = feature.IsA("IfcFeatureElementAddition");
+            body = Tried(() => Solids.Bounded(product, adds ? [.. before, .. meshes] : Solids.Cut(before, feature, meshes))) ?? before;
         }
 
         return body is []

@@ -45,12 +45,13 @@ internal static class Curves
         var all = file.Points(curve.Needed("Points"));
         Curve Arc(Vec3[] three)
         {
-            var (first, second) = ((three[1] - three[0]).Unit, (three[2] - three[1]).Unit);
-            return Shapes.Curve.Over(Arcs.Through(three[0], three[1], three[2]), 2 * Math.Acos(Math.Clamp(first.Dot(second), -1, 1)) / file.Angle);
+            var turn = Math.Acos(Math.Clamp((three[1] - three[0]).Unit.Dot((three[2] - three[1]).Unit), -1, 1));
+            return Shapes.Curve.Over(Arcs.Through(three[0], three[1], three[2]), 2 * turn / file.Angle);
         }
 
         return curve.Items("Segments") is [_, ..] segments
-            ? Joined(curve, segments.Select(each => each is Typed { Type: "IfcArcIndex" } ? Arc(curve.Pick(all, each)) : Straight(curve.Pick(all, each))))
+            ? Joined(curve, segments.Select(each =>
+                each is Typed { Type: "IfcArcIndex" } ? Arc(curve.Pick(all, each)) : Straight(curve.Pick(all, each))))
             : Straight(all);
     }
 

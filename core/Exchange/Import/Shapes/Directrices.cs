@@ -31,8 +31,8 @@ internal static class Directrices
         ?? throw new ShapeException(expression, "gives no length for its distance along");
 
     /// <summary>Ahead, to the left and up.</summary>
-    public static Vec3 Offsets(this Evaluation file, StepInstance expression) =>
-        new(file.Length(expression, "OffsetLongitudinal"), file.Length(expression, "OffsetLateral"), file.Length(expression, "OffsetVertical"));
+    public static Vec3 Offsets(this Evaluation file, StepInstance expression) => new(
+        file.Length(expression, "OffsetLongitudinal"), file.Length(expression, "OffsetLateral"), file.Length(expression, "OffsetVertical"));
 
     private static Affine Heading(Vec3 origin, Vec3 ahead)
     {
@@ -78,13 +78,15 @@ internal static class Directrices
     /// <summary>The lift and the roll of cant change linearly from the start of one segment to that of the next.</summary>
     private static Directrix Canted(Evaluation file, StepInstance curve)
     {
-        var (level, starts) = (file.Directrix(curve.Needed("BaseCurve")), curve.AllNeeded("Segments").ConvertAll(s => file.Frame(s, "Placement")));
+        var level = file.Directrix(curve.Needed("BaseCurve"));
+        var starts = curve.AllNeeded("Segments").ConvertAll(segment => file.Frame(segment, "Placement"));
         var lifts = Held([.. starts.Select(start => start.Origin.Plan)]);
         var rolls = Held([.. starts.Select(start => new Vec2(start.Origin.X, Math.Atan2(start.Z.Y, start.Z.Z)))]);
         Affine At(double distance)
         {
             var (frame, (sin, cos)) = (level.At(distance), Math.SinCos(rolls.At(distance)));
-            return new(frame.X, frame.Direction(new(0, cos, -sin)), frame.Direction(new(0, sin, cos)), frame.Origin + Vec3.Up * lifts.At(distance));
+            var origin = frame.Origin + Vec3.Up * lifts.At(distance);
+            return new(frame.X, frame.Direction(new(0, cos, -sin)), frame.Direction(new(0, sin, cos)), origin);
         }
 
         return new(At, Merged(level, starts.Select(start => start.Origin.X)));

@@ -28,6 +28,20 @@ internal sealed class Evaluation(ModelSpace space)
 
     public static ShapeException Unsupported(StepInstance instance) => new(instance, "is of a kind that is not evaluated");
 
+    /// <summary>Values that no check foresees, such as lists that do not match, fail only the instance that holds them.</summary>
+    public static T Guarded<T>(StepInstance instance, Func<T> evaluate)
+    {
+        try
+        {
+            return evaluate();
+        }
+        catch (Exception fault) when (fault is ArgumentException or ArithmeticException or IndexOutOfRangeException
+            or InvalidOperationException)
+        {
+            throw new ShapeException(instance, "has values that make no shape");
+        }
+    }
+
     /// <summary>Evaluates an instance once however many use it, and refuses one that rests on itself.</summary>
     public T Once<T>(StepInstance instance, Func<T> evaluate)
         where T : notnull
@@ -37,16 +51,12 @@ internal sealed class Evaluation(ModelSpace space)
         {
             try
             {
-                _known[key] = ++_depth > Deepest ? new ShapeException(instance, $"is nested more than {Deepest} deep") : evaluate();
+                _known[key] = ++_depth > Deepest ? new ShapeException(instance, $"is nested more than {Deepest} deep")
+                    : Guarded(instance, evaluate);
             }
             catch (ShapeException fault)
             {
                 _known[key] = fault;
-            }
-            catch (Exception fault) when (fault is ArgumentException or ArithmeticException or IndexOutOfRangeException
-                or InvalidOperationException)
-            {
-                _known[key] = new ShapeException(instance, "has values that make no shape");
             }
 
             _depth--;

@@ -20,7 +20,7 @@ internal static class Placements
         });
     }
 
-    /// <summary>An IfcAxis2PlacementLinear. Axes that it gives are the model's, as exporters mean them, and the others the curve's.</summary>
+    /// <summary>An IfcAxis2PlacementLinear. Axes that it gives are the model's, as exporters mean them; others are the curve's.</summary>
     public static Affine OnCurve(this Evaluation file, StepInstance position)
     {
         var point = position.Needed("Location");

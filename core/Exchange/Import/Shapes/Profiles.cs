@@ -7,16 +7,19 @@ namespace InfraTwin.Exchange.Import.Shapes;
 /// <summary>Profiles as loops in the XY plane: outlines counter-clockwise, and holes clockwise.</summary>
 internal static class Profiles
 {
-    public static Vec3[][] Profile(this Evaluation file, StepInstance profile) => file.Once<Vec3[][]>(profile, () => profile.Entity.Name switch
+    public static Vec3[][] Profile(this Evaluation file, StepInstance profile) => file.Once(profile, () => Loops(file, profile));
+
+    private static Vec3[][] Loops(Evaluation file, StepInstance profile) => profile.Entity.Name switch
     {
         "IfcArbitraryClosedProfileDef" or "IfcArbitraryProfileDefWithVoids" =>
             Wound(profile, profile.Refs("InnerCurves").Prepend(profile.Needed("OuterCurve")).Select(curve => file.Curve(curve).Loop())),
-        "IfcCenterLineProfileDef" => Wound(profile, [Thickened(file.Curve(profile.Needed("Curve")).Path(), file.Size(profile, "Thickness"))]),
+        "IfcCenterLineProfileDef" =>
+            Wound(profile, [Thickened(file.Curve(profile.Needed("Curve")).Path(), file.Size(profile, "Thickness"))]),
         "IfcCompositeProfileDef" => [.. Bounded(profile, profile.AllNeeded("Profiles").SelectMany(file.Profile))],
         "IfcMirroredProfileDef" => Moved(file.Profile(profile.Needed("ParentProfile")), Affine.Identity with { X = new(-1, 0, 0) }),
         "IfcDerivedProfileDef" => Moved(file.Profile(profile.Needed("ParentProfile")), file.Operator(profile.Needed("Operator"))),
         _ => Moved(Wound(profile, Parametric(file, profile)), file.Frame(profile)),
-    });
+    };
 
     private static List<Vec3[]> Bounded(StepInstance profile, IEnumerable<Vec3[]> loops) =>
         loops.AtMost(Evaluation.MostPoints, "points", profile, loop => loop.Length);
@@ -36,7 +39,8 @@ internal static class Profiles
 
     private static Vec3[] Thickened(Vec3[] path, double thickness)
     {
-        Vec2 Left(int chord) => (path[Math.Clamp(chord + 1, 1, path.Length - 1)] - path[Math.Clamp(chord, 0, path.Length - 2)]).Plan.Unit.Left;
+        Vec2 Left(int chord) =>
+            (path[Math.Clamp(chord + 1, 1, path.Length - 1)] - path[Math.Clamp(chord, 0, path.Length - 2)]).Plan.Unit.Left;
         var mitres = path.Select((_, i) => ((Left(i - 1) + Left(i)) * (thickness / 2 / (1 + Left(i - 1).Dot(Left(i))))).WithZ(0)).ToList();
         return [.. path.Zip(mitres, (point, mitre) => point - mitre), .. path.Zip(mitres, (point, mitre) => point + mitre).Reverse()];
     }
@@ -94,7 +98,8 @@ internal static class Profiles
                 ];
             case "IfcTShapeProfileDef":
                 (x, y, web, flange) = (Half("FlangeWidth"), Half("Depth"), Half("WebThickness"), Size("FlangeThickness"));
-                return [Symmetric(-1, 1, new(web, -y, Radius("WebEdgeRadius")), new(web, y - flange, fillet), new(x, y - flange, edge), new(x, y, 0))];
+                var foot = new Vec3(web, -y, Radius("WebEdgeRadius"));
+                return [Symmetric(-1, 1, foot, new(web, y - flange, fillet), new(x, y - flange, edge), new(x, y, 0))];
             case "IfcUShapeProfileDef":
                 (x, y, web, flange) = (Half("FlangeWidth"), Half("Depth"), Size("WebThickness"), Size("FlangeThickness"));
                 return [Symmetric(1, -1, new(-x, -y, 0), new(x, -y, 0), new(x, flange - y, edge), new(web - x, flange - y, fillet))];
@@ -116,7 +121,8 @@ internal static class Profiles
                 return
                 [
                     Rounded(
-                        new(-x, -y, 0), new(x, -y, 0), new(x, web - y, edge), new(web - x, web - y, fillet), new(web - x, y, edge), new(-x, y, 0)),
+                        new(-x, -y, 0), new(x, -y, 0), new(x, web - y, edge),
+                        new(web - x, web - y, fillet), new(web - x, y, edge), new(-x, y, 0)),
                 ];
             default:
                 throw Evaluation.Unsupported(profile);

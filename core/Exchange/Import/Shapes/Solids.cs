@@ -8,15 +8,8 @@ namespace InfraTwin.Exchange.Import.Shapes;
 /// <summary>Representation items as meshes, one for each solid or surface that they hold.</summary>
 internal static class Solids
 {
-    public static List<TriangleMesh> Item(this Evaluation file, StepInstance item) => file.Once(item, () => Bounded(item, item.Entity.Name switch
-    {
-        "IfcMappedItem" => MappedItems(item).SelectMany(file.Item).Select(file.Mapping(item).Mesh),
-        "IfcCsgSolid" => file.Item(item.Needed("TreeRootExpression")),
-        "IfcBooleanResult" or "IfcBooleanClippingResult" => Combined(file, item),
-        "IfcShellBasedSurfaceModel" => item.AllNeeded("SbsmBoundary").Select(file.Shell),
-        "IfcFaceBasedSurfaceModel" => item.AllNeeded("FbsmFaces").Select(file.Shell),
-        _ => [Single(file, item)],
-    }));
+    public static List<TriangleMesh> Item(this Evaluation file, StepInstance item) =>
+        file.Once(item, () => Bounded(item, Meshes(file, item)));
 
     public static List<StepInstance> MappedItems(StepInstance item) =>
         item.Needed("MappingSource").Needed("MappedRepresentation").AllNeeded("Items");
@@ -26,13 +19,23 @@ internal static class Solids
 
     /// <summary>Each of the meshes less each of the cutters.</summary>
     public static List<TriangleMesh> Cut(IEnumerable<TriangleMesh> meshes, StepInstance cutter, List<TriangleMesh> cutters) =>
-        [.. meshes.Select(mesh => Closed(cutter, cutters).Aggregate(mesh, Booleans.Minus))];
+        Guarded(cutter, () => meshes.Select(mesh => Closed(cutter, cutters).Aggregate(mesh, Booleans.Minus)).ToList());
 
     public static List<TriangleMesh> Bounded(StepInstance owner, IEnumerable<TriangleMesh> meshes) =>
         meshes.Where(mesh => mesh.Corners.Length > 0).AtMost(MostTriangles, "triangles", owner, mesh => mesh.Corners.Length / 3);
 
     private static List<TriangleMesh> Closed(StepInstance operand, List<TriangleMesh> meshes) =>
         meshes.TrueForAll(mesh => mesh.IsClosed()) ? meshes : throw new ShapeException(operand, "is not closed, so it cannot cut");
+
+    private static IEnumerable<TriangleMesh> Meshes(Evaluation file, StepInstance item) => item.Entity.Name switch
+    {
+        "IfcMappedItem" => MappedItems(item).SelectMany(file.Item).Select(file.Mapping(item).Mesh),
+        "IfcCsgSolid" => file.Item(item.Needed("TreeRootExpression")),
+        "IfcBooleanResult" or "IfcBooleanClippingResult" => Combined(file, item),
+        "IfcShellBasedSurfaceModel" => item.AllNeeded("SbsmBoundary").Select(file.Shell),
+        "IfcFaceBasedSurfaceModel" => item.AllNeeded("FbsmFaces").Select(file.Shell),
+        _ => [Single(file, item)],
+    };
 
     private static TriangleMesh Single(Evaluation file, StepInstance item) => item switch
     {
@@ -80,7 +83,8 @@ internal static class Solids
 
         var frame = file.Frame(space);
         var level = frame.Inverse().Point(box.Centre).Z;
-        return frame.Mesh(Prism(space, file.Curve(space.Needed("PolygonalBoundary")).Loop(), level - reach, level + reach)).Intersection(solid);
+        return frame.Mesh(Prism(space, file.Curve(space.Needed("PolygonalBoundary")).Loop(), level - reach, level + reach))
+            .Intersection(solid);
     }
 
     private static TriangleMesh Prism(StepInstance owner, Vec3[] outline, double from, double to) =>

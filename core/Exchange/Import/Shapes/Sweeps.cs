@@ -16,8 +16,9 @@ internal static class Sweeps
             from triangle in new Triangle[] { new(near[i], near[next], far[next]), new(near[i], far[next], far[i]) }
             select triangle;
 
-        // The caps lie back to back if the row closes on itself, and then both go.
-        var isRing = sections[0].SelectMany(loop => loop).Zip(sections[^1].SelectMany(loop => loop), (a, b) => (a - b).Length).Max() < Booleans.Flush;
+        // A row that closes on itself has no caps.
+        var isRing = sections[0].Zip(sections[^1], Enumerable.Zip).SelectMany(pairs => pairs)
+            .All(pair => (pair.First - pair.Second).Length < Booleans.Flush);
         sections[^1] = isRing ? sections[0] : sections[^1];
         return sections.Zip(sections.Skip(1), (a, b) => a.Zip(b, Band).SelectMany(band => band)).SelectMany(bands => bands)
             .Concat(isRing ? [] : Triangulation.Of(sections[0]).Select(cap => new Triangle(cap.A, cap.C, cap.B)))
@@ -119,17 +120,22 @@ internal static class Sweeps
     private static Vec3[][] Like(StepInstance solid, Vec3[][] first, Vec3[][] other) => first.Length != other.Length
         ? throw new ShapeException(solid, "has sections with different numbers of holes")
         : [.. first.Zip(other, (a, b) => a.Length == b.Length ? b
-            : Math.Min(a.Length, b.Length) >= 24 ? [.. Enumerable.Range(0, a.Length).Select(i => (double)i).Select(Curve.Over([.. b, b[0]], a.Length).At)]
+            : Math.Min(a.Length, b.Length) >= Arcs.Fewest && Curve.Over([.. b, b[0]], a.Length) is var round
+                ? [.. a.Select((_, i) => round.At(i))]
             : throw new ShapeException(solid, "has sections with different numbers of corners"))];
 
     private static Vec3[] Path(Evaluation file, StepInstance solid)
     {
         var (directrix, from, to) = (solid.Needed("Directrix"), solid.Number("StartParam"), solid.Number("EndParam"));
         var isLength = (solid["StartParam"] ?? solid["EndParam"]) is Typed { Type: not "IfcParameterValue" };
-        var (curve, unit) = isLength && !Directrices.IsAlignment(directrix) ? (file.Curve(directrix).ByLength(), file.Unit) : (file.Curve(directrix), 1);
+        var (curve, unit) = isLength && !Directrices.IsAlignment(directrix)
+            ? (file.Curve(directrix).ByLength(), file.Unit)
+            : (file.Curve(directrix), 1);
 
         // Many exporters write 0 and 1 for the whole curve, whatever its parameters are.
-        var part = !isLength && (from, to) == (0, 1) ? curve : curve.Between(from * unit ?? curve.Range.Start, to * unit ?? curve.Range.End);
+        var part = !isLength && (from, to) == (0, 1)
+            ? curve
+            : curve.Between(from * unit ?? curve.Range.Start, to * unit ?? curve.Range.End);
         return part.Path() is { Length: > 1 } path ? path : throw new ShapeException(solid, "has a directrix without length");
     }
 
