@@ -37,6 +37,13 @@ internal static class Statistics
         return double.NaN;
     }
 
+    /// <summary>Theil and Sen's line through a few points: its slope, and its value where X is 0.</summary>
+    public static (double Slope, double Value) MedianLine(IReadOnlyList<Vec2> points)
+    {
+        var slope = points.SelectMany(a => points.Where(b => b.X > a.X).Select(b => (b.Y - a.Y) / (b.X - a.X))).DefaultIfEmpty().Median();
+        return (slope, points.Select(point => point.Y - slope * point.X).Median());
+    }
+
     /// <summary>For each value, the quantile of those within <paramref name="reach"/> places of it, passing over NaN.</summary>
     public static double[] RunningQuantile(ReadOnlySpan<double> values, int reach, double share)
     {

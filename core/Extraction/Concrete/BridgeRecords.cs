@@ -22,7 +22,7 @@ internal sealed class BridgeRecords(Surfels surfels, Vec3 origin, CoordinateSyst
 
     public AssetModel OfWhole(List<Piece> pieces, Site site, DeckFrame measured, Interval stations, SectionPart deck, bool hasNeighbour)
     {
-        var top = deck.Heights.Steps(0.001).Last(z => z == deck.Heights.Start || Polygon.Contains(deck.Outline, new(deck.Offsets.Middle, z)));
+        var top = deck.Outline.Cut(deck.Offsets.Middle).End;
         var along = stations.Steps(1);
         var axis = new AxisFit(
             0,
@@ -32,7 +32,9 @@ internal sealed class BridgeRecords(Surfels surfels, Vec3 origin, CoordinateSyst
         var inside = site.All.Where(each => each.Local.IsFlat && stations.Widened(-1).Contains(each.At.X) && deck.Offsets.Contains(each.At.Y)
             && each.At.Z < top - Reach && !(each.Surfel.At.Z < site.Ground.HeightAt(each.Surfel.At, 4) + 2));
         var model = Of(pieces, axis, [.. inside.Select(each => each.Surfel)]);
-        var ground = site.Ground.Points.Where(point => site.IsOnDeck(site.Frame.Local(point, site.Stations.Middle))).Select(p => p + origin);
+        var ground = site.Ground.Points
+            .Where(point => site.Frame.Local(point, stations.Middle) is var at && stations.Contains(at.X) && deck.Offsets.Contains(at.Y))
+            .Select(point => point + origin);
         return model with
         {
             Bridge = model.Bridge with { Ground = [.. ground] },
@@ -61,6 +63,8 @@ internal sealed class BridgeRecords(Surfels surfels, Vec3 origin, CoordinateSyst
 
     private AssetModel Of(List<Piece> pieces, Axis axis, List<Surfel> expected)
     {
+        // An outline that a fit has turned inside out is no element.
+        pieces = pieces.FindAll(piece => piece.Mesh.Volume() > 0.001);
         var owners = pieces.SelectMany((piece, i) => piece.Mesh.Triangles().Select(_ => i)).ToArray();
         var tree = new TriangleTree(pieces.SelectMany(piece => piece.Mesh.Triangles()));
         var feet = surfels.All.AsParallel().AsOrdered().Where(surfel => surfel.Mean.IsFlat)

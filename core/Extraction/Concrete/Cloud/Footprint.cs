@@ -29,10 +29,18 @@ internal sealed class Footprint
         var tops = cells.Select(Top).OfType<Surfel>().ToList();
         var decks = Decks(tops.Where(top => cells[Cell.At(top.At)].Any(other => IsUnder(other, top))));
 
-        // A scan from below, over water or cropped to the structure, has one layer: high above the feet of the walls.
-        var feet = cells.SelectMany(cell => cell).Where(surfel => surfel.Mean.IsUpright).Select(surfel => surfel.At.Z).Quantile(0.03);
-        var high = tops.FindAll(top => top.At.Z > feet + Headroom);
-        decks = high.Count > 0.9 * tops.Count ? Decks(high) : decks;
+        // Seen only from below, a deck over water has a single layer. That runs on from the banks, or lies above the feet of all walls.
+        bool IsTwofold(Surfel top) => cells[Cell.At(top.At)].Any(other => other.Mean.IsLevel && top.At.Z - other.At.Z is > Thinnest and < 3);
+        if (decks is not [var largest, ..] || largest.Count(IsTwofold) < largest.Count / 2)
+        {
+            var roofed = decks.SelectMany(deck => deck).ToHashSet();
+            var high = cells.SelectMany(cell => cell).Where(surfel => surfel.Mean.IsUpright).Select(wall => wall.At.Z).Quantile(0.03) + Headroom;
+            var ground = GroundCells.Sheets(cells, _ => true).Where(sheet => sheet.Count(low => low.Z < high) > sheet.Count / 5)
+                .SelectMany(sheet => sheet).Select(Cell.At).ToHashSet();
+            decks = Decks(tops.Where(top => roofed.Contains(top) || top.At.Z > high && !ground.Contains(Cell.At(top.At))))
+                .FindAll(deck => ground.Count < deck.Count / 2 || deck.Exists(roofed.Contains));
+        }
+
         return decks.Count > 0 ? new(decks) : null;
     }
 

@@ -17,6 +17,9 @@ internal readonly record struct Sample(Vec3 At, Vec3 Normal)
     /// <summary>Within about 17 degrees, which allows for a batter but not for a bank.</summary>
     public bool IsUpright => IsFlat && Math.Abs(Normal.Z) < 0.3;
 
+    /// <summary>Within about 40 degrees of upright, as the ends of a flared pier are.</summary>
+    public bool IsSteep => IsFlat && Math.Abs(Normal.Z) < 0.65;
+
     public Sample In(PlanFrame frame) => new(frame.Local(At), frame.LocalDirection(Normal));
 }
 
@@ -44,6 +47,9 @@ internal sealed class Surfels
 
     private const int FewestAlone = 10, FewestTogether = 6, FewestNotStray = 3;
 
+    // The share of its width by which a piece of a round column departs from a plane.
+    private const double Curved = 0.12;
+
     private readonly ThinCloud _cloud;
     private readonly Dictionary<Cube, int> _cubes = [];
     private readonly Surfel?[] _byIndex;
@@ -55,18 +61,21 @@ internal sealed class Surfels
         var (cubes, shapes) = (_cubes.Keys.ToArray(), new (Spread Spread, int Count)[moments.Count]);
         Parallel.For(0, shapes.Length, i =>
         {
-            // A cube that only clips a surface, or has few points of it, needs its neighbours to show its slope.
-            var sums = moments[i].Count >= FewestAlone && moments[i].InSpace().Middle > Size / 8
-                ? moments[i]
-                : Near(cubes[i], 1).Aggregate(default(Moments), (sum, near) => sum + moments[near]);
+            // A cube that only clips a surface, or has few points of it, needs those around it to show its slope.
+            var sums = moments[i];
+            sums = Shows(sums, FewestAlone) ? sums : Within(sums.Mean, Near(cubes[i], 1).Select(near => members[near]));
+            sums = Shows(sums, FewestTogether) ? sums : Near(cubes[i], 1).Aggregate(default(Moments), (sum, near) => sum + moments[near]);
             shapes[i] = (sums.InSpace(), sums.Count);
         });
-        Noise = shapes.Where(shape => shape.Count >= FewestAlone).Select(shape => shape.Spread.Minor).DefaultIfEmpty(0).Quantile(0.3);
+
+        // Of upright faces, since most level ones may be grass.
+        Noise = shapes.Where(shape => shape.Count >= FewestAlone && Math.Abs(shape.Spread.Normal.Z) < 0.05)
+            .Select(shape => shape.Spread.Minor).DefaultIfEmpty(0).Quantile(0.3);
         _byIndex = new Surfel?[shapes.Length];
         foreach (var (i, (spread, count)) in shapes.Index().Where(shape => shape.Item.Count >= FewestNotStray))
         {
             var isFlat = count >= FewestTogether && spread.Middle > Size / 8
-                && spread.Minor < Math.Min(Math.Max(0.006, 3 * Noise), 0.4 * spread.Middle);
+                && spread.Minor < Math.Min(Math.Max(3 * Noise, Math.Max(0.006, Curved * spread.Middle)), 0.4 * spread.Middle);
             _byIndex[i] = new(cubes[i], new(moments[i].Mean, isFlat ? spread.Normal : default), members[i]);
         }
 
@@ -86,9 +95,9 @@ internal sealed class Surfels
     /// <summary>Those within some cubes of a place.</summary>
     public IEnumerable<Surfel> Around(Vec3 point, int cubes) => Near(CubeAt(point), cubes).Select(i => _byIndex[i]).OfType<Surfel>();
 
-    /// <summary>The points of some surfels, and of the edges that border them.</summary>
+    /// <summary>The points of some surfels, and of those that border them.</summary>
     public IEnumerable<Sample> WithEdges(IReadOnlyCollection<Surfel> faces) =>
-        faces.Union(faces.SelectMany(face => Around(face.At, 1)).Where(near => !near.Mean.IsFlat)).SelectMany(Points);
+        faces.Union(faces.SelectMany(face => Around(face.At, 1))).SelectMany(Points);
 
     /// <summary>The groups that hang together, the largest first.</summary>
     /// <param name="among">Only these are looked at.</param>
@@ -99,6 +108,23 @@ internal sealed class Surfels
 
     private static Cube CubeAt(Vec3 point) =>
         new((int)Math.Floor(point.X / Size), (int)Math.Floor(point.Y / Size), (int)Math.Floor(point.Z / Size));
+
+    private static bool Shows(Moments sums, int fewest) => sums.Count >= fewest && sums.InSpace().Middle > Size / 8;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Moments Within(Vec3 middle, IEnumerable<ArraySegment<int>> cubes)
+    {
+        var sums = default(Moments);
+        foreach (var cube in cubes)
+        {
+            foreach (var point in cube.AsSpan())
+            {
+                sums += _cloud[point] is var at && (at - middle).Length < 0.8 * Size ? Moments.Of(at) : default;
+            }
+        }
+
+        return sums;
+    }
 
     private IEnumerable<int> Near(Cube cube, int reach)
     {

@@ -15,11 +15,14 @@ internal sealed class DeckTracer
     private const int Fewest = 6, Rounds = 4;
 
     private readonly List<Surfel> _tops, _sides;
+    private readonly ILookup<Cell, Surfel> _supports;
 
     public DeckTracer(Surfels surfels, Footprint deck)
     {
         _tops = [.. deck.Tops.Values];
-        _sides = surfels.All.FindAll(surfel => surfel.Mean.IsUpright && surfel.At.Z - deck.TopNear(surfel.At) is > -0.2 and < 3);
+        var upright = surfels.All.Where(surfel => surfel.Mean.IsUpright).Select(each => (each, Height: each.At.Z - deck.TopNear(each.At))).ToList();
+        _sides = [.. upright.Where(wall => wall.Height is > -1 and < 3).Select(wall => wall.each)];
+        _supports = upright.Where(wall => wall.Height is > -3.3 and < -3).ToLookup(wall => Cell.At(wall.each.At), wall => wall.each);
     }
 
     public static FitOptions Tolerance { get; } = new() { LeastTolerance = 0.004, ToleranceLength = 20 };
@@ -69,7 +72,9 @@ internal sealed class DeckTracer
 
     private Vec2 FirstHeading(Vec3 start)
     {
+        // A face that runs on down to the ground belongs to a support.
         var near = _sides.OrderBy(side => (side.At - start).Plan.Length)
+            .Where(side => !Cell.At(side.At).Around(3).Any(cell => _supports[cell].Any(wall => Math.Abs(wall.Mean.Normal.Dot(side.Mean.Normal)) > 0.95)))
             .TakeWhile((side, i) => i < 500 || (side.At - start).Plan.Length < 15)
             .ToList();
 

@@ -1,4 +1,5 @@
 using InfraTwin.Extraction.Concrete.Cloud;
+using InfraTwin.Extraction.Concrete.Fitting;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Extraction.Concrete.Deck;
@@ -9,6 +10,9 @@ internal sealed class Site
     // Metres: of the strips in which the underside is followed; and more than half of what a pier cap or a crossbeam hides of one.
     private const double Strip = 0.25, Bridged = 3;
 
+    // Metres of a deck that a parapet may keep out of its footprint.
+    private const double Edge = 1.2;
+
     private readonly double[] _bottom;
 
     public Site(Surfels surfels, Footprint deck, GroundCells ground, DeckFrame frame)
@@ -16,7 +20,7 @@ internal sealed class Site
         (Surfels, Ground, Frame) = (surfels, ground, frame);
         var tops = frame.Place(deck.Tops.Values).ConvertAll(top => top.At);
         Stations = new(tops.Min(top => top.X), tops.Max(top => top.X));
-        Offsets = new Interval(tops.Select(top => top.Y).Quantile(0.005), tops.Select(top => top.Y).Quantile(0.995)).Widened(Cell.Size);
+        Offsets = tops.Select(top => top.Y).Extent(0.005).Widened(Edge);
         Ceiling = tops.Select(top => top.Z).Quantile(0.85) + 2.2;
         All = frame.Place(surfels.All.Where(surfel => !ground.Holds(surfel.Mean))).FindAll(each => each.At.Z < Ceiling);
         Soffits = All.FindAll(each => each.Local.IsLevel && IsOnDeck(each.At) && IsAloft(each));
@@ -68,7 +72,7 @@ internal sealed class Site
 
         // Towards the ends, an abutment hides the underside of all but the edges.
         var held = Smoothing.FillGaps([.. lowest]);
-        var inner = Stations.Widened(-Math.Min(Stations.Length / 2, 2 * Bridged));
+        var inner = Stations.Widened(-Math.Min(0.45 * Stations.Length, 2 * Bridged));
         double At(double station) => Smoothing.Interpolate(held, station / Cell.Size) is var z && double.IsNaN(z) ? 0 : z;
         return [.. held.Select((_, i) => Math.Min(At(i * Cell.Size), At(Math.Clamp(i * Cell.Size, inner.Start, inner.End))))];
     }

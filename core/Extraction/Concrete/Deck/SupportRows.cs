@@ -41,6 +41,10 @@ internal sealed class SupportRows
             where across.Min(Depth) < Gap && across.Max(Depth) - across.Min(Depth) > 0.4
             select Row(site, across, [.. row.SelectMany(patch => patch.All)], shear),
         ];
+
+        // Nothing behind an abutment carries this deck.
+        var abutments = All.FindAll(row => row.Behind != 0);
+        All.RemoveAll(row => abutments.Exists(abutment => abutment.Behind * (row.Station - abutment.Station) > 0));
         var knots = All.Select(row => new Vec2(row.Station, row.Shear)).DefaultIfEmpty(default).ToArray();
         _shears = [knots[0] - new Vec2(1, 0), .. knots, knots[^1] + new Vec2(1, 0)];
     }

@@ -15,6 +15,17 @@ internal static class Outlines
         return new(Statistics.QuantileInPlace(all, share), Statistics.QuantileInPlace(all, 1 - share));
     }
 
+    /// <summary>From the least to the greatest Y of an outline at an X, or at the nearest that it has.</summary>
+    public static Interval Cut(this Vec2[] outline, double x)
+    {
+        var width = outline.Select(corner => corner.X).Extent(0).Widened(-1e-6);
+        x = Math.Min(Math.Max(x, width.Start), width.End);
+        return outline.Zip([.. outline[1..], outline[0]])
+            .Where(side => side.First.X <= x != side.Second.X <= x)
+            .Select(side => double.Lerp(side.First.Y, side.Second.Y, (x - side.First.X) / (side.Second.X - side.First.X)))
+            .Extent(0);
+    }
+
     public static List<Vec2> Simplified(IEnumerable<Vec2> line, double tolerance) =>
         Polyline.Simplified([.. line.Select(point => point.WithZ(0))], tolerance).ConvertAll(point => point.Plan);
 

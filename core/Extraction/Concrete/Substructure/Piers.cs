@@ -13,39 +13,53 @@ namespace InfraTwin.Extraction.Concrete.Substructure;
 internal sealed class Piers(Surfels surfels, GroundCells ground, PlanFrame frame, Func<Vec3, bool> isFree)
 {
     // Metres: of the shallowest and the deepest cap; between two columns; and that plants may hide of a column's foot.
-    private const double Shallowest = 0.35, Deepest = 3.5, Apart = 0.45, Hidden = 3;
+    private const double Shallowest = 0.35, Deepest = 3.5, Apart = 0.3, Hidden = 3;
 
     public List<Piece> Fit(List<Surfel> faces)
     {
+        faces = faces.FindAll(face => isFree(face.At));
         var points = surfels.WithEdges(faces).Where(point => isFree(point.At)).Select(point => point.In(frame)).ToList();
         var heights = points.Where(point => point.IsUpright).Select(point => point.At.Z).Extent();
         var lowest = Math.Max(heights.End - Deepest, heights.Start + 0.25 * heights.Length);
         var soffit = surfels.Patches(
-                faces.FindAll(face => Math.Abs(face.Mean.Normal.Z) > 0.5 && face.At.Z > lowest && face.At.Z < heights.End - Shallowest), 2)
+                faces.FindAll(face => !face.Mean.IsSteep && face.At.Z > lowest && face.At.Z < heights.End - Shallowest), 2)
             .Where(patch => patch.Count * Surfels.Area > 0.2)
             .SelectMany(patch => patch)
             .ToList();
         var neck = soffit.Count * Surfels.Area > 0.5 ? soffit.Select(face => face.At.Z).Quantile(0.02) : double.PositiveInfinity;
-        var shafts = Flood.Runs(points.Where(point => point.IsUpright && point.At.Z < neck - 0.1), point => point.At.X, Apart)
-            .Select(sides => (Sides: sides, Heights: sides.Select(point => point.At.Z).Extent()))
-            .Where(shaft => shaft.Heights.Length > 0.3 * (Math.Min(neck, heights.End) - heights.Start) && shaft.Sides.Count > 100)
-            .Select(shaft => (Level: shaft.Heights.Middle, Shaft: Shaft.Fit(
-                shaft.Sides.ConvertAll(point => point with { At = point.At - Vec3.Up * shaft.Heights.Middle }), surfels.Noise, HiddenSide())))
-            .ToList();
-        var cap = Cap(points.FindAll(point => point.At.Z > neck - 0.3
-            && (point.At.Z > neck + 0.4 || !shafts.Exists(each => each.Shaft.Walls.DistanceTo(point.At - Vec3.Up * each.Level) < surfels.Skin))
-            && point.At.Z > neck - 0.06));
-        return [.. shafts.Select(each => Column(each.Shaft, each.Level, points, cap)), .. cap is null ? [] : new[] { Place(cap) }];
+        if (double.IsInfinity(neck))
+        {
+            // A cap whose underside is hidden still stands out from the shafts.
+            var lower = Shafts(points, heights.Start, heights.Middle);
+            var proud = faces.Select(face => face.Mean.In(frame))
+                .Where(face => face.IsSteep && face.At.Z > lowest && lower.TrueForAll(shaft => shaft.DistanceTo(face.At) > 3 * surfels.Skin))
+                .Select(face => face.At.Z)
+                .ToList();
+            var isCap = proud.Count * Surfels.Area > 1.5 && proud.Max() > heights.End - Shallowest && proud.Extent(0.02).Length > Shallowest;
+            neck = isCap && lower.Count > 0 ? proud.Quantile(0.02) - Surfels.Size : neck;
+        }
+
+        var shafts = Shafts(points, heights.Start, Math.Min(neck - 0.1, heights.End));
+        var cap = Cap(points.FindAll(point =>
+            point.At.Z > neck + 0.4 || point.At.Z > neck - 0.06 && shafts.TrueForAll(shaft => shaft.DistanceTo(point.At) > surfels.Skin)));
+        return [.. shafts.Select(shaft => Column(shaft, points, cap)), .. cap is null ? [] : new[] { Place(cap) }];
     }
 
     /// <summary>The line along the highest points of a face, as a slope and a height at 0. One that is nearly level is level.</summary>
     public static (double Slope, double Height) Rim(IEnumerable<Vec3> face)
     {
         var tops = face.GroupBy(point => Math.Floor(point.X / 0.25), (_, strip) => strip.MaxBy(point => point.Z)).ToList();
-        var slope = tops.SelectMany(a => tops.Where(b => b.X > a.X + 1).Select(b => (b.Z - a.Z) / (b.X - a.X))).DefaultIfEmpty().Median();
+        var slope = Statistics.MedianLine(tops.ConvertAll(top => new Vec2(top.X, top.Z))).Slope;
         slope = Math.Abs(slope) * tops.Select(top => top.X).Extent(0).Length < 0.03 ? 0 : slope;
-        return (slope, tops.Select(top => top.Z - slope * top.X).Quantile(0.7));
+        return (slope, tops.Select(top => top.Z - slope * top.X).Median());
     }
+
+    private List<Shaft> Shafts(List<Sample> points, double from, double to) =>
+    [
+        .. Flood.Runs(points.Where(point => point.IsSteep && point.At.Z < to), point => point.At.X, Apart)
+            .Where(sides => sides.Count > 60 && sides.Select(point => point.At.Z).Extent().Length > 0.3 * (to - from))
+            .Select(sides => Shaft.Fit(sides, surfels.Noise, HiddenSide())),
+    ];
 
     /// <summary>The scanner saw the ground on its own side.</summary>
     private int HiddenSide() =>
@@ -70,7 +84,7 @@ internal sealed class Piers(Surfels surfels, GroundCells ground, PlanFrame frame
             return null;
         }
 
-        var (slope, height) = Rim(inside.Select(point => point.At));
+        var (slope, height) = Rim(inside.Select(point => point.At).Where(at => Math.Abs(at.Y - width / 2) > width / 2 - surfels.Skin).DefaultIfEmpty());
         var seen = inside.Where(point => point.At.Z < height + slope * point.At.X)
             .Select(point => new Sample(new(point.At.X, point.At.Z, 0), new(point.Normal.X, point.Normal.Z, point.Normal.Y)))
             .ToList();
@@ -81,16 +95,16 @@ internal sealed class Piers(Surfels surfels, GroundCells ground, PlanFrame frame
     private Piece Place(CapShape cap)
     {
         Vec3[] Ring(double y) => [.. cap.Elevation.Select(corner => frame.OnMap(cap.Frame.OnMap(new(corner.X, y, corner.Y))))];
-        var depth = cap.Elevation.Max(corner => corner.Y - cap.Underside(corner.X));
+        var depth = cap.Elevation.Max(corner => cap.Elevation.Cut(corner.X).Length);
         var section = Piece.Section("rectangle", ("Width", cap.Width), ("Depth", depth));
         return Piece.Through(ElementType.PierCap, [Ring(cap.Width), Ring(0)], section);
     }
 
-    private Piece Column(Shaft shaft, double level, List<Sample> points, CapShape? cap)
+    private Piece Column(Shaft shaft, List<Sample> points, CapShape? cap)
     {
-        var own = points.Select(point => point.At).Where(at => shaft.Walls.DistanceTo(at - Vec3.Up * level) < surfels.Skin).ToList();
+        var (level, own) = (shaft.Level, points.Select(point => point.At).Where(at => shaft.DistanceTo(at) < surfels.Skin).ToList());
         var middle = shaft.Walls.Corners.Aggregate((a, b) => a + b) / shaft.Walls.Corners.Length;
-        var (slope, top) = cap is not null ? (0, cap.Underside(cap.Frame.Local(middle.WithZ(0)).X)) : Rim(own.DefaultIfEmpty(middle.WithZ(level)));
+        var (slope, top) = cap is not null ? (0, cap.Elevation.Cut(cap.Frame.Local(middle.WithZ(0)).X).Start) : Rim(own.DefaultIfEmpty(middle.WithZ(level)));
         (slope, top) = shaft.Shape == "round" ? (0, top + slope * middle.X) : (slope, top);
         var seen = Math.Min(own.Select(at => at.Z).DefaultIfEmpty(level).Quantile(0.001), top + slope * middle.X - 0.3);
         var foot = ground.HeightAt(frame.OnMap(middle.WithZ(0)), 5) is var earth && earth < seen && earth > seen - Hidden ? earth : seen;
@@ -109,10 +123,5 @@ internal sealed class Piers(Surfels surfels, GroundCells ground, PlanFrame frame
         return piece with { Doubt = shaft.IsAssumed ? $"A pier shows one face, and is taken to be {Shaft.AssumedThickness} m thick." : null };
     }
 
-    private sealed record CapShape(PlanFrame Frame, double Width, Vec2[] Elevation)
-    {
-        public double Underside(double x) => Elevation.Zip([.. Elevation[1..], Elevation[0]])
-            .Where(side => side.Second.X - side.First.X > Math.Abs(side.Second.Y - side.First.Y) / 2)
-            .Max(side => new[] { side.First, side.Second }.At(x));
-    }
+    private sealed record CapShape(PlanFrame Frame, double Width, Vec2[] Elevation);
 }

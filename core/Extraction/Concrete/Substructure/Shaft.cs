@@ -7,7 +7,7 @@ namespace InfraTwin.Extraction.Concrete.Substructure;
 
 /// <summary>A column's or a wall's sides: the plainest of round, rectangular and any convex outline, plumb or tapered, that fits.</summary>
 /// <param name="Shape">See <see cref="Profile"/>.</param>
-/// <param name="Walls">In a frame whose heights count from about its middle.</param>
+/// <param name="Walls">With heights from its <see cref="Level"/>.</param>
 /// <param name="IsAssumed">Whether only one face was seen.</param>
 internal sealed record Shaft(string Shape, Walls Walls, bool IsAssumed = false)
 {
@@ -19,15 +19,19 @@ internal sealed record Shaft(string Shape, Walls Walls, bool IsAssumed = false)
     // Metres beyond which a point counts as another's.
     private const double Limit = 0.05;
 
-    /// <param name="faces">Upright samples.</param>
+    /// <summary>The height of about its middle.</summary>
+    public double Level { get; init; }
+
+    /// <param name="faces">Steep samples.</param>
     /// <param name="noise">Metres. A finer shape must gain a fair part of it.</param>
     /// <param name="hidden">The side of Y on which a lone face has its wall.</param>
     public static Shaft Fit(List<Sample> faces, double noise, int hidden)
     {
-        var samples = faces.Where((_, i) => i % (faces.Count / MostSamples + 1) == 0).ToList();
+        var level = faces.Select(face => face.At.Z).Extent().Middle;
+        var samples = faces.Where((_, i) => i % (faces.Count / MostSamples + 1) == 0).Select(s => s with { At = s.At - Vec3.Up * level }).ToList();
         var middle = samples.OrderBy(sample => Math.Abs(sample.At.Z)).Take(samples.Count / 4 + 1).Select(sample => sample.At.Plan).ToList();
-        var (box, isAssumed) = Box(samples, middle, hidden);
-        var loose = new Walls(box).Fitted(samples, 0.6, tapers: true);
+        var (box, isAssumed) = Box(samples, hidden);
+        var loose = box.Fitted(samples, 0.4, tapers: true);
         var hull = isAssumed ? loose : new Walls(Outlines.Around(middle, 0.015));
         Shaft[] shapes =
         [
@@ -39,8 +43,10 @@ internal sealed record Shaft(string Shape, Walls Walls, bool IsAssumed = false)
             new("outline", hull.Fitted(samples, 0.2, tapers: true), isAssumed),
         ];
         var misfits = Array.ConvertAll(shapes, shape => shape.Walls.Misfit(samples, Limit));
-        return shapes[Array.FindIndex(misfits, misfit => misfit <= 1.15 * misfits.Min() + 0.25 * noise + 0.0005)];
+        return shapes[Array.FindIndex(misfits, misfit => misfit <= 1.15 * misfits.Min() + 0.25 * noise + 0.0005)] with { Level = level };
     }
+
+    public double DistanceTo(Vec3 point) => Walls.DistanceTo(point - Vec3.Up * Level);
 
     public Profile Section()
     {
@@ -62,16 +68,24 @@ internal sealed record Shaft(string Shape, Walls Walls, bool IsAssumed = false)
         return new([.. Polygon.Rectangle(along.Dot(x), across.Dot(x.Left)).Select(corner => middle + corner.Turned(x.Angle))]);
     }
 
-    /// <summary>Square to most faces, around the points at mid-height.</summary>
-    private static (Vec2[] Corners, bool IsAssumed) Box(List<Sample> samples, List<Vec2> middle, int hidden)
+    /// <summary>Square to most faces, and around the points. An end that was not seen lies, and leans, as the sides' edges do.</summary>
+    private static (Walls Walls, bool IsAssumed) Box(List<Sample> samples, int hidden)
     {
         var turn = samples.Select(sample => Vec2.FromAngle(4 * sample.Normal.Plan.Angle)).Aggregate((a, b) => a + b).Angle / 4;
-        var (x, y) = (middle.Select(at => at.Turned(-turn).X).Extent(0.01), middle.Select(at => at.Turned(-turn).Y).Extent(0.01));
+        var bands = samples.Select(sample => sample.At.Plan.Turned(-turn).WithZ(sample.At.Z)).OrderBy(at => at.Z)
+            .Chunk(samples.Count / 8 + 1)
+            .Select(band => (X: band.Select(at => at.X).Extent(0.004), Y: band.Select(at => at.Y).Extent(0.01), Z: band.Average(at => at.Z)))
+            .ToList();
+        var y = new Interval(bands.Select(band => band.Y.Start).Median(), bands.Select(band => band.Y.End).Median());
         var isAssumed = y.Length < 0.2;
         y = isAssumed ? new[] { y.Middle, y.Middle + hidden * AssumedThickness }.Extent(0) : y;
-
-        // An end that has no face of its own lies where the sides end, and flat surfels stop short of that.
-        return ([.. Outlines.Rectangle(x.Widened(Math.Max(0.02, 0.1 - x.Length / 2)), y).Select(corner => corner.Turned(turn))], isAssumed);
+        var (first, last) = (
+            Statistics.MedianLine(bands.ConvertAll(band => new Vec2(band.Z, band.X.Start))),
+            Statistics.MedianLine(bands.ConvertAll(band => new Vec2(band.Z, band.X.End))));
+        var x = new Interval(first.Value, last.Value);
+        Vec2[] Turned(IEnumerable<Vec2> all) => [.. all.Select(each => each.Turned(turn))];
+        var rates = new[] { first, last, last, first }.Select(end => new Vec2(end.Slope, 0));
+        return (new(Turned(Outlines.Rectangle(x.Widened(Math.Max(0.02, 0.1 - x.Length / 2)), y)), Turned(rates)), isAssumed);
     }
 
     /// <summary>From where the normals meet, which half a column shows as well as a whole one.</summary>

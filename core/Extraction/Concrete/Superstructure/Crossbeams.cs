@@ -21,15 +21,14 @@ internal sealed class Crossbeams(Site site, SupportRows supports, SectionPart ri
             && each.At.Z > Math.Min(site.BottomAt(each.At.X), right.Heights.Start) + 0.03);
         return Flood.Runs(inside.Where(each => each.IsTransverse), each => supports.Along(each.At), Thickest)
             .Where(faces => faces.Count * Surfels.Area > 0.2 * _bay.Length && faces.Select(each => each.At.Y).Extent().Length > _bay.Length / 2)
-            .Select(faces => Fit(faces, inside))
-            .OfType<Piece>();
+            .SelectMany(faces => Fit(faces, inside));
     }
 
-    /// <summary>Where a girder's side is, halfway up.</summary>
-    private static double Web(SectionPart girder, int side) => girder.Offsets.Middle + side * new Interval(0, girder.Offsets.Length / 2).Steps(0.002)
-        .LastOrDefault(half => Polygon.Contains(girder.Outline, new(girder.Offsets.Middle + side * half, girder.Heights.Middle)));
+    /// <summary>Where a girder's sides are, halfway up.</summary>
+    private static Interval Web(SectionPart girder) =>
+        Array.ConvertAll(girder.Outline, corner => new Vec2(corner.Y, corner.X)).Cut(girder.Heights.Middle);
 
-    private Piece? Fit(List<Placed> faces, List<Placed> inside)
+    private IEnumerable<Piece> Fit(List<Placed> faces, List<Placed> inside)
     {
         // Stations are taken along its own skew, from the middle of the bay.
         var shear = faces.Select(each => -each.Local.Normal.Y / each.Local.Normal.X).Median();
@@ -48,12 +47,20 @@ internal sealed class Crossbeams(Site site, SupportRows supports, SectionPart ri
         var under = Flood.Runs(points.Where(at => Math.Abs(at.Z - heights.Start) < site.Surfels.Skin), Along, 0.15)
             .Find(run => Along(run[0]) < line[1] + 0.05 && Along(run[^1]) > line[1] - 0.05) ?? [];
         var (beneath, middle) = (under.Select(Along).Extent(0.01), supports.Along(new(line[1], _bay.Middle, 0)));
+
+        // The end beams of two spans stand back to back over a pier, with no underside between them.
+        if (stations.Length > 2 * Assumed && !under.Exists(at => Math.Abs(Along(at) - stations.Middle) < 0.05)
+            && supports.All.Exists(row => row.Behind == 0 && stations.Contains(row.StationAt(_bay.Middle))))
+        {
+            return faces.GroupBy(each => Along(each.At) < stations.Middle).SelectMany(half => Fit([.. half], inside));
+        }
+
         var isSeen = sides.Count == 2 || beneath.Length > 0.12;
 
         // One face on an abutment is as likely its back wall.
         if (!(heights.Length > 0.15) || !isSeen && supports.All.Exists(row => row.Behind * (middle - row.Station) > -0.1 && row.Behind != 0))
         {
-            return null;
+            return [];
         }
 
         var away = supports.All.Select(row => row.Station - middle).DefaultIfEmpty(1).MinBy(Math.Abs);
@@ -65,9 +72,7 @@ internal sealed class Crossbeams(Site site, SupportRows supports, SectionPart ri
                 new(corner.X + shear * (offset - _bay.Middle), offset, corner.Y + (corner.Y > bottom + 0.01 ? girder.Heights.End - _top : 0)))),
         ];
         var section = Piece.Section("rectangle", ("Width", stations.Length / double.Hypot(1, shear)), ("Depth", _top - bottom));
-        return Piece.Through(ElementType.Crossbeam, [Ring(left, Web(left, -1)), Ring(right, Web(right, 1))], section) with
-        {
-            Doubt = isSeen ? null : $"A crossbeam shows one face, and is taken to be {Assumed} m thick.",
-        };
+        var piece = Piece.Through(ElementType.Crossbeam, [Ring(left, Web(left).Start), Ring(right, Web(right).End)], section);
+        return [piece with { Doubt = isSeen ? null : $"A crossbeam shows one face, and is taken to be {Assumed} m thick." }];
     }
 }

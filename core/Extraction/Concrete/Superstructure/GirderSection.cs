@@ -17,11 +17,11 @@ internal static class GirderSection
     // Metres: by which a flange must stand out; beyond which a point is another's; and the worst misfit.
     private const double Distinct = 0.02, Limit = 0.03, Worst = 0.015;
 
-    /// <summary>Null if it does not fit the points that hang inside an envelope.</summary>
-    public static SectionPart? Fit(List<Vec2> section, SectionPart envelope)
+    /// <summary>Null if it does not fit the points that hang from a deck within an envelope, of which one flank may be hidden.</summary>
+    public static SectionPart? Fit(List<Vec2> section, SectionPart envelope, Vec2[] deck)
     {
-        var top = envelope.Outline.OrderByDescending(corner => corner.Y).Take(2).Average(corner => corner.Y);
-        var points = section.FindAll(point => envelope.Offsets.Widened(Limit).Contains(point.X) && point.Y < top - Limit);
+        var top = deck.Cut(envelope.Offsets.Middle).Start;
+        var points = section.FindAll(point => envelope.Offsets.Widened(0.1).Contains(point.X) && point.Y < deck.Cut(point.X).Start - Limit);
         if (points.Count < 12)
         {
             return null;
@@ -29,7 +29,7 @@ internal static class GirderSection
 
         var samples = points.ConvertAll(point => new Sample(point.WithZ(0), default));
         double Misfit(double[] values) => new Walls(Outline(values, top)).Misfit(samples, Limit);
-        var guess = Guess(points, envelope, top);
+        var guess = Guess(points, top);
         var flanged = Descend(guess, [.. Enumerable.Range(0, guess.Length)], Misfit);
         var plain = Descend([guess[Middle], guess[Bottom], guess[Wbf], .. new double[8]], [Middle, Bottom, W], Misfit);
         if (Misfit(plain) < Misfit(flanged) + 0.002)
@@ -74,9 +74,10 @@ internal static class GirderSection
         return [.. ring.Select(corner => corner + new Vec2(v[Middle], 0)).Distinct()];
     }
 
-    private static double[] Guess(List<Vec2> points, SectionPart envelope, double top)
+    private static double[] Guess(List<Vec2> points, double top)
     {
-        var (bottom, middle) = (envelope.Heights.Start, points.Select(point => point.X).Extent(0.02).Middle);
+        var bottom = points.Min(point => point.Y);
+        var middle = points.Where(point => point.Y < bottom + 0.1).Select(point => point.X).Extent(0).Middle;
         var rows = points.GroupBy(point => Math.Floor(point.Y / TypicalSection.Grain))
             .Select(row => (Height: row.Average(point => point.Y), Width: 2 * row.Max(point => Math.Abs(point.X - middle))))
             .ToList();

@@ -45,6 +45,9 @@ internal sealed class SectionParts
         IsTopSeen = over.Count > 0.25 * columns.Count;
         var top = FindParapets(IsTopSeen ? over : Assumed(soffit, over));
         Deck = Part(ElementType.Deck, "slab", [.. soffit, .. Enumerable.Reverse(top)]);
+        Girders = Girders.ConvertAll(girder =>
+            (girder.IsBox ? null : GirderSection.Fit(points, girder, Deck.Outline)) ?? Joined(girder, x => Deck.Outline.Cut(x).Start));
+        Parapets = Parapets.ConvertAll(parapet => Joined(parapet, x => Deck.Outline.Cut(x).End));
     }
 
     public SectionPart Deck { get; }
@@ -58,6 +61,14 @@ internal sealed class SectionParts
 
     /// <summary>By how much a piece of an envelope falls (negative) or rises, if it is steeper than about 40 degrees.</summary>
     private static double Steep(Vec2 from, Vec2 to) => Math.Abs(to.Y - from.Y) > Math.Max(0.04, 0.8 * (to.X - from.X)) ? to.Y - from.Y : 0;
+
+    /// <summary>With the corners that are near a face of the deck put on it.</summary>
+    private static SectionPart Joined(SectionPart part, Func<double, double> face)
+    {
+        var outline = Array.ConvertAll(part.Outline, corner =>
+            face(corner.X + 0.03 * Math.Sign(part.Offsets.Middle - corner.X)) is var y && Math.Abs(y - corner.Y) < 0.06 ? new(corner.X, y) : corner);
+        return new(part.Type, outline, Piece.Section(part.Profile.Shape, outline));
+    }
 
     private Vec2[] ToEdges(List<Vec2> line) => [line[0] with { X = _width.Start }, .. line, line[^1] with { X = _width.End }];
 
@@ -92,7 +103,7 @@ internal sealed class SectionParts
             if (!isBox || Math.Min(-down.Rise, up.Rise) > ShallowestBox)
             {
                 var envelope = Part(ElementType.Girder, isBox ? "box" : "outline", [right, .. under[down.From..(up.To + 1)], left]);
-                Girders.Add(isBox ? envelope : GirderSection.Fit(_points, envelope) ?? envelope);
+                Girders.Add(envelope);
                 soffit = [.. soffit.Where(point => point.X < right.X), right, left, .. soffit.Where(point => point.X > left.X)];
             }
         }

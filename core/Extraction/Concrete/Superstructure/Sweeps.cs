@@ -10,7 +10,7 @@ namespace InfraTwin.Extraction.Concrete.Superstructure;
 internal sealed class Sweeps
 {
     // Metres: between rings; that a deck lies on an abutment, at least and at most; and a change of depth that is no haunch.
-    private const double Spacing = 0.5, LeastSeat = 0.4, LongestSeat = 2.5, Even = 0.015;
+    private const double Spacing = 0.5, LeastSeat = 0.8, LongestSeat = 2.5, Even = 0.015;
 
     private readonly Site _site;
     private readonly SupportRows _supports;
@@ -24,15 +24,19 @@ internal sealed class Sweeps
         (_site, _supports, _section, _parts) = (site, supports, section, parts);
         _near = site.All.FindAll(each => site.Offsets.Contains(each.At.Y) && each.At.Z > site.BottomAt(each.At.X) - 1);
 
-        // The top runs on as the road, so only the edges and the underside tell where a deck ends.
-        var top = parts.Deck.Outline.Select(corner => corner.Y).Max();
+        // The top runs on as the road. The edges may run on too, as wing walls, and so may the parapets.
         var inner = site.Soffits.Select(each => supports.Along(each.At)).Extent(0.01);
-        var seen = Reach(On(parts.Deck).Where(each => !Polygon.Contains(parts.Deck.Outline, new(each.At.Y, Math.Min(top, each.At.Z) - 0.07))
-            || !each.Local.IsLevel), inner);
-        double End(double at, int way) => supports.All.FindLast(row => row.Behind == way) is { } abutment
-            ? abutment.Station + way * Math.Clamp(way * (at - abutment.Station), LeastSeat, LongestSeat)
-            : at;
-        Stations = new(End(seen.Start, -1), End(seen.End, 1));
+        var below = On(parts.Deck).Where(each => !each.Local.IsLevel || each.At.Z < parts.Deck.Outline.Cut(each.At.Y).End - 0.07).ToList();
+        Interval[] reaches =
+        [
+            Reach(below, inner),
+            .. parts.Parapets.Take(1).Concat(parts.Girders.Take(1)).Select(part => Reach(On(part), inner)),
+            Reach(below.Where(each => each.Local.IsLevel), inner),
+        ];
+        double End(Func<Interval, double> end, int way) => supports.All.FindLast(row => row.Behind == way) is { Station: var face }
+            ? face + way * Math.Max(LeastSeat, reaches.Select(reach => way * (end(reach) - face)).FirstOrDefault(seat => seat < LongestSeat))
+            : end(reaches[0]);
+        Stations = new(End(reach => reach.Start, -1), End(reach => reach.End, 1));
         _piers = [.. supports.All.Where(row => row.Behind == 0).Select(row => row.Station).Where(Stations.Widened(-LongestSeat).Contains)];
     }
 
@@ -57,8 +61,10 @@ internal sealed class Sweeps
 
     private IEnumerable<Placed> On(SectionPart part)
     {
+        // A parapet's base is in line with the road beyond it.
         var (walls, offsets) = (new Walls(part.Outline), part.Offsets.Widened(0.1));
-        return _near.Where(each => offsets.Contains(each.At.Y) && walls.DistanceTo(new(each.At.Y, each.At.Z, 0)) < 2 * _site.Surfels.Skin);
+        return _near.Where(each => offsets.Contains(each.At.Y) && (part.Type != ElementType.Parapet || each.At.Z > part.Heights.Middle)
+            && walls.DistanceTo(new(each.At.Y, each.At.Z, 0)) < 2 * _site.Surfels.Skin);
     }
 
     private bool Shows(SectionPart girder, Interval span) =>
@@ -92,17 +98,15 @@ internal sealed class Sweeps
     private Vec2[] Drops(SectionPart part, Interval span)
     {
         var (low, at) = (Lower(part), span.Steps(Spacing));
-        var bottom = part.Outline.Index().Where(corner => low[corner.Index]).Select(corner => corner.Item).GroupBy(corner => Math.Round(corner.X, 1))
-            .Select(corners => corners.MinBy(corner => corner.Y)).OrderBy(corner => corner.X).ToArray();
-        var width = new Interval(bottom[0].X, bottom[^1].X).Widened(-0.05);
-        var depths = _site.Soffits.Where(each => bottom.Length > 1 && width.Contains(each.At.Y) && !_section.IsCrossed(each.At))
-            .Select(each => (Station: _supports.Along(each.At), Drop: bottom.At(each.At.Y) - each.At.Z, Strip: Math.Floor(each.At.Y / Spacing)))
+        var width = part.Outline.Where((_, i) => low[i]).Select(corner => corner.X).Extent(0).Widened(-0.05);
+        var depths = _site.Soffits.Where(each => width.Contains(each.At.Y) && !_section.IsCrossed(each.At))
+            .Select(each => (Station: _supports.Along(each.At), Drop: part.Outline.Cut(each.At.Y).Start - each.At.Z))
             .Where(each => span.Contains(each.Station) && each.Drop > -0.6 * part.Heights.Length)
-            .ToLookup(each => (int)Math.Round((each.Station - span.Start) / span.Length * (at.Length - 1)));
+            .ToLookup(each => (int)Math.Round((each.Station - span.Start) / span.Length * (at.Length - 1)), each => each.Drop);
 
-        // Of each strip, the lowest face: a flange has two.
-        var measured = at.Select((_, i) => depths[i].GroupBy(each => each.Strip, each => each.Drop)
-            .Select(strip => strip.Where(drop => drop > strip.Max() - 0.08).Median()).Median()).ToArray();
+        // The lowest face: a flange has two.
+        var measured = at.Select((_, i) => depths[i].Quantile(0.9) is var lowest ? depths[i].Where(drop => drop > lowest - 0.12).Median() : 0)
+            .ToArray();
         var usual = Statistics.RunningQuantile(measured, 3, 0.5);
         measured = [.. measured.Select((drop, i) => Math.Abs(drop - usual[i]) < 0.25 ? drop : double.NaN)];
         var known = Array.FindAll(measured, double.IsFinite);
@@ -115,10 +119,10 @@ internal sealed class Sweeps
     /// <summary>Which corners belong to the bottom: those under the thickest part of a slab, or in a girder's lower half.</summary>
     private static bool[] Lower(SectionPart part)
     {
-        double Under(Vec2 corner) => new Interval(0.02, part.Heights.Length).Steps(0.02)
-            .Count(up => Polygon.Contains(part.Outline, new(corner.X + 0.03 * Math.Sign(part.Offsets.Middle - corner.X), corner.Y + up)));
+        Interval Cut(Vec2 corner) => part.Outline.Cut(corner.X + 0.03 * Math.Sign(part.Offsets.Middle - corner.X));
+        var thickest = part.Outline.Max(corner => Cut(corner).Length);
         return part.Type == ElementType.Deck
-            ? Array.ConvertAll(part.Outline, corner => Under(corner) > 0.7 * part.Outline.Max(Under))
+            ? Array.ConvertAll(part.Outline, corner => Cut(corner).End - corner.Y > 0.7 * thickest)
             : Array.ConvertAll(part.Outline, corner => corner.Y < part.Heights.Middle);
     }
 
