@@ -1,3 +1,4 @@
+using InfraTwin.Extraction.Concrete.Fitting;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Extraction.Concrete.Cloud;
@@ -29,16 +30,15 @@ internal sealed class Footprint
         var tops = cells.Select(Top).OfType<Surfel>().ToList();
         var decks = Decks(tops.Where(top => cells[Cell.At(top.At)].Any(other => IsUnder(other, top))));
 
-        // Seen only from below, a deck over water has a single layer. That runs on from the banks, or lies above the feet of all walls.
-        bool IsTwofold(Surfel top) => cells[Cell.At(top.At)].Any(other => other.Mean.IsLevel && top.At.Z - other.At.Z is > Thinnest and < 3);
-        if (decks is not [var largest, ..] || largest.Count(IsTwofold) < largest.Count / 2)
+        // Seen only from below, a deck over water has a single layer. That lies above the feet of the walls.
+        if (decks is not [var largest, ..] || largest.Count(top => IsTwofold(cells[Cell.At(top.At)], top)) < largest.Count / 3)
         {
             var roofed = decks.SelectMany(deck => deck).ToHashSet();
             var high = cells.SelectMany(cell => cell).Where(surfel => surfel.Mean.IsUpright).Select(wall => wall.At.Z).Quantile(0.03) + Headroom;
-            var ground = GroundCells.Sheets(cells, _ => true).Where(sheet => sheet.Count(low => low.Z < high) > sheet.Count / 5)
-                .SelectMany(sheet => sheet).Select(Cell.At).ToHashSet();
-            decks = Decks(tops.Where(top => roofed.Contains(top) || top.At.Z > high && !ground.Contains(Cell.At(top.At))))
-                .FindAll(deck => ground.Count < deck.Count / 2 || deck.Exists(roofed.Contains));
+            var ground = cells.Count(cell => cell.Any(surfel => surfel.At.Z < high) && !cell.Any(surfel => surfel.Mean.IsUpright));
+            decks = Decks(tops.Where(top => roofed.Contains(top) || top.At.Z > high))
+                .ConvertAll(deck => ground < deck.Count / 4 ? deck : Between(deck, deck.FindAll(roofed.Contains)))
+                .FindAll(deck => deck.Count > 0);
         }
 
         return decks.Count > 0 ? new(decks) : null;
@@ -58,6 +58,20 @@ internal sealed class Footprint
     private static bool IsUnder(Surfel other, Surfel top) =>
         top.At.Z - other.At.Z > Headroom
         || other.Mean.IsLevel && other.At.Z < top.At.Z && Math.Abs((other.At - top.At).Dot(top.Mean.Normal)) > Thinnest;
+
+    /// <summary>Whether a top and an underside both cover most of a cell, which a girder's flanges do not.</summary>
+    private static bool IsTwofold(IEnumerable<Surfel> cell, Surfel top) => cell
+        .Where(surfel => surfel.Mean.IsLevel && top.At.Z - surfel.At.Z < 3)
+        .CountBy(surfel => top.At.Z - surfel.At.Z > Thinnest)
+        .Count(layer => layer.Value * Surfels.Area > 0.65 * Cell.Size * Cell.Size) == 2;
+
+    /// <summary>From bank to bank, which leaves out the road beyond.</summary>
+    private static List<Surfel> Between(List<Surfel> deck, List<Surfel> roofed)
+    {
+        var direction = Moments.Of(deck.Select(top => top.At)).InPlan().Direction;
+        var along = roofed.Select(top => top.At.Plan.Dot(direction)).Extent(0);
+        return deck.FindAll(top => along.Contains(top.At.Plan.Dot(direction)));
+    }
 
     /// <summary>Without what is too narrow, such as the top of a wall.</summary>
     private static List<List<Surfel>> Decks(IEnumerable<Surfel> roofs)

@@ -24,8 +24,15 @@ internal sealed class GroundCells
     /// <summary>A point every two metres.</summary>
     public IEnumerable<Vec3> Points => _heights.Where(cell => ((cell.Key.X | cell.Key.Y) & 3) == 0).Select(c => c.Key.Centre.WithZ(c.Value));
 
+    /// <summary>NaN if none was seen within some cells.</summary>
+    public double HeightAt(Vec3 point, int reach = 1) => _heights.TryGetValue(Cell.At(point), out var height)
+        ? height
+        : Cell.At(point).Around(reach).Where(_heights.ContainsKey).Select(cell => _heights[cell]).Median();
+
+    public bool Holds(Sample sample) => !sample.IsUpright && sample.At.Z < HeightAt(sample.At) + Step;
+
     /// <summary>The lowest points of the cells, in groups that run on without a step.</summary>
-    public static List<List<Vec3>> Sheets(ILookup<Cell, Surfel> cells, Func<Vec3, bool> counts)
+    private static List<List<Vec3>> Sheets(ILookup<Cell, Surfel> cells, Func<Vec3, bool> counts)
     {
         var lowest = cells.Where(cell => cell.Any(surfel => !surfel.Mean.IsUpright))
             .Select(cell => cell.MinBy(surfel => surfel.At.Z)!.At)
@@ -34,11 +41,4 @@ internal sealed class GroundCells
         return Flood.Groups(lowest.Values, (_, low) =>
             Cell.At(low).Around(2).Where(lowest.ContainsKey).Select(near => lowest[near]).Where(near => Math.Abs(near.Z - low.Z) < Step));
     }
-
-    /// <summary>NaN if none was seen within some cells.</summary>
-    public double HeightAt(Vec3 point, int reach = 1) => _heights.TryGetValue(Cell.At(point), out var height)
-        ? height
-        : Cell.At(point).Around(reach).Where(_heights.ContainsKey).Select(cell => _heights[cell]).Median();
-
-    public bool Holds(Sample sample) => !sample.IsUpright && sample.At.Z < HeightAt(sample.At) + Step;
 }
