@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 namespace InfraTwin.Client;
 
 /// <summary>A change to what was found. Ids and stations are those of the asset's latest revision.</summary>
-/// <param name="Type">"edge", "delete", "retype", "station" or "property"; for a railway also "limits" or "clearance".</param>
+/// <param name="Type">"edge", "delete", "retype", "station" or "property"; also "limits", "clearance" or, for a bridge, "rules".</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record NewCorrection(string Type)
 {
@@ -34,7 +34,7 @@ public sealed record NewCorrection(string Type)
     /// <summary>The station that the alignment's start is to have, in metres.</summary>
     public double? Station { get; init; }
 
-    /// <summary>Of a property, such as "DesignSpeed".</summary>
+    /// <summary>Of a property, such as "DesignSpeed", or of a file of rules.</summary>
     public string? Name { get; init; }
 
     /// <summary>Text, a number, true or false.</summary>
