@@ -35,7 +35,9 @@ internal sealed record Bridge(IReadOnlyList<Element> Elements)
 /// <param name="Skew">Radians from square; positive where its left end lies ahead.</param>
 internal sealed record SupportLine(int Number, bool IsAbutment, double Station, double Skew);
 
-/// <summary>From the support of its number to the next. Its clearance is the least height over the ground, in metres, if that is known.</summary>
+/// <summary>
+/// From the support of its number to the next. Its clearance is the least height over the ground, in metres, if that is known.
+/// </summary>
 internal sealed record Span(int Number, double Length, double? Clearance);
 
 /// <summary>Elements, by their ids, that act as one. None is in two.</summary>

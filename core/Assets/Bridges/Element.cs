@@ -24,7 +24,8 @@ internal enum ElementType
 }
 
 /// <summary>One physical piece of a bridge. Its mesh is on the map, and closed unless an imported model's is not.</summary>
-internal sealed record Element(string Id, ElementType Type, TriangleMesh Mesh, Interval Station, Source Source, double Confidence) : IFinding
+internal sealed record Element(string Id, ElementType Type, TriangleMesh Mesh, Interval Station, Source Source, double Confidence)
+    : IFinding
 {
     /// <summary>Begins the id of a bearing that enrichment infers, anew for each revision and after its corrections.</summary>
     public const string InferredBearing = "bearing-";
@@ -58,7 +59,9 @@ internal sealed record Element(string Id, ElementType Type, TriangleMesh Mesh, I
 /// <summary>A kind of section, such as "round", "rectangle", "girder" or "box", and its named parameters in metres.</summary>
 internal sealed record Profile(string Shape, IReadOnlyDictionary<string, double> Parameters);
 
-/// <summary>An outline, counter-clockwise in the plane of the unit vectors X and Y at an origin on the map, and the vector that sweeps it.</summary>
+/// <summary>
+/// An outline, counter-clockwise in the plane of the unit vectors X and Y at an origin on the map, and the vector that sweeps it.
+/// </summary>
 /// <remarks>That leads to the side of X × Y, though it may be oblique. A round outline is centred on the origin.</remarks>
 internal sealed record Extrusion(Vec3 Origin, Vec3 X, Vec3 Y, Vec2[] Outline, Vec3 Sweep)
 {
@@ -72,7 +75,9 @@ internal sealed record Extrusion(Vec3 Origin, Vec3 X, Vec3 Y, Vec2[] Outline, Ve
 /// <summary>How far its points lie from it, as a root mean square in metres, and the share of its surface that has points.</summary>
 internal sealed record Fit(double Error, double Seen);
 
-/// <summary>What an imported model says of an element: its GlobalId, its entity, such as IfcBeam, and its predefined or object type.</summary>
+/// <summary>
+/// What an imported model says of an element: its GlobalId, its entity, such as IfcBeam, and its predefined or object type.
+/// </summary>
 internal sealed record Authored(string GlobalId, string Entity, string? Type, string? Material);
 
 /// <summary>An element's place in its bridge.</summary>

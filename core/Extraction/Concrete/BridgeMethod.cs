@@ -43,14 +43,22 @@ internal static class BridgeMethod
         List<Piece> above =
         [
             .. sweeps.All(),
-            .. parts.Girders.Zip(parts.Girders.Skip(1)).SelectMany(bay => new Crossbeams(site, supports, bay.First, bay.Second).Find(sweeps.Stations)),
+            .. parts
+                .Girders.Zip(parts.Girders.Skip(1))
+                .SelectMany(bay => new Crossbeams(site, supports, bay.First, bay.Second).Find(sweeps.Stations)),
         ];
         var solids = new TriangleTree(above.SelectMany(piece => piece.Mesh.Triangles()));
         bool IsFree(Vec3 point) => solids.Nearest(point, surfels.Skin) is null;
         var below = supports.All.AsParallel().AsOrdered().SelectMany(row => row.Behind == 0
             ? new Piers(surfels, ground, Across(site.Frame, row), IsFree).Fit([.. row.Faces.Select(face => face.Surfel)])
             : new Abutments(site, row, (sweeps.Stations, parts.Deck.Offsets), IsFree).Fit());
-        return records.OfWhole([.. above, .. below], site, measured, sweeps.Stations, parts.Deck, section.HasNeighbour || deck.OtherArea > 50);
+        return records.OfWhole(
+            [.. above, .. below],
+            site,
+            measured,
+            sweeps.Stations,
+            parts.Deck,
+            section.HasNeighbour || deck.OtherArea > 50);
     }
 
     private static AssetModel Partial(Surfels surfels, GroundCells ground, BridgeRecords records) =>

@@ -29,8 +29,12 @@ internal sealed class BridgeRecords(Surfels surfels, Vec3 origin, CoordinateSyst
             Array.ConvertAll(along, station => measured.OnMap(new(station, deck.Offsets.Middle, top)) + origin),
             Array.ConvertAll(along, site.Stations.Widened(1).Contains),
             DeckTracer.Tolerance).Axis;
-        var inside = site.All.Where(each => each.Local.IsFlat && stations.Widened(-1).Contains(each.At.X) && deck.Offsets.Contains(each.At.Y)
-            && each.At.Z < top - Reach && !(each.Surfel.At.Z < site.Ground.HeightAt(each.Surfel.At, 4) + 2));
+        var inside = site.All.Where(each =>
+            each.Local.IsFlat
+            && stations.Widened(-1).Contains(each.At.X)
+            && deck.Offsets.Contains(each.At.Y)
+            && each.At.Z < top - Reach
+            && !(each.Surfel.At.Z < site.Ground.HeightAt(each.Surfel.At, 4) + 2));
         var model = Of(pieces, axis, [.. inside.Select(each => each.Surfel)]);
         var ground = site.Ground.Points
             .Where(point => site.Frame.Local(point, stations.Middle) is var at && stations.Contains(at.X) && deck.Offsets.Contains(at.Y))
@@ -41,7 +45,9 @@ internal sealed class BridgeRecords(Surfels surfels, Vec3 origin, CoordinateSyst
             Review =
             [
                 .. model.Review,
-                .. hasNeighbour ? [new(axis.Alignment.Stations, "The scan shows another deck or roof. Only the largest is modelled.")] : Array.Empty<ReviewItem>(),
+                .. hasNeighbour
+                    ? [new(axis.Alignment.Stations, "The scan shows another deck or roof. Only the largest is modelled.")]
+                    : Array.Empty<ReviewItem>(),
             ],
         };
     }
@@ -57,7 +63,11 @@ internal sealed class BridgeRecords(Surfels surfels, Vec3 origin, CoordinateSyst
         var model = Of(pieces, axis, []);
         return model with
         {
-            Review = [new(axis.Alignment.Stations, "No deck was seen. What stands alone is taken for piers, and the axis is a guess."), .. model.Review],
+            Review =
+            [
+                new(axis.Alignment.Stations, "No deck was seen. What stands alone is taken for piers, and the axis is a guess."),
+                .. model.Review,
+            ],
         };
     }
 
@@ -73,14 +83,23 @@ internal sealed class BridgeRecords(Surfels surfels, Vec3 origin, CoordinateSyst
             .ToLookup(each => owners[each.Foot!.Value.Triangle], each => each.Foot!.Value.Distance);
         Interval Stations(IEnumerable<Vec3> points) =>
             points.Select(point => Math.Round(axis.Alignment.Locate((point + origin).Plan).Station, 3)).Extent(0);
-        var elements = pieces.AsParallel().AsOrdered().Select((piece, i) => Element(piece, [.. feet[i]], Stations(piece.Mesh.Vertices))).ToList();
+        var elements = pieces.AsParallel()
+            .AsOrdered()
+            .Select((piece, i) => Element(piece, [.. feet[i]], Stations(piece.Mesh.Vertices)))
+            .ToList();
         var strange = surfels.Patches(expected.FindAll(surfel => tree.Nearest(surfel.At, Reach) is null), 1)
             .Where(patch => patch.Count * Surfels.Area > Notable);
         ReviewItem[] review =
         [
-            .. pieces.Zip(elements).Where(pair => pair.First.Doubt is not null).Select(pair => new ReviewItem(pair.Second.Station, pair.First.Doubt!)),
-            .. elements.Where(element => element.Fit!.Error > surfels.Skin).Select(element => new ReviewItem(
-                element.Station, $"The {element.Type.ToString().ToLowerInvariant()} fits its points only to {element.Fit!.Error * 1000:F0} mm.")),
+            .. pieces
+                .Zip(elements)
+                .Where(pair => pair.First.Doubt is not null)
+                .Select(pair => new ReviewItem(pair.Second.Station, pair.First.Doubt!)),
+            .. elements
+                .Where(element => element.Fit!.Error > surfels.Skin)
+                .Select(element => new ReviewItem(
+                    element.Station,
+                    $"The {element.Type.ToString().ToLowerInvariant()} fits its points only to {element.Fit!.Error * 1000:F0} mm.")),
             .. strange.Select(patch => new ReviewItem(
                 Stations(patch.Where((_, i) => i % 16 == 0).Select(surfel => surfel.At)),
                 $"About {patch.Count * Surfels.Area:F0} m² of built surface under the deck belong to no element.")),
@@ -91,10 +110,18 @@ internal sealed class BridgeRecords(Surfels surfels, Vec3 origin, CoordinateSyst
     private Element Element(Piece piece, double[] distances, Interval stations)
     {
         var spacing = Math.Max(0.1, Math.Sqrt(piece.Mesh.Area() / 3000));
-        var seen = piece.Mesh.Triangles().Where(triangle => triangle.Area > 0).Sum(triangle => triangle.Samples(spacing)
-            .Where(sample => surfels.Around(sample.Point, 1).Any(near => Math.Abs((near.At - sample.Point).Dot(triangle.Normal)) < 2 * surfels.Skin
-                && (near.At - sample.Point).Length < Surfels.Size))
-            .Sum(sample => sample.Area)) / piece.Mesh.Area();
+        var seen =
+            piece.Mesh.Triangles()
+                .Where(triangle => triangle.Area > 0)
+                .Sum(triangle =>
+                    triangle.Samples(spacing)
+                        .Where(sample =>
+                            surfels.Around(sample.Point, 1)
+                                .Any(near =>
+                                    Math.Abs((near.At - sample.Point).Dot(triangle.Normal)) < 2 * surfels.Skin
+                                    && (near.At - sample.Point).Length < Surfels.Size))
+                        .Sum(sample => sample.Area)
+                ) / piece.Mesh.Area();
         var error = distances.Length > 0 ? Math.Sqrt(distances.Average(distance => distance * distance)) : Reach;
         var confidence = Math.Min(1, 0.5 + seen) * Math.Min(1, surfels.Skin / 2 / (error + 1e-9)) * (piece.Doubt is null ? 1 : 0.6);
         return new("", piece.Type, piece.Mesh.Moved(point => point + origin), stations, Source.Measured, Math.Round(confidence, 2))

@@ -42,7 +42,10 @@ internal sealed class TriangleTree
     private static double Squared(in Box box, Vec3 point)
     {
         static double Beyond(double least, double value, double most) => value < least ? least - value : value > most ? value - most : 0;
-        var away = new Vec3(Beyond(box.Min.X, point.X, box.Max.X), Beyond(box.Min.Y, point.Y, box.Max.Y), Beyond(box.Min.Z, point.Z, box.Max.Z));
+        var away = new Vec3(
+            Beyond(box.Min.X, point.X, box.Max.X),
+            Beyond(box.Min.Y, point.Y, box.Max.Y),
+            Beyond(box.Min.Z, point.Z, box.Max.Z));
         return away.Dot(away);
     }
 

@@ -34,7 +34,8 @@ internal sealed class Footprint
         if (decks is not [var largest, ..] || largest.Count(top => IsTwofold(cells[Cell.At(top.At)], top)) < largest.Count / 3)
         {
             var roofed = decks.SelectMany(deck => deck).ToHashSet();
-            var high = cells.SelectMany(cell => cell).Where(surfel => surfel.Mean.IsUpright).Select(wall => wall.At.Z).Quantile(0.03) + Headroom;
+            var high =
+                cells.SelectMany(cell => cell).Where(surfel => surfel.Mean.IsUpright).Select(wall => wall.At.Z).Quantile(0.03) + Headroom;
             var ground = cells.Count(cell => cell.Any(surfel => surfel.At.Z < high) && !cell.Any(surfel => surfel.Mean.IsUpright));
             decks = Decks(tops.Where(top => roofed.Contains(top) || top.At.Z > high))
                 .ConvertAll(deck => ground < deck.Count / 4 ? deck : Between(deck, deck.FindAll(roofed.Contains)))

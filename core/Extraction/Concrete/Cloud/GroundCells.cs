@@ -22,7 +22,8 @@ internal sealed class GroundCells
     }
 
     /// <summary>A point every two metres.</summary>
-    public IEnumerable<Vec3> Points => _heights.Where(cell => ((cell.Key.X | cell.Key.Y) & 3) == 0).Select(c => c.Key.Centre.WithZ(c.Value));
+    public IEnumerable<Vec3> Points =>
+        _heights.Where(cell => ((cell.Key.X | cell.Key.Y) & 3) == 0).Select(c => c.Key.Centre.WithZ(c.Value));
 
     /// <summary>NaN if none was seen within some cells.</summary>
     public double HeightAt(Vec3 point, int reach = 1) => _heights.TryGetValue(Cell.At(point), out var height)

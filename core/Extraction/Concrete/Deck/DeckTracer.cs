@@ -20,7 +20,9 @@ internal sealed class DeckTracer
     public DeckTracer(Surfels surfels, Footprint deck)
     {
         _tops = [.. deck.Tops.Values];
-        var upright = surfels.All.Where(surfel => surfel.Mean.IsUpright).Select(each => (each, Height: each.At.Z - deck.TopNear(each.At))).ToList();
+        var upright = surfels.All.Where(surfel => surfel.Mean.IsUpright)
+            .Select(each => (each, Height: each.At.Z - deck.TopNear(each.At)))
+            .ToList();
         _sides = [.. upright.Where(wall => wall.Height is > -1 and < 3).Select(wall => wall.each)];
         _supports = upright.Where(wall => wall.Height is > -3.3 and < -3).ToLookup(wall => Cell.At(wall.each.At), wall => wall.each);
     }
@@ -55,8 +57,13 @@ internal sealed class DeckTracer
     private static double Turn(Vec2 heading, Surfel side) =>
         Math.Atan(heading.Left.Cross(side.Mean.Normal.Plan) / heading.Left.Dot(side.Mean.Normal.Plan));
 
-    /// <summary>How far each lies from the usual place of its face, by whole station. A strip holds faces that differ only in one value.</summary>
-    private static ILookup<int, (double Offset, double Away)> Misfits(List<Placed> faces, Func<Vec3, int> strip, Func<Vec3, double> value) =>
+    /// <summary>
+    /// How far each lies from the usual place of its face, by whole station. A strip holds faces that differ only in one value.
+    /// </summary>
+    private static ILookup<int, (double Offset, double Away)> Misfits(
+        List<Placed> faces,
+        Func<Vec3, int> strip,
+        Func<Vec3, double> value) =>
         faces.GroupBy(face => strip(face.At), face => face.At).SelectMany(group =>
         {
             var (sorted, low, high) = (group.OrderBy(value).ToList(), 0, 0);
@@ -74,7 +81,10 @@ internal sealed class DeckTracer
     {
         // A face that runs on down to the ground belongs to a support.
         var near = _sides.OrderBy(side => (side.At - start).Plan.Length)
-            .Where(side => !Cell.At(side.At).Around(3).Any(cell => _supports[cell].Any(wall => Math.Abs(wall.Mean.Normal.Dot(side.Mean.Normal)) > 0.95)))
+            .Where(side =>
+                !Cell.At(side.At)
+                    .Around(3)
+                    .Any(cell => _supports[cell].Any(wall => Math.Abs(wall.Mean.Normal.Dot(side.Mean.Normal)) > 0.95)))
             .TakeWhile((side, i) => i < 500 || (side.At - start).Plan.Length < 15)
             .ToList();
 
@@ -92,7 +102,8 @@ internal sealed class DeckTracer
         for (var (steps, slope) = (0, 0.0); steps < _tops.Count; steps++)
         {
             var frame = new PlanFrame(at + heading.WithZ(slope) / 2, heading);
-            bool IsNear(Surfel surfel) => frame.Local(surfel.At) is { X: > -Window and < Window, Y: > -Widest and < Widest, Z: > -5 and < 5 };
+            bool IsNear(Surfel surfel) =>
+                frame.Local(surfel.At) is { X: > -Window and < Window, Y: > -Widest and < Widest, Z: > -5 and < 5 };
             var (tops, turns) = (_tops.FindAll(IsNear), _sides.Where(IsNear).Select(side => Turn(frame.Heading, side)).ToList());
             if (steps > 1 && !tops.Exists(top => frame.Local(top.At).X > -1))
             {

@@ -59,7 +59,8 @@ internal sealed class SupportRows
 
     /// <summary>Among leaves a few surfels are flat by chance; on a wall most are.</summary>
     public static bool IsBuilt(Surfels surfels, IEnumerable<Surfel> patch) =>
-        patch.Where((_, i) => i % 8 == 0).SelectMany(surfel => surfels.Around(surfel.At, 1)).Average(near => near.Mean.IsFlat ? 1 : 0) > 0.5;
+        patch.Where((_, i) => i % 8 == 0).SelectMany(surfel => surfels.Around(surfel.At, 1)).Average(near => near.Mean.IsFlat ? 1 : 0)
+        > 0.5;
 
     private static bool IsBuilt(Site site, List<Placed> patch) => IsBuilt(site.Surfels, patch.Select(each => each.Surfel));
 

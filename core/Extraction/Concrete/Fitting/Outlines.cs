@@ -36,7 +36,11 @@ internal static class Outlines
         var ring = Reduced([.. Chain(sorted), .. Chain(Enumerable.Reverse(sorted))], tolerance).ToList();
         for (var i = ring.Count - 1; i >= 0 && ring.Count > 4; i--)
         {
-            var (before, from, to, after) = (ring[(i + ring.Count - 1) % ring.Count], ring[i], ring[(i + 1) % ring.Count], ring[(i + 2) % ring.Count]);
+            var (before, from, to, after) = (
+                ring[(i + ring.Count - 1) % ring.Count],
+                ring[i],
+                ring[(i + 1) % ring.Count],
+                ring[(i + 2) % ring.Count]);
             var corner = from + (from - before) * ((to - from).Cross(after - to) / (from - before).Cross(after - to));
             if ((from - before).Unit.Cross((after - to).Unit) > 0.5 && (corner - from).Cross((to - from).Unit) < 3 * tolerance)
             {

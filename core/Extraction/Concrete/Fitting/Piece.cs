@@ -15,7 +15,9 @@ internal sealed record Piece(ElementType Type, TriangleMesh Mesh, Profile? Profi
 
     public static Piece Of(ElementType type, Extrusion prism, Profile? profile) => new(type, prism.ToMesh(), profile, prism);
 
-    /// <summary>The solid through plane rings, as in <see cref="TriangleMesh.Loft"/>. It keeps those that it needs, and may be a prism.</summary>
+    /// <summary>
+    /// The solid through plane rings, as in <see cref="TriangleMesh.Loft"/>. It keeps those that it needs, and may be a prism.
+    /// </summary>
     public static Piece Through(ElementType type, IReadOnlyList<Vec3[]> rings, Profile? profile)
     {
         List<Vec3[]> kept = [rings[0], .. Needed(rings, 0, rings.Count - 1)];

@@ -38,7 +38,9 @@ internal sealed record Walls(Vec2[] Corners, Vec2[] Rates)
         return walls;
     }
 
-    /// <summary>The least move of a corner that shifts its two sides by so much. Sides that are nearly in line leave it where it is.</summary>
+    /// <summary>
+    /// The least move of a corner that shifts its two sides by so much. Sides that are nearly in line leave it where it is.
+    /// </summary>
     private static Vec2 Move(Vec2 first, double byFirst, Vec2 second, double bySecond)
     {
         var (cosine, damped) = (first.Dot(second), 1.003);
@@ -70,7 +72,9 @@ internal sealed record Walls(Vec2[] Corners, Vec2[] Rates)
         var fits = Array.ConvertAll(Corners, _ => new LeastSquares(3));
         foreach (var sample in samples)
         {
-            if (Nearest(sample) is var (side, distance, along, outward, length) && distance < reach && Math.Abs(along) < length / 2 - Margin)
+            if (Nearest(sample) is var (side, distance, along, outward, length)
+                && distance < reach
+                && Math.Abs(along) < length / 2 - Margin)
             {
                 fits[side].Add([1, along, tapers ? sample.At.Z : 0], outward);
             }
@@ -84,8 +88,12 @@ internal sealed record Walls(Vec2[] Corners, Vec2[] Rates)
         {
             var (before, after) = (sides[(i + sides.Length - 1) % sides.Length], sides[i]);
             static Vec2 Outward(Vec2 side) => side.Left / -(side.Length + 1e-12);
-            return value + Move(
-                Outward(before.Side), shift(before.By, before.Side.Length / 2), Outward(after.Side), shift(after.By, after.Side.Length / -2));
+            return value
+                + Move(
+                    Outward(before.Side),
+                    shift(before.By, before.Side.Length / 2),
+                    Outward(after.Side),
+                    shift(after.By, after.Side.Length / -2));
         })];
         var moved = new Walls(Moved(Corners, (by, along) => by[0] + by[1] * along), Moved(Rates, (by, _) => by[2]));
         return Polygon.IsSimple(moved.Corners) && Polygon.Area(moved.Corners) > 0 ? moved : this;

@@ -40,7 +40,8 @@ internal sealed class Abutments
 
     public List<Piece> Fit()
     {
-        var facing = _near.FindAll(surfel => surfel.Mean.In(_frame) is var (at, normal) && Math.Abs(at.Y) < 0.45 && Math.Abs(normal.Y) > 0.93);
+        var facing = _near.FindAll(surfel =>
+            surfel.Mean.In(_frame) is var (at, normal) && Math.Abs(at.Y) < 0.45 && Math.Abs(normal.Y) > 0.93);
         var front = _surfels.Patches(facing, 3).Where(patch => patch.Count * Surfels.Area > 0.5
             && patch.Exists(surfel => _deck.Contains(_frame.Local(surfel.At).X))).SelectMany(patch => patch).ToList();
         if (front.Count == 0)
@@ -66,7 +67,12 @@ internal sealed class Abutments
         var usual = Math.Max(Thinnest, _seat);
         var (first, last) = (Side(samples, width.Start, seatLevel), Side(samples, width.End, seatLevel));
         var depth = Math.Max(first.Depth, last.Depth) is var seen && seen < Thickest ? Math.Max(usual, seen) : usual;
-        var start = new Walls([new(width.Start, 0), new(width.End, 0), new(width.End + last.Splay * depth, depth), new(width.Start + first.Splay * depth, depth)]);
+        var start = new Walls([
+            new(width.Start, 0),
+            new(width.End, 0),
+            new(width.End + last.Splay * depth, depth),
+            new(width.Start + first.Splay * depth, depth),
+        ]);
         var shown = samples.FindAll(sample => sample.At.Y < depth - 0.2 && sample.At.Z < seatLevel);
         var (plumb, battered) = (start.Fitted(shown, 0.3), start.Fitted(shown, 0.4, tapers: true));
         var walls = plumb.Misfit(face, 0.05) < 1.15 * battered.Misfit(face, 0.05) + 0.001 ? plumb : battered;
@@ -82,9 +88,18 @@ internal sealed class Abutments
             var top = seat + slope * walls.Corners[near].X;
             var (low, high) = (walls.At(foot), walls.At(top));
             Vec2 Behind(double y) => high[near] + (high[far] - high[near]) * ((y - high[near].Y) / (high[far].Y - high[near].Y));
-            Vec3[] ring = backWall is { } y && Math.Max(high[far].Y, y + AssumedWing) is var end
-                ? [low[near].WithZ(foot), Behind(end).WithZ(foot), Behind(end).WithZ(top + rise), Behind(y).WithZ(top + rise), Behind(y).WithZ(top), high[near].WithZ(top)]
-                : [low[near].WithZ(foot), low[far].WithZ(foot), high[far].WithZ(top), high[near].WithZ(top)];
+            Vec3[] ring =
+                backWall is { } y && Math.Max(high[far].Y, y + AssumedWing) is var end
+                    ?
+                    [
+                        low[near].WithZ(foot),
+                        Behind(end).WithZ(foot),
+                        Behind(end).WithZ(top + rise),
+                        Behind(y).WithZ(top + rise),
+                        Behind(y).WithZ(top),
+                        high[near].WithZ(top),
+                    ]
+                    : [low[near].WithZ(foot), low[far].WithZ(foot), high[far].WithZ(top), high[near].WithZ(top)];
             return Array.ConvertAll(ring, frame.OnMap);
         }
 
@@ -109,7 +124,9 @@ internal sealed class Abutments
         var walls = _surfels.Patches(left, 2, (first, other) => Math.Abs(first.Mean.Normal.Dot(other.Mean.Normal)) > 0.96);
         foreach (var wall in walls.Where(wall => wall.Count(left.Contains) * Surfels.Area > 1.5))
         {
-            var (middle, spread) = (Moments.Of(wall.Select(surfel => surfel.At)).Mean, Moments.Of(wall.Select(surfel => surfel.At)).InSpace());
+            var (middle, spread) = (
+                Moments.Of(wall.Select(surfel => surfel.At)).Mean,
+                Moments.Of(wall.Select(surfel => surfel.At)).InSpace());
             if (spread.Minor > _surfels.Skin || spread.Middle < 0.25 || !wall.Exists(surfel => body.Nearest(surfel.At, 0.7) is not null))
             {
                 continue;
@@ -120,7 +137,8 @@ internal sealed class Abutments
             var x = Vec3.Up.Cross(inward).Unit;
             Vec3 Local(Vec3 point) => new((point - middle).Dot(x), (point - middle).Dot(inward.Cross(x)), (point - middle).Dot(inward));
             var outline = Outlines.Around(wall.SelectMany(_surfels.Points).Select(point => Local(point.At).Plan), 0.1);
-            var behind = left.Where(surfel => Local(surfel.At) is { Z: > 0.12 and < 1.2 } at && Polygon.Contains(outline, at.Plan)).ToList();
+            var behind = left.Where(surfel => Local(surfel.At) is { Z: > 0.12 and < 1.2 } at && Polygon.Contains(outline, at.Plan))
+                .ToList();
             var thickness = behind.Count > 20 ? behind.Select(surfel => Local(surfel.At).Z).Median() : AssumedWing;
             left.ExceptWith(behind);
             yield return Piece.Of(ElementType.WingWall, new(middle, x, inward.Cross(x), outline, inward * thickness), null);

@@ -32,10 +32,12 @@ internal sealed class Piers(Surfels surfels, GroundCells ground, PlanFrame frame
             // A cap whose underside is hidden still stands out from the shafts.
             var lower = Shafts(points, heights.Start, heights.Middle);
             var proud = faces.Select(face => face.Mean.In(frame))
-                .Where(face => face.IsSteep && face.At.Z > lowest && lower.TrueForAll(shaft => shaft.DistanceTo(face.At) > 3 * surfels.Skin))
+                .Where(face =>
+                    face.IsSteep && face.At.Z > lowest && lower.TrueForAll(shaft => shaft.DistanceTo(face.At) > 3 * surfels.Skin))
                 .Select(face => face.At.Z)
                 .ToList();
-            var isCap = proud.Count * Surfels.Area > 1.5 && proud.Max() > heights.End - Shallowest && proud.Extent(0.02).Length > Shallowest;
+            var isCap =
+                proud.Count * Surfels.Area > 1.5 && proud.Max() > heights.End - Shallowest && proud.Extent(0.02).Length > Shallowest;
             neck = isCap && lower.Count > 0 ? proud.Quantile(0.02) - Surfels.Size : neck;
         }
 
@@ -73,7 +75,9 @@ internal sealed class Piers(Surfels surfels, GroundCells ground, PlanFrame frame
             return null;
         }
 
-        var (x, y) = (points.Select(point => point.At.X).Extent(), points.Where(point => point.IsFlat).Select(point => point.At.Y).Extent(0.01));
+        var (x, y) = (
+            points.Select(point => point.At.X).Extent(),
+            points.Where(point => point.IsFlat).Select(point => point.At.Y).Extent(0.01));
         var plan = Shaft.Squared(new Walls(Outlines.Rectangle(x, y)).Fitted([.. points.Where(point => point.IsUpright)], 0.3)).Corners;
         var own = new PlanFrame(plan[0].WithZ(0), (plan[1] - plan[0]).Unit);
         var (length, width) = ((plan[1] - plan[0]).Length, (plan[3] - plan[0]).Length);
@@ -84,7 +88,8 @@ internal sealed class Piers(Surfels surfels, GroundCells ground, PlanFrame frame
             return null;
         }
 
-        var (slope, height) = Rim(inside.Select(point => point.At).Where(at => Math.Abs(at.Y - width / 2) > width / 2 - surfels.Skin).DefaultIfEmpty());
+        var (slope, height) = Rim(
+            inside.Select(point => point.At).Where(at => Math.Abs(at.Y - width / 2) > width / 2 - surfels.Skin).DefaultIfEmpty());
         var seen = inside.Where(point => point.At.Z < height + slope * point.At.X)
             .Select(point => new Sample(new(point.At.X, point.At.Z, 0), new(point.Normal.X, point.Normal.Z, point.Normal.Y)))
             .ToList();
@@ -104,7 +109,9 @@ internal sealed class Piers(Surfels surfels, GroundCells ground, PlanFrame frame
     {
         var (level, own) = (shaft.Level, points.Select(point => point.At).Where(at => shaft.DistanceTo(at) < surfels.Skin).ToList());
         var middle = shaft.Walls.Corners.Aggregate((a, b) => a + b) / shaft.Walls.Corners.Length;
-        var (slope, top) = cap is not null ? (0, cap.Elevation.Cut(cap.Frame.Local(middle.WithZ(0)).X).Start) : Rim(own.DefaultIfEmpty(middle.WithZ(level)));
+        var (slope, top) = cap is not null
+            ? (0, cap.Elevation.Cut(cap.Frame.Local(middle.WithZ(0)).X).Start)
+            : Rim(own.DefaultIfEmpty(middle.WithZ(level)));
         (slope, top) = shaft.Shape == "round" ? (0, top + slope * middle.X) : (slope, top);
         var seen = Math.Min(own.Select(at => at.Z).DefaultIfEmpty(level).Quantile(0.001), top + slope * middle.X - 0.3);
         var foot = ground.HeightAt(frame.OnMap(middle.WithZ(0)), 5) is var earth && earth < seen && earth > seen - Hidden ? earth : seen;
@@ -114,13 +121,24 @@ internal sealed class Piers(Surfels surfels, GroundCells ground, PlanFrame frame
         var piece = shaft is { Shape: "round", Walls.IsPrism: true }
             ? Piece.Of(
                 ElementType.Pier,
-                new(frame.OnMap(middle.WithZ(foot)), new(1, 0, 0), new(0, 1, 0), [.. shaft.Walls.Corners.Select(c => c - middle)], Vec3.Up * (top - foot)),
+                new(
+                    frame.OnMap(middle.WithZ(foot)),
+                    new(1, 0, 0),
+                    new(0, 1, 0),
+                    [.. shaft.Walls.Corners.Select(c => c - middle)],
+                    Vec3.Up * (top - foot)),
                 shaft.Section())
             : Piece.Through(
                 ElementType.Pier,
-                [[.. shaft.Walls.At(foot - level).Select(corner => frame.OnMap(corner.WithZ(foot)))], [.. upper.Select(frame.OnMap)]],
+                [
+                    [.. shaft.Walls.At(foot - level).Select(corner => frame.OnMap(corner.WithZ(foot)))],
+                    [.. upper.Select(frame.OnMap)],
+                ],
                 shaft.Section());
-        return piece with { Doubt = shaft.IsAssumed ? $"A pier shows one face, and is taken to be {Shaft.AssumedThickness} m thick." : null };
+        return piece with
+        {
+            Doubt = shaft.IsAssumed ? $"A pier shows one face, and is taken to be {Shaft.AssumedThickness} m thick." : null,
+        };
     }
 
     private sealed record CapShape(PlanFrame Frame, double Width, Vec2[] Elevation);

@@ -28,7 +28,9 @@ internal sealed record Shaft(string Shape, Walls Walls, bool IsAssumed = false)
     public static Shaft Fit(List<Sample> faces, double noise, int hidden)
     {
         var level = faces.Select(face => face.At.Z).Extent().Middle;
-        var samples = faces.Where((_, i) => i % (faces.Count / MostSamples + 1) == 0).Select(s => s with { At = s.At - Vec3.Up * level }).ToList();
+        var samples = faces.Where((_, i) => i % (faces.Count / MostSamples + 1) == 0)
+            .Select(s => s with { At = s.At - Vec3.Up * level })
+            .ToList();
         var middle = samples.OrderBy(sample => Math.Abs(sample.At.Z)).Take(samples.Count / 4 + 1).Select(sample => sample.At.Plan).ToList();
         var (box, isAssumed) = Box(samples, hidden);
         var loose = box.Fitted(samples, 0.4, tapers: true);
@@ -72,9 +74,11 @@ internal sealed record Shaft(string Shape, Walls Walls, bool IsAssumed = false)
     private static (Walls Walls, bool IsAssumed) Box(List<Sample> samples, int hidden)
     {
         var turn = samples.Select(sample => Vec2.FromAngle(4 * sample.Normal.Plan.Angle)).Aggregate((a, b) => a + b).Angle / 4;
-        var bands = samples.Select(sample => sample.At.Plan.Turned(-turn).WithZ(sample.At.Z)).OrderBy(at => at.Z)
+        var bands = samples.Select(sample => sample.At.Plan.Turned(-turn).WithZ(sample.At.Z))
+            .OrderBy(at => at.Z)
             .Chunk(samples.Count / 8 + 1)
-            .Select(band => (X: band.Select(at => at.X).Extent(0.004), Y: band.Select(at => at.Y).Extent(0.01), Z: band.Average(at => at.Z)))
+            .Select(band =>
+                (X: band.Select(at => at.X).Extent(0.004), Y: band.Select(at => at.Y).Extent(0.01), Z: band.Average(at => at.Z)))
             .ToList();
         var y = new Interval(bands.Select(band => band.Y.Start).Median(), bands.Select(band => band.Y.End).Median());
         var isAssumed = y.Length < 0.2;
@@ -94,7 +98,9 @@ internal sealed record Shaft(string Shape, Walls Walls, bool IsAssumed = false)
         var meeting = new LeastSquares(2);
         samples.ForEach(sample => meeting.Add([sample.Normal.Y, -sample.Normal.X], sample.At.Plan.Cross(sample.Normal.Plan)));
         var met = meeting.Solve();
-        var (at, rate) = (new Vec3(met[0], met[1], samples.Select(s => (s.At.Plan - new Vec2(met[0], met[1])).Length).Median()), default(Vec3));
+        var (at, rate) = (
+            new Vec3(met[0], met[1], samples.Select(s => (s.At.Plan - new Vec2(met[0], met[1])).Length).Median()),
+            default(Vec3));
         foreach (var reach in new[] { 0.3, 0.1, 0.05, 0.025, 0.025 })
         {
             var step = new LeastSquares(6);

@@ -20,7 +20,8 @@ internal sealed class Crossbeams(Site site, SupportRows supports, SectionPart ri
         var inside = site.All.FindAll(each => _bay.Contains(each.At.Y) && deck.Contains(supports.Along(each.At)) && each.At.Z < _top - 0.08
             && each.At.Z > Math.Min(site.BottomAt(each.At.X), right.Heights.Start) + 0.03);
         return Flood.Runs(inside.Where(each => each.IsTransverse), each => supports.Along(each.At), Thickest)
-            .Where(faces => faces.Count * Surfels.Area > 0.2 * _bay.Length && faces.Select(each => each.At.Y).Extent().Length > _bay.Length / 2)
+            .Where(faces =>
+                faces.Count * Surfels.Area > 0.2 * _bay.Length && faces.Select(each => each.At.Y).Extent().Length > _bay.Length / 2)
             .SelectMany(faces => Fit(faces, inside));
     }
 
@@ -58,19 +59,29 @@ internal sealed class Crossbeams(Site site, SupportRows supports, SectionPart ri
         var isSeen = sides.Count == 2 || beneath.Length > 0.12;
 
         // One face on an abutment is as likely its back wall.
-        if (!(heights.Length > 0.15) || !isSeen && supports.All.Exists(row => row.Behind * (middle - row.Station) > -0.1 && row.Behind != 0))
+        if (!(heights.Length > 0.15)
+            || !isSeen && supports.All.Exists(row => row.Behind * (middle - row.Station) > -0.1 && row.Behind != 0))
         {
             return [];
         }
 
         var away = supports.All.Select(row => row.Station - middle).DefaultIfEmpty(1).MinBy(Math.Abs);
         stations = sides.Count == 2 ? stations : isSeen ? beneath : new[] { line[1], line[1] + Math.CopySign(Assumed, away) }.Extent(0);
-        var bottom = under.Where(at => stations.Widened(-0.03).Contains(Along(at))).Select(at => at.Z).DefaultIfEmpty(heights.Start).Median();
+        var bottom = under.Where(at => stations.Widened(-0.03).Contains(Along(at)))
+            .Select(at => at.Z)
+            .DefaultIfEmpty(heights.Start)
+            .Median();
         Vec3[] Ring(SectionPart girder, double offset) =>
-        [
-            .. Outlines.Rectangle(stations, new(bottom, _top)).Select(corner => site.Frame.OnMap(
-                new(corner.X + shear * (offset - _bay.Middle), offset, corner.Y + (corner.Y > bottom + 0.01 ? girder.Heights.End - _top : 0)))),
-        ];
+            [
+                .. Outlines
+                    .Rectangle(stations, new(bottom, _top))
+                    .Select(corner =>
+                        site.Frame.OnMap(
+                            new(
+                                corner.X + shear * (offset - _bay.Middle),
+                                offset,
+                                corner.Y + (corner.Y > bottom + 0.01 ? girder.Heights.End - _top : 0)))),
+            ];
         var section = Piece.Section("rectangle", ("Width", stations.Length / double.Hypot(1, shear)), ("Depth", _top - bottom));
         var piece = Piece.Through(ElementType.Crossbeam, [Ring(left, Web(left).Start), Ring(right, Web(right).End)], section);
         return [piece with { Doubt = isSeen ? null : $"A crossbeam shows one face, and is taken to be {Assumed} m thick." }];

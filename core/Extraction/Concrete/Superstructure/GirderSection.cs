@@ -53,7 +53,8 @@ internal static class GirderSection
         var v = values.ToArray();
         foreach (var (width, depth, slope, chamfer) in new[] { (Wbf, Dbf, Hbfs, Cbf), (Wtf, Dtf, Htfs, Ctf) })
         {
-            (v[width], v[depth], v[slope]) = v[width] > v[W] + Distinct ? (v[width], Math.Max(v[depth], 0), Math.Max(v[slope], 0)) : (v[W], 0, 0);
+            (v[width], v[depth], v[slope]) =
+                v[width] > v[W] + Distinct ? (v[width], Math.Max(v[depth], 0), Math.Max(v[slope], 0)) : (v[W], 0, 0);
             v[chamfer] = v[chamfer] < 0.015 ? 0 : Math.Min(v[chamfer], Math.Min(v[depth], (v[width] - v[W]) / 2));
         }
 
@@ -64,7 +65,12 @@ internal static class GirderSection
     {
         var v = Tidy(values);
         Vec2[] Flange(int width, int depth, int slope, int chamfer) =>
-            [new(v[width] / 2 - v[chamfer], 0), new(v[width] / 2, v[chamfer]), new(v[width] / 2, v[depth]), new(v[W] / 2, v[depth] + v[slope])];
+            [
+                new(v[width] / 2 - v[chamfer], 0),
+                new(v[width] / 2, v[chamfer]),
+                new(v[width] / 2, v[depth]),
+                new(v[W] / 2, v[depth] + v[slope]),
+            ];
         Vec2[] half =
         [
             .. Flange(Wbf, Dbf, Hbfs, Cbf).Select(corner => corner with { Y = v[Bottom] + corner.Y }),

@@ -15,7 +15,9 @@ internal sealed record SectionPart(ElementType Type, Vec2[] Outline, Profile Pro
     public bool IsBox => Profile.Shape == "box";
 }
 
-/// <summary>Divides a section by its lower and upper envelope: what hangs steeply from it is a girder, and what stands on it a parapet.</summary>
+/// <summary>
+/// Divides a section by its lower and upper envelope: what hangs steeply from it is a girder, and what stands on it a parapet.
+/// </summary>
 internal sealed class SectionParts
 {
     /// <summary>Metres, of a slab whose top was not seen.</summary>
@@ -30,7 +32,10 @@ internal sealed class SectionParts
 
     public SectionParts(List<Vec2> points)
     {
-        (_points, _samples, _width) = (points, points.ConvertAll(point => new Sample(point.WithZ(0), default)), new(points[0].X, points[^1].X));
+        (_points, _samples, _width) = (
+            points,
+            points.ConvertAll(point => new Sample(point.WithZ(0), default)),
+            new(points[0].X, points[^1].X));
         var columns = points.Where(point => _width.Widened(-1.5 * TypicalSection.Grain).Contains(point.X))
             .GroupBy(point => Math.Floor(point.X / TypicalSection.Grain))
             .Select(column => (Low: column.MinBy(point => point.Y), High: column.MaxBy(point => point.Y)))
@@ -66,7 +71,9 @@ internal sealed class SectionParts
     private static SectionPart Joined(SectionPart part, Func<double, double> face)
     {
         var outline = Array.ConvertAll(part.Outline, corner =>
-            face(corner.X + 0.03 * Math.Sign(part.Offsets.Middle - corner.X)) is var y && Math.Abs(y - corner.Y) < 0.06 ? new(corner.X, y) : corner);
+            face(corner.X + 0.03 * Math.Sign(part.Offsets.Middle - corner.X)) is var y && Math.Abs(y - corner.Y) < 0.06
+                ? new(corner.X, y)
+                : corner);
         return new(part.Type, outline, Piece.Section(part.Profile.Shape, outline));
     }
 
@@ -139,7 +146,9 @@ internal sealed class SectionParts
             Vec2 Base(int own, int other, int edge) =>
                 new(Math.Clamp(line[own].X, run[0].Item.X - 0.3, run[^1].Item.X + 0.3), line[own == edge ? other : own].Y);
             var (right, left) = (Base(from, to, 0), Base(to, from, line.Length - 1));
-            var ring = Outlines.Simplified([left, .. line[from..(to + 1)].Where(p => p.X >= right.X && p.X <= left.X).Reverse(), right], Tolerance);
+            var ring = Outlines.Simplified(
+                [left, .. line[from..(to + 1)].Where(p => p.X >= right.X && p.X <= left.X).Reverse(), right],
+                Tolerance);
             if (ring.Count > 3 && Polygon.Area(ring) > 0.01)
             {
                 Parapets.Add(Part(ElementType.Parapet, "outline", ring));

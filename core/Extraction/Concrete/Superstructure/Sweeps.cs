@@ -33,9 +33,12 @@ internal sealed class Sweeps
             .. parts.Parapets.Take(1).Concat(parts.Girders.Take(1)).Select(part => Reach(On(part), inner)),
             Reach(below.Where(each => each.Local.IsLevel), inner),
         ];
-        double End(Func<Interval, double> end, int way) => supports.All.FindLast(row => row.Behind == way) is { Station: var face }
-            ? face + way * Math.Max(LeastSeat, reaches.Select(reach => way * (end(reach) - face)).FirstOrDefault(seat => seat < LongestSeat))
-            : end(reaches[0]);
+        double End(Func<Interval, double> end, int way) =>
+            supports.All.FindLast(row => row.Behind == way) is { Station: var face }
+                ? face
+                    + way
+                        * Math.Max(LeastSeat, reaches.Select(reach => way * (end(reach) - face)).FirstOrDefault(seat => seat < LongestSeat))
+                : end(reaches[0]);
         Stations = new(End(reach => reach.Start, -1), End(reach => reach.End, 1));
         _piers = [.. supports.All.Where(row => row.Behind == 0).Select(row => row.Station).Where(Stations.Widened(-LongestSeat).Contains)];
     }
@@ -44,15 +47,20 @@ internal sealed class Sweeps
     public Interval Stations { get; }
 
     public IEnumerable<Piece> All() =>
-    [
-        Sweep(_parts.Deck, Stations, _parts.Girders.Count == 0) with
-        {
-            Doubt = _parts.IsTopSeen ? null : $"The deck's top was not seen; the slab is taken to be {SectionParts.AssumedSlab} m thick.",
-        },
-        .. from span in Spans(Stations) from girder in _parts.Girders where !girder.IsBox && Shows(girder, span) select Sweep(girder, span, true),
-        .. _parts.Girders.Where(girder => girder.IsBox).Select(box => Sweep(box, Stations, true)),
-        .. _parts.Parapets.Select(parapet => Sweep(parapet, Reach(On(parapet), Stations.Widened(-LongestSeat)), false)),
-    ];
+        [
+            Sweep(_parts.Deck, Stations, _parts.Girders.Count == 0) with
+            {
+                Doubt = _parts.IsTopSeen
+                    ? null
+                    : $"The deck's top was not seen; the slab is taken to be {SectionParts.AssumedSlab} m thick.",
+            },
+            .. from span in Spans(Stations)
+            from girder in _parts.Girders
+            where !girder.IsBox && Shows(girder, span)
+            select Sweep(girder, span, true),
+            .. _parts.Girders.Where(girder => girder.IsBox).Select(box => Sweep(box, Stations, true)),
+            .. _parts.Parapets.Select(parapet => Sweep(parapet, Reach(On(parapet), Stations.Widened(-LongestSeat)), false)),
+        ];
 
     private IEnumerable<Interval> Spans(Interval whole) =>
         _piers.Where(pier => pier > whole.Start && pier < whole.End).ToList() is var inside
@@ -105,7 +113,8 @@ internal sealed class Sweeps
             .ToLookup(each => (int)Math.Round((each.Station - span.Start) / span.Length * (at.Length - 1)), each => each.Drop);
 
         // The lowest face: a flange has two.
-        var measured = at.Select((_, i) => depths[i].Quantile(0.9) is var lowest ? depths[i].Where(drop => drop > lowest - 0.12).Median() : 0)
+        var measured = at.Select(
+                (_, i) => depths[i].Quantile(0.9) is var lowest ? depths[i].Where(drop => drop > lowest - 0.12).Median() : 0)
             .ToArray();
         var usual = Statistics.RunningQuantile(measured, 3, 0.5);
         measured = [.. measured.Select((drop, i) => Math.Abs(drop - usual[i]) < 0.25 ? drop : double.NaN)];

@@ -5,7 +5,9 @@ using InfraTwin.Geometry;
 
 namespace InfraTwin.Extraction.Concrete.Superstructure;
 
-/// <summary>What runs on along a deck, seen from its end: X is the offset to the left and Y the height. Traffic and plants drop out.</summary>
+/// <summary>
+/// What runs on along a deck, seen from its end: X is the offset to the left and Y the height. Traffic and plants drop out.
+/// </summary>
 internal sealed class TypicalSection
 {
     /// <summary>Metres between its points.</summary>
@@ -35,7 +37,8 @@ internal sealed class TypicalSection
         // Noise spills from a face into the cells beside it.
         var points = cells.Where(cell => cell.Value.Count > 0.2 * Fullest(cell.Key))
             .Select(cell => (Mean: cell.Value.Sum / cell.Value.Count, cell.Value.Metres))
-            .Where(cell => cell.Metres > Persistent * Math.Max(usual / 2, metres.GetValueOrDefault((int)Math.Floor(cell.Mean.X / Cell.Size))));
+            .Where(cell =>
+                cell.Metres > Persistent * Math.Max(usual / 2, metres.GetValueOrDefault((int)Math.Floor(cell.Mean.X / Cell.Size))));
         var decks = Flood.Runs(points.Select(cell => cell.Mean), point => point.X, 1);
         Points = decks.MaxBy(deck => deck[^1].X - deck[0].X) ?? [];
         HasNeighbour = decks.Count(deck => deck[^1].X - deck[0].X > 2) > 1;
