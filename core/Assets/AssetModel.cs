@@ -1,5 +1,6 @@
 using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Corrections;
+using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Railways;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Assets.Trusses;
@@ -70,6 +71,8 @@ internal sealed record AssetModel(AssetKind Kind, CoordinateSystem Crs, Axis Axi
 
     /// <inheritdoc cref="Road"/>
     public Bridge Bridge { get; init; } = Bridge.Empty;
+
+    public Damage Damage { get; init; } = Damage.None;
 
     /// <summary>The number in the last id that was given out.</summary>
     public int LastId { get; init; }

@@ -34,6 +34,11 @@ public class MeshTests
                 var least = triangles.Min(triangle => (triangle.Nearest(point) - point).Length);
                 Assert.Equal(least, tree.Nearest(point)!.Value.Distance, 1e-12);
                 Assert.Equal(least < 2, tree.Nearest(point, 2) is not null);
+
+                var aim = (triangles[turn % count].Centre - point).Unit;
+                var first = triangles.Select(triangle => triangle.Crossing(point, aim)).Where(distance => distance >= 0).Min();
+                Assert.Equal(first, tree.Cast(point, aim)!.Value.Distance, 1e-12);
+                Assert.Equal(0, tree.Nearest(tree.Cast(point, aim)!.Value.Point)!.Value.Distance, 1e-9);
             }
         }
     }

@@ -35,6 +35,17 @@ internal readonly record struct Triangle(Vec3 A, Vec3 B, Vec3 C)
         return foot;
     }
 
+    /// <summary>How many lengths of a direction from an origin it is crossed, from either side; NaN if the line misses it.</summary>
+    public double Crossing(Vec3 origin, Vec3 direction)
+    {
+        // Möller and Trumbore. The slack closes the cracks between neighbours.
+        const double Slack = 1e-9;
+        var (first, second, away) = (B - A, C - A, origin - A);
+        var (across, turned) = (direction.Cross(second), away.Cross(first));
+        var (u, v) = (away.Dot(across) / first.Dot(across), direction.Dot(turned) / first.Dot(across));
+        return u >= -Slack && v >= -Slack && u + v <= 1 + Slack ? second.Dot(turned) / first.Dot(across) : double.NaN;
+    }
+
     /// <summary>Points spread evenly over it, about a spacing apart, each with the area that it stands for.</summary>
     public IEnumerable<(Vec3 Point, double Area)> Samples(double spacing)
     {

@@ -5,7 +5,7 @@ namespace InfraTwin.Geometry.Meshes;
 /// <summary>The nearest place on a surface: the index of its triangle, as they were given, and how far away it is.</summary>
 internal readonly record struct Foot(int Triangle, Vec3 Point, double Distance);
 
-/// <summary>Triangles in a hierarchy of boxes, for finding the nearest to a point. Threads may share it.</summary>
+/// <summary>Triangles in a hierarchy of boxes, for finding the nearest to a point or along a ray. Threads may share it.</summary>
 internal sealed class TriangleTree
 {
     private const int Leaf = 4;
@@ -36,6 +36,29 @@ internal sealed class TriangleTree
         }
 
         return best.Triangle < 0 ? null : best with { Distance = Math.Sqrt(best.Distance) };
+    }
+
+    /// <summary>The first that a ray along a unit direction meets within reach, from either side.</summary>
+    public Foot? Cast(Vec3 origin, Vec3 direction, double reach = double.PositiveInfinity)
+    {
+        var best = new Foot(-1, default, reach);
+        Follow(1, 0, _order.Length, origin, direction, ref best);
+        return best.Triangle < 0 ? null : best;
+    }
+
+    private static bool Meets(in Box box, Vec3 origin, Vec3 direction, double reach)
+    {
+        var (enter, leave) = (0.0, reach);
+        void Narrow(double least, double most, double from, double step)
+        {
+            var (a, b) = ((least - 1e-7 - from) / step, (most + 1e-7 - from) / step);
+            (enter, leave) = (double.MaxNumber(enter, double.MinNumber(a, b)), double.MinNumber(leave, double.MaxNumber(a, b)));
+        }
+
+        Narrow(box.Min.X, box.Max.X, origin.X, direction.X);
+        Narrow(box.Min.Y, box.Max.Y, origin.Y, direction.Y);
+        Narrow(box.Min.Z, box.Max.Z, origin.Z, direction.Z);
+        return enter <= leave;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,6 +94,27 @@ internal sealed class TriangleTree
             Array.Sort(keys, _order, from, to - from);
             Build(2 * node, from, (from + to) / 2, keys);
             Build(2 * node + 1, (from + to) / 2, to, keys);
+        }
+    }
+
+    private void Follow(int node, int from, int to, Vec3 origin, Vec3 direction, ref Foot best)
+    {
+        if (!Meets(_boxes[node], origin, direction, best.Distance))
+        {
+            return;
+        }
+
+        if (to - from > Leaf)
+        {
+            Follow(2 * node, from, (from + to) / 2, origin, direction, ref best);
+            Follow(2 * node + 1, (from + to) / 2, to, origin, direction, ref best);
+            return;
+        }
+
+        foreach (var index in _order.AsSpan(from..to))
+        {
+            var distance = _triangles[index].Crossing(origin, direction);
+            best = distance >= 0 && distance < best.Distance ? new(index, origin + direction * distance, distance) : best;
         }
     }
 

@@ -1,0 +1,75 @@
+namespace InfraTwin.Assets.Inspections;
+
+/// <summary>What an asset's examinations and a person's corrections add up to. Each revision works it out anew.</summary>
+/// <param name="Examinations">By date, then as they arrived.</param>
+/// <param name="Defects">All that were ever sighted, also the repaired and the rejected.</param>
+/// <param name="Groups">Of those.</param>
+internal sealed record Damage(IReadOnlyList<Examination> Examinations, IReadOnlyList<Defect> Defects, IReadOnlyList<DefectGroup> Groups)
+{
+    public static Damage None { get; } = new([], [], []);
+
+    /// <summary>Oldest first.</summary>
+    public IEnumerable<IGrouping<DateOnly, Examination>> Inspections() => Examinations.GroupBy(examination => examination.Date);
+
+    /// <summary>At the last inspection, whether or not that saw them.</summary>
+    public IEnumerable<Defect> Present() => Defects.Where(defect => defect.IsPresent());
+}
+
+/// <summary>How a defect stands at an inspection, against the last one that saw it.</summary>
+internal enum DefectStatus
+{
+    New,
+    Grown,
+    Unchanged,
+
+    /// <summary>A scan found its place sound, or a person says so.</summary>
+    Repaired,
+
+    /// <summary>It is taken to be there still.</summary>
+    NotSeen,
+
+    /// <summary>It has grown into another, which goes on for both.</summary>
+    Merged,
+}
+
+internal enum Verdict
+{
+    Open,
+    Confirmed,
+    Rejected,
+}
+
+/// <summary>One damage through the inspections.</summary>
+/// <param name="Id">Such as "defect-7"; it is never reused.</param>
+/// <param name="Type">As a person has set it, or else as it was last sighted.</param>
+/// <param name="Element">The id of what it is on.</param>
+/// <param name="History">One state for each inspection from the first that saw it, oldest first.</param>
+internal sealed record Defect(string Id, DefectType Type, string Element, IReadOnlyList<DefectState> History)
+{
+    public Verdict Verdict { get; init; }
+
+    /// <summary>Its code in the owner's catalogue.</summary>
+    public string? Code { get; init; }
+
+    public string? Note { get; init; }
+
+    /// <summary>The ids of the defects that caused it.</summary>
+    public IReadOnlyList<string> Causes { get; init; } = [];
+
+    /// <summary>By the name of a measurement, its change in a year.</summary>
+    public IReadOnlyDictionary<string, double> Growth { get; init; } = new Dictionary<string, double>();
+
+    public Sighting Latest() => History.Last(state => state.Sighting is not null).Sighting!;
+
+    public bool IsPresent() => Verdict != Verdict.Rejected && History[^1].Status is not (DefectStatus.Repaired or DefectStatus.Merged);
+}
+
+/// <summary>Its sighting is null unless it was seen. It joins those of that date, with a person's edits.</summary>
+internal sealed record DefectState(DateOnly Date, DefectStatus Status, Sighting? Sighting);
+
+/// <summary>Defects, by their ids, of one deterioration process. They may lie on several elements.</summary>
+internal sealed record DefectGroup(string Name, string? Process, IReadOnlyList<string> Defects)
+{
+    /// <summary>As the inspector rates it.</summary>
+    public string? Condition { get; init; }
+}
