@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using InfraTwin.Assets.Corrections;
+using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Trusses;
 using InfraTwin.Scans.Crs;
 
@@ -17,6 +18,12 @@ internal static class RevisionFile
     public static void Write(Stream stream, Revision revision) => JsonSerializer.Serialize(stream, revision, RecordsJson.Default.Revision);
 
     public static void Write(Stream stream, AssetModel model) => JsonSerializer.Serialize(stream, model, RecordsJson.Default.AssetModel);
+
+    public static void Write(Stream stream, IReadOnlyList<Examination> examinations) =>
+        JsonSerializer.Serialize(stream, examinations, RecordsJson.Default.IReadOnlyListExamination);
+
+    public static IReadOnlyList<Examination> ReadExaminations(Stream stream) =>
+        JsonSerializer.Deserialize(stream, RecordsJson.Default.IReadOnlyListExamination) ?? [];
 
     public static Revision ReadRevision(Stream stream) =>
         JsonSerializer.Deserialize(stream, RecordsJson.Default.Revision) ?? throw new InvalidDataException("The stored revision is empty.");

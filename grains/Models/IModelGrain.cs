@@ -50,7 +50,12 @@ internal sealed record Draft(
 /// <param name="Withdrawn">The number of one to take back.</param>
 [GenerateSerializer, Immutable, Alias("amendment")]
 internal sealed record Amendment(
-    [property: Id(0)] string Id, [property: Id(1)] AssetKind Kind, [property: Id(2)] string Corrections, [property: Id(3)] int? Withdrawn);
+    [property: Id(0)] string Id, [property: Id(1)] AssetKind Kind, [property: Id(2)] string Corrections, [property: Id(3)] int? Withdrawn)
+{
+    /// <summary>The content of their attachments.</summary>
+    [Id(4)]
+    public Blob[]? Kept { get; init; }
+}
 
 /// <summary>The figures of a revision that lists and queries need. Lengths and the bounds in plan are metres.</summary>
 [GenerateSerializer, Immutable, Alias("summary")]
@@ -96,8 +101,8 @@ internal sealed record Stretch(
     [property: Id(5)] int Exceedances = 0);
 
 /// <param name="Number">From 1.</param>
-/// <param name="Survey">The id of the survey that it rests on, or of the import that made the asset.</param>
-/// <param name="Date">Of that survey.</param>
+/// <param name="Survey">The id of the survey that it rests on, or of the import or the examinations that came last.</param>
+/// <param name="Date">Of that survey, or of a later inspection's scan.</param>
 /// <param name="Created">When it was stored.</param>
 /// <param name="Summary">Its main figures.</param>
 /// <param name="Records">A <see cref="Revision"/>.</param>

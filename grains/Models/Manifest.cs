@@ -13,14 +13,29 @@ internal sealed record Manifest(Blob? Route, Blob? Model, TiledPart[] Parts, Exa
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Blob? Source { get; init; }
 
+    /// <summary>Lists of the asset's examinations as they arrived, with their defects' ids. Every later revision has them too.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Blob[]? Log { get; init; }
+
+    /// <summary>What came with those and with corrections, such as attachments. Every later revision has them too.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Blob[]? Kept { get; init; }
+
     public static Manifest Read(Stream stream) =>
         JsonSerializer.Deserialize(stream, ManifestJson.Default.Manifest)
         ?? throw new InvalidDataException("The stored manifest is empty.");
 
     public void Write(Stream stream) => JsonSerializer.Serialize(stream, this, ManifestJson.Default.Manifest);
 
+    public Manifest Keeping(Blob[] more) => more is [] ? this : this with { Kept = [.. (Kept ?? []).Union(more)] };
+
+    /// <summary>The content of an attachment.</summary>
+    public Blob? WithHash(string hash) => Array.Find(Kept ?? [], blob => blob.Hash == hash);
+
     public IEnumerable<Blob> Blobs() =>
         [
+            .. Log ?? [],
+            .. Kept ?? [],
             .. new[] { Route, Model, Source }.OfType<Blob>(),
             .. Parts.Select(part => part.Points),
             .. Tiles.SelectMany(tile => new[] { tile.Image, tile.Findings }),

@@ -15,7 +15,7 @@ internal sealed class ModelGrain(
     [PersistentState("state")] IPersistentState<ModelState> state,
     IBlobStore blobs,
     WorkPool pool,
-    TimeProvider time) : Grain, IModelGrain, IModelImports, IDisposable
+    TimeProvider time) : Grain, IModelGrain, IModelImports, IModelInspections, IDisposable
 {
     private readonly Jobs<StoredRevision> _jobs = new();
 
@@ -41,9 +41,11 @@ internal sealed class ModelGrain(
     public Task<Outcome<StoredRevision>> Amend(Amendment amendment) =>
         Revise(amendment.Id, async (reviser, stop) => await reviser.After(amendment, stop) ?? _revisions[^1]);
 
-    public Task<Outcome<StoredRevision>> Import(ModelImport import) => Revise(
-        import.Job,
-        async (reviser, stop) => _revisions is [.., var last] && last.Survey == import.Id ? last : await reviser.After(import, stop));
+    public Task<Outcome<StoredRevision>> Import(ModelImport import) =>
+        Revise(import.Job, async (reviser, stop) => await reviser.After(import, stop) ?? _revisions[^1]);
+
+    public Task<Outcome<StoredRevision>> Record(Examined examined) =>
+        Revise(examined.Id, async (reviser, stop) => Of(examined.Id) ?? await reviser.After(examined, stop));
 
     public async Task<StoredRevision?> Withdraw(string survey)
     {

@@ -1,7 +1,9 @@
 using InfraTwin.Assessment.Enrichment;
+using InfraTwin.Assessment.Inspections;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Corrections;
+using InfraTwin.Assets.Inspections;
 using InfraTwin.Exchange;
 using InfraTwin.Exchange.Import;
 using InfraTwin.Extraction;
@@ -14,7 +16,7 @@ namespace InfraTwin.Grains.Models;
 
 /// <summary>
 /// Makes an asset's next revision and stores its files. Every revision is what its survey found with all corrections in force
-/// applied anew, so withdrawing one leaves no trace of it.
+/// applied anew, so withdrawing one leaves no trace of it, and with the damage that all examinations add up to.
 /// </summary>
 internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blobs, WorkPool pool, TimeProvider time)
 {
@@ -35,7 +37,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
 
     public async Task<StoredRevision> After(Draft draft, CancellationToken cancellation)
     {
-        var manifest = new Manifest(draft.Route, draft.Model, draft.Parts, draft.Tiles, draft.Warnings);
+        var manifest = await pool.Run(() => Carried(new(draft.Route, draft.Model, draft.Parts, draft.Tiles, draft.Warnings)), cancellation);
         var revision = await pool.Run(
             () =>
             {
@@ -59,19 +61,25 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
         return await Store(revision, draft.Survey, "", manifest, cancellation);
     }
 
-    public async Task<StoredRevision> After(ModelImport import, CancellationToken cancellation)
+    /// <summary>Null if the latest revision rests on the same import.</summary>
+    public async Task<StoredRevision?> After(ModelImport import, CancellationToken cancellation)
     {
+        if (await pool.Run(() => LastManifest().Source?.Key == import.Source.Key, cancellation))
+        {
+            return null;
+        }
+
         var (revision, manifest) = await pool.Run(
             () =>
             {
                 var previous = Previous();
                 var reader = new ModelReader(new(Opened(import.Name, import.Source)));
                 var (read, warnings) = reader.Read(import.Alignment, import.Crs, cancellation);
-                var known = last is null ? [] : Found(blobs.Read(last.Manifest, Manifest.Read));
+                var known = Found(LastManifest());
                 var stored = blobs.Write(
                     BlobKeys.RevisionFile(import.Id, $"{Number}-{import.Job}", "model.json"),
                     stream => RevisionFile.Write(stream, Identities.Imported(read, known, previous?.Model.LastId ?? 0)));
-                var manifest = new Manifest(null, stored, [], [], [.. warnings]) { Source = import.Source };
+                var manifest = Carried(new(null, stored, [], [], [.. warnings]) { Source = import.Source });
 
                 // From the stored form, as every later revision is.
                 var found = new Revision(asset, Number, Today, blobs.Read(stored, RevisionFile.ReadModel), [], 0, warnings)
@@ -93,11 +101,68 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
         var (revision, manifest) = await pool.Run(
             () =>
             {
-                var manifest = last is null ? new(null, null, [], []) : blobs.Read(last.Manifest, Manifest.Read);
+                var manifest = LastManifest().Keeping(amendment.Kept ?? []);
                 return (Amended(amendment, manifest), manifest);
             },
             cancellation);
         return revision is null ? null : await Store(revision, last?.Survey ?? amendment.Id, $"-{amendment.Id}", manifest, cancellation);
+    }
+
+    public async Task<StoredRevision> After(Examined examined, CancellationToken cancellation)
+    {
+        var (revision, manifest) = await pool.Run(
+            () =>
+            {
+                var previous = Previous() ?? throw new InputException(asset, "there is no such asset", "Ingest or import it first");
+                var examinations = blobs.Read(examined.Examinations, RevisionFile.ReadExaminations);
+                var manifest = Logged(examinations, previous.Model, LastManifest().Keeping(examined.Kept), examined.Id);
+                var dates = examinations.Select(examination => examination.Date).Distinct().Order().ToList();
+
+                // The asset is as old as its last scan. A model that nobody has scanned is as old as its import.
+                var isLatest = examined.Scans.Length > 0
+                    && !previous.Model.Damage.Examinations.Any(other => other.Method == Method.Scan && other.Date > dates[^1])
+                    && (previous.Scans is [] || dates[^1] >= previous.Date);
+                var revision = previous with
+                {
+                    Number = Number,
+                    Date = isLatest && dates[^1] > previous.Date ? dates[^1] : previous.Date,
+                    Model = Tracker.Apply(previous.Model, Log(manifest), previous.Corrections),
+                    Scans = isLatest ? examined.Scans : previous.Scans,
+                    Points = isLatest ? examined.PointCount : previous.Points,
+                    Warnings = examined.Warnings,
+                    Change = dates is [var one] ? $"Inspection of {one:O}." : $"Inspections of {dates[0]:O} to {dates[^1]:O}.",
+                };
+                return (revision, manifest);
+            },
+            cancellation);
+        return await Store(revision, examined.Id, "", manifest, cancellation);
+    }
+
+    private Manifest LastManifest() => last is null ? new(null, null, [], []) : blobs.Read(last.Manifest, Manifest.Read);
+
+    /// <summary>With what outlasts a survey or an import.</summary>
+    private Manifest Carried(Manifest manifest)
+    {
+        var old = LastManifest();
+        return manifest with { Log = old.Log, Kept = old.Kept };
+    }
+
+    private List<Examination> Log(Manifest manifest) =>
+        [.. (manifest.Log ?? []).SelectMany(blob => blobs.Read(blob, RevisionFile.ReadExaminations))];
+
+    /// <summary>With those of some examinations that are new, stored with their defects' ids.</summary>
+    private Manifest Logged(IEnumerable<Examination> examinations, AssetModel model, Manifest manifest, string survey)
+    {
+        var (log, places) = (Log(manifest), new Places(model));
+        var added = examinations.ExceptBy(log.Select(known => known.Id), examination => examination.Id).Select(places.Rehomed).ToList();
+        if (added is [])
+        {
+            return manifest;
+        }
+
+        var named = DefectIds.Assign(added, model.Damage.Examinations, DefectIds.Last(log));
+        var stored = blobs.Write(BlobKeys.RevisionFile(survey, $"{Number}", "log.json"), stream => RevisionFile.Write(stream, named));
+        return manifest with { Log = [.. manifest.Log ?? [], stored] };
     }
 
     private Revision? Previous() => last is null ? null : blobs.Read(last.Records, RevisionFile.ReadRevision);
@@ -163,7 +228,8 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
 
         // What a withdrawn correction had deleted comes back under its old id.
         model = Identities.Assign(model, previous?.Model, [.. previous?.Corrections ?? [], .. corrections]);
-        return found with { Model = Enricher.Apply(Corrector.Apply(model, corrections, warnings), corrections), Warnings = warnings };
+        model = Enricher.Apply(Corrector.Apply(model, corrections, warnings), corrections);
+        return found with { Model = Tracker.Apply(model, Log(manifest), corrections), Warnings = warnings };
     }
 
     private IEnumerable<string> Doubts(Revision found)

@@ -29,5 +29,10 @@ internal static class BlobKeys
 
     public static string Source(string import) => $"{Folder(import)}/source";
 
+    public static string Examinations(string survey) => $"{Folder(survey)}/examinations.json";
+
+    /// <summary>In the folder of the first delivery that brought it to the asset.</summary>
+    public static string Attachment(string survey, string hash) => $"{Folder(survey)}/attachments/{hash}";
+
     public static string RevisionFile(string survey, string revision, string name) => $"{Folder(survey)}/revision-{revision}/{name}";
 }

@@ -1,3 +1,4 @@
+using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Railways;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Geometry;
@@ -16,6 +17,10 @@ internal enum CorrectionType
     Limits,
     Clearance,
     Rules,
+    Confirm,
+    Reject,
+    Edit,
+    Group,
 }
 
 /// <summary>An engineer's own rules of enrichment, and the name of their file.</summary>
@@ -75,6 +80,13 @@ internal sealed record Correction(CorrectionType Type, string Summary)
 
     public OwnRules? Rules { get; init; }
 
+    /// <summary>The id of the defect that it confirms, rejects or edits, or of the examination that it rejects.</summary>
+    public string? Subject { get; init; }
+
+    public DefectEdit? Edit { get; init; }
+
+    public DefectGroup? Group { get; init; }
+
     /// <summary>Whether it takes the findings of the survey's tiles to apply it.</summary>
     public bool NeedsTiles() => Type is CorrectionType.Edge or CorrectionType.Clearance;
 
@@ -98,6 +110,9 @@ internal sealed record Correction(CorrectionType Type, string Summary)
 
     private bool Overrules(Correction earlier) =>
         Type is CorrectionType.Station or CorrectionType.Design ? earlier.Type is CorrectionType.Station or CorrectionType.Design
+        : Type is CorrectionType.Edit ? (Type, Subject) == (earlier.Type, earlier.Subject) && Edit!.Overlaps(earlier.Edit!)
+        : Type is CorrectionType.Confirm or CorrectionType.Reject ? earlier.Subject == Subject && earlier.Type != CorrectionType.Edit
+        : Type is CorrectionType.Group ? Group!.Name == earlier.Group?.Name
         : (Type, Object, Plate, Side, Property?.Name) == (earlier.Type, earlier.Object, earlier.Plate, earlier.Side, earlier.Property?.Name)
             && (Type != CorrectionType.Edge || Box.Around(Points).OverlapsInPlan(Box.Around(earlier.Points), 0));
 }

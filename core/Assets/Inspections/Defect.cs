@@ -42,8 +42,8 @@ internal enum Verdict
 /// <summary>One damage through the inspections.</summary>
 /// <param name="Id">Such as "defect-7"; it is never reused.</param>
 /// <param name="Type">As a person has set it, or else as it was last sighted.</param>
-/// <param name="Element">The id of what it is on.</param>
-/// <param name="History">One state for each inspection from the first that saw it, oldest first.</param>
+/// <param name="Element">The id of what it is on, which the model may no longer have.</param>
+/// <param name="History">One state for each inspection from the first that saw it, and for each date of a repair; oldest first.</param>
 internal sealed record Defect(string Id, DefectType Type, string Element, IReadOnlyList<DefectState> History)
 {
     public Verdict Verdict { get; init; }
@@ -65,7 +65,11 @@ internal sealed record Defect(string Id, DefectType Type, string Element, IReadO
 }
 
 /// <summary>Its sighting is null unless it was seen. It joins those of that date, with a person's edits.</summary>
-internal sealed record DefectState(DateOnly Date, DefectStatus Status, Sighting? Sighting);
+internal sealed record DefectState(DateOnly Date, DefectStatus Status, Sighting? Sighting)
+{
+    /// <summary>The id of the defect that it has merged into.</summary>
+    public string? Into { get; init; }
+}
 
 /// <summary>Defects, by their ids, of one deterioration process. They may lie on several elements.</summary>
 internal sealed record DefectGroup(string Name, string? Process, IReadOnlyList<string> Defects)

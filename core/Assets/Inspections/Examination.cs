@@ -42,6 +42,15 @@ internal sealed record Examination(string Id, DateOnly Date, Method Method, IRea
 
     /// <summary>What a person should look at, one line each.</summary>
     public IReadOnlyList<string> Doubts { get; init; } = [];
+
+    public Examination With(Func<Sighting, Sighting> change) => this with { Sightings = [.. Sightings.Select(change)] };
+
+    /// <summary>Its documents, and its sightings' attachments and textures. One may come more than once.</summary>
+    public IEnumerable<Attachment> Attachments() =>
+    [
+        .. Documents, .. Sightings.SelectMany(sighting => sighting.Attachments),
+        .. Sightings.Select(sighting => sighting.Texture?.Image).OfType<Attachment>(),
+    ];
 }
 
 /// <summary>How a scan lies on the model.</summary>

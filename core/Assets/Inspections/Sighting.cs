@@ -38,6 +38,13 @@ internal enum DefectType
     Deformation,
 }
 
+internal static class DefectTypes
+{
+    /// <summary>Whether material is gone, so that a scan can show it.</summary>
+    public static bool IsLoss(this DefectType type) =>
+        type is DefectType.Spalling or DefectType.Scaling or DefectType.Abrasion or DefectType.FreezeThaw or DefectType.PoorConcrete;
+}
+
 /// <summary>One defect as one examination found it. Positions are the model's.</summary>
 /// <param name="Type">Of the defect.</param>
 /// <param name="Element">The id of what it is on.</param>
@@ -70,6 +77,18 @@ internal sealed record Sighting(DefectType Type, string Element, Source Source, 
     public Texture? Texture { get; init; }
 
     public string? Note { get; init; }
+
+    /// <summary>The defect's code in the owner's catalogue.</summary>
+    public string? Code { get; init; }
+
+    /// <summary>The ids of defects that caused it.</summary>
+    public IReadOnlyList<string> Causes { get; init; } = [];
+
+    /// <summary>One that the defect belongs to, without its members.</summary>
+    public DefectGroup? Group { get; init; }
+
+    /// <summary>Null unless an imported model says that a person has judged the defect.</summary>
+    public Verdict? Verdict { get; init; }
 
     /// <summary>The number under one of the names of <see cref="Measures"/>.</summary>
     public double? Number(string name) => Measurements.FirstOrDefault(measurement => measurement.Name == name)?.Number;
