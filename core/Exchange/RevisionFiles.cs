@@ -1,4 +1,5 @@
 using InfraTwin.Assets;
+using InfraTwin.Assets.Inspections;
 using InfraTwin.Exchange.Exports;
 using InfraTwin.Exchange.Ifc;
 using InfraTwin.Exchange.Import;
@@ -16,17 +17,21 @@ internal static class RevisionFiles
     /// <param name="route">The frame of the survey's tiles; null if the asset has not been surveyed.</param>
     /// <param name="images">By tile; null where a tile held no points.</param>
     /// <param name="source">If the asset is an imported model, which model.ifc then adds to.</param>
+    /// <param name="scan">If result.json is to be in the coordinates of that examination's scan.</param>
+    /// <param name="attachments">The content of a photo, for the report; null if it is not to be had.</param>
     public static IReadOnlyList<(string Name, Action<Stream> Write)> Of(
         Revision revision,
         Route? route,
         Func<int, PlanImage?> images,
-        ModelSource? source = null) =>
+        ModelSource? source = null,
+        Examination? scan = null,
+        Func<Attachment, byte[]?>? attachments = null) =>
     [
         ("report.html", stream => Presentation.Of(revision.Model).WriteReport(stream, revision, route is null ? null : new(route, images))),
         ("model.ifc", source is null
             ? stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Default)
             : stream => EnrichedModel.Write(stream, revision, source)),
-        ("result.json", stream => ResultJson.Write(stream, revision)),
+        ("result.json", stream => ResultJson.Write(stream, revision, scan)),
     ];
 
     /// <summary>Those that are written from its records when they are asked for, each under the word for its format.</summary>

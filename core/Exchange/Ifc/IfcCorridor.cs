@@ -1,4 +1,5 @@
 using InfraTwin.Assets;
+using InfraTwin.Exchange.Inspections;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Exchange.Step;
 using InfraTwin.Geometry;
@@ -15,6 +16,8 @@ internal sealed class IfcCorridor : IDisposable
     private readonly IfcAlignments? _alignments;
     private readonly IfcShapes _shapes;
     private readonly OwnerProperties _owner;
+    private readonly OwnAdditions _additions;
+    private readonly IfcDamage _damage;
     private readonly List<IfcObject> _lines = [], _positioned = [];
     private readonly Dictionary<string, IfcObject> _products = [];
     private readonly HashSet<string> _authored = [];
@@ -27,6 +30,8 @@ internal sealed class IfcCorridor : IDisposable
         _shapes = new(Model, form == IfcForm.Alignment ? _alignments : null);
         var values = Spatial(facility.Entity, facility.Type, "ELEMENT");
         Facility = Model.Add(facility.Entity, Wording.Word(_asset.Kind), revision.Asset, values);
+        _additions = new(Model, revision, Facility);
+        _damage = new(_additions, new(revision), hasViews: form == IfcForm.Contexts);
         Model.Properties.Describe(Facility, _owner.Added(sets, null, isWhole: true));
         _lines.Add(_alignments?.Main ?? Line("alignment", revision.Asset, _asset.Axis.Trace()));
         Model.Relate("IfcRelReferencedInSpatialStructure", Facility, _lines);
@@ -46,6 +51,7 @@ internal sealed class IfcCorridor : IDisposable
         values["UsageType"] = usage;
         var part = Model.Add(_part, key, name, values);
         Model.Properties.Describe(part, _owner.Added(sets, key, isWhole: true));
+        _additions.Know(part, null);
         return part;
     }
 
@@ -104,6 +110,7 @@ internal sealed class IfcCorridor : IDisposable
             Model.Relate("IfcRelPositions", _alignments.Main, _positioned);
         }
 
+        _damage.Write();
         Model.Dispose();
     }
 
@@ -138,8 +145,9 @@ internal sealed class IfcCorridor : IDisposable
             values["Tag"] = product.Id;
         }
 
-        var frame = _shapes.Draw(product, whole, values);
+        var frame = _shapes.Draw(product, whole, values, frame => _damage.Damaged(product, frame));
         var written = _products[product.Key] = Model.Add(product.Entity, product.Key, product.Name, values);
+        _additions.Know(written, frame);
         Model.Properties.Describe(
             written,
             _owner.Added(product.Sets, product.Id ?? product.Key, isWhole: whole is null || product.Key == product.Id));

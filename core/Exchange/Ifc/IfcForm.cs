@@ -10,4 +10,7 @@ internal enum IfcForm
 
     /// <summary>The default form in the nearest entities of IFC4.</summary>
     Ifc4,
+
+    /// <summary>The default form with intact, defect and damaged geometry in separate contexts, for each inspection.</summary>
+    Contexts,
 }

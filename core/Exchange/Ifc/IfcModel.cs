@@ -53,7 +53,8 @@ internal sealed class IfcModel : IDisposable
         var context = Context = Step.Add("IfcGeometricRepresentationContext", null, "Model", 3, 1e-5, world);
         foreach (var name in new[] { "Annotation", "Axis", "Body", "FootPrint" })
         {
-            _contexts[name] = Step.Add("IfcGeometricRepresentationSubContext", name, "Model", context, null, "MODEL_VIEW");
+            var view = form == IfcForm.Contexts && name == "Body" ? "Intact" : null;
+            _contexts[name] = Step.Add("IfcGeometricRepresentationSubContext", name, "Model", context, null, "MODEL_VIEW", view);
         }
 
         IfcGeoreference.Write(this, context, metre, revision.Model.Crs);
@@ -118,6 +119,8 @@ internal sealed class IfcModel : IDisposable
     public StepRef Point(Vec2 local) => Step.Add("IfcCartesianPoint", local);
 
     public StepRef Point(Vec3 local) => Step.Add("IfcCartesianPoint", local);
+
+    public StepRef ContextOf(string identifier) => _contexts[identifier];
 
     public StepRef Representation(string identifier, string type, params StepRef[] items) =>
         Step.Add("IfcShapeRepresentation", _contexts[identifier], identifier, type, items);

@@ -3,6 +3,7 @@ using InfraTwin.Assets.Trusses;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Exchange.Step;
 using InfraTwin.Geometry;
+using InfraTwin.Geometry.Meshes;
 
 namespace InfraTwin.Exchange.Ifc;
 
@@ -12,6 +13,8 @@ internal sealed record IfcFrame(StepRef Placement, Vec3 Origin, Vec3 X, Vec3 Z)
     public Vec3 Direction(Vec3 onMap) => new(onMap.Dot(X), onMap.Dot(Z.Cross(X)), onMap.Dot(Z));
 
     public Vec3 Point(Vec3 onMap) => Direction(onMap - Origin);
+
+    public IfcAxes Axes() => new(Placement, new Affine(X, Z.Cross(X), Z, Origin).Inverse());
 }
 
 /// <summary>Gives products their placements and coloured bodies.</summary>
@@ -27,7 +30,8 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
     /// <param name="product">Its bodies are all of one kind.</param>
     /// <param name="whole">The frame of the assembly that it is a part of.</param>
     /// <param name="values">Gains the placement and the representation.</param>
-    public IfcFrame Draw(Product product, IfcFrame? whole, Values values)
+    /// <param name="more">Writes any further representations in its frame.</param>
+    public IfcFrame Draw(Product product, IfcFrame? whole, Values values, Func<IfcFrame, IEnumerable<StepRef>> more)
     {
         var (world, first) = (
             new IfcFrame(model.Placement, model.Origin, new(1, 0, 0), Vec3.Up),
@@ -49,7 +53,8 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
                 Sweep when alignment is not null => ("Body", "AdvancedSweptSolid"),
                 _ => ("Body", "Tessellation"),
             };
-            values["Representation"] = model.Shape(model.Representation(identifier, type, [.. product.Bodies.Select(b => Item(b, frame))]));
+            var own = model.Representation(identifier, type, [.. product.Bodies.Select(each => Item(each, frame))]);
+            values["Representation"] = model.Shape([own, .. more(frame)]);
         }
 
         return frame;

@@ -2,6 +2,7 @@ using InfraTwin.Assets;
 using InfraTwin.Assets.Bridges;
 using InfraTwin.Exchange.Checking;
 using InfraTwin.Exchange.Ifc;
+using InfraTwin.Exchange.Inspections;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Exchange.Step;
 using InfraTwin.Scans;
@@ -31,6 +32,7 @@ internal sealed class EnrichedModel(ModelAdditions additions, ModelFile file, As
         enriched.Elements(source.Elements);
         enriched.Connections();
         enriched.Structure(revision.Asset);
+        new IfcDamage(additions, new(revision)).Write();
     }
 
     private static Typed? Label(string? text) => text is null ? null : Measure.Label(text);
@@ -43,6 +45,11 @@ internal sealed class EnrichedModel(ModelAdditions additions, ModelFile file, As
 
     private void Elements(IReadOnlyList<Element> found)
     {
+        foreach (var element in found.Where(element => Original(element) is not null))
+        {
+            additions.Know(element.Id, Original(element)!);
+        }
+
         foreach (var element in _bridge.Elements)
         {
             var (original, role, type) = (Original(element), element.Role, Wording.Word(element.Type));
@@ -72,23 +79,23 @@ internal sealed class EnrichedModel(ModelAdditions additions, ModelFile file, As
     /// <summary>It goes into the spatial structure where the nearest of the author's elements is.</summary>
     private IfcObject Inferred(Element element)
     {
-        var (values, centre) = (additions.Shaped(element.Mesh), element.Mesh.Bounds().Centre);
+        var centre = element.Mesh.Bounds().Centre;
+        var axes = additions.Placed(additions.World, centre);
+        var values = additions.Shaped(axes, additions.Body(axes, [element.Mesh]));
         var isKnown = element.Type == ElementType.Bearing && additions.Schema == StepSchema.Ifc4X3;
         values["ObjectType"] = element.Role.ObjectType ?? Wording.Word(element.Type).ToUpperInvariant();
         var written = additions.Add(isKnown ? "IfcBearing" : "IfcBuildingElementProxy", element.Id, element.Title(), values);
-        var home = _bridge.Elements.Where(other => other.Role.Support == element.Role.Support)
+        var home = additions.HomeOf(_bridge.Elements.Where(other => other.Role.Support == element.Role.Support)
             .OrderBy(other => (other.Mesh.Vertices[0] - centre).Length)
             .Concat(_bridge.Elements)
             .Select(Original)
-            .OfType<StepInstance>()
-            .SelectMany(other => other.Reach(Relations.Wholes).Prepend(other).SelectMany(Relations.Containers))
-            .Concat(file.Model.All("IfcSpatialStructureElement"))
-            .FirstOrDefault(container => container.IsA("IfcSpatialStructureElement"));
+            .OfType<StepInstance>());
         if (home is not null)
         {
-            additions.Relate("IfcRelContainedInSpatialStructure", new($"{element.Id}/home", home.Copied), [written]);
+            additions.Relate("IfcRelContainedInSpatialStructure", home with { Key = $"{element.Id}/home" }, [written]);
         }
 
+        additions.Know(element.Id, new IfcHost(written, axes, home));
         return written;
     }
 

@@ -1,60 +1,59 @@
 using InfraTwin.Assets;
 using InfraTwin.Exchange.Checking;
 using InfraTwin.Exchange.Ifc;
-using InfraTwin.Exchange.Products;
+using InfraTwin.Exchange.Import.Shapes;
+using InfraTwin.Exchange.Inspections;
 using InfraTwin.Exchange.Step;
-using InfraTwin.Geometry;
-using InfraTwin.Geometry.Meshes;
 
 namespace InfraTwin.Exchange.Import;
 
-/// <summary>
-/// Writes an author's model unchanged, and adds to it in its own schema, units and axes. Callers give SI units and map positions.
-/// All that is added has one owner history, by which a later import knows it.
-/// </summary>
-internal sealed class ModelAdditions : IDisposable
+/// <summary>Writes an author's model unchanged, and adds to it.</summary>
+internal sealed class ModelAdditions : IfcAdditions, IDisposable
 {
-    private const string Application = "InfraTwin additions";
-
     private readonly ModelFile _file;
-    private readonly Revision _revision;
-    private readonly HashSet<string?> _globalIds;
+    private readonly Evaluation _shapes;
+    private readonly Dictionary<string, Func<IfcHost>> _hosts = [];
 
     public ModelAdditions(Stream stream, ModelFile file, Revision revision)
+        : base(new(stream, file.Model, file.Model.Instances), revision)
     {
-        (_file, _revision, Step) = (file, revision, new(stream, file.Model, file.Model.Instances));
-        _globalIds = [.. file.Model.All("IfcRoot").Select(root => root.Text("GlobalId"))];
+        (_file, _shapes) = (file, new(file.Space));
+        TakenIds.UnionWith(file.Model.All("IfcRoot").Select(root => root.Text("GlobalId")));
     }
 
-    public StepWriter Step { get; }
+    public override IfcObject? Project => _file.Model.All("IfcProject") is [var project, ..] ? Existing(project) : null;
 
-    public StepSchema Schema => _file.Model.Schema;
+    public override IfcAxes World => new(null, _file.Space.ToMap.Inverse());
 
-    // The revision's date, not the clock, so that its file is the same whenever it is written.
-    private StepRef History => field ??= NewHistory(new DateTimeOffset(_revision.Date, default, default).ToUnixTimeSeconds());
+    public override IfcObject? Home => HomeOf([]);
 
-    private StepRef Context => field ??= _file.Model.All("IfcGeometricRepresentationContext")
+    protected override StepRef Context => field ??= _file.Model.All("IfcGeometricRepresentationContext")
         .OrderByDescending(context => (context.Text("ContextIdentifier") == "Body", context.Number("CoordinateSpaceDimension")))
-        .FirstOrDefault()?.Copied ?? Step.Add("IfcGeometricRepresentationContext", null, "Model", 3, 1e-5, Axes(default));
+        .FirstOrDefault()?.Copied ?? Step.Add("IfcGeometricRepresentationContext", null, "Model", 3, 1e-5, Position(default));
 
     /// <summary>The instances that were added to a model by this class, and that nothing else in it has come to need.</summary>
     public static HashSet<StepInstance> In(StepModel model)
     {
-        // Additions refer to nothing of the author's but rooted objects and contexts.
+        // Additions refer to nothing of the author's but rooted objects, contexts and the placements of its elements.
         static IEnumerable<StepInstance> Resources(StepInstance instance) => instance.Referred()
             .Where(other => !other.IsA("IfcRoot") && !other.IsA("IfcRepresentationContext"))
-            .Concat(instance.UsedBy("IfcStyledItem", "Item"));
+            .Concat(instance.UsedBy("IfcStyledItem", "Item"))
+            .Concat(instance.UsedBy("IfcTextureCoordinate", "Maps"));
+
+        // A body in a view of ours goes too, although its element lists it.
+        var views = model.All("IfcGeometricRepresentationSubContext")
+            .Where(context => context.Text("UserDefinedTargetView")?.StartsWith(ViewPrefix, StringComparison.Ordinal) == true)
+            .ToList();
+        var bodies = views.SelectMany(view => view.UsedBy("IfcRepresentation", "ContextOfItems")).ToHashSet();
         HashSet<StepInstance> added =
-        [
-            .. from root in model.All("IfcRoot")
-            where root.Ref("OwnerHistory")?.Ref("OwningApplication")?.Text("ApplicationIdentifier") == Application
-            from instance in root.Reach(Resources).Prepend(root)
-            select instance,
-        ];
-        var needed = added.Where(instance => !instance.Users.All(added.Contains)).ToList();
-        added.ExceptWith(needed.SelectMany(instance => instance.Reach(each => each.Referred()).Prepend(instance)));
+            [.. views, .. model.All("IfcRoot").Where(IsAdded).Concat(bodies).SelectMany(start => start.Reach(Resources).Prepend(start))];
+        var needed = added.Except(bodies).Where(instance => !instance.Users.All(added.Contains)).ToList();
+        added.ExceptWith(needed.SelectMany(instance => instance.Reach(each => each.Referred().Except(bodies)).Prepend(instance)));
         return added;
     }
+
+    public static bool IsAdded(StepInstance root) =>
+        root.Ref("OwnerHistory")?.Ref("OwningApplication")?.Text("ApplicationIdentifier") == Application;
 
     /// <summary>Stands for an object of the author's.</summary>
     public static IfcObject Existing(StepInstance instance) => new(instance.Text("GlobalId") ?? $"#{instance.Id}", instance.Copied);
@@ -63,96 +62,28 @@ internal sealed class ModelAdditions : IDisposable
         (owner?.Via("IfcRelDefinesByProperties", "RelatedObjects", "RelatingPropertyDefinition") ?? [])
             .Where(set => set.Text("Name") == name);
 
-    /// <summary>A rooted object, whose GlobalId follows from its key.</summary>
-    public IfcObject Add(string entity, string key, string? name, Values values)
-    {
-        while (!_globalIds.Add(GlobalIds.Of(_revision.Asset, key)))
-        {
-            key += "+";
-        }
+    /// <summary>The spatial element of the first of the author's elements that is in one, or else any.</summary>
+    public IfcObject? HomeOf(IEnumerable<StepInstance> elements) => elements
+        .SelectMany(element => element.Reach(Relations.Wholes).Prepend(element).SelectMany(Relations.Containers))
+        .Concat(_file.Model.All("IfcSpatialStructureElement"))
+        .Of("IfcSpatialStructureElement")
+        .Select(Existing)
+        .FirstOrDefault();
 
-        (values["GlobalId"], values["OwnerHistory"], values["Name"]) = (GlobalIds.Of(_revision.Asset, key), History, name);
-        return new(key, Step.Add(entity, values));
-    }
+    /// <summary>Notes which of the author's elements an id stands for.</summary>
+    public void Know(string id, StepInstance element) => _hosts[id] = () => new(
+        Existing(element),
+        new(element.Ref("ObjectPlacement")?.Copied, _shapes.Placement(element).Inverse() * World.FromMap),
+        HomeOf([element]));
 
-    /// <summary>Relates one object to others, if there are any.</summary>
-    public void Relate(string entity, IfcObject relating, IEnumerable<IfcObject> related, string? name = null)
-    {
-        var attributes = Schema.Entities[entity].Attributes;
-        StepAttribute Side(string prefix) => attributes.First(attribute => attribute.Name.StartsWith(prefix, StringComparison.Ordinal));
-        var isOne = Side("Related").Bounds is [];
-        foreach (var others in related.Chunk(isOne ? 1 : int.MaxValue))
-        {
-            Add(entity, $"{relating.Key}/{entity}{(isOne ? $"/{others[0].Key}" : "")}", name, new()
-            {
-                [Side("Relating").Name] = relating.Ref,
-                [Side("Related").Name] = isOne ? others[0].Ref : others.Select(other => other.Ref),
-            });
-        }
-    }
+    /// <summary>Notes an element that has been added.</summary>
+    public void Know(string id, IfcHost added) => _hosts[id] = () => added;
 
-    /// <summary>Sets of single values. The author's stay as they are, so one whose name is taken gets the suffix _Revised.</summary>
-    public void Describe(IfcObject owner, params IEnumerable<PropertySet> sets)
-    {
-        foreach (var (name, values) in sets.Where(set => set.Values.Any(property => property.Value is Typed)))
-        {
-            var properties = values.Where(property => property.Value is Typed)
-                .Select(property => Step.Add("IfcPropertySingleValue", property.Name, null, InModelUnits((Typed)property.Value!)))
-                .ToList();
-            var title = Sets(_file.Model[owner.Ref.Id], name).Any() ? $"{name}_Revised" : name;
-            var set = Add("IfcPropertySet", $"{owner.Key}/{name}", title, new() { ["HasProperties"] = properties });
-            Relate("IfcRelDefinesByProperties", set, [owner]);
-        }
-    }
-
-    /// <summary>The placement and the representation of a product whose body is a closed mesh on the map.</summary>
-    public Values Shaped(TriangleMesh mesh)
-    {
-        var placed = _file.Space.ToMap.Inverse().Mesh(mesh);
-        var origin = Rounded(placed.Bounds().Centre);
-        var local = placed.Moved(vertex => Rounded(vertex - origin)).Triangles().Welded().Moved(vertex => vertex / _file.Space.Unit);
-        var (type, item) = Schema == StepSchema.Ifc2X3 ? ("Brep", Brep(local)) : ("Tessellation", FaceSet(local));
-        var body = Step.Add("IfcShapeRepresentation", Context, "Body", type, item);
-        return new()
-        {
-            ["ObjectPlacement"] = Step.Add("IfcLocalPlacement", null, Axes(origin / _file.Space.Unit)),
-            ["Representation"] = Step.Add("IfcProductDefinitionShape", null, null, body),
-        };
-    }
+    public override IfcHost? Find(Host host) => _hosts.GetValueOrDefault(host.Id)?.Invoke();
 
     public void Dispose() => Step.Dispose();
 
-    private static Vec3 Rounded(Vec3 metres) => new(Math.Round(metres.X, 5), Math.Round(metres.Y, 5), Math.Round(metres.Z, 5));
+    protected override double? UnitOf(string measure) => Units.Size(_file.Space.Units.For(measure)) is > 0 and var size ? size : null;
 
-    private StepRef Axes(Vec3 origin) => Step.Add("IfcAxis2Placement3D", Step.Add("IfcCartesianPoint", origin));
-
-    private StepRef NewHistory(long date)
-    {
-        var maker = Step.Add("IfcOrganization", null, "InfraTwin");
-        var user = Step.Add("IfcPersonAndOrganization", Step.Add("IfcPerson", "InfraTwin", "InfraTwin"), maker);
-        var application = Step.Add("IfcApplication", maker, Wording.Version, Application, Application);
-        return Step.Add("IfcOwnerHistory", user, application, null, "ADDED", date, null, null, date);
-    }
-
-    private Typed InModelUnits(Typed value) => new(
-        Schema.FindType(value.Type) is null ? value.Type.Replace("NonNegative", "") : value.Type,
-        value.Value is double number && Units.Size(_file.Space.Units.For(value.Type)) is > 0 and var size
-            ? Math.Round(number / size, 6)
-            : value.Value);
-
-    private StepRef Brep(TriangleMesh mesh)
-    {
-        var points = Array.ConvertAll(mesh.Vertices, vertex => Step.Add("IfcCartesianPoint", vertex));
-        var faces = mesh.Corners.Chunk(3)
-            .Select(t => Step.Add("IfcFace", Step.Add("IfcFaceOuterBound", Step.Add("IfcPolyLoop", t.Select(i => points[i])), true)))
-            .ToList();
-        return Step.Add("IfcFacetedBrep", Step.Add("IfcClosedShell", faces));
-    }
-
-    /// <summary>Closed and Normals changed places between the releases of IFC 4.3, so both are left out.</summary>
-    private StepRef FaceSet(TriangleMesh mesh) => Step.Add("IfcTriangulatedFaceSet", new Values
-    {
-        ["Coordinates"] = Step.Add("IfcCartesianPointList3D", mesh.Vertices),
-        ["CoordIndex"] = mesh.Corners.Select(corner => corner + 1).Chunk(3),
-    });
+    protected override bool HasSet(IfcObject owner, string name) => Sets(_file.Model[owner.Ref.Id], name).Any();
 }

@@ -18,6 +18,11 @@ internal sealed partial class ModelFile
         if (HadAdditions)
         {
             using var text = new MemoryStream();
+            foreach (var shape in model.All("IfcProductRepresentation"))
+            {
+                shape.Drop("Representations", added);
+            }
+
             new StepWriter(text, model, model.Instances.Where(instance => !added.Contains(instance))).Dispose();
             model = StepModel.Read(file with { Open = () => new MemoryStream(text.GetBuffer(), 0, (int)text.Length) });
         }

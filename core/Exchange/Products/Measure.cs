@@ -29,6 +29,8 @@ internal static class Measure
     /// <summary>Null if there are none.</summary>
     public static Typed? Texts(IReadOnlyList<string> texts) => texts.Count > 0 ? Text(string.Join("; ", texts)) : null;
 
+    public static Typed Date(DateOnly date) => new("IfcDate", $"{date:O}");
+
     public static Typed Boolean(bool truth) => new("IfcBoolean", truth);
 
     /// <summary>The properties that say how far a finding can be trusted.</summary>

@@ -1,5 +1,7 @@
 using InfraTwin.Assets;
 using InfraTwin.Assets.Corrections;
+using InfraTwin.Assets.Inspections;
+using InfraTwin.Exchange.Inspections;
 
 namespace InfraTwin.Exchange.Results;
 
@@ -21,19 +23,31 @@ internal interface IResultPart
 /// <summary>result.json: the model's content for scripts. Programs rely on its keys, so they are only ever added to.</summary>
 internal sealed class ResultJson(ResultWriter json)
 {
-    public static void Write(Stream stream, Revision revision) =>
-        ResultWriter.Write(stream, revision, json => new ResultJson(json).Root(revision));
+    /// <summary>Positions are in the coordinates of the examination's scan, if one is given that has any, and else in the model's.</summary>
+    public static void Write(Stream stream, Revision revision, Examination? scan = null) =>
+        ResultWriter.Write(stream, revision, json => new ResultJson(json).Root(revision, scan), scan?.Registration?.ToModel().Inverse());
 
-    private void Root(Revision revision)
+    private void Root(Revision revision, Examination? scan)
     {
         var (model, own) = (revision.Model, Presentation.Of(revision.Model).Result(json, revision.Model));
         json.Text("asset", revision.Asset);
         json.Word("kind", model.Kind);
         json.Number("revision", revision.Number);
         json.Text("date", $"{revision.Date:O}");
-        json.Text("crs", model.Crs.Label());
+        json.Text("crs", (scan?.Registration?.Crs ?? model.Crs).Label());
+        json.Text("frame", scan?.Registration is null ? "model" : "scan");
+        if (scan?.Registration is not null)
+        {
+            json.Text("frameOf", scan.Id);
+        }
+
         json.Objects("alignments", own.Alignments().Prepend(() => Main(model.Axis, own)), write => write());
         own.Write();
+        if (model.Damage.Examinations.Count > 0)
+        {
+            new DamageResult(json, new(revision)).Write();
+        }
+
         if (model.Design is { } design)
         {
             json.Object("design", () => Design(design));

@@ -3,19 +3,23 @@ using System.Text.Json;
 using InfraTwin.Assets;
 using InfraTwin.Exchange.Ifc;
 using InfraTwin.Geometry;
+using InfraTwin.Geometry.Meshes;
 
 namespace InfraTwin.Exchange.Results;
 
 /// <summary>How values are spelt in result.json. Distances along the axis come out as the owner's stations.</summary>
-internal sealed class ResultWriter(Utf8JsonWriter json, Revision revision)
+/// <param name="json">The file.</param>
+/// <param name="revision">What it is of.</param>
+/// <param name="frame">From the model's coordinates to those that positions are written in.</param>
+internal sealed class ResultWriter(Utf8JsonWriter json, Revision revision, Affine frame)
 {
     private readonly Chainage _chainage = revision.Model.Chainage;
 
     /// <summary>A whole file, which is one object.</summary>
-    public static void Write(Stream stream, Revision revision, Action<ResultWriter> keys)
+    public static void Write(Stream stream, Revision revision, Action<ResultWriter> keys, Affine? frame = null)
     {
         using var writer = new Utf8JsonWriter(stream, new() { Encoder = JavaScriptEncoder.Create(System.Text.Unicode.UnicodeRanges.All) });
-        var json = new ResultWriter(writer, revision);
+        var json = new ResultWriter(writer, revision, frame ?? Affine.Identity);
         json.Object(null, () => keys(json));
     }
 
@@ -42,7 +46,16 @@ internal sealed class ResultWriter(Utf8JsonWriter json, Revision revision)
 
     public void Texts(string name, IEnumerable<string> texts) => Array(name, texts, json.WriteStringValue);
 
-    public void Point(string? name, Vec3 point) => Numbers(name, [point.X, point.Y, point.Z], 4);
+    public void Point(string? name, Vec3 point) => Vector(name, frame.Point(point));
+
+    /// <summary>It turns with the frame and keeps its length. Null is left out.</summary>
+    public void Direction(string name, Vec3? direction)
+    {
+        if (direction is { } known)
+        {
+            Vector(name, frame.Direction(known) / frame.X.Length);
+        }
+    }
 
     public void Points(IEnumerable<Vec3> points, string name = "points") => Array(name, points, point => Point(null, point));
 
@@ -91,6 +104,8 @@ internal sealed class ResultWriter(Utf8JsonWriter json, Revision revision)
 
     public void Objects<T>(string name, IEnumerable<T> items, Action<T> write) =>
         Array(name, items, item => Object(null, () => write(item)));
+
+    private void Vector(string? name, Vec3 vector) => Numbers(name, [vector.X, vector.Y, vector.Z], 4);
 
     private void Array<T>(string? name, IEnumerable<T> items, Action<T> write)
     {

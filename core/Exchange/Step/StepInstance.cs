@@ -84,6 +84,15 @@ internal sealed class StepInstance(long id, StepEntity entity, object?[] values)
 
     public override string ToString() => $"#{id} {entity.Name}";
 
+    /// <summary>Takes instances out of one of its aggregates, before it is copied without them. They still count it as a user.</summary>
+    public void Drop(string attribute, IReadOnlySet<StepInstance> dropped)
+    {
+        if (this[attribute] is object?[] items)
+        {
+            values[entity.IndexOf(attribute)] = Array.FindAll(items, item => item is not StepInstance other || !dropped.Contains(other));
+        }
+    }
+
     /// <summary>Turns the numbers that it refers to into instances, and tells those of it.</summary>
     public void Link(Dictionary<long, StepInstance> instances)
     {

@@ -21,13 +21,12 @@ internal sealed record StepHeader(string Description, string FileName, DateTime 
 /// </summary>
 internal sealed class StepWriter : IDisposable
 {
-    private readonly StepSchema _schema;
     private readonly StreamWriter _text;
     private long _lastId;
 
     public StepWriter(Stream stream, StepSchema schema, StepHeader header)
     {
-        _schema = schema;
+        Schema = schema;
         _text = new(stream, Encoding.ASCII, 1 << 16, leaveOpen: true);
         var system = StepText.Quoted(header.System);
         _text.Write(
@@ -40,17 +39,19 @@ internal sealed class StepWriter : IDisposable
     /// <summary>Begins as a copy of a model's header and of these of its instances.</summary>
     public StepWriter(Stream stream, StepModel model, IEnumerable<StepInstance> instances)
     {
-        _schema = model.Schema;
+        Schema = model.Schema;
         _text = new(stream, Encoding.ASCII, 1 << 16, leaveOpen: true);
         var entries = model.Header.Select(entry => $"{entry.Key}{StepText.Of(entry.Value)};\n");
         _text.Write($"ISO-10303-21;\nHEADER;\n{string.Concat(entries)}ENDSEC;\nDATA;\n");
         Copy(instances);
     }
 
+    public StepSchema Schema { get; }
+
     /// <summary>Values in the schema's order, passing over derived attributes. Optional ones at the end may be left out.</summary>
     public StepRef Add(string type, params ReadOnlySpan<object?> values)
     {
-        var entity = _schema.Entities[type];
+        var entity = Schema.Entities[type];
         _text.Write($"#{++_lastId}={entity.Keyword}(");
         var used = 0;
         for (var i = 0; i < entity.Attributes.Count; i++)
@@ -77,7 +78,7 @@ internal sealed class StepWriter : IDisposable
 
     public StepRef Add(string type, Values values)
     {
-        var names = _schema.Entities[type].Attributes.Where(attribute => !attribute.IsDerived).Select(attribute => attribute.Name).ToList();
+        var names = Schema.Entities[type].Attributes.Where(attribute => !attribute.IsDerived).Select(attribute => attribute.Name).ToList();
         return values.Keys.Except(names).FirstOrDefault() is { } unknown
             ? throw new ArgumentException($"{type} has no {unknown}.")
             : Add(type, names.Select(name => values.GetValueOrDefault(name)).ToArray().AsSpan());
@@ -114,7 +115,7 @@ internal sealed class StepWriter : IDisposable
         switch (value)
         {
             case Typed typed when depth == 0 && type.Items.Contains(typed.Type):
-                var chosen = _schema.FindType(typed.Type)!;
+                var chosen = Schema.FindType(typed.Type)!;
                 _text.Write($"{typed.Type.ToUpperInvariant()}(");
                 Write(typed.Value, attribute, chosen, chosen.Bounds.Length);
                 _text.Write(')');
