@@ -85,12 +85,13 @@ internal sealed class IfcDamage(IfcAdditions ifc, DamageView view, bool hasViews
         }
     }
 
-    /// <summary>No schema has a type entity for features.</summary>
+    /// <summary>No schema has a type entity for features, and a plain IfcTypeObject is deprecated.</summary>
     private IEnumerable<IfcObject> Types(List<Defect> defects)
     {
         foreach (var alike in defects.GroupBy(defect => defect.Type, defect => defect.Id))
         {
-            var type = ifc.Add("IfcTypeObject", $"defect-type/{alike.Key}", Wording.Heading($"{alike.Key}"), []);
+            var values = new Values { ["PredefinedType"] = "NOTDEFINED" };
+            var type = ifc.Add("IfcBuildingElementProxyType", $"defect-type/{alike.Key}", Wording.Heading($"{alike.Key}"), values);
             ifc.Relate("IfcRelDefinesByType", type, Written(alike));
             yield return type;
         }
