@@ -7,6 +7,7 @@ using InfraTwin.Silo.Embedded;
 using InfraTwin.Silo.Hosting;
 using InfraTwin.Silo.Maintenance;
 using InfraTwin.Silo.Services;
+using InfraTwin.Silo.Services.Inspections;
 
 namespace InfraTwin.Silo;
 
@@ -93,11 +94,35 @@ internal sealed class LocalTwin : ITwin
         IReadOnlyList<NewCorrection> corrections,
         CancellationToken cancellation = default) => await (await Service<CorrectionService>()).Add(asset, corrections, Actor);
 
+    public async Task<AssetRevision> CorrectFilesAsync(
+        string asset,
+        IReadOnlyList<NewCorrection> corrections,
+        CancellationToken cancellation = default) => await (await Service<CorrectionService>()).Add(asset, corrections, Actor, Enclosures.Local);
+
     public async Task<AssetRevision> WithdrawAsync(string asset, int correction, CancellationToken cancellation = default) =>
         await (await Service<CorrectionService>()).Withdraw(asset, correction, Actor);
 
     public async Task<AssetRevision> ImportFilesAsync(string asset, NewImport import, CancellationToken cancellation = default) =>
         await (await Service<CorrectionService>()).Import(asset, [.. import.Files.Select(InputFile.At)], import, Actor);
+
+    public async Task<AssetRevision> RecordFilesAsync(
+        string asset,
+        IReadOnlyList<NewExamination> examinations,
+        CancellationToken cancellation = default) => await (await Service<InspectionService>()).Record(asset, examinations, Actor, Enclosures.Local);
+
+    public async Task<IReadOnlyList<AssetInspection>> GetInspectionsAsync(string asset, CancellationToken cancellation = default) =>
+        await (await Service<InspectionService>()).Inspections(asset, null);
+
+    public async Task<IReadOnlyList<AssetDefect>> GetDefectsAsync(
+        string asset,
+        DefectQuery? query = null,
+        CancellationToken cancellation = default) => await (await Service<InspectionService>()).Defects(asset, query ?? new());
+
+    public async Task DownloadAttachmentAsync(string asset, string hash, Stream destination, CancellationToken cancellation = default)
+    {
+        await using var source = (await (await Service<InspectionService>()).OpenAttachment(asset, hash)).Content;
+        await source.CopyToAsync(destination, cancellation);
+    }
 
     public async Task BackupAsync(Stream destination, CancellationToken cancellation = default) =>
         await (await Service<Backups>()).Write(destination, Actor, cancellation);

@@ -45,6 +45,9 @@ public sealed record AssetSummary(
 
     /// <summary>Of any other bridge, surveyed or imported.</summary>
     public BridgeSummary? Bridge { get; init; }
+
+    /// <summary>Null until it has been inspected.</summary>
+    public DamageSummary? Damage { get; init; }
 }
 
 /// <summary>A bridge's main figures, in metres.</summary>
@@ -64,7 +67,13 @@ public sealed record TrussSummary(string Pattern, int Members, int Joints);
 public sealed record ElementChange(int Revision, DateOnly Date, TrussMember? Member)
 {
     public BridgeElement? Element { get; init; }
+
+    /// <summary>Those on it, each as it then stood.</summary>
+    public IReadOnlyList<ElementDefect> Defects { get; init; } = [];
 }
+
+/// <summary>A defect as <see cref="AssetDefect"/> has it, and the date of its status.</summary>
+public sealed record ElementDefect(string Id, string Type, string Status, string Verdict, DateOnly Date);
 
 /// <summary>An element as result.json has it, less its mesh. Lengths are metres.</summary>
 /// <param name="Name">For people.</param>
@@ -142,7 +151,7 @@ public sealed record AssetRevision(
     IReadOnlyList<RevisionFile> Files,
     IReadOnlyList<string> Warnings)
 {
-    /// <summary>The correction or import that made it; null if a survey did.</summary>
+    /// <summary>The correction, import or inspection that made it; null if a survey did.</summary>
     public string? Change { get; init; }
 }
 

@@ -4,7 +4,10 @@ using System.Text.Json.Serialization;
 namespace InfraTwin.Client;
 
 /// <summary>A change to what was found. Ids and stations are those of the asset's latest revision.</summary>
-/// <param name="Type">"edge", "delete", "retype", "station" or "property"; also "limits", "clearance" or, for a bridge, "rules".</param>
+/// <param name="Type">
+/// "edge", "delete", "retype", "station" or "property"; "limits", "clearance" or, for a bridge, "rules"; and for defects "confirm",
+/// "reject", "edit" or "group".
+/// </param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record NewCorrection(string Type)
 {
@@ -34,7 +37,7 @@ public sealed record NewCorrection(string Type)
     /// <summary>The station that the alignment's start is to have, in metres.</summary>
     public double? Station { get; init; }
 
-    /// <summary>Of a property, such as "DesignSpeed", or of a file of rules.</summary>
+    /// <summary>Of a property, such as "DesignSpeed", of a file of rules, or of a group.</summary>
     public string? Name { get; init; }
 
     /// <summary>Text, a number, true or false.</summary>
@@ -48,6 +51,48 @@ public sealed record NewCorrection(string Type)
 
     /// <summary>Why, for whoever reads the report.</summary>
     public string? Note { get; init; }
+
+    // A stored correction has the hash of its request's JSON, so what has been added since is left out of that when null.
+
+    /// <summary>Of a defect, in the owner's catalogue.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Code { get; init; }
+
+    /// <summary>Of a defect.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Description { get; init; }
+
+    /// <summary>Of a defect; each replaces the one of its name.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<Reading>? Measurements { get; init; }
+
+    /// <summary>Locations of photos and documents to add to a defect.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Attachments { get; init; }
+
+    /// <summary>Of the inspection that the measurements and attachments belong to. By default the last that saw the defect.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateOnly? Date { get; init; }
+
+    /// <summary>When a defect was repaired.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateOnly? Repaired { get; init; }
+
+    /// <summary>The ids of all the defects that caused one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Causes { get; init; }
+
+    /// <summary>The ids of all the members of a group.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Defects { get; init; }
+
+    /// <summary>A group's deterioration process.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Process { get; init; }
+
+    /// <summary>A group's rating.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Condition { get; init; }
 }
 
 /// <summary>What is tolerated of a track, without sign: millimetres or, for twist, millimetres a metre.</summary>

@@ -28,10 +28,22 @@ internal interface ITwin : IAsyncDisposable
 
     Task<AssetRevision> CorrectAsync(string asset, IReadOnlyList<NewCorrection> corrections, CancellationToken cancellation = default);
 
+    /// <summary>Their attachments are paths on this machine.</summary>
+    Task<AssetRevision> CorrectFilesAsync(string asset, IReadOnlyList<NewCorrection> corrections, CancellationToken cancellation = default);
+
     Task<AssetRevision> WithdrawAsync(string asset, int correction, CancellationToken cancellation = default);
 
     /// <summary>The import's files are paths on this machine.</summary>
     Task<AssetRevision> ImportFilesAsync(string asset, NewImport import, CancellationToken cancellation = default);
+
+    /// <summary>Their attachments, textures and documents are paths on this machine.</summary>
+    Task<AssetRevision> RecordFilesAsync(string asset, IReadOnlyList<NewExamination> examinations, CancellationToken cancellation = default);
+
+    Task<IReadOnlyList<AssetInspection>> GetInspectionsAsync(string asset, CancellationToken cancellation = default);
+
+    Task<IReadOnlyList<AssetDefect>> GetDefectsAsync(string asset, DefectQuery? query = null, CancellationToken cancellation = default);
+
+    Task DownloadAttachmentAsync(string asset, string hash, Stream destination, CancellationToken cancellation = default);
 
     Task BackupAsync(Stream destination, CancellationToken cancellation = default);
 

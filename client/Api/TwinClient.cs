@@ -184,6 +184,17 @@ public sealed class TwinClient : ITwin
         CancellationToken cancellation = default
     ) => _transport.Json<AssetRevision>(HttpMethod.Post, $"assets/{Escaped(asset)}/corrections", corrections, cancellation);
 
+    /// <summary>The same with paths on this machine for the locations of attachments. The files are uploaded.</summary>
+    public async Task<AssetRevision> CorrectFilesAsync(
+        string asset,
+        IReadOnlyList<NewCorrection> corrections,
+        CancellationToken cancellation = default)
+    {
+        var uploaded = await UploadAll(corrections.SelectMany(correction => correction?.Attachments ?? []), cancellation);
+        var located = corrections.Select(each => each?.Attachments is { } paths ? each with { Attachments = [.. paths.Select(uploaded)] } : each!);
+        return await CorrectAsync(asset, [.. located], cancellation);
+    }
+
     /// <summary>Makes a revision without the correction of that number.</summary>
     public Task<AssetRevision> WithdrawAsync(string asset, int correction, CancellationToken cancellation = default) =>
         _transport.Json<AssetRevision>(HttpMethod.Delete, $"assets/{Escaped(asset)}/corrections/{correction}", null, cancellation);
@@ -201,6 +212,40 @@ public sealed class TwinClient : ITwin
                 Files = await Task.WhenAll(import.Files.Select(path => UploadAsync(path, null, cancellation))),
             },
             cancellation);
+
+    /// <summary>
+    /// Makes one revision with all the findings; or none, with a line for each fault. Sending an examination again changes nothing.
+    /// </summary>
+    public Task<AssetRevision> RecordAsync(string asset, IReadOnlyList<NewExamination> examinations, CancellationToken cancellation = default) =>
+        _transport.Json<AssetRevision>(HttpMethod.Post, $"assets/{Escaped(asset)}/inspections", examinations, cancellation);
+
+    /// <summary>The same with paths on this machine for locations. The files are uploaded.</summary>
+    public async Task<AssetRevision> RecordFilesAsync(
+        string asset,
+        IReadOnlyList<NewExamination> examinations,
+        CancellationToken cancellation = default)
+    {
+        var uploaded = await UploadAll(examinations.SelectMany(examination => examination.Locations()), cancellation);
+        return await RecordAsync(asset, [.. examinations.Select(examination => examination.Relocated(uploaded))], cancellation);
+    }
+
+    /// <summary>Oldest first.</summary>
+    public Task<IReadOnlyList<AssetInspection>> GetInspectionsAsync(string asset, CancellationToken cancellation = default) =>
+        Get<IReadOnlyList<AssetInspection>>($"assets/{Escaped(asset)}/inspections", cancellation);
+
+    /// <summary>In order of id, with those that are repaired, merged or rejected.</summary>
+    public Task<IReadOnlyList<AssetDefect>> GetDefectsAsync(string asset, DefectQuery? query = null, CancellationToken cancellation = default)
+    {
+        var filter = Query(("inspection", query?.Inspection?.ToString("O")), ("element", query?.Element), ("revision", query?.Revision));
+        return Get<IReadOnlyList<AssetDefect>>($"assets/{Escaped(asset)}/defects{filter}", cancellation);
+    }
+
+    public Task<AssetDefect> GetDefectAsync(string asset, string id, CancellationToken cancellation = default) =>
+        Get<AssetDefect>($"assets/{Escaped(asset)}/defects/{Escaped(id)}", cancellation);
+
+    /// <summary>A photo or document, by <see cref="AttachedFile.Hash"/>.</summary>
+    public Task DownloadAttachmentAsync(string asset, string hash, Stream destination, CancellationToken cancellation = default) =>
+        Copy($"assets/{Escaped(asset)}/attachments/{Escaped(hash)}", destination, cancellation);
 
     /// <summary>Creates or changes a schedule.</summary>
     public Task<Schedule> SetScheduleAsync(string name, ScheduleSettings settings, CancellationToken cancellation = default) =>
@@ -259,6 +304,20 @@ public sealed class TwinClient : ITwin
                 .Select(p => $"{p.Name}={Escaped(Convert.ToString(p.Value, CultureInfo.InvariantCulture)!)}"));
 
     private Task<T> Get<T>(string path, CancellationToken cancellation) => _transport.Json<T>(HttpMethod.Get, path, null, cancellation);
+
+    /// <summary>Gives the location of each path.</summary>
+    private async Task<Func<string, string>> UploadAll(IEnumerable<string> paths, CancellationToken cancellation)
+    {
+        var locations = new Dictionary<string, string>();
+        foreach (var path in paths.Distinct())
+        {
+            locations[path] = File.Exists(path)
+                ? await UploadAsync(path, null, cancellation)
+                : throw new TwinException(400, $"{path}: there is no such file. Check the path.");
+        }
+
+        return path => locations[path];
+    }
 
     private async Task Copy(string path, Stream destination, CancellationToken cancellation)
     {

@@ -116,7 +116,10 @@ internal static class AssetCommands
         return command;
     }
 
-    public static string Figures(AssetSummary summary) => summary.Truss is { } truss
+    public static string Figures(AssetSummary summary) =>
+        ModelFigures(summary) + (summary.Damage is { } damage ? $"; {Wording.Count(damage.Present, "defect")}, {damage.Open} open" : "");
+
+    private static string ModelFigures(AssetSummary summary) => summary.Truss is { } truss
         ? $"{summary.Length:N0} m, {truss.Pattern}, {truss.Members} members, {truss.Joints} joints, {summary.ReviewItems} to review"
         : summary.Bridge is { } bridge ? $"{summary.Length:N0} m, {BridgeFigures(bridge)}{summary.ReviewItems} to review"
         : CorridorFigures(summary);

@@ -20,7 +20,8 @@ internal static class CorrectionCommands
         var output = OutputFolder.Option();
         var command = new Command(
             "correct",
-            "Replace an edge, delete or retype an object, or set the start station, a property, limits or a clearance profile.\n"
+            "Replace an edge, delete or retype an object, or set the start station, a property, limits or a clearance profile; "
+                + "confirm, reject, edit or group defects.\n"
                 + "Example: infratwin correct A52 fixes.json")
         {
             asset, file, withdraw, json, output,
@@ -43,7 +44,7 @@ internal static class CorrectionCommands
                         return await (
                             requests is null
                                 ? twin.WithdrawAsync(name, number!.Value, cancellation)
-                                : twin.CorrectAsync(name, requests, cancellation));
+                                : twin.CorrectFilesAsync(name, requests.ConvertAll(each => Beside(path!, each)), cancellation));
                     }
                     catch (TwinException fault) when (fault.Status is 400 or 422 && path is not null)
                     {
@@ -122,7 +123,12 @@ internal static class CorrectionCommands
         return command;
     }
 
-    private static async Task Revise(
+    /// <summary>A file names its attachments from its own folder.</summary>
+    private static NewCorrection Beside(string file, NewCorrection correction) => correction?.Attachments is { } paths
+        ? correction with { Attachments = [.. paths.Select(path => Path.Combine(Path.GetDirectoryName(file)!, path ?? ""))] }
+        : correction!;
+
+    public static async Task Revise(
         Terminal terminal,
         ITwin twin,
         string asset,

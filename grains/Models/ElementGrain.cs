@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Bridges;
+using InfraTwin.Assets.Inspections;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Scans;
@@ -18,7 +19,21 @@ internal interface IElementGrain : IGrainWithStringKey
 
 /// <summary>An element from a revision on: a truss's member or an <see cref="ElementDigest"/>, as text; null once it is gone.</summary>
 [GenerateSerializer, Immutable, Alias("element-entry")]
-internal sealed record ElementEntry([property: Id(0)] int Revision, [property: Id(1)] DateOnly Date, [property: Id(2)] string? Record);
+internal sealed record ElementEntry([property: Id(0)] int Revision, [property: Id(1)] DateOnly Date, [property: Id(2)] string? Record)
+{
+    /// <summary>Null if it has none.</summary>
+    [Id(3)]
+    public DefectEntry[]? Defects { get; init; }
+}
+
+/// <summary>The last state of a defect.</summary>
+[GenerateSerializer, Immutable, Alias("defect-entry")]
+internal sealed record DefectEntry(
+    [property: Id(0)] string Id,
+    [property: Id(1)] DefectType Type,
+    [property: Id(2)] DefectStatus Status,
+    [property: Id(3)] Verdict Verdict,
+    [property: Id(4)] DateOnly Date);
 
 [GenerateSerializer, Alias("element-state")]
 internal sealed record ElementState
@@ -46,8 +61,12 @@ internal sealed class ElementGrain([PersistentState("state")] IPersistentState<E
         var revisions = await GrainFactory.GetGrain<IModelGrain>(key[1]).Revisions();
         foreach (var revision in revisions.Where(revision => revision.Number > state.State.Revision))
         {
-            var record = await Task.Run(() => RecordOf(blobs.Read(revision.Records, RevisionFile.ReadRevision).Model, key[0]));
-            entries.AddRange(record == entries.LastOrDefault()?.Record ? [] : [new(revision.Number, revision.Date, record)]);
+            var model = await Task.Run(() => blobs.Read(revision.Records, RevisionFile.ReadRevision).Model);
+            var (record, defects, last) = (await Task.Run(() => RecordOf(model, key[0])), DefectsOn(model, key[0]), entries.LastOrDefault());
+            if (record != last?.Record || record is not null && !defects.SequenceEqual(last?.Defects ?? []))
+            {
+                entries.Add(new(revision.Number, revision.Date, record) { Defects = defects is [] ? null : defects });
+            }
         }
 
         if (entries.Count > 0 && revisions[^1].Number > state.State.Revision)
@@ -57,6 +76,12 @@ internal sealed class ElementGrain([PersistentState("state")] IPersistentState<E
 
         return [.. entries];
     }
+
+    private static DefectEntry[] DefectsOn(AssetModel model, string id) =>
+    [
+        .. model.Damage.Defects.Where(defect => defect.Element == id)
+            .Select(defect => new DefectEntry(defect.Id, defect.Type, defect.History[^1].Status, defect.Verdict, defect.History[^1].Date)),
+    ];
 
     private static string? RecordOf(AssetModel model, string id) =>
         model.Truss.Members.FirstOrDefault(member => member.Id == id) is { } member ? RevisionFile.ToText(member)

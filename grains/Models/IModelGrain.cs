@@ -75,7 +75,11 @@ internal sealed record Summary(
     [property: Id(12)] double? LeastClearance = null,
     [property: Id(13)] RailSummary? Rail = null,
     [property: Id(14)] TrussSummary? Truss = null,
-    [property: Id(15)] BridgeSummary? Bridge = null);
+    [property: Id(15)] BridgeSummary? Bridge = null,
+    [property: Id(16)] DamageSummary? Damage = null);
+
+[GenerateSerializer, Immutable, Alias("damage-summary")]
+internal sealed record DamageSummary([property: Id(0)] int Present, [property: Id(1)] int Open, [property: Id(2)] DateOnly Inspected);
 
 [GenerateSerializer, Immutable, Alias("bridge-summary")]
 internal sealed record BridgeSummary(

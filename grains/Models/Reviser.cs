@@ -154,13 +154,15 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
     private Manifest Logged(IEnumerable<Examination> examinations, AssetModel model, Manifest manifest, string survey)
     {
         var (log, places) = (Log(manifest), new Places(model));
-        var added = examinations.ExceptBy(log.Select(known => known.Id), examination => examination.Id).Select(places.Rehomed).ToList();
-        if (added is [])
+        var named = DefectIds.Assign([.. examinations.Select(places.Rehomed)], model.Damage.Examinations, DefectIds.Last(log));
+
+        // Only the log has those that a person has rejected.
+        named.RemoveAll(examination => log.Exists(known => known.Id == examination.Id));
+        if (named is [])
         {
             return manifest;
         }
 
-        var named = DefectIds.Assign(added, model.Damage.Examinations, DefectIds.Last(log));
         var stored = blobs.Write(BlobKeys.RevisionFile(survey, $"{Number}", "log.json"), stream => RevisionFile.Write(stream, named));
         return manifest with { Log = [.. manifest.Log ?? [], stored] };
     }

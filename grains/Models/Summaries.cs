@@ -1,5 +1,6 @@
 using InfraTwin.Assets;
 using InfraTwin.Assets.Bridges;
+using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Railways;
 using InfraTwin.Geometry;
 
@@ -51,7 +52,10 @@ internal static class Summaries
                     line.ClearanceProfile is null ? null : line.Intrusions.Count)
                 : null,
             model.Truss is { Members.Count: > 0 } truss ? new(truss.Pattern, truss.Members.Count, truss.Nodes.Length) : null,
-            model.Kind == AssetKind.Bridge ? Of(model.Bridge) : null);
+            model.Kind == AssetKind.Bridge ? Of(model.Bridge) : null,
+            model.Damage is { Examinations: [.., var latest] } damage
+                ? new(damage.Present().Count(), damage.Present().Count(defect => defect.Verdict == Verdict.Open), latest.Date)
+                : null);
     }
 
     /// <summary>Of two boxes given as least x, least y, greatest x and greatest y.</summary>

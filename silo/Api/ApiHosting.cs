@@ -55,6 +55,7 @@ internal static class ApiHosting
             .ProducesProblem(404)
             .ProducesProblem(503);
         api.MapAssets();
+        api.MapInspections();
         api.MapSurveys();
         api.MapSchedules();
         api.MapMaintenance();

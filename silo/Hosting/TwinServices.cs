@@ -5,6 +5,7 @@ using InfraTwin.Grains.Work;
 using InfraTwin.Silo.Deliveries;
 using InfraTwin.Silo.Maintenance;
 using InfraTwin.Silo.Services;
+using InfraTwin.Silo.Services.Inspections;
 using Orleans.Storage;
 
 namespace InfraTwin.Silo.Hosting;
@@ -28,6 +29,7 @@ internal static class TwinServices
             .AddSingleton<AuditTrail>()
             .AddSingleton<AssetService>()
             .AddSingleton<CorrectionService>()
+            .AddSingleton<InspectionService>()
             .AddSingleton<UploadService>()
             .AddSingleton<SurveyService>()
             .AddSingleton<ScheduleService>()

@@ -1,3 +1,4 @@
+using InfraTwin.Assessment.Inspections;
 using InfraTwin.Assets.Railways;
 using InfraTwin.Client;
 using InfraTwin.Exchange;
@@ -60,11 +61,22 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
 
     public async Task<AssetRevision> Revision(string asset, int number) => Describe(await Stored(asset, number));
 
-    /// <summary>By default those of the latest revision.</summary>
-    public async Task<Assets.Revision> Records(string asset, int? number = null)
+    /// <summary>By default those of the latest revision, with all its inspections.</summary>
+    public async Task<Assets.Revision> Records(string asset, int? number = null, DateOnly? inspection = null)
     {
         var revision = number is null ? (await Stored(asset))[^1] : await Stored(asset, number.Value);
-        return await Blocking.Run(() => blobs.Read(Checked(revision.Records), Assets.RevisionFile.ReadRevision));
+        var records = await Blocking.Run(() => blobs.Read(Checked(revision.Records), Assets.RevisionFile.ReadRevision));
+        return inspection is { } date ? await Blocking.Run(() => AsAt(records, date)) : records;
+    }
+
+    public static Assets.Revision AsAt(Assets.Revision records, DateOnly inspection)
+    {
+        var dates = records.Model.Damage.Inspections().Select(day => day.Key).ToList();
+        Refuse.Unless(
+            dates.Contains(inspection),
+            $"{records.Asset} has no inspection of {inspection:O}; it has {(dates is [] ? "none" : string.Join(", ", dates.Select(d => $"{d:O}")))}.",
+            404);
+        return Tracker.AsAt(records, inspection);
     }
 
     public async Task<IReadOnlyList<Client.Exceedance>> Exceedances(string asset, ExceedanceQuery query)
@@ -94,9 +106,13 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         static TrussMember Described(Assets.Trusses.Member member) => new(
             member.Name, Wording.Word(member.Role), member.Section.Label(), member.Section.Width, member.Section.Height,
             Array.ConvertAll(member.Points, point => new[] { point.X, point.Y, point.Z }), member.Bow, Wording.Word(member.Source));
-        return Array.ConvertAll(history, entry => entry.Record is null ? new ElementChange(entry.Revision, entry.Date, null)
-            : isTruss ? new(entry.Revision, entry.Date, Described(Assets.RevisionFile.MemberFromText(entry.Record)))
-            : new(entry.Revision, entry.Date, null) { Element = Describe(Assets.RevisionFile.DigestFromText(entry.Record)) });
+        return Array.ConvertAll(history, entry => new ElementChange(entry.Revision, entry.Date, null)
+        {
+            Member = isTruss && entry.Record is not null ? Described(Assets.RevisionFile.MemberFromText(entry.Record)) : null,
+            Element = !isTruss && entry.Record is not null ? Describe(Assets.RevisionFile.DigestFromText(entry.Record)) : null,
+            Defects = Array.ConvertAll(entry.Defects ?? [], defect =>
+                new ElementDefect(defect.Id, Wording.Word(defect.Type), Wording.Word(defect.Status), Wording.Word(defect.Verdict), defect.Date)),
+        });
     }
 
     /// <summary>A stored file, or an export, which is written now and may differ under a later release.</summary>
@@ -147,6 +163,7 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         Bridge = summary.Bridge is { } bridge
             ? new(bridge.Type, bridge.Elements, bridge.Spans, bridge.Clearance, bridge.FitError, bridge.ImportedSchema)
             : null,
+        Damage = summary.Damage is { } damage ? new(damage.Present, damage.Open, damage.Inspected) : null,
     };
 
     private static BridgeElement Describe(Assets.ElementDigest digest)
@@ -173,7 +190,7 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         Change = revision.Change,
     };
 
-    private Blob Checked(Blob file) => CheckedStream.FaultOf(file, blobs) is not { } fault ? file : throw new TwinException(
+    public Blob Checked(Blob file) => CheckedStream.FaultOf(file, blobs) is not { } fault ? file : throw new TwinException(
         500, $"{Path.GetFileName(file.Key)} is {fault} in the store. Run `infratwin verify`, and restore it from a backup.");
 
     private async Task<StoredRevision> Stored(string asset, int number)

@@ -9,11 +9,12 @@ using InfraTwin.Exchange;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Geometry;
 using InfraTwin.Scans;
+using InfraTwin.Silo.Services.Inspections;
 
 namespace InfraTwin.Silo.Services;
 
 /// <summary>Checks a request against an asset's model, and ties it to the map.</summary>
-internal sealed class CorrectionReader(AssetModel model, NewCorrection request, string where, string author)
+internal sealed class CorrectionReader(AssetModel model, NewCorrection request, string where, string author, DefectCorrections defects)
 {
     private const int LongestText = 255, MostCorners = 200;
 
@@ -35,7 +36,12 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
             "limits" => Limits(),
             "clearance" => Clearance(),
             "rules" => Rules(),
-            _ => throw Fault("its type is none of edge, delete, retype, station, property, limits, clearance and rules"),
+            "confirm" => defects.Verdict(New(CorrectionType.Confirm, ""), request, Deny),
+            "reject" => defects.Verdict(New(CorrectionType.Reject, ""), request, Deny),
+            "edit" => defects.Edit(New(CorrectionType.Edit, ""), request, Deny),
+            "group" => defects.Group(New(CorrectionType.Group, ""), request, Deny),
+            _ => throw Fault(
+                "its type is none of edge, delete, retype, station, property, limits, clearance, rules, confirm, reject, edit and group"),
         };
     }
 
@@ -44,13 +50,15 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
 
     private TwinException Fault(string cause) => new(422, $"{where}: {cause}.");
 
+    private void Deny(string cause) => throw Fault(cause);
+
     private void Need(bool holds, string cause) => Refuse.Unless(holds, $"{where}: {cause}.", 422);
 
     private Correction New(CorrectionType type, string summary, IFinding? about = null) => new(type, summary)
     {
         Author = author,
         Note = request.Note,
-        Request = HashOf(request),
+        Request = HashOf(defects.Settled(request)),
         Object = about?.Id,
         Points = [.. about?.Trace() ?? []],
     };

@@ -12,6 +12,7 @@ using InfraTwin.Grains.Webhooks;
 using InfraTwin.Grains.Work;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Crs;
+using InfraTwin.Silo.Services.Inspections;
 
 namespace InfraTwin.Silo.Services;
 
@@ -23,7 +24,8 @@ internal sealed class CorrectionService(
     IInputs inputs,
     IBlobStore blobs,
     AuditTrail audit,
-    ServiceOptions options)
+    ServiceOptions options,
+    TimeProvider time)
 {
     public const int MostAtOnce = 1000;
 
@@ -38,23 +40,31 @@ internal sealed class CorrectionService(
                 c.Note)),
         ];
 
-    public async Task<AssetRevision> Add(string asset, IReadOnlyList<NewCorrection> requests, string actor)
+    public async Task<AssetRevision> Add(
+        string asset, IReadOnlyList<NewCorrection> requests, string actor, Func<string, Task<InputFile>>? open = null)
     {
         Refuse.Unless(
             requests.Count is > 0 and <= MostAtOnce && !requests.Contains(null),
             $"Give 1 to {MostAtOnce:N0} corrections at a time.");
-        var latest = await assets.Records(asset);
+        var stored = (await assets.Stored(asset))[^1];
+        var latest = await assets.Records(asset, stored.Number);
+        var files = await Enclosures.Of(requests.SelectMany(request => request.Attachments ?? []).OfType<string>(), open ?? Open);
+        var defects = new DefectCorrections(latest.Model.Damage, files, DateOnly.FromDateTime(time.GetUtcNow().Date));
         var corrections = await Blocking.Run(() => requests.Index()
-            .Where(request => !Correction.IsInForce(latest.Corrections, CorrectionReader.HashOf(request.Item)))
-            .Select(request => new CorrectionReader(latest.Model, request.Item, $"Entry {request.Index + 1}", actor).Read())
+            .Where(request => !Correction.IsInForce(latest.Corrections, CorrectionReader.HashOf(defects.Settled(request.Item))))
+            .Select(request => new CorrectionReader(latest.Model, request.Item, $"Entry {request.Index + 1}", actor, defects).Read())
             .DistinctBy(correction => correction.Request)
             .ToList());
         await audit.Record(
             actor,
             "correction.add",
             $"{latest.Asset}: {string.Join("; ", corrections.Select(correction => correction.Summary))}");
-        return await Amend(asset, latest.Model.Kind, corrections, null);
+        var kept = await Blocking.Run(() => files.Store(blobs, blobs.Read(stored.Manifest, Manifest.Read), stored.Survey));
+        return await Amend(asset, latest.Model.Kind, corrections, null, kept);
     }
+
+    /// <summary>The file at a location that a server can reach.</summary>
+    public async Task<InputFile> Open(string location) => inputs.Open(await surveys.ResolveFile(location));
 
     public async Task<AssetRevision> Withdraw(string asset, int number, string actor)
     {
@@ -67,7 +77,7 @@ internal sealed class CorrectionService(
     public async Task<AssetRevision> Import(string asset, NewImport import, string actor)
     {
         Refuse.Unless(import.Files.Count is 1 or 2 && !import.Files.Contains(null), "An import is one file, or the two tables.");
-        return await Import(asset, [.. (await Task.WhenAll(import.Files.Select(surveys.ResolveFile))).Select(inputs.Open)], import, actor);
+        return await Import(asset, await Task.WhenAll(import.Files.Select(Open)), import, actor);
     }
 
     public async Task<AssetRevision> Import(string asset, IReadOnlyList<InputFile> files, NewImport import, string actor)
@@ -122,13 +132,13 @@ internal sealed class CorrectionService(
         return await Revised(asset, () => grains.GetGrain<IModelImports>(asset).Import(request));
     }
 
-    private Task<AssetRevision> Amend(string asset, AssetKind kind, List<Correction> corrections, int? withdrawn)
+    private Task<AssetRevision> Amend(string asset, AssetKind kind, List<Correction> corrections, int? withdrawn, Blob[]? kept = null)
     {
-        var amendment = new Amendment($"{Guid.NewGuid():N}", kind, Assets.RevisionFile.ToText(corrections), withdrawn);
+        var amendment = new Amendment($"{Guid.NewGuid():N}", kind, Assets.RevisionFile.ToText(corrections), withdrawn) { Kept = kept };
         return Revised(asset, () => Grain(asset).Amend(amendment));
     }
 
-    private async Task<AssetRevision> Revised(string asset, Func<Task<Outcome<StoredRevision>>> poll)
+    public async Task<AssetRevision> Revised(string asset, Func<Task<Outcome<StoredRevision>>> poll)
     {
         while (true)
         {

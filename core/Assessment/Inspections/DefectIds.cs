@@ -1,3 +1,4 @@
+using InfraTwin.Assets;
 using InfraTwin.Assets.Inspections;
 
 namespace InfraTwin.Assessment.Inspections;
@@ -21,16 +22,21 @@ internal static class DefectIds
     /// A sighting that has a defect's id keeps it. Any other text in its place is a label: it holds for all that are added
     /// together, among their causes too, and gives way to an id.
     /// </summary>
-    /// <param name="added">The new ones.</param>
+    /// <param name="added">Those that are known already are left out, but their labels still hold.</param>
     /// <param name="known">The asset's, with their sightings on its present elements.</param>
     /// <param name="last">The greatest number that the asset has given to a defect.</param>
-    public static List<Examination> Assign(IReadOnlyList<Examination> added, IEnumerable<Examination> known, int last)
+    public static List<Examination> Assign(IReadOnlyList<Examination> added, IReadOnlyList<Examination> known, int last)
     {
         var seen = known.SelectMany(Placed).ToList();
         var (named, labels) = (new List<Examination>(), new Dictionary<string, string>());
         last = Math.Max(last, Last(added));
         string? IdOf(string? text) => Number(text) is not null ? text : text is null ? null : labels.GetValueOrDefault(text);
-        foreach (var examination in added.OrderBy(examination => examination.Date))
+        foreach (var (sent, kept) in added.Join(known, each => each.Id, each => each.Id, (a, b) => a.Sightings.Zip(b.Sightings)).SelectMany(x => x))
+        {
+            labels[sent.Defect ?? kept.Defect!] = kept.Defect!;
+        }
+
+        foreach (var examination in added.ExceptBy(known.Select(each => each.Id), each => each.Id).OrderBy(each => each.Date))
         {
             var ids = examination.Sightings.Select(sighting => IdOf(sighting.Defect)).ToArray();
             Match(examination, seen, ids);
@@ -65,8 +71,8 @@ internal static class DefectIds
             where ids[each.Index] is null
             let extent = new Extent(each.Item)
             from old in byElement[each.Item.Element]
-            let shares = old.Date == examination.Date && IsRepeat(each.Item, old.Extent.Sighting)
-                ? [1, 1]
+            let shares = old.Date == examination.Date && (each.Item.Source, old.Extent.Sighting.Source) is (Source.Person, Source.Person)
+                ? [IsRepeat(each.Item, old.Extent.Sighting) ? 1 : 0]
                 : new[] { extent.ShareAt(old.Extent), old.Extent.ShareAt(extent) }
             where shares.Max() >= LeastOverlap
             orderby Math.Abs(old.Date.DayNumber - examination.Date.DayNumber), old.Date, shares.Sum() descending,
@@ -78,7 +84,7 @@ internal static class DefectIds
         }
     }
 
-    /// <summary>Without a place, a finding is known only when it is sent again, as in a sheet that has gained rows.</summary>
+    /// <summary>A person's two findings of one day are two defects, unless a sheet is sent again with rows added or put right.</summary>
     private static bool IsRepeat(Sighting a, Sighting b) =>
-        (a.Type, a.Centre, a.Note) == (b.Type, b.Centre, b.Note) && a.Measurements.SequenceEqual(b.Measurements);
+        (a.Type, a.Centre) == (b.Type, b.Centre) && (a.Centre is not null || a.Note == b.Note && a.Measurements.SequenceEqual(b.Measurements));
 }

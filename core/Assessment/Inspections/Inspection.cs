@@ -10,8 +10,8 @@ internal sealed class Inspection(IGrouping<DateOnly, Examination> examinations, 
     // Shares of a defect's extent.
     private const double LeastSound = 0.8, LeastSwallowed = 0.5;
 
-    // In order of id, so that nothing depends on the order of arrival.
-    private readonly ILookup<string, Sighting> _sightings = examinations.OrderBy(examination => examination.Id, StringComparer.Ordinal)
+    // The last to arrive first, so that a sheet that is sent again with a value put right has its way.
+    private readonly ILookup<string, Sighting> _sightings = examinations.Reverse()
         .SelectMany(examination => examination.Sightings)
         .ToLookup(sighting => sighting.Defect!);
 

@@ -21,6 +21,9 @@ internal sealed class Places(AssetModel model)
 
     public IFinding? this[string id] => _objects.GetValueOrDefault(id).Finding;
 
+    /// <summary>None for what has only a trace.</summary>
+    public List<Triangle> Surface(string id) => [.. Pieces(_objects[id].Finding).Where(piece => piece.Area > 0)];
+
     /// <summary>Null if none is within reach.</summary>
     public Place? Nearest(Vec3 point) => _objects.Keys.Select(id => On(id, point)).OfType<Place>().MinBy(place => place.Distance);
 

@@ -20,10 +20,7 @@ internal static class Tracker
         List<Examination> examinations =
             [.. log.Where(each => each.Date <= last && !rejected.Contains(each.Id)).OrderBy(each => each.Date).Select(places.Rehomed)];
         var inspections = examinations.GroupBy(each => each.Date).Select(day => new Inspection(day, places, rejected)).ToList();
-
-        // In order of id within a date, so that nothing depends on the order of arrival.
-        List<Sighting> sightings =
-            [.. examinations.OrderBy(each => each.Date).ThenBy(each => each.Id, StringComparer.Ordinal).SelectMany(each => each.Sightings)];
+        List<Sighting> sightings = [.. examinations.SelectMany(each => each.Sightings)];
         var defects = sightings.GroupBy(sighting => sighting.Defect!).OrderBy(each => DefectIds.Number(each.Key))
             .Select(each => Followed(each, said[each.Key], inspections, last))
             .ToList();

@@ -13,6 +13,11 @@ internal sealed record Damage(IReadOnlyList<Examination> Examinations, IReadOnly
 
     /// <summary>At the last inspection, whether or not that saw them.</summary>
     public IEnumerable<Defect> Present() => Defects.Where(defect => defect.IsPresent());
+
+    /// <summary>The examinations', and those that a person has added. Each content comes once.</summary>
+    public IEnumerable<Attachment> Attachments() => Examinations.SelectMany(examination => examination.Attachments())
+        .Concat(Defects.SelectMany(defect => defect.History).SelectMany(state => state.Sighting?.Attachments ?? []))
+        .DistinctBy(attachment => attachment.Hash);
 }
 
 /// <summary>How a defect stands at an inspection, against the last one that saw it.</summary>

@@ -1,0 +1,77 @@
+using InfraTwin.Assessment.Inspections;
+using InfraTwin.Assets;
+using InfraTwin.Assets.Inspections;
+using InfraTwin.Client;
+using InfraTwin.Scans;
+using static InfraTwin.Silo.Services.Inspections.Vocabulary;
+
+namespace InfraTwin.Silo.Services.Inspections;
+
+/// <summary>What is wrong with a finding, under its row or number; or with a whole examination, under 0.</summary>
+internal sealed record Fault(int Order, string Where, string Cause)
+{
+    private const int MostTold = 200;
+
+    public static Fault InRow(int row, string cause) => new(row, $"Row {row}", cause);
+
+    /// <summary>All at once, a line each.</summary>
+    public static TwinException Refusal(IEnumerable<Fault> faults)
+    {
+        var lines = faults.Distinct().OrderBy(fault => fault.Order).Select(fault => $"{fault.Where}: {fault.Cause}.").ToList();
+        return new(422, string.Join('\n', lines.Count > MostTold ? [.. lines[..MostTold], $"And {lines.Count - MostTold:N0} more."] : lines));
+    }
+}
+
+/// <summary>Makes records of a request's examinations, and gathers all their faults.</summary>
+internal sealed class ExaminationReader(Revision revision, Enclosures files, DateOnly today)
+{
+    public const int MostFindings = 10_000;
+
+    public List<Fault> Faults { get; } = [];
+
+    /// <summary>Oldest first.</summary>
+    public List<Examination> Read(IReadOnlyList<NewExamination> requests)
+    {
+        var labels = requests.SelectMany(request => request.Findings).Select(finding => finding.Defect?.Trim()).OfType<string>();
+        var reader = new FindingReader(revision, files, labels.Where(label => DefectIds.Number(label) is null).ToHashSet());
+        return [.. requests.Index().OrderBy(each => each.Item.Date).Select(each => Read(each.Item, requests.Count > 1 ? each.Index + 1 : null, reader))];
+    }
+
+    private Examination Read(NewExamination request, int? number, FindingReader reader)
+    {
+        var row = request.Findings.FirstOrDefault()?.Row;
+        void Tell(string cause) => Faults.Add(row is null ? new(0, number is null ? "The inspection" : $"Examination {number}", cause) : Fault.InRow(row.Value, cause));
+        string? Given(string? text, string what, int longest = LongestName) => Text(text, what, Tell, longest) is [_, ..] some ? some : null;
+        if (request.Method is not (null or "hand" or "photos"))
+        {
+            Tell("its method is hand or photos");
+        }
+
+        // It is tomorrow already in the east.
+        if (request.Date.Year < 1800 || request.Date > today.AddDays(1))
+        {
+            Tell($"its date, {request.Date:O}, is in the future or before 1800");
+        }
+
+        var (method, source) = request.Method == "photos" ? (Method.Photos, Source.Measured) : (Method.Hand, Source.Person);
+        var sightings = request.Findings.Select((finding, i) => reader.Read(finding, source, cause => Faults.Add(
+            finding.Row is { } own ? Fault.InRow(own, cause) : new(0, number is null ? $"Finding {i + 1}" : $"Examination {number}, finding {i + 1}", cause))));
+        var examination = new Examination("", request.Date, method, [.. sightings.OfType<Sighting>()])
+        {
+            Inspector = Given(request.Inspector, "inspector"),
+            Kind = Given(request.Kind, "kind"),
+            Note = Given(request.Note, "note", LongestNote),
+            Documents = files.Attachments(request.Documents, Tell),
+            Doubts = [.. (request.Doubts ?? []).Select(doubt => Given(doubt, "doubt", LongestNote)).OfType<string>()],
+        };
+
+        // A sheet is the same under any name.
+        using var content = new MemoryStream();
+        Assets.RevisionFile.Write(content, [examination]);
+        return examination with
+        {
+            Id = Hashes.Of(content.ToArray()),
+            Files = [.. (request.Files ?? []).Select(name => Given(name, "file's name")).OfType<string>()],
+        };
+    }
+}
