@@ -78,7 +78,9 @@ public class BridgeTests
     {
         var deck = Box.Scene.Elements.Single(each => each.Type == ElementType.Deck);
         var top = new TriangleTree(deck.Mesh.Triangles().Where(triangle => triangle.Normal.Z > 0.9));
-        var model = SurveyedBridge.ModelOf([.. Box.Scene.Elements.SelectMany(Box.PointsOf).Where(point => top.Nearest(point, 0.02) is null)]);
+        var model = SurveyedBridge.ModelOf([
+            .. Box.Scene.Elements.SelectMany(Box.PointsOf).Where(point => top.Nearest(point, 0.02) is null),
+        ]);
 
         Assert.Contains(model.Review, item => item.Reason.Contains("top was not seen"));
         Assert.NotNull(Box.Match(Box.Scene.Elements.Single(each => each.Type == ElementType.Girder), model));
@@ -97,6 +99,31 @@ public class BridgeTests
     }
 
     [Fact]
+    public void Columns_stay_apart_under_a_sliver_of_their_cap()
+    {
+        var cap = Girders.Scene.Elements.First(each => each.Type == ElementType.PierCap);
+        var (min, max) = cap.Mesh.Bounds();
+        var columns = Girders.Scene.Elements.Where(each =>
+            each.Type == ElementType.Pier && each.Mesh.Bounds().OverlapsInPlan(new(min, max), 0));
+        var model = SurveyedBridge.ModelOf([.. columns.Append(cap).SelectMany(Girders.PointsOf).Where(point => point.Z < min.Z + 0.25)]);
+        Assert.Equal(["round", "round", "round"], Of(model, ElementType.Pier).Select(pier => pier.Profile!.Shape));
+    }
+
+    [Fact]
+    public void A_scan_that_is_too_sparse_or_stops_in_a_span_is_listed_for_review()
+    {
+        var axis = Slab.Scene.Site.Axis;
+        var (start, end) = (axis.PointAt(0), axis.PointAt(axis.Length));
+        var model = SurveyedBridge.ModelOf([.. Slab.Points
+            .Where(point => (point - start).Plan.Length < (point - end).Plan.Length)
+            .DistinctBy(point => ((long)(point.X * 9), (long)(point.Y * 9), (long)(point.Z * 9)))]);
+
+        Assert.Contains(model.Review, item => item.Reason.Contains("cm apart"));
+        Assert.Contains(model.Review, item => item.Reason.Contains("away from any support"));
+        Assert.DoesNotContain(Slab.Model.Review, item => item.Reason.Contains("cm apart") || item.Reason.Contains("any support"));
+    }
+
+    [Fact]
     public void Any_part_of_a_scan_gives_closed_solids_or_says_that_nothing_was_found()
     {
         var (noise, found) = (new Noise(3), 0);
@@ -107,7 +134,8 @@ public class BridgeTests
             var cut = new Vec3(noise.Normal(), noise.Normal(), noise.Normal());
             try
             {
-                var model = SurveyedBridge.ModelOf(points.FindAll(point => (point - centre).Length < radius && (point - centre).Dot(cut) < 3));
+                var model = SurveyedBridge.ModelOf(
+                    points.FindAll(point => (point - centre).Length < radius && (point - centre).Dot(cut) < 3));
                 Assert.All(model.Bridge.Elements, AssertSolid);
                 found++;
             }

@@ -17,6 +17,9 @@ internal static class BridgeMethod
     /// <inheritdoc cref="ICorridorMethod.Version"/>
     public const int Version = 1;
 
+    // Metres: that a deck may run on past its last support, and between points that no longer show a crossbeam.
+    private const double LongestOverhang = 3.5, Sparse = 0.08;
+
     /// <exception cref="NothingFoundException">The scan shows neither a deck nor a pier.</exception>
     public static AssetModel Model(ThinCloud cloud, Vec3 origin, CoordinateSystem crs)
     {
@@ -52,13 +55,20 @@ internal static class BridgeMethod
         var below = supports.All.AsParallel().AsOrdered().SelectMany(row => row.Behind == 0
             ? new Piers(surfels, ground, Across(site.Frame, row), IsFree).Fit([.. row.Faces.Select(face => face.Surfel)])
             : new Abutments(site, row, (sweeps.Stations, parts.Deck.Offsets), IsFree).Fit());
+        var (stations, soffit) = (sweeps.Stations, section.Points.Min(point => point.Y));
+        bool Hangs(double end) => !supports.All.Any(row => Math.Abs(row.Station - end) < LongestOverhang);
+        (bool Applies, string Text)[] doubts =
+        [
+            (section.HasNeighbour || deck.OtherArea > 50, "The scan shows another deck or roof. Only the largest is modelled."),
+            (Hangs(stations.Start) || Hangs(stations.End), "The deck ends away from any support. The scan may not reach its end."),
+            (surfels.Spacing > Sparse, $"The points are {surfels.Spacing * 100:F0} cm apart, so small elements may be missing."),
+        ];
         return records.OfWhole(
             [.. above, .. below],
             site,
             measured,
-            sweeps.Stations,
-            parts.Deck,
-            section.HasNeighbour || deck.OtherArea > 50);
+            (stations, parts.Deck, soffit),
+            [.. doubts.Where(doubt => doubt.Applies).Select(doubt => doubt.Text)]);
     }
 
     private static AssetModel Partial(Surfels surfels, GroundCells ground, BridgeRecords records) =>

@@ -20,8 +20,15 @@ internal sealed class BridgeRecords(Surfels surfels, Vec3 origin, CoordinateSyst
     // Square metres of such surface that are worth a look.
     private const double Notable = 2;
 
-    public AssetModel OfWhole(List<Piece> pieces, Site site, DeckFrame measured, Interval stations, SectionPart deck, bool hasNeighbour)
+    /// <summary>The soffit is the lowest height of the typical section. The doubts are about the whole bridge.</summary>
+    public AssetModel OfWhole(
+        List<Piece> pieces,
+        Site site,
+        DeckFrame measured,
+        (Interval Stations, SectionPart Deck, double Soffit) superstructure,
+        List<string> doubts)
     {
+        var (stations, deck, soffit) = superstructure;
         var top = deck.Outline.Cut(deck.Offsets.Middle).End;
         var along = stations.Steps(1);
         var axis = new AxisFit(
@@ -37,18 +44,13 @@ internal sealed class BridgeRecords(Surfels surfels, Vec3 origin, CoordinateSyst
             && !(each.Surfel.At.Z < site.Ground.HeightAt(each.Surfel.At, 4) + 2));
         var model = Of(pieces, axis, [.. inside.Select(each => each.Surfel)]);
         var ground = site.Ground.Points
-            .Where(point => site.Frame.Local(point, stations.Middle) is var at && stations.Contains(at.X) && deck.Offsets.Contains(at.Y))
+            .Where(point => site.Frame.Local(point, stations.Middle) is var at && stations.Contains(at.X) && deck.Offsets.Contains(at.Y)
+                && at.Z < soffit - 2 * Reach)
             .Select(point => point + origin);
         return model with
         {
             Bridge = model.Bridge with { Ground = [.. ground] },
-            Review =
-            [
-                .. model.Review,
-                .. hasNeighbour
-                    ? [new(axis.Alignment.Stations, "The scan shows another deck or roof. Only the largest is modelled.")]
-                    : Array.Empty<ReviewItem>(),
-            ],
+            Review = [.. model.Review, .. doubts.Select(doubt => new ReviewItem(axis.Alignment.Stations, doubt))],
         };
     }
 

@@ -87,6 +87,10 @@ internal sealed class Surfels
     /// <summary>Metres by which points scatter about a smooth face.</summary>
     public double Noise { get; }
 
+    /// <summary>Metres between the points of the flat surfaces, as a median.</summary>
+    public double Spacing =>
+        Math.Sqrt(Area / All.Where(surfel => surfel.Mean.IsFlat).Select(surfel => (double)surfel.Points.Count).Median());
+
     /// <summary>Metres within which a point lies on a face.</summary>
     public double Skin => Math.Max(0.025, 4 * Noise);
 

@@ -117,17 +117,25 @@ internal sealed class Abutments
         return runs is [{ Count: > 10 } run, ..] && run[0].At.Y < Thinnest ? (splay, run[^1].At.Y + Surfels.Size / 2) : (0, 0);
     }
 
+    /// <summary>A wall without the kerb or the cut bank that runs on beside it.</summary>
+    private List<Surfel> MainPlane(List<Surfel> patch) => patch
+        .Where((_, i) => i % (patch.Count / 20 + 1) == 0)
+        .Select(seed => patch.FindAll(surfel => Math.Abs((surfel.At - seed.At).Dot(seed.Mean.Normal)) < _surfels.Skin))
+        .Select(near => Moments.Of(near.Select(surfel => surfel.At)))
+        .Select(plane => (plane.Mean, plane.InSpace().Normal))
+        .Select(plane => patch.FindAll(surfel => Math.Abs((surfel.At - plane.Mean).Dot(plane.Normal)) < _surfels.Skin))
+        .MaxBy(on => on.Count)!;
+
     /// <summary>Plane walls that begin at the abutment.</summary>
     private IEnumerable<Piece> Wings(TriangleTree body)
     {
         var left = _near.Where(surfel => body.Nearest(surfel.At, 2 * _surfels.Skin) is null).ToHashSet();
         var walls = _surfels.Patches(left, 2, (first, other) => Math.Abs(first.Mean.Normal.Dot(other.Mean.Normal)) > 0.96);
-        foreach (var wall in walls.Where(wall => wall.Count(left.Contains) * Surfels.Area > 1.5))
+        foreach (var wall in walls.Select(MainPlane).Where(wall => wall.Count(left.Contains) * Surfels.Area > 1.5))
         {
-            var (middle, spread) = (
-                Moments.Of(wall.Select(surfel => surfel.At)).Mean,
-                Moments.Of(wall.Select(surfel => surfel.At)).InSpace());
-            if (spread.Minor > _surfels.Skin || spread.Middle < 0.25 || !wall.Exists(surfel => body.Nearest(surfel.At, 0.7) is not null))
+            var sums = Moments.Of(wall.Select(surfel => surfel.At));
+            var (middle, spread) = (sums.Mean, sums.InSpace());
+            if (spread.Middle < 0.25 || !wall.Exists(surfel => body.Nearest(surfel.At, 0.7) is not null))
             {
                 continue;
             }

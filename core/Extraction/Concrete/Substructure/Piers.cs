@@ -36,8 +36,10 @@ internal sealed class Piers(Surfels surfels, GroundCells ground, PlanFrame frame
                     face.IsSteep && face.At.Z > lowest && lower.TrueForAll(shaft => shaft.DistanceTo(face.At) > 3 * surfels.Skin))
                 .Select(face => face.At.Z)
                 .ToList();
-            var isCap =
-                proud.Count * Surfels.Area > 1.5 && proud.Max() > heights.End - Shallowest && proud.Extent(0.02).Length > Shallowest;
+
+            // What joins columns is one, however little of it the scan has.
+            var isCap = proud.Count * Surfels.Area > (lower.Count > 1 ? 0.3 : 1.5) && proud.Max() > heights.End - Shallowest
+                && (lower.Count > 1 || proud.Extent(0.02).Length > Shallowest);
             neck = isCap && lower.Count > 0 ? proud.Quantile(0.02) - Surfels.Size : neck;
         }
 
