@@ -84,6 +84,17 @@ internal static class OutputFolder
         }
     }
 
+    /// <summary>Writes a revision's files as the asset stood at one of its inspections.</summary>
+    public static async Task FillAsAt(string folder, ITwin twin, string asset, AssetRevision revision, DateOnly inspection, Terminal terminal, CancellationToken stop)
+    {
+        foreach (var name in revision.Files.Select(file => file.Name).Order(StringComparer.Ordinal))
+        {
+            var path = Path.Combine(folder, Path.GetFileName(name));
+            await Save(path, stream => twin.DownloadAsync(asset, revision.Number, inspection, name, stream, stop));
+            terminal.Say($"  {path}");
+        }
+    }
+
     /// <summary>Turns a failure to write into one line about the folder.</summary>
     public static T Explained<T>(string folder, Func<T> write)
     {

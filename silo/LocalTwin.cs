@@ -86,6 +86,12 @@ internal sealed class LocalTwin : ITwin
         await source.CopyToAsync(destination, cancellation);
     }
 
+    public async Task DownloadAsync(string asset, int revision, DateOnly inspection, string file, Stream destination, CancellationToken cancellation = default)
+    {
+        await using var source = (await (await Service<AssetService>()).OpenFile(asset, revision, file, inspection)).Content;
+        await source.CopyToAsync(destination, cancellation);
+    }
+
     public async Task<IReadOnlyList<AssetCorrection>> GetCorrectionsAsync(string asset, CancellationToken cancellation = default) =>
         await (await Service<CorrectionService>()).List(asset);
 

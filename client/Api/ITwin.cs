@@ -24,6 +24,8 @@ internal interface ITwin : IAsyncDisposable
 
     Task DownloadAsync(string asset, int revision, string file, Stream destination, CancellationToken cancellation = default);
 
+    Task DownloadAsync(string asset, int revision, DateOnly inspection, string file, Stream destination, CancellationToken cancellation = default);
+
     Task<IReadOnlyList<AssetCorrection>> GetCorrectionsAsync(string asset, CancellationToken cancellation = default);
 
     Task<AssetRevision> CorrectAsync(string asset, IReadOnlyList<NewCorrection> corrections, CancellationToken cancellation = default);

@@ -157,6 +157,10 @@ public sealed class TwinClient : ITwin
     public Task DownloadAsync(string asset, int revision, string file, Stream destination, CancellationToken cancellation = default) =>
         Copy($"assets/{Escaped(asset)}/revisions/{revision}/files/{Escaped(file)}", destination, cancellation);
 
+    /// <summary>The same as the asset stood at one of its inspections. result.json is then in the coordinates of that one's scan.</summary>
+    public Task DownloadAsync(string asset, int revision, DateOnly inspection, string file, Stream destination, CancellationToken cancellation = default) =>
+        Copy($"assets/{Escaped(asset)}/revisions/{revision}/files/{Escaped(file)}?inspection={inspection:O}", destination, cancellation);
+
     /// <summary>Where a railway's main track is beyond its limits, in the direction of travel.</summary>
     public Task<IReadOnlyList<Exceedance>> GetExceedancesAsync(
         string asset,

@@ -3,6 +3,7 @@ using InfraTwin.Client;
 using InfraTwin.Exchange;
 using InfraTwin.Exchange.Solvers;
 using InfraTwin.Scans.Crs;
+using InfraTwin.Silo.Services;
 
 namespace InfraTwin.Cli.Commands;
 
@@ -35,6 +36,8 @@ internal static class ExportCommand
         {
             asset, number, ifc, format, divisions, loads, output,
         };
+        var inspection = DefectCommands.InspectionOption();
+        command.Add(inspection);
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -49,10 +52,15 @@ internal static class ExportCommand
             terminal.Note($"{name}, revision {revision.Number}");
             string[] asked = [.. parsed.GetValue(ifc) ?? [], .. parsed.GetValue(format) ?? []];
             var stored = revision.Files.Where(file => asked is [] || asked.Contains("default") && file.Name == "model.ifc");
-            await OutputFolder.Fill(folder, twin, name, revision with { Files = [.. stored] }, terminal, cancellation);
+            var date = parsed.GetValue(inspection);
+            revision = revision with { Files = [.. stored] };
+            await (date is null
+                ? OutputFolder.Fill(folder, twin, name, revision, terminal, cancellation)
+                : OutputFolder.FillAsAt(folder, twin, name, revision, date.Value, terminal, cancellation));
             if (asked.Length > 0)
             {
                 var records = await twin.GetRecordsAsync(name, revision.Number, cancellation);
+                records = date is null ? records : AssetService.AsAt(records, date.Value);
                 var solver = parsed.GetValue(divisions) is > 0 and <= SolverOptions.MostDivisions and var parts
                     ? new SolverOptions(AnalyseCommand.ReadLoads(parsed.GetValue(loads), records.Model), parts)
                     : throw new TwinException(400, $"--divisions is from 1 to {SolverOptions.MostDivisions}.");

@@ -1,7 +1,6 @@
 using InfraTwin.Assessment.Enrichment;
 using InfraTwin.Assessment.Inspections;
 using InfraTwin.Assets;
-using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Exchange;
@@ -73,9 +72,9 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
             () =>
             {
                 var previous = Previous();
-                var reader = new ModelReader(new(Opened(import.Name, import.Source)));
+                var reader = new ModelReader(new(new InputFile(import.Name, () => blobs.OpenRead(import.Source.Key))));
                 var (read, warnings) = reader.Read(import.Alignment, import.Crs, cancellation);
-                var known = Found(LastManifest());
+                var known = new Outputs(blobs, LastManifest()).Imported();
                 var stored = blobs.Write(
                     BlobKeys.RevisionFile(import.Id, $"{Number}-{import.Job}", "model.json"),
                     stream => RevisionFile.Write(stream, Identities.Imported(read, known, previous?.Model.LastId ?? 0)));
@@ -169,12 +168,6 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
 
     private Revision? Previous() => last is null ? null : blobs.Read(last.Records, RevisionFile.ReadRevision);
 
-    private InputFile Opened(string name, Blob source) => new(name, () => blobs.OpenRead(source.Key));
-
-    /// <summary>The elements of an imported model, before any correction.</summary>
-    private IReadOnlyList<Element> Found(Manifest manifest) =>
-        manifest.Source is null ? [] : blobs.Read(manifest.Model!, RevisionFile.ReadModel).Bridge.Elements;
-
     private Revision? Amended(Amendment amendment, Manifest manifest)
     {
         var previous = Previous();
@@ -256,16 +249,10 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
         Manifest manifest,
         CancellationToken cancellation)
     {
-        var (summary, route) = await pool.Run(
-            () => (Summaries.Of(revision.Model), manifest.Route is null ? null : blobs.Read(manifest.Route, RouteFile.Read)), cancellation);
-        var source = manifest.Source is { } blob && revision.Model.Bridge.Imported is { } imported
-            ? new ModelSource(Opened(imported.File, blob), await pool.Run(() => Found(manifest), cancellation))
-            : null;
-        var images = manifest.Tiles.ToDictionary(tile => tile.Tile, tile => tile.Image);
+        var (summary, outputs) = await pool.Run(() => (Summaries.Of(revision.Model), new Outputs(blobs, manifest).Of(revision)), cancellation);
         (string Name, Action<Stream> Write)[] files =
         [
-            .. RevisionFiles.Of(
-                revision, route, tile => images.TryGetValue(tile, out var image) ? blobs.Read(image, PlanImage.Read) : null, source),
+            .. outputs,
             (RevisionFile.Name, stream => RevisionFile.Write(stream, revision)),
             ("manifest.json", manifest.Write),
         ];

@@ -21,7 +21,7 @@ internal static class AssetRoutes
         assets.MapGet("/{name}/revisions/{number:int}", (AssetService service, string name, int number) => service.Revision(name, number))
             .WithSummary("One revision");
         assets.MapGet("/{name}/revisions/{number:int}/files/{file}", Download)
-            .WithSummary("A revision's file or export, with an ETag and ranges")
+            .WithSummary("A revision's file or export, now or as at an inspection, with an ETag and ranges")
             .Produces<Stream>(200, "application/octet-stream")
             .Produces(304);
         assets.MapGet(
@@ -72,9 +72,9 @@ internal static class AssetRoutes
             limit);
     }
 
-    private static async Task<IResult> Download(AssetService service, HttpResponse response, string name, int number, string file)
+    private static async Task<IResult> Download(AssetService service, HttpResponse response, string name, int number, string file, DateOnly? inspection)
     {
-        var (content, hash, isStored) = await service.OpenFile(name, number, file);
+        var (content, hash, isStored) = await service.OpenFile(name, number, file, inspection);
         var type = Path.GetExtension(file) switch
         {
             ".json" => "application/json",

@@ -115,22 +115,25 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         });
     }
 
-    /// <summary>A stored file, or an export, which is written now and may differ under a later release.</summary>
-    public async Task<(Stream Content, string Hash, bool IsStored)> OpenFile(string asset, int number, string name)
+    /// <summary>A stored file, or an export or a view as at an inspection, which is written now and may differ under a later release.</summary>
+    public async Task<(Stream Content, string Hash, bool IsStored)> OpenFile(string asset, int number, string name, DateOnly? inspection = null)
     {
         var revision = await Stored(asset, number);
-        if (revision.Files.Append(revision.Records).FirstOrDefault(file => Path.GetFileName(file.Key) == name) is { } file)
+        if (inspection is null && revision.Files.Append(revision.Records).FirstOrDefault(file => Path.GetFileName(file.Key) == name) is { } file)
         {
             // Before the first byte is sent, because callers may keep a revision's file for ever.
             await Blocking.Run(() => Checked(file));
             return (blobs.OpenRead(file.Key), file.Hash, true);
         }
 
-        var records = await Records(asset, number);
+        var records = await Records(asset, number, inspection);
         return await Blocking.Run(() =>
         {
+            var outputs = new Outputs(blobs, blobs.Read(Checked(revision.Manifest), Manifest.Read));
+            var scan = records.Model.Damage.Examinations.LastOrDefault(each => each.Date == inspection && each.Registration is not null);
             var (exports, content) = (RevisionFiles.Exports(records), new MemoryStream());
             var write = exports.FirstOrDefault(export => export.Name == name).Write
+                ?? outputs.Of(records, scan).FirstOrDefault(output => output.Name == name).Write
                 ?? throw new TwinException(
                     404,
                     $"A revision has no file {name}. Its exports are {string.Join(", ", exports.Select(e => e.Name))}.");

@@ -47,6 +47,8 @@ internal static class DamageReview
 
         return !defect.IsPresent() ? null
             : places[defect.Element] is null ? $"lies on {defect.Element}, which the model no longer has"
+            : defect.Latest() is var seen && (seen.Lines.ElementAtOrDefault(0)?[0] ?? seen.Shape?.Vertices[0]) is { } at && places.On(defect.Element, at) is null
+                ? $"no longer lies on {defect.Element}, which has moved or changed"
             : defect.Verdict == Verdict.Open && defect.Latest().Confidence < LeastSure ? "is uncertain: confirm or reject it"
             : null;
     }

@@ -15,10 +15,10 @@ internal sealed record Fault(int Order, string Where, string Cause)
     public static Fault InRow(int row, string cause) => new(row, $"Row {row}", cause);
 
     /// <summary>All at once, a line each.</summary>
-    public static TwinException Refusal(IEnumerable<Fault> faults)
+    public static List<string> Lines(IEnumerable<Fault> faults)
     {
         var lines = faults.Distinct().OrderBy(fault => fault.Order).Select(fault => $"{fault.Where}: {fault.Cause}.").ToList();
-        return new(422, string.Join('\n', lines.Count > MostTold ? [.. lines[..MostTold], $"And {lines.Count - MostTold:N0} more."] : lines));
+        return lines.Count > MostTold ? [.. lines[..MostTold], $"And {lines.Count - MostTold:N0} more."] : lines;
     }
 }
 

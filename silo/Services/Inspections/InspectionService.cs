@@ -34,11 +34,7 @@ internal sealed class InspectionService(
         var files = await Enclosures.Of(requests.SelectMany(request => request.Locations()), open ?? changes.Open);
         var reader = new ExaminationReader(latest, files, DateOnly.FromDateTime(time.GetUtcNow().Date));
         var examinations = await Blocking.Run(() => reader.Read(requests));
-        if (reader.Faults is not [])
-        {
-            throw Fault.Refusal(reader.Faults);
-        }
-
+        Refuse.Unless(reader.Faults is [], string.Join('\n', Fault.Lines(reader.Faults)), 422);
         if (!examinations.ExceptBy(latest.Model.Damage.Examinations.Select(known => known.Id), sent => sent.Id).Any())
         {
             return AssetService.Describe(stored);

@@ -1,0 +1,40 @@
+using InfraTwin.Assets;
+using InfraTwin.Assets.Bridges;
+using InfraTwin.Assets.Inspections;
+using InfraTwin.Exchange;
+using InfraTwin.Exchange.Import;
+using InfraTwin.Grains.Storage;
+using InfraTwin.Scans.Tiles;
+
+namespace InfraTwin.Grains.Models;
+
+/// <summary>Hands the writers of a revision's files what they need beside its records. It reads blobs, and so blocks.</summary>
+internal sealed class Outputs(IBlobStore blobs, Manifest manifest)
+{
+    /// <summary>The elements of an imported model, before any correction.</summary>
+    public IReadOnlyList<Element> Imported() =>
+        manifest.Source is null ? [] : blobs.Read(manifest.Model!, RevisionFile.ReadModel).Bridge.Elements;
+
+    /// <summary>Those that are stored with a revision.</summary>
+    /// <param name="revision">Its records.</param>
+    /// <param name="scan">If result.json is to be in the coordinates of that examination's scan.</param>
+    public IReadOnlyList<(string Name, Action<Stream> Write)> Of(Revision revision, Examination? scan = null)
+    {
+        var images = manifest.Tiles.ToDictionary(tile => tile.Tile, tile => tile.Image);
+        return RevisionFiles.Of(
+            revision,
+            manifest.Route is null ? null : blobs.Read(manifest.Route, RouteFile.Read),
+            tile => images.TryGetValue(tile, out var image) ? blobs.Read(image, PlanImage.Read) : null,
+            Source(revision),
+            scan,
+            Content);
+    }
+
+    /// <summary>Null unless the asset is an imported model.</summary>
+    public ModelSource? Source(Revision revision) => manifest.Source is { } blob && revision.Model.Bridge.Imported is { } imported
+        ? new(new(imported.File, () => blobs.OpenRead(blob.Key)), Imported())
+        : null;
+
+    /// <summary>Null if an imported model named it but did not carry it.</summary>
+    public byte[]? Content(Attachment attachment) => manifest.WithHash(attachment.Hash) is { } blob ? blobs.ReadAll(blob) : null;
+}
