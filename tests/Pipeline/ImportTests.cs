@@ -111,7 +111,7 @@ public sealed class ImportTests : IDisposable
     public void Dispose() => _temp.Dispose();
 
     /// <summary>A deck on two girders, 100 mm above two abutments, all proxies in millimetres.</summary>
-    private static string Bridge(string schema, bool isChanged = false)
+    internal static string Bridge(string schema, bool isChanged = false)
     {
         (string Name, int X, int Y, int Z, int Length, int Width, int Height)[] blocks =
         [
