@@ -63,16 +63,18 @@ internal sealed record AssetModel(AssetKind Kind, CoordinateSystem Crs, Axis Axi
     /// <summary>Empty for any other kind of asset.</summary>
     public Road Road { get; init; } = Road.Empty;
 
-    /// <inheritdoc cref="Road"/>
-    public Railway Railway { get; init; } = Railway.Empty;
+    // The stored form of an earlier release lacks these, and its reader then sets null rather than keeping an initialiser's value.
 
     /// <inheritdoc cref="Road"/>
-    public Truss Truss { get; init; } = Truss.Empty;
+    public Railway Railway { get => field ?? Railway.Empty; init; }
 
     /// <inheritdoc cref="Road"/>
-    public Bridge Bridge { get; init; } = Bridge.Empty;
+    public Truss Truss { get => field ?? Truss.Empty; init; }
 
-    public Damage Damage { get; init; } = Damage.None;
+    /// <inheritdoc cref="Road"/>
+    public Bridge Bridge { get => field ?? Bridge.Empty; init; }
+
+    public Damage Damage { get => field ?? Damage.None; init; }
 
     /// <summary>The number in the last id that was given out.</summary>
     public int LastId { get; init; }

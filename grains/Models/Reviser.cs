@@ -153,7 +153,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
     private Manifest Logged(IEnumerable<Examination> examinations, AssetModel model, Manifest manifest, string survey)
     {
         var (log, places) = (Log(manifest), new Places(model));
-        var named = DefectIds.Assign([.. examinations.Select(places.Rehomed)], model.Damage.Examinations, DefectIds.Last(log));
+        var named = DefectIds.Assign(places.Rehomed(examinations), model.Damage.Examinations, DefectIds.Last(log));
 
         // Only the log has those that a person has rejected.
         named.RemoveAll(examination => log.Exists(known => known.Id == examination.Id));

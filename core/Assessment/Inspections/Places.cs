@@ -38,11 +38,21 @@ internal sealed class Places(AssetModel model)
         return new(id, foot.Point, tree[foot.Triangle].Normal is { IsFinite: true } normal ? normal : null, foot.Distance);
     }
 
-    /// <summary>A later survey or import may have another element where a sighting's stood.</summary>
-    public Examination Rehomed(Examination examination) => examination.With(sighting =>
-        this[sighting.Element] is null && sighting.Centre is { } centre && Nearest(centre) is { } place
-            ? sighting with { Element = place.Element }
-            : sighting);
+    /// <summary>
+    /// A later survey or import may have another element where a sighting's stood. One without a position follows its defect's others.
+    /// </summary>
+    public List<Examination> Rehomed(IEnumerable<Examination> examinations)
+    {
+        var moved = examinations.Select(examination => examination.With(sighting =>
+            this[sighting.Element] is null && sighting.Centre is { } centre && Nearest(centre) is { } place
+                ? sighting with { Element = place.Element }
+                : sighting)).ToList();
+        var homes = moved.SelectMany(examination => examination.Sightings)
+            .Where(sighting => sighting.Defect is not null && this[sighting.Element] is not null)
+            .ToLookup(sighting => sighting.Defect, sighting => sighting.Element);
+        return moved.ConvertAll(examination => examination.With(sighting =>
+            this[sighting.Element] is null ? sighting with { Element = homes[sighting.Defect].LastOrDefault(sighting.Element) } : sighting));
+    }
 
     private static IEnumerable<Triangle> Pieces(IFinding finding) => finding switch
     {

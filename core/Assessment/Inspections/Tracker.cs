@@ -17,8 +17,7 @@ internal static class Tracker
         var (places, last) = (new Places(model), until ?? DateOnly.MaxValue);
         var said = corrections.Where(correction => correction.Subject is not null).ToLookup(correction => correction.Subject!);
         var rejected = said.Where(about => VerdictOf(about) == Verdict.Rejected).Select(about => about.Key).ToHashSet();
-        List<Examination> examinations =
-            [.. log.Where(each => each.Date <= last && !rejected.Contains(each.Id)).OrderBy(each => each.Date).Select(places.Rehomed)];
+        var examinations = places.Rehomed(log.Where(each => each.Date <= last && !rejected.Contains(each.Id)).OrderBy(each => each.Date));
         var inspections = examinations.GroupBy(each => each.Date).Select(day => new Inspection(day, places, rejected)).ToList();
         List<Sighting> sightings = [.. examinations.SelectMany(each => each.Sightings)];
         var defects = sightings.GroupBy(sighting => sighting.Defect!).OrderBy(each => DefectIds.Number(each.Key))
