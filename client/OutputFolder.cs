@@ -85,7 +85,14 @@ internal static class OutputFolder
     }
 
     /// <summary>Writes a revision's files as the asset stood at one of its inspections.</summary>
-    public static async Task FillAsAt(string folder, ITwin twin, string asset, AssetRevision revision, DateOnly inspection, Terminal terminal, CancellationToken stop)
+    public static async Task FillAsAt(
+        string folder,
+        ITwin twin,
+        string asset,
+        AssetRevision revision,
+        DateOnly inspection,
+        Terminal terminal,
+        CancellationToken stop)
     {
         foreach (var name in revision.Files.Select(file => file.Name).Order(StringComparer.Ordinal))
         {

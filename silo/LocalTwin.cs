@@ -86,7 +86,13 @@ internal sealed class LocalTwin : ITwin
         await source.CopyToAsync(destination, cancellation);
     }
 
-    public async Task DownloadAsync(string asset, int revision, DateOnly inspection, string file, Stream destination, CancellationToken cancellation = default)
+    public async Task DownloadAsync(
+        string asset,
+        int revision,
+        DateOnly inspection,
+        string file,
+        Stream destination,
+        CancellationToken cancellation = default)
     {
         await using var source = (await (await Service<AssetService>()).OpenFile(asset, revision, file, inspection)).Content;
         await source.CopyToAsync(destination, cancellation);
@@ -103,7 +109,8 @@ internal sealed class LocalTwin : ITwin
     public async Task<AssetRevision> CorrectFilesAsync(
         string asset,
         IReadOnlyList<NewCorrection> corrections,
-        CancellationToken cancellation = default) => await (await Service<CorrectionService>()).Add(asset, corrections, Actor, Enclosures.Local);
+        CancellationToken cancellation = default
+    ) => await (await Service<CorrectionService>()).Add(asset, corrections, Actor, Enclosures.Local);
 
     public async Task<AssetRevision> WithdrawAsync(string asset, int correction, CancellationToken cancellation = default) =>
         await (await Service<CorrectionService>()).Withdraw(asset, correction, Actor);
@@ -114,7 +121,8 @@ internal sealed class LocalTwin : ITwin
     public async Task<AssetRevision> RecordFilesAsync(
         string asset,
         IReadOnlyList<NewExamination> examinations,
-        CancellationToken cancellation = default) => await (await Service<InspectionService>()).Record(asset, examinations, Actor, Enclosures.Local);
+        CancellationToken cancellation = default
+    ) => await (await Service<InspectionService>()).Record(asset, examinations, Actor, Enclosures.Local);
 
     public async Task<IReadOnlyList<AssetInspection>> GetInspectionsAsync(string asset, CancellationToken cancellation = default) =>
         await (await Service<InspectionService>()).Inspections(asset, null);

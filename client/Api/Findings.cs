@@ -29,7 +29,9 @@ public sealed record NewExamination(DateOnly Date, IReadOnlyList<NewFinding> Fin
     public IReadOnlyList<string>? Doubts { get; init; }
 
     internal IEnumerable<string> Locations() =>
-        Findings.SelectMany(finding => (finding?.Attachments ?? []).Append(finding?.Texture?.Image)).Concat(Documents ?? []).OfType<string>();
+        Findings.SelectMany(finding => (finding?.Attachments ?? []).Append(finding?.Texture?.Image))
+            .Concat(Documents ?? [])
+            .OfType<string>();
 
     internal NewExamination Relocated(Func<string, string> move) => this with
     {
@@ -120,7 +122,9 @@ public sealed record NewTexture(string Image)
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record Reading(string Name, JsonElement Value)
 {
-    /// <summary>Such as "mm", "cm2", "deg" or "%". By default, and in every answer, numbers are in metres, radians and shares of 1.</summary>
+    /// <summary>
+    /// Such as "mm", "cm2", "deg" or "%". By default, and in every answer, numbers are in metres, radians and shares of 1.
+    /// </summary>
     public string? Unit { get; init; }
 
     /// <summary>One standard deviation, in the same unit.</summary>

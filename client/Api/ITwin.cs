@@ -24,7 +24,13 @@ internal interface ITwin : IAsyncDisposable
 
     Task DownloadAsync(string asset, int revision, string file, Stream destination, CancellationToken cancellation = default);
 
-    Task DownloadAsync(string asset, int revision, DateOnly inspection, string file, Stream destination, CancellationToken cancellation = default);
+    Task DownloadAsync(
+        string asset,
+        int revision,
+        DateOnly inspection,
+        string file,
+        Stream destination,
+        CancellationToken cancellation = default);
 
     Task<IReadOnlyList<AssetCorrection>> GetCorrectionsAsync(string asset, CancellationToken cancellation = default);
 
@@ -39,7 +45,10 @@ internal interface ITwin : IAsyncDisposable
     Task<AssetRevision> ImportFilesAsync(string asset, NewImport import, CancellationToken cancellation = default);
 
     /// <summary>Their attachments, textures and documents are paths on this machine.</summary>
-    Task<AssetRevision> RecordFilesAsync(string asset, IReadOnlyList<NewExamination> examinations, CancellationToken cancellation = default);
+    Task<AssetRevision> RecordFilesAsync(
+        string asset,
+        IReadOnlyList<NewExamination> examinations,
+        CancellationToken cancellation = default);
 
     Task<IReadOnlyList<AssetInspection>> GetInspectionsAsync(string asset, CancellationToken cancellation = default);
 

@@ -158,8 +158,14 @@ public sealed class TwinClient : ITwin
         Copy($"assets/{Escaped(asset)}/revisions/{revision}/files/{Escaped(file)}", destination, cancellation);
 
     /// <summary>The same as the asset stood at one of its inspections. result.json is then in the coordinates of that one's scan.</summary>
-    public Task DownloadAsync(string asset, int revision, DateOnly inspection, string file, Stream destination, CancellationToken cancellation = default) =>
-        Copy($"assets/{Escaped(asset)}/revisions/{revision}/files/{Escaped(file)}?inspection={inspection:O}", destination, cancellation);
+    public Task DownloadAsync(
+        string asset,
+        int revision,
+        DateOnly inspection,
+        string file,
+        Stream destination,
+        CancellationToken cancellation = default
+    ) => Copy($"assets/{Escaped(asset)}/revisions/{revision}/files/{Escaped(file)}?inspection={inspection:O}", destination, cancellation);
 
     /// <summary>Where a railway's main track is beyond its limits, in the direction of travel.</summary>
     public Task<IReadOnlyList<Exceedance>> GetExceedancesAsync(
@@ -195,7 +201,8 @@ public sealed class TwinClient : ITwin
         CancellationToken cancellation = default)
     {
         var uploaded = await UploadAll(corrections.SelectMany(correction => correction?.Attachments ?? []), cancellation);
-        var located = corrections.Select(each => each?.Attachments is { } paths ? each with { Attachments = [.. paths.Select(uploaded)] } : each!);
+        var located = corrections.Select(each =>
+            each?.Attachments is { } paths ? each with { Attachments = [.. paths.Select(uploaded)] } : each!);
         return await CorrectAsync(asset, [.. located], cancellation);
     }
 
@@ -220,8 +227,11 @@ public sealed class TwinClient : ITwin
     /// <summary>
     /// Makes one revision with all the findings; or none, with a line for each fault. Sending an examination again changes nothing.
     /// </summary>
-    public Task<AssetRevision> RecordAsync(string asset, IReadOnlyList<NewExamination> examinations, CancellationToken cancellation = default) =>
-        _transport.Json<AssetRevision>(HttpMethod.Post, $"assets/{Escaped(asset)}/inspections", examinations, cancellation);
+    public Task<AssetRevision> RecordAsync(
+        string asset,
+        IReadOnlyList<NewExamination> examinations,
+        CancellationToken cancellation = default
+    ) => _transport.Json<AssetRevision>(HttpMethod.Post, $"assets/{Escaped(asset)}/inspections", examinations, cancellation);
 
     /// <summary>The same with paths on this machine for locations. The files are uploaded.</summary>
     public async Task<AssetRevision> RecordFilesAsync(
@@ -238,7 +248,10 @@ public sealed class TwinClient : ITwin
         Get<IReadOnlyList<AssetInspection>>($"assets/{Escaped(asset)}/inspections", cancellation);
 
     /// <summary>In order of id, with those that are repaired, merged or rejected.</summary>
-    public Task<IReadOnlyList<AssetDefect>> GetDefectsAsync(string asset, DefectQuery? query = null, CancellationToken cancellation = default)
+    public Task<IReadOnlyList<AssetDefect>> GetDefectsAsync(
+        string asset,
+        DefectQuery? query = null,
+        CancellationToken cancellation = default)
     {
         var filter = Query(("inspection", query?.Inspection?.ToString("O")), ("element", query?.Element), ("revision", query?.Revision));
         return Get<IReadOnlyList<AssetDefect>>($"assets/{Escaped(asset)}/defects{filter}", cancellation);

@@ -8,13 +8,18 @@ namespace InfraTwin.Cli.Commands;
 /// <summary>The commands that read an asset's inspections and defects.</summary>
 internal static class DefectCommands
 {
-    public static Option<DateOnly?> InspectionOption() => DateOption.Create("--inspection", "As the asset stood at the inspection of this date.");
+    public static Option<DateOnly?> InspectionOption() =>
+        DateOption.Create("--inspection", "As the asset stood at the inspection of this date.");
 
     public static Command Defects(Terminal terminal)
     {
         var asset = new Argument<string>("ASSET") { Description = "Its name." };
         var id = new Argument<string?>("ID") { Description = "One defect, to see its history.", Arity = ArgumentArity.ZeroOrOne };
-        var element = new Option<string>("--element") { Description = "Only those on the element with this id or name.", HelpName = "NAME" };
+        var element = new Option<string>("--element")
+        {
+            Description = "Only those on the element with this id or name.",
+            HelpName = "NAME",
+        };
         var save = new Option<string>("--attachments") { Description = "Save their photos and documents here.", HelpName = "DIR" };
         var (inspection, json) = (InspectionOption(), new Option<bool>("--json") { Description = "Print JSON." });
         var command = new Command("defects", "List an asset's defects, or follow one.\nExample: infratwin defects B7 defect-3")
@@ -37,7 +42,11 @@ internal static class DefectCommands
 
             if (parsed.GetValue(save) is { } folder)
             {
-                await Save(folder, defects, (file, stream) => twin.DownloadAttachmentAsync(name, file.Hash, stream, cancellation), terminal);
+                await Save(
+                    folder,
+                    defects,
+                    (file, stream) => twin.DownloadAttachmentAsync(name, file.Hash, stream, cancellation),
+                    terminal);
             }
 
             if (parsed.GetValue(json))
@@ -46,7 +55,8 @@ internal static class DefectCommands
                 return;
             }
 
-            terminal.Table(defects.Select(Row).Prepend(["Defect", "Type", "Element", "Status", "Verdict", "Last measured", "Growth a year"]));
+            terminal.Table(
+                defects.Select(Row).Prepend(["Defect", "Type", "Element", "Status", "Verdict", "Last measured", "Growth a year"]));
             if (one is not null)
             {
                 Tell(defects[0], terminal);
@@ -119,10 +129,13 @@ internal static class DefectCommands
         _ => $"{value * 100:0.#} %",
     };
 
-    /// <summary>A folder for each defect. A name comes from whoever attached the file, so the hash leads it and little of it is kept.</summary>
+    /// <summary>
+    /// A folder for each defect. A name comes from whoever attached the file, so the hash leads it and little of it is kept.
+    /// </summary>
     private static async Task Save(string folder, List<AssetDefect> defects, Func<AttachedFile, Stream, Task> download, Terminal terminal)
     {
-        static string Safe(string name) => string.Concat(name.TakeLast(60).Select(c => char.IsLetterOrDigit(c) || c is '-' or '.' ? c : '_')).Trim('.');
+        static string Safe(string name) =>
+            string.Concat(name.TakeLast(60).Select(c => char.IsLetterOrDigit(c) || c is '-' or '.' ? c : '_')).Trim('.');
         foreach (var defect in defects)
         {
             foreach (var file in defect.History.SelectMany(state => state.Attachments).Distinct())

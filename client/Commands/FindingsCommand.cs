@@ -25,12 +25,24 @@ internal static class FindingsCommand
     public static Command Create(Terminal terminal)
     {
         var asset = new Argument<string>("ASSET") { Description = "Its name." };
-        var file = new Argument<string?>("FILE") { Description = "CSV or Excel, with a finding in each row.", Arity = ArgumentArity.ZeroOrOne };
+        var file = new Argument<string?>("FILE")
+        {
+            Description = "CSV or Excel, with a finding in each row.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var date = DateOption.Create("--date", "Of the inspection, for rows that do not say. Default for one finding: today.");
         var inspector = new Option<string>("--inspector") { Description = "Who made it, for rows that do not say.", HelpName = "NAME" };
         var kind = new Option<string>("--kind") { Description = "Your word for the inspection, such as principal.", HelpName = "WORD" };
-        var documents = new Option<string[]>("--document") { Description = "One of the whole inspection. May be repeated.", HelpName = "FILE" };
-        var cells = Array.ConvertAll(Columns, each => new Option<string>($"--{each.Column}") { Description = each.Description, HelpName = each.Help });
+        var documents = new Option<string[]>("--document")
+        {
+            Description = "One of the whole inspection. May be repeated.",
+            HelpName = "FILE",
+        };
+        var cells = Array.ConvertAll(Columns, each => new Option<string>($"--{each.Column}")
+        {
+            Description = each.Description,
+            HelpName = each.Help,
+        });
         var at = new Option<string>("--at") { Description = "Its position in the model's coordinates, in metres.", HelpName = "X,Y,Z" };
         var measures = new Option<string[]>("--measure") { Description = "Such as width=0.3mm. May be repeated.", HelpName = "NAME=VALUE" };
         var attached = new Option<string[]>("--attach") { Description = "A photo or document of it. May be repeated.", HelpName = "FILE" };
@@ -56,7 +68,9 @@ internal static class FindingsCommand
             ];
             var sheet = (path, given) switch
             {
-                (null, [_, ..]) => new FindingSheet(new([.. given.Select(c => c.Header)], [new(1, [.. given.Select(c => c.Cell)])], false), ""),
+                (null, [_, ..]) => new FindingSheet(
+                    new([.. given.Select(c => c.Header)], [new(1, [.. given.Select(c => c.Cell)])], false),
+                    ""),
                 (not null, []) => new FindingSheet(OnlySheet(path), Path.GetDirectoryName(path)!),
                 _ => throw new TwinException(400, "Give either a FILE, or one finding with --type or --defect."),
             };
@@ -72,9 +86,13 @@ internal static class FindingsCommand
 
             // Checked here first, so that the sheet's own faults and those against the model are told together, before any upload.
             var records = await twin.GetRecordsAsync(name, (await twin.GetRevisionsAsync(name, cancellation))[^1].Number, cancellation);
-            var reader = new ExaminationReader(records, await Enclosures.Of(examinations.SelectMany(each => each.Locations()), Enclosures.Local), today);
+            var reader = new ExaminationReader(
+                records,
+                await Enclosures.Of(examinations.SelectMany(each => each.Locations()), Enclosures.Local),
+                today);
             reader.Read(examinations);
-            if (Fault.Lines(sheet.Faults.Concat(reader.Faults).Select(each => path is null ? each with { Where = "The finding" } : each)) is [_, ..] lines)
+            var faults = sheet.Faults.Concat(reader.Faults).Select(each => path is null ? each with { Where = "The finding" } : each);
+            if (Fault.Lines(faults) is [_, ..] lines)
             {
                 lines.ForEach(line => terminal.Fail(path is null ? line : $"{path}: {line}"));
                 return CommandLine.BadInput;
@@ -93,9 +111,10 @@ internal static class FindingsCommand
         return command;
     }
 
-    private static (string, string) Measure(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] name, [_, ..] value]
-        ? (name, value)
-        : throw new TwinException(400, $"--measure takes a name and a value, such as width=0.3mm, not '{text}'.");
+    private static (string, string) Measure(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] name, [_, ..] value]
+            ? (name, value)
+            : throw new TwinException(400, $"--measure takes a name and a value, such as width=0.3mm, not '{text}'.");
 
     private static Sheet OnlySheet(string path) => Sheet.Read(path, FindingSheet.IsHeader).FindAll(sheet => sheet.Rows is not []) switch
     {

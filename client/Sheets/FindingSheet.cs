@@ -15,14 +15,40 @@ internal sealed partial class FindingSheet(Sheet sheet, string folder)
 {
     private static readonly Dictionary<string, string> Meanings = new[]
     {
-        "date inspectiondate", "inspector inspectedby", "kind inspection inspectiontype", "defect id defectid label", "type defecttype damagetype",
-        "element elementid elementname globalid member", "x easting", "y northing", "z elevation", "code cataloguecode catalogcode",
-        "note notes description comment comments remarks", "group", "process deteriorationprocess", "condition rating",
-        "cause causes causedby", "file files photo photos document documents attachment attachments",
-    }.Select(words => words.Split(' ')).SelectMany(words => words, (words, word) => (word, words[0])).ToDictionary();
+        "date inspectiondate",
+        "inspector inspectedby",
+        "kind inspection inspectiontype",
+        "defect id defectid label",
+        "type defecttype damagetype",
+        "element elementid elementname globalid member",
+        "x easting",
+        "y northing",
+        "z elevation",
+        "code cataloguecode catalogcode",
+        "note notes description comment comments remarks",
+        "group",
+        "process deteriorationprocess",
+        "condition rating",
+        "cause causes causedby",
+        "file files photo photos document documents attachment attachments",
+    }
+        .Select(words => words.Split(' '))
+        .SelectMany(words => words, (words, word) => (word, words[0]))
+        .ToDictionary();
 
     private static readonly string[] DateFormats =
-        ["yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "yyyyMMdd", "d.M.yyyy", "d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "MMM d, yyyy", "MMMM d, yyyy"];
+    [
+        "yyyy-M-d",
+        "yyyy/M/d",
+        "yyyy.M.d",
+        "yyyyMMdd",
+        "d.M.yyyy",
+        "d MMM yyyy",
+        "d MMMM yyyy",
+        "d-MMM-yyyy",
+        "MMM d, yyyy",
+        "MMMM d, yyyy",
+    ];
 
     private readonly Column[] _columns = Array.ConvertAll(sheet.Header, ColumnOf);
 
@@ -39,11 +65,21 @@ internal sealed partial class FindingSheet(Sheet sheet, string folder)
     /// <param name="usual">Has what holds for rows that do not say, but for the date.</param>
     /// <param name="date">Of rows without one.</param>
     public List<NewExamination> Read(NewExamination usual, DateOnly? date) =>
-    [
-        .. from row in sheet.Rows
-        group Finding(row) by (Date: Date(row, date) ?? usual.Date, Inspector: Cell(row, "inspector") ?? usual.Inspector, Kind: Cell(row, "kind") ?? usual.Kind) into rows
-        select usual with { Date = rows.Key.Date, Inspector = rows.Key.Inspector, Kind = rows.Key.Kind, Findings = [.. rows] },
-    ];
+        [
+            .. from row in sheet.Rows
+            group Finding(row) by (
+                Date: Date(row, date) ?? usual.Date,
+                Inspector: Cell(row, "inspector") ?? usual.Inspector,
+                Kind: Cell(row, "kind") ?? usual.Kind
+            ) into rows
+            select usual with
+            {
+                Date = rows.Key.Date,
+                Inspector = rows.Key.Inspector,
+                Kind = rows.Key.Kind,
+                Findings = [.. rows],
+            },
+        ];
 
     /// <summary>"width (mm)", "Width [mm]" and "width_mm" are alike, as are "photo" and "photo 2".</summary>
     private static Column ColumnOf(string header)
@@ -53,7 +89,10 @@ internal sealed partial class FindingSheet(Sheet sheet, string folder)
         return new(name, unit, Meanings.GetValueOrDefault(Plain(name).TrimEnd([.. "0123456789"])));
     }
 
-    [GeneratedRegex(@"^(?<name>.+?)(\s*[(\[](?<unit>[^()\[\]]+)[)\]]|[ _](?<unit>([cdm]?m|ft|in)[23²³]?|deg|%))$", RegexOptions.NonBacktracking | RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<name>.+?)(\s*[(\[](?<unit>[^()\[\]]+)[)\]]|[ _](?<unit>([cdm]?m|ft|in)[23²³]?|deg|%))$",
+        RegexOptions.NonBacktracking | RegexOptions.IgnoreCase
+    )]
     private static partial Regex WithUnit();
 
     [GeneratedRegex(@"^(?<number>.*?[0-9])\s*(?<unit>[A-Za-z]+\^?[23²³]?|[%°])$", RegexOptions.NonBacktracking)]
@@ -78,7 +117,10 @@ internal sealed partial class FindingSheet(Sheet sheet, string folder)
     private string? Cell(SheetRow row, string meaning) => Cells(row, meaning).FirstOrDefault().Text;
 
     private List<string> List(SheetRow row, string meaning, params char[] marks) =>
-        [.. Cells(row, meaning).SelectMany(cell => cell.Text.Split(marks, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+        [
+            .. Cells(row, meaning)
+                .SelectMany(cell => cell.Text.Split(marks, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)),
+        ];
 
     private T? Bad<T>(SheetRow row, string cause)
     {
@@ -114,8 +156,11 @@ internal sealed partial class FindingSheet(Sheet sheet, string folder)
         var text = TimeOfDay().Replace(cell, "");
         DateOnly? As(params string[] formats) => DateOnly.TryParseExact(text, formats, out var date) ? date : null;
         var (dayFirst, monthFirst) = (As("d/M/yyyy", "d-M-yyyy"), As("M/d/yyyy", "M-d-yyyy"));
-        return As(DateFormats) ?? (dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst : null)
-            ?? Bad<DateOnly?>(row, $"the date {Quoted(cell)} {(dayFirst is null ? "cannot be read" : "may be either of two days")}; write it as 2026-06-01");
+        return As(DateFormats)
+            ?? (dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst : null)
+            ?? Bad<DateOnly?>(
+                row,
+                $"the date {Quoted(cell)} {(dayFirst is null ? "cannot be read" : "may be either of two days")}; write it as 2026-06-01");
     }
 
     private double[]? Position(SheetRow row)
@@ -125,20 +170,28 @@ internal sealed partial class FindingSheet(Sheet sheet, string folder)
         return cells is [] ? null : metres.Length == 3 ? metres : Bad<double[]>(row, "a position is three numbers, under x, y and z");
     }
 
-    private double? Number(string text) => Fields.TryNumber(text, out var value) && (sheet.HasDecimalCommas || !Thousands().IsMatch(text)) ? value : null;
+    private double? Number(string text) =>
+        Fields.TryNumber(text, out var value) && (sheet.HasDecimalCommas || !Thousands().IsMatch(text)) ? value : null;
 
     private Reading? Measurement(SheetRow row, Column column, string text)
     {
         var (name, parts) = (Measure(column.Name), NumberWithUnit().Match(text));
-        var (number, unit) = Number(text) is null && parts.Success ? (Number(parts.Groups["number"].Value), parts.Groups["unit"].Value) : (Number(text), column.Unit);
+        var (number, unit) =
+            Number(text) is null && parts.Success
+                ? (Number(parts.Groups["number"].Value), parts.Groups["unit"].Value)
+                : (Number(text), column.Unit);
         return (name is null ? null : (Quantity?)Measures.Known[name]) switch
         {
             null when column.Name is "" => Bad<Reading>(row, $"{Quoted(text)} stands in a column without a header"),
             null => Reading.Of(column.Name, Number(text) ?? (object)text) with { Unit = column.Unit },
             Quantity.Text => Reading.Of(name!, text),
             Quantity.Truth => Reading.Of(name!, Truth(text) ?? (object)text),
-            _ when number is null => Bad<Reading>(row, $"{name} needs a number{(Thousands().IsMatch(text) ? " without a comma" : "")}, not {Quoted(text)}"),
-            { } quantity when unit is null => Bad<Reading>(row, $"{name} needs its unit, as in '{name} ({UnitsOf(quantity).Split(',')[0]})'"),
+            _ when number is null => Bad<Reading>(
+                row,
+                $"{name} needs a number{(Thousands().IsMatch(text) ? " without a comma" : "")}, not {Quoted(text)}"),
+            { } quantity when unit is null => Bad<Reading>(
+                row,
+                $"{name} needs its unit, as in '{name} ({UnitsOf(quantity).Split(',')[0]})'"),
             _ => Reading.Of(name!, number) with { Unit = unit },
         };
     }

@@ -41,15 +41,18 @@ internal sealed record Sheet(string[] Header, List<SheetRow> Rows, bool HasDecim
                 {
                     var rows = RowsOf(reader).SkipWhile(row => !isHeader(row.Cells)).Take(MostRows + 2).ToList();
                     sheets.AddRange(
-                        rows.Count > MostRows + 1 ? throw new InputException(path, $"it has more than {MostRows:N0} rows", "Give it in parts")
-                        : rows is [var top, .. var below] ? [new(top.Cells, below.FindAll(row => !row.Cells.SequenceEqual(top.Cells)), delimiter != ',')]
+                        rows.Count > MostRows + 1
+                            ? throw new InputException(path, $"it has more than {MostRows:N0} rows", "Give it in parts")
+                        : rows is [var top, .. var below]
+                            ? [new(top.Cells, below.FindAll(row => !row.Cells.SequenceEqual(top.Cells)), delimiter != ',')]
                         : []);
                 }
                 while (reader.NextResult());
                 return sheets;
             }
         }
-        catch (Exception fault) when (fault is ExcelReaderException or InvalidDataException or XmlException or FormatException or ArgumentException)
+        catch (Exception fault)
+            when (fault is ExcelReaderException or InvalidDataException or XmlException or FormatException or ArgumentException)
         {
             throw new InputException(path, "it is damaged, has a password, or is no Excel workbook", "Save it again as .xlsx or CSV");
         }
@@ -75,9 +78,8 @@ internal sealed record Sheet(string[] Header, List<SheetRow> Rows, bool HasDecim
 
         // What a spreadsheet on Windows saves has dashes and quotes where Latin-1 has none.
         using var reader = TextFile.Reader(file);
-        var text = reader.ReadToEnd();
-        text = (reader.CurrentEncoding.Equals(Encoding.Latin1) ? Encoding.GetEncoding(1252).GetString(Encoding.Latin1.GetBytes(text)) : text)
-            .TrimEnd('\u001A').Replace("\uFEFF", "").ReplaceLineEndings("\n");
+        using var decoded = reader.CurrentEncoding.Equals(Encoding.Latin1) ? new StreamReader(file, Encoding.GetEncoding(1252)) : reader;
+        var text = decoded.ReadToEnd().TrimEnd('\u001A').Replace("\uFEFF", "").ReplaceLineEndings("\n");
         var delimiter = text.Split('\n', TextTable.MostLinesAbove + 1).Take(TextTable.MostLinesAbove)
             .Where(line => line.Length <= TextFile.LongestLine)
             .SelectMany(line => "\t;|,".Where(mark => isHeader(Fields.Split(line, mark))))

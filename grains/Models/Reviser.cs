@@ -249,7 +249,9 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
         Manifest manifest,
         CancellationToken cancellation)
     {
-        var (summary, outputs) = await pool.Run(() => (Summaries.Of(revision.Model), new Outputs(blobs, manifest).Of(revision)), cancellation);
+        var (summary, outputs) = await pool.Run(
+            () => (Summaries.Of(revision.Model), new Outputs(blobs, manifest).Of(revision)),
+            cancellation);
         (string Name, Action<Stream> Write)[] files =
         [
             .. outputs,

@@ -72,7 +72,13 @@ internal static class AssetRoutes
             limit);
     }
 
-    private static async Task<IResult> Download(AssetService service, HttpResponse response, string name, int number, string file, DateOnly? inspection)
+    private static async Task<IResult> Download(
+        AssetService service,
+        HttpResponse response,
+        string name,
+        int number,
+        string file,
+        DateOnly? inspection)
     {
         var (content, hash, isStored) = await service.OpenFile(name, number, file, inspection);
         var type = Path.GetExtension(file) switch

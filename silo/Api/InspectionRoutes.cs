@@ -23,7 +23,10 @@ internal static class InspectionRoutes
             .WithSummary("Its defects with their history, now or as at an inspection");
         asset.MapGet("/defects/{id}", (InspectionService service, string name, string id) => service.Defect(name, id))
             .WithSummary("One defect");
-        asset.MapGet("/attachments/{hash}", Download).WithSummary("A photo or document, as a download").Produces<Stream>(200, Bytes).Produces(304);
+        asset.MapGet("/attachments/{hash}", Download)
+            .WithSummary("A photo or document, as a download")
+            .Produces<Stream>(200, Bytes)
+            .Produces(304);
 
         api.MapGroup("/assets/{name}").WithTags("Inspections").Requires(Role.Surveyor).ProducesProblem(422)
             .MapPost("/inspections", (InspectionService service, ClaimsPrincipal user, string name, NewExamination[] examinations) =>

@@ -72,10 +72,8 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
     public static Assets.Revision AsAt(Assets.Revision records, DateOnly inspection)
     {
         var dates = records.Model.Damage.Inspections().Select(day => day.Key).ToList();
-        Refuse.Unless(
-            dates.Contains(inspection),
-            $"{records.Asset} has no inspection of {inspection:O}; it has {(dates is [] ? "none" : string.Join(", ", dates.Select(d => $"{d:O}")))}.",
-            404);
+        var known = string.Join(", ", dates.Select(date => $"{date:O}").DefaultIfEmpty("none"));
+        Refuse.Unless(dates.Contains(inspection), $"{records.Asset} has no inspection of {inspection:O}; it has {known}.", 404);
         return Tracker.AsAt(records, inspection);
     }
 
@@ -110,16 +108,27 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         {
             Member = isTruss && entry.Record is not null ? Described(Assets.RevisionFile.MemberFromText(entry.Record)) : null,
             Element = !isTruss && entry.Record is not null ? Describe(Assets.RevisionFile.DigestFromText(entry.Record)) : null,
-            Defects = Array.ConvertAll(entry.Defects ?? [], defect =>
-                new ElementDefect(defect.Id, Wording.Word(defect.Type), Wording.Word(defect.Status), Wording.Word(defect.Verdict), defect.Date)),
+            Defects = Array.ConvertAll(entry.Defects ?? [], defect => new ElementDefect(
+                defect.Id,
+                Wording.Word(defect.Type),
+                Wording.Word(defect.Status),
+                Wording.Word(defect.Verdict),
+                defect.Date)),
         });
     }
 
-    /// <summary>A stored file, or an export or a view as at an inspection, which is written now and may differ under a later release.</summary>
-    public async Task<(Stream Content, string Hash, bool IsStored)> OpenFile(string asset, int number, string name, DateOnly? inspection = null)
+    /// <summary>
+    /// A stored file, or an export or a view as at an inspection, which is written now and may differ under a later release.
+    /// </summary>
+    public async Task<(Stream Content, string Hash, bool IsStored)> OpenFile(
+        string asset,
+        int number,
+        string name,
+        DateOnly? inspection = null)
     {
         var revision = await Stored(asset, number);
-        if (inspection is null && revision.Files.Append(revision.Records).FirstOrDefault(file => Path.GetFileName(file.Key) == name) is { } file)
+        if (inspection is null
+            && revision.Files.Append(revision.Records).FirstOrDefault(file => Path.GetFileName(file.Key) == name) is { } file)
         {
             // Before the first byte is sent, because callers may keep a revision's file for ever.
             await Blocking.Run(() => Checked(file));

@@ -41,7 +41,8 @@ public sealed class DefectHistoryTests
     [Fact]
     public void Only_a_scan_that_would_have_shown_a_loss_concludes_a_repair()
     {
-        DefectStatus After(Sighting sighting, Examination later) => Tracked([Scan(2020, sighting), later]).Damage.Defects[0].History[^1].Status;
+        DefectStatus After(Sighting sighting, Examination later) =>
+            Tracked([Scan(2020, sighting), later]).Damage.Defects[0].History[^1].Status;
         var ambiguous = Scan(2022) with { Registration = new([], Model.Crs, 0, 1, IsAmbiguous: true) };
         Assert.Equal(Repaired, After(Spall(1, 0.3), Scan(2022)));
         Assert.All(
@@ -64,7 +65,11 @@ public sealed class DefectHistoryTests
     [Fact]
     public void Sightings_of_one_day_are_joined_with_the_scans_shape_and_the_persons_word()
     {
-        var byHand = new Sighting(DefectType.FreezeThaw, Wall, Source.Person, 1) { Centre = new(1.1, 0, 1.5), Measurements = [new("depth", 0.05)] };
+        var byHand = new Sighting(DefectType.FreezeThaw, Wall, Source.Person, 1)
+        {
+            Centre = new(1.1, 0, 1.5),
+            Measurements = [new("depth", 0.05)],
+        };
         var defect = Assert.Single(Tracked([Look(2020, Method.Hand, byHand), Scan(2020, Spall(1, 0.3))]).Damage.Defects);
         Assert.Equal((DefectType.FreezeThaw, 0.05, 0.09), (defect.Type, defect.Latest().Number("depth"), defect.Latest().Number("area")));
         Assert.NotNull(defect.Latest().Cutter);
@@ -84,9 +89,20 @@ public sealed class DefectHistoryTests
     [Fact]
     public void Doubts_and_uncertain_defects_are_listed_until_they_are_settled()
     {
-        Examination[] log = [Scan(2020) with { Doubts = ["Old."] }, Scan(2022, Spall(1, 0.3) with { Confidence = 0.3 }) with { Doubts = ["Thin."] }];
+        Examination[] log =
+        [
+            Scan(2020) with
+            {
+                Doubts = ["Old."],
+            },
+            Scan(2022, Spall(1, 0.3) with { Confidence = 0.3 }) with
+            {
+                Doubts = ["Thin."],
+            },
+        ];
         Assert.Equal(
-            ["Inspection of 2022-06-01: Thin.", "defect-1 is uncertain: confirm or reject it."], Tracked(log).Review.Select(item => item.Reason));
+            ["Inspection of 2022-06-01: Thin.", "defect-1 is uncertain: confirm or reject it."],
+            Tracked(log).Review.Select(item => item.Reason));
         Assert.Single(Tracked(log, Said(CorrectionType.Confirm, "defect-1", new())).Review);
         Assert.Empty(Tracked(log, Said(CorrectionType.Reject, log[1].Id, null)).Damage.Defects);
     }
@@ -96,7 +112,16 @@ public sealed class DefectHistoryTests
     {
         var damage = Tracked(
             [Look(2020, Method.Photos, Crack(1, 1)), Look(2022, Method.Photos, Crack(1, 1.05)), Look(2024, Method.Photos, Crack(1, 0.5))],
-            Said(CorrectionType.Edit, "defect-1", new() { Date = Day(2022), Measurements = [new("length", 2)], Repaired = Day(2023) })).Damage;
+            Said(
+                CorrectionType.Edit,
+                "defect-1",
+                new()
+                {
+                    Date = Day(2022),
+                    Measurements = [new("length", 2)],
+                    Repaired = Day(2023),
+                })
+        ).Damage;
         Assert.Equal([New, Grown, Repaired, New], Assert.Single(damage.Defects).History.Select(state => state.Status));
     }
 
@@ -105,7 +130,9 @@ public sealed class DefectHistoryTests
     {
         var log = Logged([Scan(2020, Spall(1, 0.3), Spall(3, 0.3)), Scan(2022, Spall(1, 0.3))]);
         var renamed = Tracker.Apply(Model.Changed((element, _) => element with { Id = "element-9" }), log, []);
-        Assert.Equal([("element-9", Unchanged), ("element-9", Repaired)], renamed.Damage.Defects.Select(d => (d.Element, d.History[^1].Status)));
+        Assert.Equal(
+            [("element-9", Unchanged), ("element-9", Repaired)],
+            renamed.Damage.Defects.Select(d => (d.Element, d.History[^1].Status)));
         var moved = Model.Changed((element, _) => element with { Mesh = element.Mesh.Moved(point => point + new Vec3(0, 30, 0)) });
         Assert.Contains("no longer lies on", Tracker.Apply(moved, log, []).Review[0].Reason);
     }
@@ -113,7 +140,9 @@ public sealed class DefectHistoryTests
     [Fact]
     public void A_patch_lies_on_a_flat_or_round_face_and_has_the_measured_size()
     {
-        var (random, column) = (new Random(1), new Extrusion(default, new(1, 0, 0), new(0, 1, 0), Polygon.Circle(2, 48), Vec3.Up * 6).ToMesh());
+        var (random, column) = (
+            new Random(1),
+            new Extrusion(default, new(1, 0, 0), new(0, 1, 0), Polygon.Circle(2, 48), Vec3.Up * 6).ToMesh());
         var places = new Places(DrawnBridges.Bare([column, DrawnBridges.Block(50, 0, 0, 10, 1, 6)]));
         for (var i = 0; i < 40; i++)
         {
@@ -146,16 +175,26 @@ public sealed class DefectHistoryTests
     private static AssetModel Tracked(Examination[] arrivals, params Correction[] corrections) =>
         Tracker.Apply(Model, Logged(arrivals), corrections);
 
-    private static Examination Look(int year, Method method, params Sighting[] sightings) => new($"{year}{method}", Day(year), method, sightings);
+    private static Examination Look(int year, Method method, params Sighting[] sightings) =>
+        new($"{year}{method}", Day(year), method, sightings);
 
-    private static Examination Scan(int year, params Sighting[] sightings) => Look(year, Method.Scan, sightings) with { Elements = [Seen(0)] };
+    private static Examination Scan(int year, params Sighting[] sightings) =>
+        Look(year, Method.Scan, sightings) with
+        {
+            Elements = [Seen(0)],
+        };
 
     /// <summary>The first 8 m of the front face.</summary>
     private static ElementCheck Seen(double deviation) => new(Wall, 30, 0.8)
     {
         Threshold = 0.01,
         Deviations = SurfaceMap.Of(
-            [.. from x in new Interval(0, 8).Steps(0.05) from z in new Interval(1, 2).Steps(0.05) select (new Vec3(x, 0, z), deviation)], 0.05),
+            [
+                .. from x in new Interval(0, 8).Steps(0.05)
+                from z in new Interval(1, 2).Steps(0.05)
+                select (new Vec3(x, 0, z), deviation),
+            ],
+            0.05),
     };
 
     private static Sighting Spall(double x, double side, double depth = 0.03)

@@ -15,8 +15,14 @@ public sealed class FindingSheetTests : IDisposable
 
     [Theory]
     [InlineData("utf-8", "date,type,element,code,note,width (mm),section loss (%)\n2024-06-13,crack,Träger,1201,a – b,0.3,5")]
-    [InlineData("utf-16", "Date\tType\tElement\tCode\tNote\tWidth [cm]\tsectionLoss\r\n6/13/2024\tcrack\tTräger\t1201\ta – b\t0.03\t5 %\r\n")]
-    [InlineData("1252", "Brücke 7;;\r\rdate;type;element;code;remarks;width_mm;section_loss (%);\r13.06.2024;crack;Träger;1201;\"a – b\";0,3;5;\r;;;\r")]
+    [InlineData(
+        "utf-16",
+        "Date\tType\tElement\tCode\tNote\tWidth [cm]\tsectionLoss\r\n6/13/2024\tcrack\tTräger\t1201\ta – b\t0.03\t5 %\r\n"
+    )]
+    [InlineData(
+        "1252",
+        "Brücke 7;;\r\rdate;type;element;code;remarks;width_mm;section_loss (%);\r13.06.2024;crack;Träger;1201;\"a – b\";0,3;5;\r;;;\r"
+    )]
     public void A_sheet_reads_the_same_however_it_was_saved(string encoding, string text)
     {
         var saved = encoding == "1252" ? CodePagesEncodingProvider.Instance.GetEncoding(1252)! : Encoding.GetEncoding(encoding);
@@ -27,7 +33,8 @@ public sealed class FindingSheetTests : IDisposable
     [Fact]
     public void A_workbook_gives_its_dates_numbers_and_percentages_as_they_are_shown()
     {
-        const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'", Office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'",
+            Office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         static string Texts(string cells) => string.Concat(cells.Split(',').Select(text => $"<c t='inlineStr'><is><t>{text}</t></is></c>"));
         (string Name, string Xml)[] parts =
         [

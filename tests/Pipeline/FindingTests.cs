@@ -44,7 +44,17 @@ public sealed class FindingTests : IDisposable
         // The sheet gains a row, whose label is known from the rows that are not new.
         File.AppendAllText(_temp["f.csv"], "\n2025-05-01,Team B,c,,,,,,0.41,,,,,,");
         await Change("findings", "B7", _temp["f.csv"]);
-        var one = await Change("findings", "B7", "--type", "foreign object", "--element", "a1", "--date", "2021-01-01", "--attach", _temp["p.png"]);
+        var one = await Change(
+            "findings",
+            "B7",
+            "--type",
+            "foreign object",
+            "--element",
+            "a1",
+            "--date",
+            "2021-01-01",
+            "--attach",
+            _temp["p.png"]);
         Assert.Contains("It is defect-3.", one.Out);
         File.WriteAllText(_temp["core.txt"], "Chloride 0.4 %");
         File.WriteAllText(_temp["fixes.json"], """
@@ -125,8 +135,12 @@ public sealed class FindingTests : IDisposable
         Assert.Equal(["new", "grown"], defect.History.Select(state => state.Status));
         Assert.Equal("new", (await twin.GetDefectsAsync("B7", new(new(2022, 5, 1)))).Single().Status);
         Assert.Equal(1, (await twin.GetInspectionsAsync("B7"))[1].Defects["grown"]);
-        Assert.Equal(["", "new", "grown"], (await twin.GetElementAsync("B7", defect.Element)).Select(change => string.Concat(change.Defects.Select(d => d.Status))));
-        Assert.Equal(3, (await twin.GetRecordsAsync("B7", revision.Number, default)).Model.Damage.Defects[0].Latest().Texture!.Coordinates!.Length);
+        Assert.Equal(
+            ["", "new", "grown"],
+            (await twin.GetElementAsync("B7", defect.Element)).Select(change => string.Concat(change.Defects.Select(d => d.Status))));
+        Assert.Equal(
+            3,
+            (await twin.GetRecordsAsync("B7", revision.Number, default)).Model.Damage.Defects[0].Latest().Texture!.Coordinates!.Length);
 
         using var page = await server.Http.GetAsync($"assets/B7/attachments/{defect.History[0].Attachments[0].Hash}");
         Assert.Equal(

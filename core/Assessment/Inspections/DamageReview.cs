@@ -36,6 +36,9 @@ internal static class DamageReview
             ? new(at, at)
             : null;
 
+    private static bool IsAdrift(Sighting sighting, Places places) =>
+        new Extent(sighting).Points is [_, ..] points && Array.TrueForAll(points, point => places.On(sighting.Element, point) is null);
+
     private static string? Doubt(Defect defect, Places places, IReadOnlyList<Correction> corrections)
     {
         if (defect.Verdict == Verdict.Rejected)
@@ -47,8 +50,7 @@ internal static class DamageReview
 
         return !defect.IsPresent() ? null
             : places[defect.Element] is null ? $"lies on {defect.Element}, which the model no longer has"
-            : defect.Latest() is var seen && (seen.Lines.ElementAtOrDefault(0)?[0] ?? seen.Shape?.Vertices[0]) is { } at && places.On(defect.Element, at) is null
-                ? $"no longer lies on {defect.Element}, which has moved or changed"
+            : IsAdrift(defect.Latest(), places) ? $"no longer lies on {defect.Element}, which has moved or changed"
             : defect.Verdict == Verdict.Open && defect.Latest().Confidence < LeastSure ? "is uncertain: confirm or reject it"
             : null;
     }

@@ -31,7 +31,12 @@ internal static class DefectIds
         var (named, labels) = (new List<Examination>(), new Dictionary<string, string>());
         last = Math.Max(last, Last(added));
         string? IdOf(string? text) => Number(text) is not null ? text : text is null ? null : labels.GetValueOrDefault(text);
-        foreach (var (sent, kept) in added.Join(known, each => each.Id, each => each.Id, (a, b) => a.Sightings.Zip(b.Sightings)).SelectMany(x => x))
+        var repeated =
+            from again in added
+            join first in known on again.Id equals first.Id
+            from pair in again.Sightings.Zip(first.Sightings)
+            select pair;
+        foreach (var (sent, kept) in repeated)
         {
             labels[sent.Defect ?? kept.Defect!] = kept.Defect!;
         }
@@ -52,7 +57,8 @@ internal static class DefectIds
             seen.AddRange(Placed(named[^1]));
         }
 
-        return named.ConvertAll(examination => examination.With(each => each with { Causes = [.. each.Causes.Select(IdOf).OfType<string>()] }));
+        return named.ConvertAll(examination =>
+            examination.With(each => each with { Causes = [.. each.Causes.Select(IdOf).OfType<string>()] }));
     }
 
     /// <summary>The greatest number in their ids.</summary>
@@ -86,5 +92,6 @@ internal static class DefectIds
 
     /// <summary>A person's two findings of one day are two defects, unless a sheet is sent again with rows added or put right.</summary>
     private static bool IsRepeat(Sighting a, Sighting b) =>
-        (a.Type, a.Centre) == (b.Type, b.Centre) && (a.Centre is not null || a.Note == b.Note && a.Measurements.SequenceEqual(b.Measurements));
+        (a.Type, a.Centre) == (b.Type, b.Centre)
+        && (a.Centre is not null || a.Note == b.Note && a.Measurements.SequenceEqual(b.Measurements));
 }

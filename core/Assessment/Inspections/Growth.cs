@@ -25,16 +25,19 @@ internal static class Growth
         && now - before > Significant * double.Hypot(doubt, doubtBefore));
 
     /// <summary>For each size that was measured on two dates or more, the slope of the least-squares line, in a year.</summary>
-    public static Dictionary<string, double> Rates(IEnumerable<DefectState> states) => (
-        from name in Sizes
-        from state in states
-        let value = state.Sighting?.Number(name)
-        where value is not null
-        group (Year: state.Date.DayNumber / DaysInYear, Value: value.Value) by name into series
-        where series.Count() > 1
-        let mean = series.Average(point => point.Year)
-        select (series.Key, series.Sum(p => (p.Year - mean) * (p.Value - series.First().Value)) / series.Sum(p => Math.Pow(p.Year - mean, 2))))
-        .ToDictionary();
+    public static Dictionary<string, double> Rates(IEnumerable<DefectState> states) =>
+        (
+            from name in Sizes
+            from state in states
+            let value = state.Sighting?.Number(name)
+            where value is not null
+            group (Year: state.Date.DayNumber / DaysInYear, Value: value.Value) by name into series
+            where series.Count() > 1
+            let mean = series.Average(point => point.Year)
+            select (
+                series.Key,
+                series.Sum(p => (p.Year - mean) * (p.Value - series.First().Value)) / series.Sum(p => Math.Pow(p.Year - mean, 2)))
+        ).ToDictionary();
 
     private static (double Value, double Doubt)? Size(Sighting sighting, string name) =>
         sighting.Measurements.FirstOrDefault(measurement => measurement.Name == name) is { Number: { } value } size

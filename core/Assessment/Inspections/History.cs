@@ -44,7 +44,14 @@ internal sealed class History(string defect, IReadOnlyList<DefectEdit> edits)
         if (sighting.Centre is null && _states.FindLast(state => state.Sighting is not null)?.Sighting is { } last
             && last.Element == sighting.Element)
         {
-            sighting = sighting with { Centre = last.Centre, Normal = last.Normal, Shape = last.Shape, Cutter = last.Cutter, Lines = last.Lines };
+            sighting = sighting with
+            {
+                Centre = last.Centre,
+                Normal = last.Normal,
+                Shape = last.Shape,
+                Cutter = last.Cutter,
+                Lines = last.Lines,
+            };
         }
 
         _seen.Add(sighting);

@@ -26,11 +26,14 @@ internal static class Patches
         (Vec3 Out, double Limit)[] sides =
             [.. new[] { (frame.X, half.X), (frame.Y, half.Y), (frame.Z, depth) }.SelectMany(s => new[] { s, (s.Item1 * -1, s.Item2) })];
         var patch = surface.Where(face => face.Normal.Dot(normal) > 0.1)
-            .Select(face => sides.Aggregate(new[] { face.A, face.B, face.C }, (ring, side) => Cut(ring, p => (p - centre).Dot(side.Out) - side.Limit)))
+            .Select(face =>
+                sides.Aggregate(new[] { face.A, face.B, face.C }, (ring, side) => Cut(ring, p => (p - centre).Dot(side.Out) - side.Limit)))
             .SelectMany(ring => ring.Skip(1).Zip(ring.Skip(2), (b, c) => new Triangle(ring[0], b, c)))
             .Where(piece => piece.Area > LeastArea)
             .Welded();
-        return patch.Corners is [] ? new([.. Polygon.Rectangle(2 * half.X, 2 * half.Y).Select(c => frame.Point(c.WithZ(0)))], [0, 1, 2, 0, 2, 3]) : patch;
+        return patch.Corners is []
+            ? new([.. Polygon.Rectangle(2 * half.X, 2 * half.Y).Select(c => frame.Point(c.WithZ(0)))], [0, 1, 2, 0, 2, 3])
+            : patch;
     }
 
     private static Vec2 Size(Sighting sighting)
@@ -39,7 +42,9 @@ internal static class Patches
         var (area, diameter) = (Given(Measures.Area), Given(Measures.Diameter));
         var width = Given(Measures.Width) ?? (sighting.Type == DefectType.Crack ? LeastSide : null);
         var length = Given(Measures.Length) ?? area / width ?? (area is { } a ? Math.Sqrt(a) : diameter ?? Math.Max(width ?? 0, UsualSide));
-        return new(Math.Clamp(length, LeastSide, GreatestSide), Math.Clamp(width ?? area / length ?? diameter ?? UsualSide, LeastSide, GreatestSide));
+        return new(
+            Math.Clamp(length, LeastSide, GreatestSide),
+            Math.Clamp(width ?? area / length ?? diameter ?? UsualSide, LeastSide, GreatestSide));
     }
 
     /// <summary>The part of a convex ring that is not beyond a plane.</summary>

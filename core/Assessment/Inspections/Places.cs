@@ -50,8 +50,8 @@ internal sealed class Places(AssetModel model)
         var homes = moved.SelectMany(examination => examination.Sightings)
             .Where(sighting => sighting.Defect is not null && this[sighting.Element] is not null)
             .ToLookup(sighting => sighting.Defect, sighting => sighting.Element);
-        return moved.ConvertAll(examination => examination.With(sighting =>
-            this[sighting.Element] is null ? sighting with { Element = homes[sighting.Defect].LastOrDefault(sighting.Element) } : sighting));
+        return moved.ConvertAll(examination => examination.With(each =>
+            this[each.Element] is null ? each with { Element = homes[each.Defect].LastOrDefault(each.Element) } : each));
     }
 
     private static IEnumerable<Triangle> Pieces(IFinding finding) => finding switch

@@ -45,11 +45,17 @@ internal static class Tracker
             _ => null,
         };
 
-    private static Defect Followed(IGrouping<string, Sighting> sightings, IEnumerable<Correction> said, List<Inspection> inspections, DateOnly until)
+    private static Defect Followed(
+        IGrouping<string, Sighting> sightings,
+        IEnumerable<Correction> said,
+        List<Inspection> inspections,
+        DateOnly until)
     {
         List<DefectEdit> edits = [.. said.Select(correction => correction.Edit).OfType<DefectEdit>()];
         var history = new History(sightings.Key, edits).Through(inspections, until);
-        var (latest, byHand) = (history.FindLast(s => s.Sighting is not null)!.Sighting!, sightings.LastOrDefault(s => s.Source == Source.Person));
+        var (latest, byHand) = (
+            history.FindLast(s => s.Sighting is not null)!.Sighting!,
+            sightings.LastOrDefault(s => s.Source == Source.Person));
         return new(sightings.Key, edits.FindLast(edit => edit.Type is not null)?.Type ?? (byHand ?? latest).Type, latest.Element, history)
         {
             Verdict = VerdictOf(said) ?? sightings.Select(each => each.Verdict).LastOrDefault(verdict => verdict is not null)
@@ -65,7 +71,8 @@ internal static class Tracker
     private static List<DefectGroup> Groups(List<Sighting> sightings, IReadOnlyList<Correction> corrections)
     {
         var known = sightings.Select(sighting => sighting.Defect!).ToHashSet();
-        var said = sightings.Where(each => each.Group is not null).Select(each => (Group: each.Group! with { Defects = [each.Defect!] }, Adds: true))
+        var said = sightings.Where(each => each.Group is not null)
+            .Select(each => (Group: each.Group! with { Defects = [each.Defect!] }, Adds: true))
             .Concat(corrections.Where(each => each.Group is not null).Select(each => (Group: each.Group!, Adds: false)));
         return
         [
@@ -74,7 +81,10 @@ internal static class Tracker
                 ?? words.SelectMany(each => each.Group.Defects)
             where members.Any(known.Contains)
             orderby words.Key
-            select new DefectGroup(words.Key, LastWord(words.Select(each => each.Group.Process)), [.. members.Where(known.Contains).Distinct()])
+            select new DefectGroup(
+                words.Key,
+                LastWord(words.Select(each => each.Group.Process)),
+                [.. members.Where(known.Contains).Distinct()])
             {
                 Condition = LastWord(words.Select(each => each.Group.Condition)),
             },
@@ -82,5 +92,6 @@ internal static class Tracker
     }
 
     /// <summary>An empty text takes back those before it.</summary>
-    private static string? LastWord(IEnumerable<string?> texts) => texts.LastOrDefault(text => text is not null) is [_, ..] last ? last : null;
+    private static string? LastWord(IEnumerable<string?> texts) =>
+        texts.LastOrDefault(text => text is not null) is [_, ..] last ? last : null;
 }

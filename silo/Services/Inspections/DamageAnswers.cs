@@ -12,9 +12,11 @@ internal static class DamageAnswers
 {
     public static List<AssetDefect> Defects(AssetModel model)
     {
-        var names = model.Findings().ToDictionary(finding => finding.Id, finding => (finding as Element)?.Name ?? (finding as Member)?.Name);
-        var groups = model.Damage.Groups
-            .SelectMany(group => group.Defects, (group, id) => (Id: id, Group: new FindingGroup(group.Name, group.Process, group.Condition, group.Defects)))
+        var names = model.Findings()
+            .ToDictionary(finding => finding.Id, finding => (finding as Element)?.Name ?? (finding as Member)?.Name);
+        var groups = model.Damage.Groups.SelectMany(
+                group => group.Defects,
+                (group, id) => (Id: id, Group: new FindingGroup(group.Name, group.Process, group.Condition, group.Defects)))
             .ToLookup(each => each.Id, each => each.Group);
         return
         [
@@ -36,8 +38,12 @@ internal static class DamageAnswers
     {
         // What is repaired or merged counts once.
         var states = damage.Defects.Where(defect => defect.Verdict != Verdict.Rejected)
-            .SelectMany(defect => defect.History.Where((state, i) =>
-                state.Status is not (DefectStatus.Repaired or DefectStatus.Merged) || i == 0 || defect.History[i - 1].Status != state.Status))
+            .SelectMany(defect =>
+                defect.History.Where(
+                    (state, i) =>
+                        state.Status is not (DefectStatus.Repaired or DefectStatus.Merged)
+                        || i == 0
+                        || defect.History[i - 1].Status != state.Status))
             .ToLookup(state => state.Date, state => state.Status);
         return
         [

@@ -23,7 +23,11 @@ internal sealed class DefectCorrections(Damage damage, Enclosures files, DateOnl
     {
         if (blank.Type == CorrectionType.Reject && damage.Examinations.FirstOrDefault(each => each.Id == request.Id) is { } examination)
         {
-            return blank with { Summary = $"reject the examination by {Wording.Word(examination.Method)} of {examination.Date:O}", Subject = request.Id };
+            return blank with
+            {
+                Summary = $"reject the examination by {Wording.Word(examination.Method)} of {examination.Date:O}",
+                Subject = request.Id,
+            };
         }
 
         var defect = Known(request.Id, refuse);
@@ -85,7 +89,10 @@ internal sealed class DefectCorrections(Damage damage, Enclosures files, DateOnl
         return blank with
         {
             Summary = members is [] ? $"describe the group {name}" : $"group {Wording.Count(members.Count, "defect")} as {name}",
-            Group = new(name, Text(request.Process, "process", refuse), members) { Condition = Text(request.Condition, "condition", refuse) },
+            Group = new(name, Text(request.Process, "process", refuse), members)
+            {
+                Condition = Text(request.Condition, "condition", refuse),
+            },
         };
     }
 

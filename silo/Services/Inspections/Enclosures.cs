@@ -42,27 +42,32 @@ internal sealed class Enclosures
     public List<Attachment> Attachments(IEnumerable<string?>? locations, Action<string> fault)
     {
         List<string> given = [.. (locations ?? []).Select(location => location ?? "")];
-        given.FindAll(location => !_files.ContainsKey(location)).ForEach(bad => fault(_faults.GetValueOrDefault(bad, "a file has no location")));
+        given.FindAll(location => !_files.ContainsKey(location))
+            .ForEach(bad => fault(_faults.GetValueOrDefault(bad, "a file has no location")));
         return [.. given.Where(_files.ContainsKey).Select(location => _files[location].Attachment).Distinct()];
     }
 
     /// <summary>Stores the content that the asset does not have yet, in a survey's folder. It blocks.</summary>
     public Blob[] Store(IBlobStore blobs, Manifest manifest, string survey) =>
     [
-        .. _files.Values.DistinctBy(each => each.Attachment.Hash).Where(each => manifest.WithHash(each.Attachment.Hash) is null).Select(each =>
-        {
-            var blob = new Blob(BlobKeys.Attachment(survey, each.Attachment.Hash), each.Attachment.Size, each.Attachment.Hash);
-            using var content = each.File.Open();
-            try
-            {
-                return blobs.Write(blob.Key, new CheckedStream(content, blob).CopyTo);
-            }
-            catch (InvalidDataException)
-            {
-                throw InputException.Incomplete(each.File.Name, "it changed while it was being stored");
-            }
-        }),
+        .. _files.Values.DistinctBy(each => each.Attachment.Hash)
+            .Where(each => manifest.WithHash(each.Attachment.Hash) is null)
+            .Select(each => Stored(blobs, survey, each.Attachment, each.File)),
     ];
+
+    private static Blob Stored(IBlobStore blobs, string survey, Attachment attachment, InputFile file)
+    {
+        var blob = new Blob(BlobKeys.Attachment(survey, attachment.Hash), attachment.Size, attachment.Hash);
+        using var content = file.Open();
+        try
+        {
+            return blobs.Write(blob.Key, new CheckedStream(content, blob).CopyTo);
+        }
+        catch (InvalidDataException)
+        {
+            throw InputException.Incomplete(file.Name, "it changed while it was being stored");
+        }
+    }
 
     private static Attachment Described(InputFile file)
     {

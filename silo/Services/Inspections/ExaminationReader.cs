@@ -34,14 +34,21 @@ internal sealed class ExaminationReader(Revision revision, Enclosures files, Dat
     {
         var labels = requests.SelectMany(request => request.Findings).Select(finding => finding.Defect?.Trim()).OfType<string>();
         var reader = new FindingReader(revision, files, labels.Where(label => DefectIds.Number(label) is null).ToHashSet());
-        return [.. requests.Index().OrderBy(each => each.Item.Date).Select(each => Read(each.Item, requests.Count > 1 ? each.Index + 1 : null, reader))];
+        return
+        [
+            .. requests
+                .Index()
+                .OrderBy(each => each.Item.Date)
+                .Select(each => Read(each.Item, requests.Count > 1 ? each.Index + 1 : null, reader)),
+        ];
     }
 
     private Examination Read(NewExamination request, int? number, FindingReader reader)
     {
         var row = request.Findings.FirstOrDefault()?.Row;
-        void Tell(string cause) => Faults.Add(row is null ? new(0, number is null ? "The inspection" : $"Examination {number}", cause) : Fault.InRow(row.Value, cause));
-        string? Given(string? text, string what, int longest = LongestName) => Text(text, what, Tell, longest) is [_, ..] some ? some : null;
+        void Tell(string cause) =>
+            Faults.Add(
+                row is null ? new(0, number is null ? "The inspection" : $"Examination {number}", cause) : Fault.InRow(row.Value, cause));
         if (request.Method is not (null or "hand" or "photos"))
         {
             Tell("its method is hand or photos");
@@ -54,15 +61,20 @@ internal sealed class ExaminationReader(Revision revision, Enclosures files, Dat
         }
 
         var (method, source) = request.Method == "photos" ? (Method.Photos, Source.Measured) : (Method.Hand, Source.Person);
-        var sightings = request.Findings.Select((finding, i) => reader.Read(finding, source, cause => Faults.Add(
-            finding.Row is { } own ? Fault.InRow(own, cause) : new(0, number is null ? $"Finding {i + 1}" : $"Examination {number}, finding {i + 1}", cause))));
+        var sightings = request.Findings.Select(
+            (finding, i) =>
+                reader.Read(finding, source, cause =>
+                    Faults.Add(
+                        finding.Row is { } own
+                            ? Fault.InRow(own, cause)
+                            : new(0, number is null ? $"Finding {i + 1}" : $"Examination {number}, finding {i + 1}", cause))));
         var examination = new Examination("", request.Date, method, [.. sightings.OfType<Sighting>()])
         {
-            Inspector = Given(request.Inspector, "inspector"),
-            Kind = Given(request.Kind, "kind"),
-            Note = Given(request.Note, "note", LongestNote),
+            Inspector = Given(request.Inspector, "inspector", Tell),
+            Kind = Given(request.Kind, "kind", Tell),
+            Note = Given(request.Note, "note", Tell, LongestNote),
             Documents = files.Attachments(request.Documents, Tell),
-            Doubts = [.. (request.Doubts ?? []).Select(doubt => Given(doubt, "doubt", LongestNote)).OfType<string>()],
+            Doubts = [.. (request.Doubts ?? []).Select(doubt => Given(doubt, "doubt", Tell, LongestNote)).OfType<string>()],
         };
 
         // A sheet is the same under any name.
@@ -71,7 +83,7 @@ internal sealed class ExaminationReader(Revision revision, Enclosures files, Dat
         return examination with
         {
             Id = Hashes.Of(content.ToArray()),
-            Files = [.. (request.Files ?? []).Select(name => Given(name, "file's name")).OfType<string>()],
+            Files = [.. (request.Files ?? []).Select(name => Given(name, "file's name", Tell)).OfType<string>()],
         };
     }
 }

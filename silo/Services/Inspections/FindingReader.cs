@@ -27,37 +27,55 @@ internal sealed class FindingReader(Revision revision, Enclosures files, IReadOn
     private readonly ILookup<string, string> _objects = (
         from finding in revision.Model.Findings()
         let element = finding as Element
-        from name in new[] { finding.Id, (element?.Name ?? (finding as Member)?.Name)?.ToUpperInvariant(), element?.Authored?.GlobalId ?? GlobalIds.Of(revision.Asset, finding.Id) }
+        from name in new[]
+        {
+            finding.Id,
+            (element?.Name ?? (finding as Member)?.Name)?.ToUpperInvariant(),
+            element?.Authored?.GlobalId ?? GlobalIds.Of(revision.Asset, finding.Id),
+        }
         where name is not null
-        select (name, finding.Id)).Distinct().ToLookup(each => each.name, each => each.Id);
+        select (name, finding.Id))
+        .Distinct()
+        .ToLookup(each => each.name, each => each.Id);
 
     /// <summary>Null if a fault leaves too little of it.</summary>
     public Sighting? Read(NewFinding finding, Source source, Action<string> fault)
     {
-        string? Given(string? text, string what, int longest = LongestName) => Text(text, what, fault, longest) is [_, ..] some ? some : null;
-        var defect = Given(finding.Defect, "defect");
+        var defect = Given(finding.Defect, "defect", fault);
         var known = _known.TryGetValue(defect ?? "", out var same) ? same : default((DefectType Type, string Element)?);
-        var type = Given(finding.Type, "type") is { } word ? Type(word, fault) : known?.Type;
+        var type = Given(finding.Type, "type", fault) is { } word ? Type(word, fault) : known?.Type;
         var isUnknown = known is null && DefectIds.Number(defect) is not null;
         Need(!isUnknown, $"the asset has no {defect}", fault);
         Need(isUnknown || known is not null || !string.IsNullOrWhiteSpace(finding.Type), "it needs a type", fault);
         Need(finding.Confidence is null or >= 0 and <= 1, "its confidence is from 0 to 1", fault);
-        var (group, process, condition) = (Given(finding.Group, "group"), Given(finding.Process, "process"), Given(finding.Condition, "condition"));
+        var (group, process, condition) = (
+            Given(finding.Group, "group", fault),
+            Given(finding.Process, "process", fault),
+            Given(finding.Condition, "condition", fault));
         Need(condition is null || (group ?? process) is not null, "a condition rates a group, so it needs one", fault);
         var sighting = new Sighting(type ?? default, known?.Element ?? "", source, finding.Confidence ?? 1)
         {
             Defect = defect,
             Measurements = Measurements(finding.Measurements, fault),
             Attachments = files.Attachments(finding.Attachments, fault),
-            Note = Given(finding.Note, "note", LongestNote),
-            Code = Given(finding.Code, "code"),
-            Causes = [.. (finding.Causes ?? []).Select(cause => cause?.Trim() ?? "").Distinct().Where(cause => IsCause(cause, defect, fault))],
+            Note = Given(finding.Note, "note", fault, LongestNote),
+            Code = Given(finding.Code, "code", fault),
+            Causes =
+            [
+                .. (finding.Causes ?? []).Select(cause => cause?.Trim() ?? "").Distinct().Where(cause => IsCause(cause, defect, fault)),
+            ],
             Group = (group ?? process) is { } name ? new(name, process, []) { Condition = condition } : null,
         };
         var placed = isUnknown ? null : Placed(sighting, finding, fault);
         if (defect is not null && !isUnknown)
         {
-            Need(known is null or { Element: "" } || placed is null || placed.Element == known.Value.Element || _places[known.Value.Element] is null, $"{defect} is on {known?.Element}, not on {placed?.Element}", fault);
+            Need(
+                known is null or { Element: "" }
+                    || placed is null
+                    || placed.Element == known.Value.Element
+                    || _places[known.Value.Element] is null,
+                $"{defect} is on {known?.Element}, not on {placed?.Element}",
+                fault);
             _known[defect] = (sighting.Type, placed?.Element ?? sighting.Element);
         }
 
@@ -75,21 +93,30 @@ internal sealed class FindingReader(Revision revision, Enclosures files, IReadOn
     }
 
     private static Vec3[] Points(IEnumerable<IReadOnlyList<double>?>? points, Action<string> fault) =>
-        Need(points?.All(point => point is { Count: 3 } && point.All(v => Math.Abs(v) < 1e9)) == true, "a position is x, y and z in metres", fault)
+        Need(
+            points?.All(point => point is { Count: 3 } && point.All(v => Math.Abs(v) < 1e9)) == true,
+            "a position is x, y and z in metres",
+            fault)
             ? [.. points!.Select(point => new Vec3(point![0], point[1], point[2]))]
             : [];
 
     private static TriangleMesh? Mesh(NewPatch? patch, Action<string> fault) =>
-        patch is not null && Points(patch.Vertices, fault) is var vertices && Need(
-            patch.Triangles is [_, ..] && patch.Triangles.All(corners => corners is { Count: 3 } && corners.All(i => i >= 0 && i < vertices.Length)),
+        patch is not null
+        && Points(patch.Vertices, fault) is var vertices
+        && Need(
+            patch.Triangles is [_, ..]
+                && patch.Triangles.All(corners => corners is { Count: 3 } && corners.All(i => i >= 0 && i < vertices.Length)),
             "a patch has triangles, each of three indices into its vertices",
             fault)
             ? new(vertices, [.. patch.Triangles.SelectMany(corners => corners)])
             : null;
 
     private bool IsCause(string cause, string? effect, Action<string> fault) =>
-        Need(_known.ContainsKey(cause) || labels.Contains(cause), $"its cause {Quoted(cause)} is no defect's id, and no finding's label", fault)
-        && Need(effect is null || _causes.Add(effect, cause), $"with the cause {Quoted(cause)}, it would be its own cause", fault);
+        Need(
+            _known.ContainsKey(cause) || labels.Contains(cause),
+            $"its cause {Quoted(cause)} is no defect's id, and no finding's label",
+            fault
+        ) && Need(effect is null || _causes.Add(effect, cause), $"with the cause {Quoted(cause)}, it would be its own cause", fault);
 
     private Sighting? Placed(Sighting sighting, NewFinding finding, Action<string> fault)
     {
@@ -105,11 +132,19 @@ internal sealed class FindingReader(Revision revision, Enclosures files, IReadOn
         if (element is null || anchor is not { } point)
         {
             var isExcused = element is not "" || finding.Position is not null || _known.ContainsKey(sighting.Defect ?? "");
-            return Need(isExcused, "it needs an element or a position", fault) && element is [_, ..] ? sighting with { Element = element } : null;
+            return Need(isExcused, "it needs an element or a position", fault) && element is [_, ..]
+                ? sighting with
+                {
+                    Element = element,
+                }
+                : null;
         }
 
         var place = _places[element] is null ? _places.Nearest(point) : _places.On(element, point);
-        if (!Need(place is not null, $"its position is more than {_places.Reach} m from {(element is "" ? "every element" : element)}", fault))
+        if (!Need(
+                place is not null,
+                $"its position is more than {_places.Reach} m from {(element is "" ? "every element" : element)}",
+                fault))
         {
             return null;
         }
@@ -123,7 +158,11 @@ internal sealed class FindingReader(Revision revision, Enclosures files, IReadOn
     /// <summary>Of several with one name, the position tells which.</summary>
     private string? Object(string name, Vec3? at, Action<string> fault)
     {
-        List<string> ids = [.. new[] { name, name.ToLowerInvariant(), name.ToUpperInvariant() }.Select(key => _objects[key]).FirstOrDefault(Enumerable.Any) ?? []];
+        List<string> ids =
+        [
+            .. new[] { name, name.ToLowerInvariant(), name.ToUpperInvariant() }.Select(key => _objects[key]).FirstOrDefault(Enumerable.Any)
+                ?? [],
+        ];
         return Need(ids is not [], $"the asset has no element with the id, name or GlobalId {Quoted(name)}", fault)
             && Need(ids is [_] || at is not null, $"{ids.Count} elements are named {Quoted(name)}, so it needs a position or an id", fault)
             ? ids.MinBy(id => (at is { } point ? _places.On(id, point)?.Distance : null) ?? double.MaxValue)
@@ -134,16 +173,22 @@ internal sealed class FindingReader(Revision revision, Enclosures files, IReadOn
     {
         if (texture is null)
         {
-            return sighting is { Shape: { } shape, Source: Source.Person } && sighting.Attachments.FirstOrDefault(a => a.IsPhoto()) is { } photo
+            return
+                sighting is { Shape: { } shape, Source: Source.Person }
+                && sighting.Attachments.FirstOrDefault(a => a.IsPhoto()) is { } photo
                 ? new(photo, shape, null)
                 : null;
         }
 
         var (image, surface) = (files.Attachments([texture.Image], fault).FirstOrDefault(), Mesh(texture.Surface, fault) ?? sighting.Shape);
-        return image is not null && Need(image.IsPhoto() && surface is not null, "a texture needs a JPEG, PNG or WebP picture, and a surface", fault) && Need(
-            texture.Coordinates is not { } given || given.Count == surface!.Vertices.Length && given.All(uv => uv is [> -100 and < 100, > -100 and < 100]),
-            "a texture's coordinates are u and v for each vertex",
-            fault)
+        return
+            image is not null
+            && Need(image.IsPhoto() && surface is not null, "a texture needs a JPEG, PNG or WebP picture, and a surface", fault)
+            && Need(
+                texture.Coordinates is not { } given
+                    || given.Count == surface!.Vertices.Length && given.All(uv => uv is [> -100 and < 100, > -100 and < 100]),
+                "a texture's coordinates are u and v for each vertex",
+                fault)
             ? new(image, surface!, texture.Coordinates?.Select(uv => new Vec2(uv[0], uv[1])).ToArray())
             : null;
     }

@@ -26,9 +26,11 @@ internal sealed class InspectionService(
         string asset, IReadOnlyList<NewExamination> requests, string actor, Func<string, Task<InputFile>>? open = null)
     {
         Refuse.Unless(
-            requests.Count is > 0 and <= CorrectionService.MostAtOnce && requests.All(request => request?.Findings?.Contains(null) == false)
+            requests.Count is > 0 and <= CorrectionService.MostAtOnce
+                && requests.All(request => request?.Findings?.Contains(null) == false)
                 && requests.Sum(request => request.Findings.Count) <= ExaminationReader.MostFindings,
-            $"Give 1 to {CorrectionService.MostAtOnce:N0} examinations at a time, with at most {ExaminationReader.MostFindings:N0} findings.");
+            $"Give 1 to {CorrectionService.MostAtOnce:N0} examinations, with at most {ExaminationReader.MostFindings:N0} findings."
+        );
         var stored = (await assets.Stored(asset))[^1];
         var latest = await assets.Records(asset, stored.Number);
         var files = await Enclosures.Of(requests.SelectMany(request => request.Locations()), open ?? changes.Open);
@@ -58,7 +60,8 @@ internal sealed class InspectionService(
             .FindAll(defect => query.Element is null || defect.Element == query.Element);
 
     public async Task<AssetDefect> Defect(string asset, string id) =>
-        (await Defects(asset, new())).FirstOrDefault(defect => defect.Id == id) ?? throw new TwinException(404, $"{asset} has no such defect.");
+        (await Defects(asset, new())).FirstOrDefault(defect => defect.Id == id)
+        ?? throw new TwinException(404, $"{asset} has no such defect.");
 
     /// <summary>Only what the latest revision names as an attachment, though the asset keeps other blobs too.</summary>
     public async Task<(Stream Content, string Name)> OpenAttachment(string asset, string hash)

@@ -13,10 +13,21 @@ internal static class Vocabulary
 
     private static readonly (Quantity Quantity, string Name, double Factor)[] Units =
     [
-        .. from unit in new (string Name, double Metres)[] { ("m", 1), ("dm", 0.1), ("cm", 0.01), ("mm", 0.001), ("ft", 0.3048), ("in", 0.0254) }
+        .. from unit in new (string Name, double Metres)[]
+        {
+            ("m", 1),
+            ("dm", 0.1),
+            ("cm", 0.01),
+            ("mm", 0.001),
+            ("ft", 0.3048),
+            ("in", 0.0254),
+        }
         from power in new[] { (Quantity.Length, "", 1), (Quantity.Area, "2", 2), (Quantity.Volume, "3", 3) }
         select (power.Item1, unit.Name + power.Item2, Math.Pow(unit.Metres, power.Item3)),
-        (Quantity.Volume, "l", 0.001), (Quantity.Angle, "deg", Math.PI / 180), (Quantity.Angle, "°", Math.PI / 180), (Quantity.Angle, "rad", 1),
+        (Quantity.Volume, "l", 0.001),
+        (Quantity.Angle, "deg", Math.PI / 180),
+        (Quantity.Angle, "°", Math.PI / 180),
+        (Quantity.Angle, "rad", 1),
         (Quantity.Share, "%", 0.01),
     ];
 
@@ -33,12 +44,20 @@ internal static class Vocabulary
         return Array.Find(Units, known => (known.Quantity, known.Name) == (quantity, name)) is { Factor: > 0 } found ? found.Factor : null;
     }
 
-    public static string UnitsOf(Quantity quantity) => string.Join(", ", Units.Where(unit => unit.Quantity == quantity).Select(u => u.Name));
+    public static string UnitsOf(Quantity quantity) =>
+        string.Join(", ", Units.Where(unit => unit.Quantity == quantity).Select(u => u.Name));
 
     public static DefectType? Type(string word, Action<string> fault)
     {
         var types = Enum.GetValues<DefectType>().ToDictionary(Wording.Word);
-        if (types.TryGetValue(Plain(word) switch { "spall" => "spalling", "cracks" or "cracking" => "crack", var plain => plain }, out var type))
+        if (types.TryGetValue(
+                Plain(word) switch
+                {
+                    "spall" => "spalling",
+                    "cracks" or "cracking" => "crack",
+                    var plain => plain,
+                },
+                out var type))
         {
             return type;
         }
@@ -50,7 +69,8 @@ internal static class Vocabulary
     /// <summary>Trimmed. Only a note may have several lines.</summary>
     public static string? Text(string? text, string what, Action<string> fault, int longest = LongestName)
     {
-        if (text?.Length > longest || text?.Any(c => c >= '\uFFFE' || char.IsControl(c) && !(longest == LongestNote && c is '\n' or '\r' or '\t')) == true)
+        if (text?.Length > longest
+            || text?.Any(c => c >= '\uFFFE' || char.IsControl(c) && !(longest == LongestNote && c is '\n' or '\r' or '\t')) == true)
         {
             fault($"its {what} has more than {longest:N0} characters, or one that cannot be printed");
             return null;
@@ -59,9 +79,16 @@ internal static class Vocabulary
         return text?.Trim().ReplaceLineEndings("\n");
     }
 
+    /// <summary>As <see cref="Text"/>, but null if it is empty.</summary>
+    public static string? Given(string? text, string what, Action<string> fault, int longest = LongestName) =>
+        Text(text, what, fault, longest) is [_, ..] some ? some : null;
+
     public static List<Measurement> Measurements(IReadOnlyList<Reading?>? readings, Action<string> fault)
     {
-        List<Measurement> read = [.. (readings ?? []).Take(MostMeasurements).Select(each => Measurement(each, fault)).OfType<Measurement>()];
+        List<Measurement> read =
+        [
+            .. (readings ?? []).Take(MostMeasurements).Select(each => Measurement(each, fault)).OfType<Measurement>(),
+        ];
         if (readings?.Count > MostMeasurements || read.DistinctBy(measurement => measurement.Name).Count() < read.Count)
         {
             fault($"it has more than {MostMeasurements} measurements, or one of them twice");
@@ -101,14 +128,28 @@ internal static class Vocabulary
             case (null, JsonValueKind.Number) when double.IsFinite(value.GetDouble()):
                 return new(name, value.GetDouble()) { Uncertainty = reading.Uncertainty };
             case (not (null or Quantity.Text or Quantity.Truth), JsonValueKind.Number):
-                var (factor, most) = (unit is null ? 1 : Factor(known, unit), known switch { Quantity.Share => 1, Quantity.Angle => Math.PI, _ => 1e6 });
+                var (factor, most) = (
+                    unit is null ? 1 : Factor(known, unit),
+                    known switch
+                    {
+                        Quantity.Share => 1,
+                        Quantity.Angle => Math.PI,
+                        _ => 1e6,
+                    });
                 return factor is null ? Bad($"the unit of {name} is one of {UnitsOf(known)}, not {Quoted(unit!)}")
                     : value.GetDouble() * factor is { } number && number >= 0 && number <= most * (1 + 1e-12)
                         ? new(name, Math.Round(number, 12)) { Uncertainty = reading.Uncertainty * factor }
                         : Bad($"{name} is from 0 to {most / factor:G4} {unit}".TrimEnd());
             default:
-                var wanted = quantity switch { Quantity.Truth => "true or false", Quantity.Text => "text", null => "a value", _ => "a number" };
-                return Bad($"{name} needs {wanted}{(value.ValueKind == JsonValueKind.String ? $", not {Quoted(value.GetString()!)}" : "")}");
+                var wanted = quantity switch
+                {
+                    Quantity.Truth => "true or false",
+                    Quantity.Text => "text",
+                    null => "a value",
+                    _ => "a number",
+                };
+                return Bad(
+                    $"{name} needs {wanted}{(value.ValueKind == JsonValueKind.String ? $", not {Quoted(value.GetString()!)}" : "")}");
         }
     }
 }
