@@ -13,6 +13,9 @@ internal sealed class ConditionParser(Tokens tokens, Dictionary<string, (Conditi
 
     private int _terms;
 
+    /// <summary>Gains those of each condition that is read.</summary>
+    public List<Mention> Mentions { get; } = [];
+
     public static bool IsObjectType(string word) =>
         word is [>= 'A' and <= 'Z', ..] && word.All(c => char.IsAsciiLetterUpper(c) || char.IsAsciiDigit(c) || c == '_');
 
@@ -100,11 +103,17 @@ internal sealed class ConditionParser(Tokens tokens, Dictionary<string, (Conditi
             _ when known.Holds is { } holds => holds,
             _ when Facts.Relations.ContainsKey(word) => Related(word, Count(), Term(depth + 1)),
             _ when Facts.Numbers.TryGetValue(word, out var number) => Comparison(number),
-            _ when Facts.Texts.TryGetValue(word, out var text) => Match(text),
+            _ when Facts.Texts.TryGetValue(word, out var text) => Match(text, isOfBridge: word == "bridge"),
             _ when Facts.Types.TryGetValue(word, out var type) => Each((_, part) => part.Type == type),
-            _ when IsObjectType(word) => Each((_, part) => part.ObjectType == word),
+            _ when IsObjectType(word) => OfObjectType(word),
             _ => throw tokens.Fault($"'{word}' is no fact, relation or type, and is not defined above", back: 1),
         };
+    }
+
+    private Condition OfObjectType(string type)
+    {
+        Mentions.Add(Mention.OfObjectType(tokens.Place(back: 1), type));
+        return Each((_, part) => part.ObjectType == type);
     }
 
     private int Count() => !tokens.IsNumber ? 1
@@ -125,12 +134,13 @@ internal sealed class ConditionParser(Tokens tokens, Dictionary<string, (Conditi
         return Each((structure, part) => compare(left(structure, part), (factor ?? 1) * right(structure, part)));
     }
 
-    private Condition Match(Func<Structure, Part, string?> fact)
+    private Condition Match(Func<Structure, Part, string?> fact, bool isOfBridge)
     {
         Func<string, string, StringComparison, bool> meets = tokens.Take("is") ? string.Equals
             : tokens.Take("has") ? (text, piece, how) => text.Contains(piece, how)
             : throw tokens.Expected("'is' or 'has'");
         var wanted = tokens.List(tokens.Text);
+        Mentions.AddRange(isOfBridge ? wanted.Select(type => Mention.OfBridgeType(tokens.Place(back: 1), type, meets)) : []);
         return Each((structure, part) =>
             fact(structure, part) is { } text && wanted.Exists(each => meets(text, each, StringComparison.OrdinalIgnoreCase)));
     }

@@ -8,11 +8,16 @@ internal sealed record RuleSet(IReadOnlyList<Rule> Rules, IReadOnlyDictionary<st
 {
     public const int LongestFile = 1 << 16;
 
+    private const int MostWarnings = 20;
+
     private const string FileName = "bridges.rules";
 
     public static string BuiltInText { get; } = ReadBuiltIn();
 
     public static RuleSet BuiltIn { get; } = new RuleSet([], new Dictionary<string, (Condition, int)>()).Extended(FileName, BuiltInText);
+
+    /// <summary>Where the last file asks for a type that no rule gives in time, which is usually a slip.</summary>
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
 
     /// <summary>A rule of the file takes the place of one with its name. Its other rules come before all of these.</summary>
     public RuleSet Extended(string file, string text)
@@ -23,18 +28,21 @@ internal sealed record RuleSet(IReadOnlyList<Rule> Rules, IReadOnlyDictionary<st
         }
 
         var (tokens, defined, added) = (new Tokens(file, text), Defined.ToDictionary(), new OrderedDictionary<string, Rule>());
-        var conditions = new ConditionParser(tokens, defined);
+        var (conditions, mentions) = (new ConditionParser(tokens, defined), new List<(Mention Mention, Rule? Asker)>());
         while (tokens.Next != "")
         {
-            var start = tokens.Position;
-            foreach (var rule in Statement(tokens, conditions).Where(rule => !added.TryAdd(rule.Name, rule)))
+            var (start, stated) = (tokens.Position, Statement(tokens, conditions).ToList());
+            mentions.AddRange(conditions.Mentions.Skip(mentions.Count).Select(mention => (mention, stated.FirstOrDefault())));
+            foreach (var rule in stated.Where(rule => !added.TryAdd(rule.Name, rule)))
             {
                 throw tokens.Fault($"'{rule.Name}' is there twice", back: tokens.Position - start);
             }
         }
 
         var kept = Rules.Select(rule => added.GetValueOrDefault(rule.Name, rule)).ToList();
-        return new([.. added.Values.Except(kept), .. kept], defined);
+        List<Rule> rules = [.. added.Values.Except(kept), .. kept];
+        var warnings = mentions.Select(each => each.Mention.Warning(each.Asker, rules)).OfType<string>();
+        return new(rules, defined) { Warnings = [.. warnings.Distinct().Take(MostWarnings)] };
     }
 
     private static string ReadBuiltIn()
@@ -60,6 +68,7 @@ internal sealed record RuleSet(IReadOnlyList<Rule> Rules, IReadOnlyDictionary<st
         if (tokens.Take("occurs"))
         {
             var type = tokens.Text();
+            conditions.Mentions.Add(Mention.OfBridgeType(tokens.Place(back: 1), type, string.Equals));
             var isOfType = Each((structure, _) => type.Equals(structure.Type, StringComparison.OrdinalIgnoreCase));
             tokens.Expect(":");
             return tokens.List(Cell).Select(cell => new FlagRule(

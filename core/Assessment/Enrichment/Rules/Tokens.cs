@@ -67,11 +67,11 @@ internal sealed partial class Tokens
     });
 
     /// <summary>At the next token, or at one that lies so far back.</summary>
-    public InputException Fault(string cause, int back = 0)
-    {
-        var line = 1 + _text.AsSpan(0, _all is [] ? 0 : _all[Math.Min(_next - back, _all.Count - 1)].Index).Count('\n');
-        return new($"{_file}, line {line}", cause, "See docs/enrichment.md");
-    }
+    public InputException Fault(string cause, int back = 0) => new(Place(back), cause, "See docs/enrichment.md");
+
+    /// <summary>The file and the line of the token that lies so far back.</summary>
+    public string Place(int back) =>
+        $"{_file}, line {1 + _text.AsSpan(0, _all is [] ? 0 : _all[Math.Min(_next - back, _all.Count - 1)].Index).Count('\n')}";
 
     [GeneratedRegex("""#.*|"[^"\n]*"?|-?[0-9]+(\.[0-9]+)?|\p{L}[\p{L}0-9_-]*|[<>]=?|\S""")]
     private static partial Regex Token();
