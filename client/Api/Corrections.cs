@@ -105,14 +105,18 @@ public sealed record NewLimits(
     double? Versine = null,
     double? Level = null);
 
-/// <summary>A correction that is in force.</summary>
+/// <summary>A correction that has not been withdrawn.</summary>
 /// <param name="Number">By which it is withdrawn.</param>
 /// <param name="Type">As in <see cref="NewCorrection"/>, or "design" for an imported alignment.</param>
 /// <param name="Summary">What it does.</param>
 /// <param name="Author">Who made it.</param>
 /// <param name="Made">When.</param>
 /// <param name="Note">Why.</param>
-public sealed record AssetCorrection(int Number, string Type, string Summary, string Author, DateTimeOffset Made, string? Note);
+public sealed record AssetCorrection(int Number, string Type, string Summary, string Author, DateTimeOffset Made, string? Note)
+{
+    /// <summary>The number of a later one that leaves it without effect. Null while it is in force.</summary>
+    public int? OverruledBy { get; init; }
+}
 
 /// <summary>An IFC model or a design alignment to import.</summary>
 /// <param name="Files">Locations as for a <see cref="NewSurvey"/>: IFC, LandXML, or a centreline table and its offsets.</param>

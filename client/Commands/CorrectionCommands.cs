@@ -12,7 +12,7 @@ internal static class CorrectionCommands
         var asset = new Argument<string>("ASSET") { Description = "Its name." };
         var file = new Argument<string?>("FILE")
         {
-            Description = "Corrections as JSON. Without it, those in force are listed.",
+            Description = "Corrections as JSON. Without it, those made so far are listed.",
             Arity = ArgumentArity.ZeroOrOne,
         };
         var withdraw = new Option<int?>("--withdraw") { Description = "Take back the correction with this number.", HelpName = "N" };
@@ -58,7 +58,10 @@ internal static class CorrectionCommands
             }
             else
             {
-                var rows = corrections.Select(c => new[] { $"{c.Number}", c.Summary, c.Author, $"{c.Made:yyyy-MM-dd}", c.Note ?? "" });
+                var rows = corrections.Select(c => new[]
+                {
+                    $"{c.Number}", Exchange.Wording.Correction(c.Summary, c.OverruledBy), c.Author, $"{c.Made:yyyy-MM-dd}", c.Note ?? "",
+                });
                 terminal.Table(rows.Prepend(["Number", "Correction", "By", "On", "Note"]));
             }
         });

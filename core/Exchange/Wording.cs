@@ -41,4 +41,7 @@ internal static class Wording
         $"{profile?.Shape}: {string.Join(", ", profile?.Parameters.Select(size => $"{size.Key} {size.Value:F3}") ?? [])}".TrimEnd(':', ' ');
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Correction(string summary, int? overruledBy) =>
+        overruledBy is null ? summary : $"(overruled by {overruledBy}) {summary}";
 }

@@ -29,16 +29,17 @@ internal sealed class CorrectionService(
 {
     public const int MostAtOnce = 1000;
 
-    public async Task<IReadOnlyList<AssetCorrection>> List(string asset) =>
+    public async Task<IReadOnlyList<AssetCorrection>> List(string asset)
+    {
+        var all = (await assets.Records(asset)).Corrections;
+        return
         [
-            .. (await assets.Records(asset)).Corrections.Select(c => new AssetCorrection(
-                c.Number,
-                Wording.Word(c.Type),
-                c.Summary,
-                c.Author,
-                c.Made,
-                c.Note)),
+            .. all.Select(c => new AssetCorrection(c.Number, Wording.Word(c.Type), c.Summary, c.Author, c.Made, c.Note)
+            {
+                OverruledBy = c.OverruledBy(all),
+            }),
         ];
+    }
 
     public async Task<AssetRevision> Add(
         string asset, IReadOnlyList<NewCorrection> requests, string actor, Func<string, Task<InputFile>>? open = null)

@@ -32,6 +32,11 @@ public sealed class EnrichCommandTests : IDisposable
         Assert.Contains("STEM", listed);
         Assert.DoesNotContain(Id("Bearing 1.1"), listed);
 
+        File.WriteAllText(_temp["own.rules"], "rule stütze: if pier then as SHAFT");
+        await Run("enrich", "b7", "--rules", _temp["own.rules"]);
+        Assert.Matches(@"1 +\(overruled by 5\) enrich with.*(\n.*){3}\n *5 +enrich with", await Run("correct", "b7"));
+
+        await Run("correct", "b7", "--withdraw", "5");
         await Run("correct", "b7", "--withdraw", "1");
         Assert.DoesNotContain("STEM", await Run("enrich", "b7"));
 

@@ -95,6 +95,10 @@ internal sealed record Correction(CorrectionType Type, string Summary)
         corrections.LastOrDefault(correction => correction.Request == request) is { } same
         && !corrections.Any(later => later.Number > same.Number && later.Overrules(same));
 
+    /// <summary>The number of the last correction that leaves this one without effect, until that is withdrawn.</summary>
+    public int? OverruledBy(IReadOnlyList<Correction> corrections) =>
+        corrections.LastOrDefault(later => later.Number > Number && later.Replaces(this))?.Number;
+
     /// <summary>What <see cref="Points"/> holds of an alignment.</summary>
     public static Vec3[] PointsOf(Alignment alignment) =>
         [.. Enumerable.Range(0, (int)(alignment.Length / StationSpacing) + 2).Select(i => alignment.PointAt(i * StationSpacing))];
@@ -106,6 +110,25 @@ internal sealed record Correction(CorrectionType Type, string Summary)
         var (distance, ahead) = (Math.Round(later.Locate(Points[nearest].Plan).Station, 3), Math.Max(nearest, 1));
         var sense = Vec2.FromAngle(later.DirectionAt(distance)).Dot((Points[ahead] - Points[ahead - 1]).Plan) < 0 ? -1 : 1;
         return (distance - sense * nearest * StationSpacing, sense);
+    }
+
+    /// <summary>Wholly: a design is still compared after a new start station, and a longer edge still holds at its ends.</summary>
+    private bool Replaces(Correction earlier) => earlier.Type switch
+    {
+        CorrectionType.Retype or CorrectionType.Property =>
+            Overrules(earlier) || (Type, Object) == (CorrectionType.Delete, earlier.Object),
+        CorrectionType.Design => Type == CorrectionType.Design,
+        CorrectionType.Edge => Overrules(earlier) && RunsBeside(earlier.Points[0]) && RunsBeside(earlier.Points[^1]),
+        CorrectionType.Station or CorrectionType.Limits or CorrectionType.Clearance or CorrectionType.Rules => Overrules(earlier),
+        _ => false,
+    };
+
+    /// <summary>Whether a point lies no more than half a metre beyond the ends of its line.</summary>
+    private bool RunsBeside(Vec3 point)
+    {
+        var nearest = Points.Index().MinBy(each => (each.Item - point).Plan.Length).Index;
+        var inner = nearest == 0 ? 1 : nearest == Points.Length - 1 ? nearest - 1 : -1;
+        return inner < 0 || (point - Points[nearest]).Plan.Dot((Points[nearest] - Points[inner]).Plan.Unit) <= 0.5;
     }
 
     private bool Overrules(Correction earlier) =>

@@ -59,7 +59,7 @@ internal sealed class ResultJson(ResultWriter json)
             json.Text("name", property.Name);
             json.Value("value", property.Value());
         });
-        json.Objects("corrections", revision.Corrections, Correction);
+        json.Objects("corrections", revision.Corrections, each => Correction(each, each.OverruledBy(revision.Corrections)));
         json.Objects("review", model.Review, item =>
         {
             json.Stations("stations", item.Stations.Start, item.Stations.End);
@@ -115,7 +115,7 @@ internal sealed class ResultJson(ResultWriter json)
         json.Numbers("height", design.HasProfile ? design.Deviations.Select(deviation => deviation.Height) : []);
     }
 
-    private void Correction(Correction correction)
+    private void Correction(Correction correction, int? overruledBy)
     {
         json.Number("number", correction.Number);
         json.Word("type", correction.Type);
@@ -123,5 +123,6 @@ internal sealed class ResultJson(ResultWriter json)
         json.Text("author", correction.Author);
         json.Text("made", $"{correction.Made.UtcDateTime:s}Z");
         json.Text("note", correction.Note);
+        json.Value("overruledBy", overruledBy);
     }
 }
