@@ -98,7 +98,7 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
     public async Task<IReadOnlyList<ElementChange>> Element(string asset, string id)
     {
         var isTruss = (await Stored(asset))[^1].Summary.Kind == Assets.AssetKind.Truss;
-        var isId = id.Length < 40 && id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-');
+        var isId = id.Length < 40 && id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '.');
         var history = isId ? await grains.GetGrain<IElementGrain>(ElementGrain.Key(Names.Checked(asset), id)).History() : [];
         Refuse.Unless(history.Length > 0, $"{asset} never had that element.", 404);
         static TrussMember Described(Assets.Trusses.Member member) => new(
