@@ -52,7 +52,11 @@ internal interface IFinding
 }
 
 /// <summary>A stretch that a person should look at.</summary>
-internal sealed record ReviewItem(Interval Stations, string Reason);
+internal sealed record ReviewItem(Interval Stations, string Reason)
+{
+    /// <summary>If it is about one finding, its index among all before any correction, when they may have no ids yet.</summary>
+    public int? Finding { get; init; }
+}
 
 /// <summary>
 /// All that is known of an asset at one revision; every exported file is written from it. Positions are in the scan's
@@ -97,7 +101,7 @@ internal sealed record AssetModel(AssetKind Kind, CoordinateSystem Crs, Axis Axi
     public IReadOnlyList<CrossSection> Outline() => Road.Surface.Count > 0 ? Road.Surface :
     [
         .. Truss.Nodes.Select(node => new CrossSection(Math.Max(0, Truss.FrameOf(Axis).Local(node).X), [node])),
-        .. Bridge.Elements.Select(element => (element.Station.Middle, Box: element.Mesh.Bounds()))
+        .. Bridge.OnSite(Axis).Select(element => (element.Station.Middle, Box: element.Mesh.Bounds()))
             .Select(each => new CrossSection(Math.Max(0, each.Middle), [each.Box.Min, each.Box.Max])),
         .. from station in Axis.Alignment.Stations.Steps(2)
         let tracks = Railway.Tracks.Where(track => track.Stations().Contains(station)).Select(track => track.At(station)).ToList()

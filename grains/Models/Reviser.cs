@@ -221,6 +221,8 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
             }
         }
 
+        warnings.AddRange(Enricher.RulesOf(corrections).Warnings);
+
         // What a withdrawn correction had deleted comes back under its old id.
         model = Identities.Assign(model, previous?.Model, [.. previous?.Corrections ?? [], .. corrections]);
         model = Enricher.Apply(Corrector.Apply(model, corrections, warnings), corrections);

@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Bridges;
 using InfraTwin.Exchange;
+using InfraTwin.Exchange.Import;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Exchange.Reports.Pictures;
 using InfraTwin.Geometry.Meshes;
@@ -64,6 +65,42 @@ public class BridgeFilesTests
         Assert.Matches(@"=&lt;script&gt;.*PRIMARY_BOX_GIRDER.*<td>4</td><td>75</td>.*box under deck", Text("report.html", model));
         Assert.Matches(",'=<script>,girder,PRIMARY_BOX_GIRDER,.*,0.004,0.75,box under deck,", Text("elements.csv", model));
         Assert.Contains(",16,40,24,6\r\n", Text("spans.csv", model));
+    }
+
+    [Fact]
+    public void The_inventory_has_the_parapets_of_a_curved_deck_at_its_edges()
+    {
+        var table = Text("elements.csv", Curved.Whole());
+        var offsets = Regex.Matches(table, "([^,]+),[^,]+,parapet,").Select(row => double.Parse(row.Groups[1].Value));
+        Assert.Contains(",offset,name,type,", table);
+        Assert.Equal([-4.8, 4.8], offsets.Order(), (a, b) => Math.Abs(a - b) < 0.1);
+    }
+
+    [Theory]
+    [InlineData("model.ifc")]
+    [InlineData("model-ifc4.ifc")]
+    public void Our_model_of_a_scan_is_imported_with_its_contacts_and_clearances(string name)
+    {
+        // A scanned face may stop short of what it touches.
+        var whole = Curved.Whole();
+        Element Apart(Element element) =>
+            element.Type != ElementType.WingWall
+                ? element
+                : element with
+                {
+                    Mesh = element.Mesh.Moved(vertex =>
+                        vertex
+                        + Vec2.FromAngle(Curved.Site.Axis.DirectionAt(element.Station.Middle)).WithZ(0)
+                            * Math.CopySign(0.08, element.Station.Middle)),
+                };
+        var scanned = (whole with { Bridge = whole.Bridge with { Elements = [.. whole.Bridge.Elements.Select(Apart)] } }).Enriched();
+        var (read, _) = new ModelReader(new(Text(name, scanned).AsFile())).Read(cancellation: TestContext.Current.CancellationToken);
+        var found = Identities.Imported(read, [], 0);
+        var imported = found.Enriched();
+        Assert.Empty(imported.Review);
+        Assert.Contains("no abutment", found.Changed((element, _) => element with { Fit = null }).Enriched().Review[0].Reason);
+        Assert.Equal(scanned.Bridge.Spans.Select(span => span.Clearance!.Value).Order(),
+            imported.Bridge.Spans.Select(span => span.Clearance!.Value).Order());
     }
 
     [Fact]

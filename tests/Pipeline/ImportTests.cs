@@ -1,10 +1,17 @@
 using System.IO.Compression;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using InfraTwin.Assets;
 using InfraTwin.Client;
 using InfraTwin.Exchange.Checking;
+using InfraTwin.Exchange.Designs;
 using InfraTwin.Exchange.Import;
 using InfraTwin.Exchange.Step;
+using InfraTwin.Geometry.Alignments;
+using InfraTwin.Geometry.Meshes;
 using InfraTwin.Scans;
+using InfraTwin.Scans.Crs;
 using InfraTwin.Tests.Exchange;
 
 namespace InfraTwin.Tests.Pipeline;
@@ -108,15 +115,122 @@ public sealed class ImportTests : IDisposable
         Assert.False(Directory.Exists(_temp["store"]));
     }
 
+    [Fact]
+    public async Task A_far_off_element_is_in_neither_the_views_nor_the_bounds_and_its_warning_goes_with_it()
+    {
+        File.WriteAllText(_temp["b.ifc"], Bridge("IFC4"));
+        await Run("import", _temp["b.ifc"], "--asset", "Plain");
+        List<string> Views() => [.. Regex.Matches(File.ReadAllText(_temp["out/report.html"]), "base64,[^\"]+").Select(png => png.Value)];
+        async Task<string> Bounds(string asset) =>
+            Regex.Match((await Infratwin.Run("show", asset, "--json", "--store", _temp["store"])).Out, "\"bounds\"[^]]+").Value;
+        var views = Views();
+
+        // It is broader than the deck, and still does not draw the axis to itself.
+        File.WriteAllText(_temp["b.ifc"], Bridge("IFC4", false, ("Marker", -900_000_000, 0, 6300, 14_000, 14_000, 250)));
+        Assert.Contains(") lies 900 km from the others", (await Run("import", _temp["b.ifc"], "--asset", "B7")).Error);
+        Assert.Equal(views, Views());
+        Assert.Contains("499", await Bounds("B7"));
+        Assert.Equal(await Bounds("Plain"), await Bounds("B7"));
+
+        File.WriteAllText(_temp["fixes.json"], """{ "type": "delete", "id": "element-6" }""");
+        Assert.DoesNotContain(
+            "900 km",
+            (await Run("correct", "B7", _temp["fixes.json"])).Error + File.ReadAllText(_temp["out/result.json"]));
+        Assert.Contains("900 km", (await Run("correct", "B7", "--withdraw", "1")).Error);
+    }
+
+    [Theory]
+    [InlineData("IFC4", "IfcAnnotation", "EPSG:25832")]
+    [InlineData("IFC4X3_ADD2", "IfcAlignment", "EPSG:2263")]
+    public async Task A_model_gains_the_alignment_and_the_map_conversion_that_it_lacks_once(string schema, string entity, string crs)
+    {
+        File.WriteAllText(_temp["b.ifc"], Regex.Replace(Bridge(schema), "#2[01]=[^;]+;", ""));
+        await Run("import", _temp["b.ifc"], "--asset", "B7", "--crs", crs);
+        File.Copy(_temp["out/model.ifc"], _temp["export.ifc"]);
+        ImportReferenceTests.AssertOnlyAdded(InputFile.At(_temp["b.ifc"]), InputFile.At(_temp["export.ifc"]));
+        var space = new ModelSpace(Export());
+        Assert.Equal((crs, Affine.Identity), (space.Crs.Label(), space.ToMap));
+        Assert.Equal(0.001 / space.Crs.Unit.Metres(), Export().All("IfcMapConversion").Single().Number("Scale")!.Value, 1e-12);
+
+        var first = Export().Instances.Select(instance => $"{instance}").ToList();
+        await Run("import", _temp["export.ifc"], "--asset", "B7", "--crs", crs);
+        Assert.Single(Export().All(entity));
+        Assert.Equal(first, Export().Instances.Select(instance => $"{instance}"));
+    }
+
+    [Fact]
+    public void An_added_alignment_is_the_axis_whatever_the_units_and_the_map_conversion()
+    {
+        var degrees = "#2=IFCUNITASSIGNMENT((#3,#30));#30=IFCCONVERSIONBASEDUNIT(#31,.PLANEANGLEUNIT.,'degree',#32);"
+            + "#31=IFCDIMENSIONALEXPONENTS(0,0,0,0,0,0,0);#32=IFCMEASUREWITHUNIT(IFCPLANEANGLEMEASURE(0.0174532925199433),#33);"
+            + "#33=IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.);";
+        var file = Regex.Replace(Bridge("IFC4X3_ADD2").Replace("0.6,0.8,0.001", "-0.6,0.8,0.0009996"), "#2=[^;]+;", degrees).AsFile();
+        var curve = new HorizontalSegment(new(500_000, 5_400_000), 2, 12, 0, 0.01);
+        var rise = new VerticalSegment(0, 15, 106, 0.03, 0.01);
+        var axis = new Alignment([curve, curve.Then(8, 0.01, 0.01)], [rise, rise.Then(5, 0.01)]);
+        var export = ImportReferenceTests.Exported(file, model => model with
+        {
+            Axis = model.Axis with { Alignment = axis },
+            Chainage = Chainage.From(1200),
+        });
+        ImportReferenceTests.AssertOnlyAdded(file, export);
+        var design = DesignFile.Read([export]);
+        Assert.All(axis.Stations.Steps(1), at => Assert.InRange((design.Alignment.PointAt(at) - axis.PointAt(at)).Length, 0, 1e-4));
+        Assert.Equal(1200, design.Chainage.At(0), 1e-6);
+    }
+
+    [Fact]
+    public async Task Overruled_corrections_are_marked_rules_that_cannot_fire_are_named_and_a_bearing_has_a_history()
+    {
+        await using var server = await TestServer.Start();
+        File.WriteAllText(_temp["b.ifc"], Bridge("IFC4"));
+        var twin = server.Client;
+        await twin.ImportFilesAsync("B7", new([_temp["b.ifc"]]), Stop);
+        Assert.Equal("bearing", Assert.Single(await twin.GetElementAsync("B7", "bearing-2.4.1", Stop)).Element!.Type);
+
+        static NewCorrection Rules(string text) => new("rules") { Name = "own.rules", Value = JsonSerializer.SerializeToElement(text) };
+        var slip = await twin.CorrectAsync("B7", [Rules("rule a: if COLUM then flag \"x\"")], Stop);
+        Assert.Contains("own.rules, line 1: no rule concludes the object type COLUM, so nothing has it.", slip.Warnings);
+        NewCorrection[] later =
+        [
+            Rules("rule a: if COLUMN then flag \"x\""), new("retype") { Id = "element-2", As = "pier" }, new("delete") { Id = "element-2" },
+        ];
+        Assert.Empty((await twin.CorrectAsync("B7", later, Stop)).Warnings);
+        Assert.Equal([2, null, 4, null], (await twin.GetCorrectionsAsync("B7", Stop)).Select(each => each.OverruledBy));
+        await twin.WithdrawAsync("B7", 2, Stop);
+        Assert.Equal([null, 4, null], (await twin.GetCorrectionsAsync("B7", Stop)).Select(each => each.OverruledBy));
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData("bridge")]
+    [InlineData("road")]
+    public async Task A_file_with_nothing_to_import_is_refused_without_advice_that_would_fail_too(string? kind)
+    {
+        async Task<string> Refusal(string text)
+        {
+            File.WriteAllText(_temp["b.ifc"], text);
+            string[] option = kind is null ? [] : ["--kind", kind];
+            return (await Infratwin.Run(["import", _temp["b.ifc"], .. option, "--store", _temp["store"]])).Refusal();
+        }
+
+        Assert.Contains("b.ifc: the file is empty", await Refusal(""));
+        Assert.Contains("b.ifc: the file is empty", await Refusal("\uFEFF\r\n"));
+        Assert.DoesNotContain("column", await Refusal("Access denied"));
+        var refusal = await Refusal(Fragments.File("#7=Site(@,$,$,$,$,.ELEMENT.,$,$,$,$,$);", "IFC4"));
+        Assert.Equal((true, false), (refusal.Contains("the bodies of its elements"), refusal.Contains("--kind")));
+    }
+
     public void Dispose() => _temp.Dispose();
 
     /// <summary>A deck on two girders, 100 mm above two abutments, all proxies in millimetres.</summary>
-    internal static string Bridge(string schema, bool isChanged = false)
+    internal static string Bridge(string schema, bool isChanged = false, params (string, int, int, int, int, int, int)[] more)
     {
         (string Name, int X, int Y, int Z, int Length, int Width, int Height)[] blocks =
         [
             (@"Fahrbahn \X\E4", 0, 0, 6300, 20_000, 8000, 250), ("G1", 0, -2000, 5100, 20_000, 500, 1200),
             ("G2", 0, 2000, 5100, 20_000, 500, 1200), ("A1", -9500, 0, 0, 1000, 8000, 5000), ("A2", 9500, 0, 0, 1000, 8000, 5000),
+            .. more,
         ];
         var numbers = Enumerable.Range(0, blocks.Length).Select(i => 100 + 10 * (isChanged ? blocks.Length - i : i)).ToList();
         var elements = blocks.Zip(numbers, (b, n) =>

@@ -1,4 +1,5 @@
 using InfraTwin.Assets;
+using InfraTwin.Assets.Bridges;
 using InfraTwin.Geometry;
 using InfraTwin.Geometry.Alignments;
 using InfraTwin.Geometry.Alignments.Fitting;
@@ -58,6 +59,7 @@ internal static class BridgeAxis
     /// <summary>The broadest parts that lie on top, which walls, the terrain and foundations do not. Failing any, the broadest.</summary>
     public static List<Footprint> Deck(List<Footprint> all)
     {
+        all = Strays.Without(all, part => part.Bounds);
         var broad = all.OrderByDescending(part => part.Area).Take(200).ToList();
         bool IsUnder(Footprint part, Footprint other) => other is { Width: > 2, Area: > 20 } && other.Area > part.Area / 50
             && other.Bounds.Min.Z > part.Bounds.Centre.Z + 2 && Polygon.Contains(part.Hull, other.Bounds.Centre.Plan);

@@ -17,8 +17,7 @@ internal static class Enricher
             return model;
         }
 
-        var own = corrections.LastOrDefault(correction => correction.Type == CorrectionType.Rules)?.Rules;
-        var rules = (own is null ? RuleSet.BuiltIn : RuleSet.BuiltIn.Extended(own.File, own.Text)).Rules;
+        var rules = RulesOf(corrections).Rules;
         var structure = new Structure(solids, model.Axis);
         var inference = new Inference(structure, rules);
         inference.TypeParts();
@@ -44,7 +43,7 @@ internal static class Enricher
                 Type = structure.Type,
                 Rules = reasons,
                 Supports = supports.Lines,
-                Spans = supports.Spans(model.Bridge.Ground),
+                Spans = supports.Spans(model.Bridge.Ground ?? [], model.Bridge.Imported?.Clearances ?? []),
                 Assemblies = [.. Assemblies(elements, supports.Lines)],
                 Connections =
                 [
@@ -58,8 +57,14 @@ internal static class Enricher
         };
     }
 
+    /// <summary>The built-in ones, with those of the latest file.</summary>
+    public static RuleSet RulesOf(IReadOnlyList<Correction> corrections) =>
+        corrections.LastOrDefault(correction => correction.Type == CorrectionType.Rules)?.Rules is { } own
+            ? RuleSet.BuiltIn.Extended(own.File, own.Text)
+            : RuleSet.BuiltIn;
+
     private static string? AuthorsName(Element element) =>
-        string.IsNullOrWhiteSpace(element.Name) || element is { Fit: not null, Authored: null } ? null : element.Name;
+        string.IsNullOrWhiteSpace(element.Name) || element.IsScanned() ? null : element.Name;
 
     /// <summary>Row after row, and in each from left to right.</summary>
     private static void Name(Structure structure, Supports supports, Names names)

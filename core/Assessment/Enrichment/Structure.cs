@@ -17,7 +17,7 @@ internal sealed class Structure
         Axis = given.Alignment;
         var shapes = elements.Select(Unrolled).ToList();
         var (min, max) = BoundsOfDeck(shapes);
-        if (elements.All(element => element.Fit is null) && (Math.Abs(max.Z) > 1 || min.Y > 0 || max.Y < 0))
+        if (!elements.Any(element => element.IsScanned()) && (Math.Abs(max.Z) > 1 || min.Y > 0 || max.Y < 0))
         {
             Axis = BridgeAxis.Of([.. elements.Select(element => element.Mesh)]).Alignment;
             shapes = [.. elements.Select(Unrolled)];

@@ -52,9 +52,13 @@ internal sealed class Supports
     /// <summary>The same, along the structure's own axis.</summary>
     private SupportLine[] Local { get; }
 
-    public IReadOnlyList<Span> Spans(Vec3[]? ground)
+    public IReadOnlyList<Span> Spans(Vec3[] ground, IEnumerable<StatedClearance> stated)
     {
-        var least = Clearances(ground ?? []).Where(each => each.Span is not null)
+        var known =
+            from clearance in stated
+            let place = _structure.Axis.Locate(clearance.Middle)
+            select (Span: SpanAt(new(place.Station, place.Offset)), clearance.Height);
+        var least = Clearances(ground).Concat(known).Where(each => each.Span is not null)
             .AggregateBy(each => each.Span!.Value, double.PositiveInfinity, (lowest, each) => Math.Min(lowest, each.Height))
             .ToDictionary(span => span.Key, span => (double?)Math.Round(span.Value, 2));
         return

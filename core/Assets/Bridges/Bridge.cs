@@ -51,5 +51,12 @@ internal sealed record Assembly(string Key, string Name, string Type, bool IsSup
 /// <summary>Two elements, by their ids, that touch; and whether the first rests on the second.</summary>
 internal sealed record Connection(string First, string Second, bool Rests);
 
-/// <summary>The file that a model came from: its name and its schema.</summary>
-internal sealed record ImportedModel(string File, string Schema);
+/// <summary>The file that a model came from.</summary>
+/// <param name="File">Its name.</param>
+/// <param name="Schema">As it states it.</param>
+/// <param name="LacksAxis">Whether it has no alignment along its elements, so that the axis was inferred from the deck.</param>
+/// <param name="Clearances">Those that it states.</param>
+internal sealed record ImportedModel(string File, string Schema, bool LacksAxis = false, IReadOnlyList<StatedClearance>? Clearances = null);
+
+/// <summary>A span's clearance in metres. It is tied to the span's middle on the map, since spans are numbered anew.</summary>
+internal sealed record StatedClearance(Vec2 Middle, double Height);

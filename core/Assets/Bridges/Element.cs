@@ -39,7 +39,7 @@ internal sealed record Element(string Id, ElementType Type, TriangleMesh Mesh, I
     /// <summary>The same solid as its mesh, if it is a prism.</summary>
     public Extrusion? Extrusion { get; init; }
 
-    /// <summary>Null unless it was scanned.</summary>
+    /// <summary>Null unless it was scanned, or imported from a model of ours that was.</summary>
     public Fit? Fit { get; init; }
 
     /// <summary>Null unless it was imported.</summary>
@@ -47,6 +47,9 @@ internal sealed record Element(string Id, ElementType Type, TriangleMesh Mesh, I
 
     /// <summary>What enrichment has concluded of it.</summary>
     public Role Role { get; init; } = new();
+
+    /// <summary>Whether this asset's survey found it.</summary>
+    public bool IsScanned() => Fit is not null && Authored is null;
 
     public Interval Stations() => Station;
 

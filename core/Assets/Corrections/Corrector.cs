@@ -10,10 +10,10 @@ internal static class Corrector
 {
     /// <param name="model">As it was found.</param>
     /// <param name="corrections">A later one overrules an earlier.</param>
-    /// <param name="warnings">Gains a line for each that could not be applied.</param>
+    /// <param name="warnings">Gains a line for each that could not be applied, and loses those about what is deleted.</param>
     public static AssetModel Apply(AssetModel model, IReadOnlyList<Correction> corrections, List<string> warnings)
     {
-        var found = model.Findings().Select(finding => finding.Id).ToHashSet();
+        var found = model.Findings().Select(finding => finding.Id).ToList();
         foreach (var correction in corrections)
         {
             var corrected = correction.Type switch
@@ -32,7 +32,10 @@ internal static class Corrector
             model = corrected ?? model;
         }
 
-        return model;
+        var left = model.Findings().Select(finding => finding.Id).ToHashSet();
+        var isSettled = model.Review.ToLookup(item => item.Finding is { } index && !left.Contains(found[index]));
+        warnings.RemoveAll(isSettled[true].Select(item => item.Reason).ToHashSet().Contains);
+        return model with { Review = [.. isSettled[false].Select(item => item with { Finding = null }).Distinct()] };
     }
 
     /// <summary>The enumeration that an object's type is from; null if it has no choice.</summary>

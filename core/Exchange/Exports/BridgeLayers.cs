@@ -1,5 +1,6 @@
 using InfraTwin.Assets;
 using InfraTwin.Assets.Bridges;
+using InfraTwin.Exchange.Import;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Geometry;
 
@@ -35,7 +36,7 @@ internal sealed class BridgeLayers(AssetModel model) : Features(model)
 
     private Feature Element(Element element)
     {
-        var (centre, role, quantities) = (element.Mesh.Bounds().Centre, element.Role, Takeoff.Of(element));
+        var (role, quantities) = (element.Role, Takeoff.Of(element));
         (string Name, object? Value)[] values =
         [
             ("name", element.Title()), ("type", Wording.Word(element.Type)), ("objectType", role.ObjectType),
@@ -43,8 +44,11 @@ internal sealed class BridgeLayers(AssetModel model) : Features(model)
             ("length", quantities.Length), ("area", quantities.Area), ("volume", quantities.Volume),
             ("fitError", element.Fit?.Error), ("seen", element.Fit?.Seen), ("rules", string.Join("; ", role.Rules)),
         ];
-        var place = Model.Axis.Alignment.Locate(centre.Plan, element.Station.Middle);
-        return Point(element, centre, place, [.. values.Select(each => (each.Name, each.Value ?? ""))]) with
+
+        // On a curve, the centre of its box may lie off the deck.
+        var (stations, offsets) = ModelAxis.Extent(Model.Axis.Alignment, element.Mesh);
+        var middle = Model.Axis.Alignment.PlanAt(stations.Middle, offsets.Middle).WithZ(element.Mesh.Bounds().Centre.Z);
+        return Point(element, middle, new(stations.Middle, offsets.Middle), [.. values.Select(each => (each.Name, each.Value ?? ""))]) with
         {
             Solid = (Wording.Word(element.Type), element.Mesh),
         };

@@ -16,13 +16,13 @@ internal sealed class IfcAlignments
     // Metres by which an offset curve may stray from the measured one, to save most of its points.
     private const double OffsetTolerance = 0.005;
 
-    private readonly IfcModel _model;
+    private readonly IAlignmentFile _model;
     private readonly StepWriter _step;
     private readonly Alignment _alignment;
     private readonly StepRef _unitLine;
     private readonly StepRef _curve;
 
-    public IfcAlignments(IfcModel model, Axis axis, Chainage chainage, string name, double gauge)
+    public IfcAlignments(IAlignmentFile model, Axis axis, Chainage chainage, string name, double gauge)
     {
         (_model, _step, _alignment) = (model, model.Step, axis.Alignment);
         var east = _step.Add("IfcVector", _step.Add("IfcDirection", new Vec2(1, 0)), 1.0);
@@ -49,7 +49,7 @@ internal sealed class IfcAlignments
                     : new[] { Layout("IfcAlignmentCant", "cant", cant.Segments, new() { ["RailHeadDistance"] = cant.Base }) },
             ]);
         model.Relate("IfcRelNests", Main, Referents(chainage), "/referents");
-        model.Properties.Describe(Main, new PropertySet("InfraTwin_Fit",
+        model.Describe(Main, new PropertySet("InfraTwin_Fit",
         [
             .. Measure.Of(axis),
             ("PlanResidualRms", Measure.Length(axis.Plan.Rms)),
@@ -180,7 +180,7 @@ internal sealed class IfcAlignments
             null,
             null,
             start,
-            direction,
+            direction / _model.Angle,
             segment.StartRadius,
             segment.EndRadius,
             length,
@@ -230,7 +230,7 @@ internal sealed class IfcAlignments
                 i == 0 ? "alignment/start" : $"alignment/station-{i}",
                 Wording.Station(chainage.At(distance)),
                 new() { ["ObjectPlacement"] = Place(_alignment.PointAt(distance), distance).Placement, ["PredefinedType"] = "STATION" });
-            _model.Properties.Describe(referent, new PropertySet(
+            _model.Describe(referent, new PropertySet(
                 "Pset_Stationing",
                 ("IncomingStation", breaks[distance].FirstOrDefault()),
                 ("Station", Measure.Length(chainage.At(distance))),

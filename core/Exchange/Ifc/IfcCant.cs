@@ -12,7 +12,7 @@ internal sealed class IfcCant
     /// <param name="knots">Station and the left rail's height above the right. No ramp passes through zero.</param>
     /// <param name="railHeadDistance">Metres.</param>
     /// <param name="unitLine">The parent of constant segments.</param>
-    public IfcCant(IfcModel model, Vec2[] knots, double railHeadDistance, StepRef unitLine)
+    public IfcCant(IAlignmentFile model, Vec2[] knots, double railHeadDistance, StepRef unitLine)
     {
         (_step, Base) = (model.Step, Math.Round(railHeadDistance, 3));
         var ahead = _step.Add("IfcDirection", new Vec3(1, 0, 0));

@@ -1,4 +1,5 @@
 using InfraTwin.Exchange.Step;
+using InfraTwin.Geometry;
 using InfraTwin.Scans.Crs;
 
 namespace InfraTwin.Exchange.Ifc;
@@ -6,9 +7,23 @@ namespace InfraTwin.Exchange.Ifc;
 /// <summary>The map conversion from the model, in metres near its origin, back to the scan's coordinates in the scan's plan unit.</summary>
 internal static class IfcGeoreference
 {
-    public static void Write(IfcModel model, StepRef context, StepRef metre, CoordinateSystem crs)
+    public static void Write(IfcModel model, StepRef context, StepRef metre, CoordinateSystem crs) =>
+        Convert(model.Step, context, Target(model.Step, metre, crs, hasWkt: model.Form != IfcForm.Ifc4), crs, model.Origin, 1);
+
+    /// <param name="step">The file.</param>
+    /// <param name="context">What is converted.</param>
+    /// <param name="target">What <see cref="Target"/> has written.</param>
+    /// <param name="crs">Gives the map's unit.</param>
+    /// <param name="origin">The model's on the map, in metres.</param>
+    /// <param name="unit">Metres in the model's unit of length.</param>
+    public static void Convert(StepWriter step, StepRef context, StepRef target, CoordinateSystem crs, Vec3 origin, double unit)
     {
-        var (step, origin, hasWkt) = (model.Step, model.Origin, model.Form != IfcForm.Ifc4);
+        var metres = crs.Unit.Metres();
+        step.Add("IfcMapConversion", context, target, origin.X / metres, origin.Y / metres, origin.Z / metres, 1.0, 0.0, unit / metres);
+    }
+
+    public static StepRef Target(StepWriter step, StepRef metre, CoordinateSystem crs, bool hasWkt)
+    {
         var (metres, unitName) = (crs.Unit.Metres(), crs.Unit.Text() ?? "metre");
         var unit = metres == 1 ? metre : step.Add(
             "IfcConversionBasedUnit",
@@ -31,6 +46,6 @@ internal static class IfcGeoreference
             step.Add("IfcWellKnownText", crs.Wkt ?? local, target);
         }
 
-        step.Add("IfcMapConversion", context, target, origin.X / metres, origin.Y / metres, origin.Z / metres, 1.0, 0.0, 1 / metres);
+        return target;
     }
 }

@@ -1,4 +1,5 @@
 using InfraTwin.Assets;
+using InfraTwin.Exchange.Products;
 using InfraTwin.Exchange.Step;
 using InfraTwin.Geometry;
 
@@ -10,7 +11,7 @@ internal sealed record IfcObject(string Key, StepRef Ref);
 /// <summary>
 /// An IFC file being written: the project, its units, contexts, georeference and site, and the means to add to them.
 /// </summary>
-internal sealed class IfcModel : IDisposable
+internal sealed class IfcModel : IAlignmentFile, IDisposable
 {
     private readonly string _asset;
     private readonly Dictionary<string, StepRef> _contexts = [];
@@ -115,6 +116,8 @@ internal sealed class IfcModel : IDisposable
             });
         }
     }
+
+    void IAlignmentFile.Describe(IfcObject owner, PropertySet set) => Properties.Describe(owner, set);
 
     public StepRef Point(Vec2 local) => Step.Add("IfcCartesianPoint", local);
 

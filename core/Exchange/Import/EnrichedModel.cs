@@ -29,9 +29,15 @@ internal sealed class EnrichedModel(ModelAdditions additions, ModelFile file, As
         var file = new ModelFile(source.File);
         using var additions = new ModelAdditions(stream, file, revision);
         var enriched = new EnrichedModel(additions, file, revision.Model);
+        additions.Georeference(revision.Model.Crs);
         enriched.Elements(source.Elements);
         enriched.Connections();
         enriched.Structure(revision.Asset);
+        if (revision.Model.Bridge.Imported is { LacksAxis: true })
+        {
+            new AddedAlignment(additions, file).Write(revision.Model, revision.Asset);
+        }
+
         new IfcDamage(additions, new(revision)).Write();
     }
 

@@ -4,6 +4,7 @@ using InfraTwin.Exchange.Ifc;
 using InfraTwin.Exchange.Import.Shapes;
 using InfraTwin.Exchange.Inspections;
 using InfraTwin.Exchange.Step;
+using InfraTwin.Scans.Crs;
 
 namespace InfraTwin.Exchange.Import;
 
@@ -27,9 +28,9 @@ internal sealed class ModelAdditions : IfcAdditions, IDisposable
 
     public override IfcObject? Home => HomeOf([]);
 
-    protected override StepRef Context => field ??= _file.Model.All("IfcGeometricRepresentationContext")
-        .OrderByDescending(context => (context.Text("ContextIdentifier") == "Body", context.Number("CoordinateSpaceDimension")))
-        .FirstOrDefault()?.Copied ?? Step.Add("IfcGeometricRepresentationContext", null, "Model", 3, 1e-5, Position(default));
+    protected override StepRef Context => field ??= ContextFor("Body");
+
+    private StepRef NewContext => field ??= Step.Add("IfcGeometricRepresentationContext", null, "Model", 3, 1e-5, Position(default));
 
     /// <summary>The instances that were added to a model by this class, and that nothing else in it has come to need.</summary>
     public static HashSet<StepInstance> In(StepModel model)
@@ -80,6 +81,31 @@ internal sealed class ModelAdditions : IfcAdditions, IDisposable
     public void Know(string id, IfcHost added) => _hosts[id] = () => added;
 
     public override IfcHost? Find(Host host) => _hosts.GetValueOrDefault(host.Id)?.Invoke();
+
+    /// <summary>The author's for representations with that identifier, or else the one in three dimensions.</summary>
+    public StepRef ContextFor(string identifier) => _file.Model.All("IfcGeometricRepresentationContext")
+        .Where(context => (context.Ref("ParentContext") ?? context).Number("CoordinateSpaceDimension") != 2)
+        .OrderByDescending(context => (context.Text("ContextIdentifier") == identifier, context.Number("CoordinateSpaceDimension")))
+        .FirstOrDefault()?.Copied ?? NewContext;
+
+    /// <summary>
+    /// Says that the model's coordinates are that system's, unless it has a conversion or, as IFC2X3, cannot have one. A conversion has
+    /// no owner history, so a later import takes it for the author's.
+    /// </summary>
+    public void Georeference(CoordinateSystem crs)
+    {
+        if (Schema == StepSchema.Ifc2X3 || (crs.Epsg is null && crs.Wkt is null) || _file.Model.All("IfcCoordinateOperation") is not [])
+        {
+            return;
+        }
+
+        var hasWkt = Schema == StepSchema.Ifc4X3 && _file.Model.SchemaName.Contains("_ADD", StringComparison.OrdinalIgnoreCase);
+        var target = IfcGeoreference.Target(Step, Step.Add("IfcSIUnit", "LENGTHUNIT", null, "METRE"), crs, hasWkt);
+        foreach (var context in _file.Model.TopContexts().Select(each => each.Copied).DefaultIfEmpty())
+        {
+            IfcGeoreference.Convert(Step, context ?? NewContext, target, crs, default, _file.Space.Unit);
+        }
+    }
 
     public void Dispose() => Step.Dispose();
 

@@ -11,7 +11,11 @@ namespace InfraTwin.Exchange.Import;
 /// <summary>An imported model's axis: the stretch of its own alignment that runs along its elements, or else one along its deck.</summary>
 internal static class ModelAxis
 {
-    public static (Axis Axis, Chainage Chainage) Of(ModelFile file, List<TriangleMesh> meshes, string? name, List<string> warnings)
+    public static (Axis Axis, Chainage Chainage, bool IsInferred) Of(
+        ModelFile file,
+        List<TriangleMesh> meshes,
+        string? name,
+        List<string> warnings)
     {
         var candidates = new List<(Design Design, Interval Stations, double Away)>();
         foreach (var (title, read) in new IfcAlignmentReader(file.Model).Alignments.Where(each => (name ?? each.Name) == each.Name))
@@ -29,7 +33,7 @@ internal static class ModelAxis
         if (candidates is [])
         {
             return name is null
-                ? (BridgeAxis.Of(meshes), Chainage.From(0))
+                ? (BridgeAxis.Of(meshes), Chainage.From(0), true)
                 : throw new InputException(file.Name, $"it has no alignment '{name}' beside its elements", "Leave out --alignment");
         }
 
@@ -38,7 +42,8 @@ internal static class ModelAxis
         var top = meshes.MaxBy(mesh => mesh.Area())!.Bounds().Max.Z;
         return (
             new(design.HasProfile ? part : new(part.Horizontal, [new(0, part.Length, top, 0, 0)]), new(0, 0, 0), new(0, 0, 0), [], 1),
-            new([.. design.Chainage.Knots.Select(knot => knot - new Vec2(stations.Start, 0))]));
+            new([.. design.Chainage.Knots.Select(knot => knot - new Vec2(stations.Start, 0))]),
+            false);
     }
 
     public static (Interval Stations, Interval Offsets) Extent(Alignment alignment, TriangleMesh mesh)

@@ -52,13 +52,14 @@ internal sealed partial class ModelFile
     /// <param name="alignment">Without a kind, naming one asks for a design.</param>
     public static bool IsMeant(IReadOnlyList<InputFile> files, string? kind, string? alignment)
     {
+        DesignFile.RefuseEmpty(files);
         if (kind != "bridge" && ((kind ?? alignment) is not null || files.Count > 1 || !DesignFile.IsStep(files[0])))
         {
             return false;
         }
 
         var model = StepModel.Read(files is [var only] ? only : throw new InputException("A model is one IFC file."));
-        var isMeant = kind is not null || Physical(model).Any(element => Bodies.Shape(element) is not null);
+        var isMeant = kind is not null || HasBodies(model);
         if (isMeant)
         {
             RefuseDraft(files[0], model);
@@ -66,6 +67,8 @@ internal sealed partial class ModelFile
 
         return isMeant;
     }
+
+    public static bool HasBodies(StepModel model) => Physical(model).Any(element => Bodies.Shape(element) is not null);
 
     private static IEnumerable<StepInstance> Physical(StepModel model) => model.All(entity =>
         (entity.IsA("IfcElement") || entity.IsA("IfcProxy")) && !entity.IsA("IfcFeatureElement") && !entity.IsA("IfcVirtualElement"));

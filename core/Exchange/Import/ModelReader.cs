@@ -1,6 +1,7 @@
 using InfraTwin.Assets;
 using InfraTwin.Assets.Bridges;
 using InfraTwin.Exchange.Checking;
+using InfraTwin.Exchange.Designs;
 using InfraTwin.Exchange.Import.Shapes;
 using InfraTwin.Exchange.Step;
 using InfraTwin.Geometry.Meshes;
@@ -18,9 +19,6 @@ internal sealed class ModelReader(ModelFile file)
     // The review list has the rest.
     private const int MostWarnings = 20;
 
-    // Metres from the axis. Exporters leave a marker at the origin, or one element there by mistake.
-    private const double Stray = 5000;
-
     private readonly Evaluation _shapes = new(file.Space);
 
     /// <param name="alignment">The name of the one that has to be the axis.</param>
@@ -31,14 +29,14 @@ internal sealed class ModelReader(ModelFile file)
         string? crs = null,
         CancellationToken cancellation = default)
     {
-        var (elements, faults, triangles) = (new List<Element>(), new List<(int Element, string Reason)>(), 0L);
+        var (elements, faults, triangles) = (new List<Element>(), new List<(int? Element, string Reason)>(), 0L);
         foreach (var (globalId, product) in file.Elements.Where(pair => Bodies.Shape(pair.Value) is not null || !IsWhole(pair.Value)))
         {
             cancellation.ThrowIfCancellationRequested();
             var features = Bodies.Features(product).ToList();
             var (mesh, causes) = _shapes.Body(product, features);
             var outcome = mesh is null ? "is left out" : "is incomplete";
-            faults.AddRange(causes.Select(cause => (mesh is null ? -1 : elements.Count, $"{Title(product)} {outcome}: {cause}.")));
+            faults.AddRange(causes.Select(cause => (mesh is null ? (int?)null : elements.Count, $"{Title(product)} {outcome}: {cause}.")));
             if ((triangles += mesh?.Corners.Length / 3 ?? 0) > MostTriangles)
             {
                 throw new InputException(file.Name, $"its elements have over {MostTriangles:N0} triangles", "Export it in parts");
@@ -52,24 +50,36 @@ internal sealed class ModelReader(ModelFile file)
             throw new InputException(
                 file.Name,
                 faults is [var first, ..] ? $"none of its elements can be evaluated; {first.Reason.TrimEnd('.')}" : "it holds no element",
-                "Export it with their bodies, or give --kind road or rail to import its alignment");
+                new IfcAlignmentReader(file.Model).Alignments.Any()
+                    ? "Export it with their bodies, or give --kind road or rail to import its alignment"
+                    : "Export it with the bodies of its elements");
         }
 
         var warnings = Notes(crs).ToList();
-        var (axis, chainage) = ModelAxis.Of(file, elements.ConvertAll(element => element.Mesh), alignment, warnings);
+        var (axis, chainage, isInferred) = ModelAxis.Of(file, elements.ConvertAll(element => element.Mesh), alignment, warnings);
+        var onSite = new Bridge(elements).OnSite(axis).ToHashSet();
         foreach (var (i, element) in elements.Index().ToList())
         {
-            var away = (element.Mesh.Bounds().Centre - axis.PointAt(axis.Alignment.Length / 2)).Length - axis.Alignment.Length / 2;
+            var away = (element.Mesh.Bounds().Centre - axis.PointAt(axis.Alignment.Length / 2)).Length;
             var title = Title(file.Elements[element.Authored!.GlobalId]);
-            faults.AddRange(away > Stray ? [(-1, $"{title} lies {away / 1000:N0} km from the others.")] : []);
-            elements[i] = away > Stray ? element : element with { Station = ModelAxis.Extent(axis.Alignment, element.Mesh).Stations };
+            if (onSite.Contains(element))
+            {
+                elements[i] = element with { Station = ModelAxis.Extent(axis.Alignment, element.Mesh).Stations };
+            }
+            else
+            {
+                faults.Add((i, $"{title} lies {away / 1000:#,0.#} km from the others, so the views and the bounds leave it out."));
+            }
         }
 
         warnings.AddRange(faults.Take(MostWarnings).Select(fault => fault.Reason));
-        warnings.AddRange(faults.Count > MostWarnings ? [$"The review list has {faults.Count - MostWarnings:N0} more such faults."] : []);
-        var review =
-            faults.ConvertAll(fault => new ReviewItem(elements.ElementAtOrDefault(fault.Element)?.Station ?? default, fault.Reason));
-        var bridge = new Bridge(elements) { Imported = new(file.Name, file.Model.SchemaName) };
+        warnings.AddRange(faults.Count > MostWarnings ? ["The review list has more such faults."] : []);
+        var review = faults.ConvertAll(fault =>
+            new ReviewItem(fault.Element is { } i ? elements[i].Station : default, fault.Reason) { Finding = fault.Element });
+        var bridge = new Bridge(elements)
+        {
+            Imported = new(file.Name, file.Model.SchemaName, isInferred, StatedSurvey.Clearances(file, elements)),
+        };
         var model = new AssetModel(AssetKind.Bridge, SurveySystem.Given(crs) ?? file.Space.Crs, axis, review);
         return (model with { Bridge = bridge, Chainage = chainage }, warnings);
     }
@@ -115,6 +125,7 @@ internal sealed class ModelReader(ModelFile file)
         {
             Name = string.IsNullOrWhiteSpace(product.Text("Name")) ? null : product.Text("Name"),
             Authored = new(globalId, product.Entity.Name, type, Material(product)),
+            Fit = StatedSurvey.Fit(file, product),
             Extrusion = extrusion,
             Profile = profile,
         };

@@ -1,4 +1,5 @@
 using InfraTwin.Assets;
+using InfraTwin.Assets.Bridges;
 using InfraTwin.Exchange.Exports;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Exchange.Reports.Pictures;
@@ -16,7 +17,7 @@ internal sealed class BridgeViews(Page page, AssetModel model)
     private const double PastSupport = 3;
 
     private readonly List<(TriangleMesh Mesh, Finish Finish)> _meshes =
-        [.. model.Bridge.Elements.Select(element => (element.Mesh, BridgeProducts.FinishOf(element.Type)))];
+        [.. model.Bridge.OnSite(model.Axis).Select(element => (element.Mesh, BridgeProducts.FinishOf(element.Type)))];
 
     public void Draw()
     {

@@ -43,7 +43,7 @@ internal sealed class CorridorReport(Page page, Revision revision)
             string.Join(", ", revision.Scans.Take(NamedScans))
             + (revision.Scans.Count > NamedScans ? $" and {revision.Scans.Count - NamedScans} more" : "");
         var origin = revision.Points > 0 ? $"surveyed on {revision.Date:O}. {revision.Points:N0} points from {scans}"
-            : revision.Model.Bridge.Imported is var (file, schema) ? $"imported from {file} ({schema})"
+            : revision.Model.Bridge.Imported is var (file, schema, _, _) ? $"imported from {file} ({schema})"
             : "designed and not yet surveyed";
         page.Begin($"{revision.Asset}, revision {revision.Number}");
         page.Write(
@@ -87,7 +87,11 @@ internal sealed class CorridorReport(Page page, Revision revision)
             page.Write($"<h2>Corrections</h2>");
             page.Table(
                 ["Number", "What", "By", "On", "Note"],
-                revision.Corrections.Select(c => new[] { $"{c.Number}", c.Summary, c.Author, $"{c.Made:yyyy-MM-dd}", c.Note ?? "" }));
+                revision.Corrections.Select(c => new[]
+                {
+                    $"{c.Number}", Wording.Correction(c.Summary, c.OverruledBy(revision.Corrections)), c.Author, $"{c.Made:yyyy-MM-dd}",
+                    c.Note ?? "",
+                }));
         }
     }
 

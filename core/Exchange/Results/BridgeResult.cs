@@ -12,7 +12,7 @@ internal sealed class BridgeResult(ResultWriter json, Bridge bridge) : IResultPa
     {
         json.Text("type", bridge.Type);
         json.Texts("rules", bridge.Rules);
-        json.Value("imported", bridge.Imported is var (file, schema) ? new { file, schema } : null);
+        json.Value("imported", bridge.Imported is var (file, schema, _, _) ? new { file, schema } : null);
         json.Objects("spans", bridge.Spans, span =>
         {
             json.Number("number", span.Number);

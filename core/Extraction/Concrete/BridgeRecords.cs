@@ -91,17 +91,18 @@ internal sealed class BridgeRecords(Surfels surfels, Vec3 origin, CoordinateSyst
             .ToList();
         var strange = surfels.Patches(expected.FindAll(surfel => tree.Nearest(surfel.At, Reach) is null), 1)
             .Where(patch => patch.Count * Surfels.Area > Notable);
+        ReviewItem About(int index, string reason) => new(elements[index].Station, reason) { Finding = index };
         ReviewItem[] review =
         [
             .. pieces
-                .Zip(elements)
-                .Where(pair => pair.First.Doubt is not null)
-                .Select(pair => new ReviewItem(pair.Second.Station, pair.First.Doubt!)),
-            .. elements
-                .Where(element => element.Fit!.Error > surfels.Skin)
-                .Select(element => new ReviewItem(
-                    element.Station,
-                    $"The {element.Type.ToString().ToLowerInvariant()} fits its points only to {element.Fit!.Error * 1000:F0} mm.")),
+                .Index()
+                .Where(piece => piece.Item.Doubt is not null)
+                .Select(piece => About(piece.Index, piece.Item.Doubt!)),
+            .. from index in Enumerable.Range(0, elements.Count)
+            let element = elements[index]
+            where element.Fit!.Error > surfels.Skin
+            let type = element.Type.ToString().ToLowerInvariant()
+            select About(index, $"The {type} fits its points only to {element.Fit!.Error * 1000:F0} mm."),
             .. strange.Select(patch => new ReviewItem(
                 Stations(patch.Where((_, i) => i % 16 == 0).Select(surfel => surfel.At)),
                 $"About {patch.Count * Surfels.Area:F0} m² of built surface under the deck belong to no element.")),

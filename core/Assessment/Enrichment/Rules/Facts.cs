@@ -42,12 +42,12 @@ internal static class Facts
     public static IReadOnlyDictionary<string, Func<Structure, Part, string?>> Texts { get; } =
         new Dictionary<string, Func<Structure, Part, string?>>
         {
-            ["name"] = (_, part) => part.Element.Fit is null ? part.Element.Name : null,
+            ["name"] = (_, part) => part.Element.IsScanned() ? null : part.Element.Name,
             ["entity"] = (_, part) => part.Element.Authored?.Entity,
             ["kind"] = (_, part) => part.Element.Authored?.Type,
             ["material"] = (_, part) => part.Element.Authored?.Material,
             ["shape"] = (_, part) => part.Element.Profile?.Shape,
-            ["scanned"] = (_, part) => part.Element.Fit is null ? null : part.Element.Type.ToString(),
+            ["scanned"] = (_, part) => part.Element.IsScanned() ? part.Element.Type.ToString() : null,
             ["bridge"] = (structure, _) => structure.Type,
         };
 

@@ -29,18 +29,18 @@ internal static class TrussReview
             (noise >= Bar.Blurred, $"The points scatter by {noise * 1000:F0} mm, so the sections' shapes and sizes are unsure."),
             (truss.Members.All(member => member.Role < MemberRole.Strut), "No member joins the main planes."),
         ];
+        IEnumerable<ReviewItem> Members(Func<Member, bool> applies, Func<Member, string> says) =>
+            from member in truss.Members.Index()
+            where applies(member.Item)
+            select new ReviewItem(member.Item.Station, $"{Called(member.Item)} {says(member.Item)}.") { Finding = member.Index };
         ReviewItem[] items =
         [
             .. notes.Where(note => note.Applies).Select(note => new ReviewItem(whole, note.Text)),
             .. truss.Absent.Select(absent => new ReviewItem(
                 absent.Stations,
                 $"A {Word(absent.Role)} that the pattern calls for should be visible, and is absent.")),
-            .. truss
-                .Members.Where(member => member.Bow is not null)
-                .Select(member => new ReviewItem(member.Station, $"{Called(member)} is bent by {member.Bow * 1000:F0} mm.")),
-            .. truss
-                .Members.Where(member => member.Source == Source.Inferred)
-                .Select(member => new ReviewItem(member.Station, $"{Called(member)} is hidden, and is inferred from the pattern.")),
+            .. Members(member => member.Bow is not null, member => $"is bent by {member.Bow * 1000:F0} mm"),
+            .. Members(member => member.Source == Source.Inferred, _ => "is hidden, and is inferred from the pattern"),
             .. twins.Select(same => new ReviewItem(same.First().Station, $"{Called(same.First())} has a twin between the same joints.")),
             .. Interval
                 .Merge(panels.Where(panel => panel.Length > LongPanel * usual), 0)
