@@ -70,7 +70,7 @@ internal static class FindingsCommand
             {
                 (null, [_, ..]) => new FindingSheet(
                     new([.. given.Select(c => c.Header)], [new(1, [.. given.Select(c => c.Cell)])], false),
-                    ""),
+                    null),
                 (not null, []) => new FindingSheet(OnlySheet(path), Path.GetDirectoryName(path)!),
                 _ => throw new TwinException(400, "Give either a FILE, or one finding with --type or --defect."),
             };
@@ -90,7 +90,7 @@ internal static class FindingsCommand
                 records,
                 await Enclosures.Of(examinations.SelectMany(each => each.Locations()), Enclosures.Local),
                 today);
-            reader.Read(examinations);
+            var read = reader.Read(examinations);
             var faults = sheet.Faults.Concat(reader.Faults).Select(each => path is null ? each with { Where = "The finding" } : each);
             if (Fault.Lines(faults) is [_, ..] lines)
             {
@@ -101,9 +101,10 @@ internal static class FindingsCommand
             sheet.Unknown.ToList().ForEach(column => terminal.Warn($"'{column}' is kept as a measurement of your own."));
             await CorrectionCommands.Revise(
                 terminal, twin, name, parsed.GetValue(output), () => twin.RecordFilesAsync(name, examinations, cancellation), cancellation);
-            if (path is null && await twin.GetInspectionsAsync(name, cancellation) is var inspections)
+            var known = path is null ? await twin.GetInspectionsAsync(name, cancellation) : [];
+            if (known.SelectMany(each => each.Examinations).FirstOrDefault(each => each.Id == read[0].Id) is { Defects: [var defect] })
             {
-                terminal.Say($"It is {inspections.Single(each => each.Date == examinations[0].Date).Examinations[^1].Defects[0]}.");
+                terminal.Say($"It is {defect}.");
             }
 
             return CommandLine.Done;

@@ -10,8 +10,8 @@ namespace InfraTwin.Cli.Sheets;
 
 /// <summary>Reads a table with a finding in each row. Any column without a meaning of its own is a measurement.</summary>
 /// <param name="sheet">The table.</param>
-/// <param name="folder">From which it names its photos and documents.</param>
-internal sealed partial class FindingSheet(Sheet sheet, string folder)
+/// <param name="folder">From which it names its photos and documents; null if the user has typed it.</param>
+internal sealed partial class FindingSheet(Sheet sheet, string? folder)
 {
     private static readonly Dictionary<string, string> Meanings = new[]
     {
@@ -142,8 +142,18 @@ internal sealed partial class FindingSheet(Sheet sheet, string folder)
         Process = Cell(row, "process"),
         Condition = Cell(row, "condition"),
         Causes = List(row, "cause", ';', ',', '|', '\n'),
-        Attachments = List(row, "file", ';', '|', '\n').ConvertAll(path => Path.Combine(folder, path.Replace('\\', '/'))),
+        Attachments = List(row, "file", ';', '|', '\n').Select(path => Located(row, path)).OfType<string>().ToList(),
     };
+
+    /// <summary>A sheet may come from someone else, who should not have any file of this machine sent off.</summary>
+    private string? Located(SheetRow row, string name)
+    {
+        var path = folder is null ? name : Path.Combine(folder, name.Replace('\\', '/'));
+        var leaves = Path.IsPathRooted(name.Replace('\\', '/')) || name.Split('/', '\\').Contains("..");
+        return folder is not null && leaves && !new Attachment(name, "", 0).IsPhoto()
+            ? Bad<string>(row, $"{Quoted(name)} is no photo, so it has to lie in the sheet's folder or below")
+            : path;
+    }
 
     private DateOnly? Date(SheetRow row, DateOnly? usual)
     {

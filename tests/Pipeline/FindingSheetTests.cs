@@ -75,7 +75,8 @@ public sealed class FindingSheetTests : IDisposable
     [InlineData("date,type,width\n2024-01-02,crack,0.3", "needs its unit")]
     [InlineData("date,type,area (mm2)\n2024-01-02,crack,\"1,200\"", "without a comma")]
     [InlineData("date,type,x,y\n2024-01-02,crack,1,2", "three numbers")]
-    public void What_may_mean_two_things_is_refused(string text, string cause)
+    [InlineData("date,type,documents\n2024-01-02,crack,../a.jpg;../b.pdf", "'../b.pdf' is no photo")]
+    public void What_is_doubtful_is_refused(string text, string cause)
     {
         File.WriteAllText(_temp["f.csv"], text);
         var sheet = new FindingSheet(Sheet.Read(_temp["f.csv"], FindingSheet.IsHeader).Single(), "");
