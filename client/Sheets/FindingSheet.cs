@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Client;
@@ -90,7 +89,7 @@ internal sealed partial class FindingSheet(Sheet sheet, string? folder)
     }
 
     [GeneratedRegex(
-        @"^(?<name>.+?)(\s*[(\[](?<unit>[^()\[\]]+)[)\]]|[ _](?<unit>([cdm]?m|ft|in)[23²³]?|deg|%))$",
+        @"^(?<name>.+?)(\s*[(（\[](?<unit>[^()\[\]]+)[)）\]]|[ _](?<unit>([cdm]?m|ft|in)[23²³]?|deg|%))$",
         RegexOptions.NonBacktracking | RegexOptions.IgnoreCase
     )]
     private static partial Regex WithUnit();
@@ -112,7 +111,7 @@ internal sealed partial class FindingSheet(Sheet sheet, string? folder)
     };
 
     private IEnumerable<(Column Column, string Text)> Cells(SheetRow row, string? meaning) =>
-        _columns.Zip(row.Cells).Where(cell => cell.First.Meaning == meaning && cell.Second is not ("" or "-"));
+        _columns.Zip(row.Cells).Where(cell => cell.First.Meaning == meaning && cell.Second is not ("" or "-" or "n/a" or "N/A"));
 
     private string? Cell(SheetRow row, string meaning) => Cells(row, meaning).FirstOrDefault().Text;
 
@@ -135,7 +134,7 @@ internal sealed partial class FindingSheet(Sheet sheet, string? folder)
         Element = Cell(row, "element"),
         Defect = Cell(row, "defect"),
         Position = Position(row),
-        Measurements = [.. Cells(row, null).Select(cell => Measurement(row, cell.Column, cell.Text)).OfType<Reading>()],
+        Measurements = [.. Cells(row, null).Select(c => Measurement(row, c.Column, c.Text)).OfType<Reading>().OrderBy(each => each.Name)],
         Code = Cell(row, "code"),
         Note = string.Join('\n', Cells(row, "note").Select(cell => cell.Text)),
         Group = Cell(row, "group"),

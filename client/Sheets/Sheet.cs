@@ -104,6 +104,6 @@ internal sealed record Sheet(string[] Header, List<SheetRow> Rows, bool HasDecim
     {
         DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         double share when reader.GetNumberFormatString(column)?.EndsWith('%') == true => $"{share * 100:G15} %",
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
+        var value => Convert.ToString(value, CultureInfo.InvariantCulture)?.Replace('\u00A0', ' ').Trim() ?? "",
     };
 }

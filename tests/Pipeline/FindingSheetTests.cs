@@ -9,7 +9,7 @@ namespace InfraTwin.Tests.Pipeline;
 
 public sealed class FindingSheetTests : IDisposable
 {
-    private const string Read = "2024-06-13 crack Träger 1201 a – b width=0.0003 sectionLoss=0.05";
+    private const string Read = "2024-06-13 crack Träger 1201 a – b sectionLoss=0.05 width=0.0003";
 
     private readonly TempFolder _temp = new();
 

@@ -45,7 +45,7 @@ internal sealed class ExaminationReader(Revision revision, Enclosures files, Dat
 
     private Examination Read(NewExamination request, int? number, FindingReader reader)
     {
-        var row = request.Findings.FirstOrDefault()?.Row;
+        var row = request.Findings is [var first, ..] ? first.Row : null;
         void Tell(string cause) =>
             Faults.Add(
                 row is null ? new(0, number is null ? "The inspection" : $"Examination {number}", cause) : Fault.InRow(row.Value, cause));
