@@ -1,4 +1,5 @@
 using InfraTwin.Assets;
+using InfraTwin.Assets.Inspections;
 using InfraTwin.Exchange.Exports;
 using InfraTwin.Exchange.Ifc;
 using InfraTwin.Exchange.Products;
@@ -10,7 +11,7 @@ namespace InfraTwin.Exchange;
 /// <summary>All that differs between the kinds of asset in the files written for them.</summary>
 internal sealed record Presentation(
     Action<Stream, Revision, IfcForm> WriteIfc,
-    Action<Stream, Revision, IntensityBackdrop?> WriteReport,
+    Action<Stream, Revision, IntensityBackdrop?, Func<Attachment, byte[]?>?> WriteReport,
     Func<ResultWriter, AssetModel, IResultPart> Result,
     Func<AssetModel, IEnumerable<Product>> Products,
     Func<AssetModel, List<Layer>> Layers)

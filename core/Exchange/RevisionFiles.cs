@@ -3,6 +3,7 @@ using InfraTwin.Assets.Inspections;
 using InfraTwin.Exchange.Exports;
 using InfraTwin.Exchange.Ifc;
 using InfraTwin.Exchange.Import;
+using InfraTwin.Exchange.Inspections;
 using InfraTwin.Exchange.Results;
 using InfraTwin.Exchange.Solvers;
 using InfraTwin.Geometry;
@@ -27,7 +28,8 @@ internal static class RevisionFiles
         Examination? scan = null,
         Func<Attachment, byte[]?>? attachments = null) =>
     [
-        ("report.html", stream => Presentation.Of(revision.Model).WriteReport(stream, revision, route is null ? null : new(route, images))),
+        ("report.html", stream =>
+            Presentation.Of(revision.Model).WriteReport(stream, revision, route is null ? null : new(route, images), attachments)),
         ("model.ifc", source is null
             ? stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Default)
             : stream => EnrichedModel.Write(stream, revision, source)),
@@ -41,6 +43,7 @@ internal static class RevisionFiles
         [
             ("alignment", "model-alignment.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Alignment)),
             ("ifc4", "model-ifc4.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Ifc4)),
+            ("contexts", "model-contexts.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Contexts)),
             ("landxml", "alignment.xml", stream => LandXmlWriter.Write(stream, revision)),
             ("geojson", "model.geojson", stream => Geographic.WriteGeoJson(stream, revision)),
             ("kml", "model.kml", stream => Geographic.WriteKml(stream, revision)),
@@ -53,8 +56,15 @@ internal static class RevisionFiles
                 .Model.Railway.Tracks.Take(1)
                 .Select(_ => ("csv", "track-geometry.csv", (Action<Stream>)(stream => Csv.WriteTrackGeometry(stream, revision.Model)))),
             .. Layer
-                .Of(revision.Model)
+                .Of(revision)
                 .Select(layer =>
                     ("csv", $"{layer.Name}.csv", (Action<Stream>)(stream => Csv.WriteInventory(stream, revision.Asset, layer)))),
         ];
+
+    /// <summary>Further exports, which take more of the store than the records.</summary>
+    public static IReadOnlyList<(string Format, string Name, Action<Stream> Write)> Archives(Revision revision, Holdings held) =>
+    [
+        ("ifczip", "model.ifczip", stream => IfcZip.Write(stream, new(revision), held)),
+        ("bcf", "defects.bcf", stream => Bcf.Write(stream, new(revision), held)),
+    ];
 }

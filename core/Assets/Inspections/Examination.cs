@@ -63,12 +63,16 @@ internal sealed record Registration(double[] Matrix, CoordinateSystem Crs, doubl
 {
     public static double[] MatrixOf(Affine map) => [.. new[] { map.X, map.Y, map.Z, map.Origin }.SelectMany(v => new[] { v.X, v.Y, v.Z })];
 
+    public static Affine AffineOf(double[] matrix)
+    {
+        Vec3 Column(int at) => new(matrix[at], matrix[at + 1], matrix[at + 2]);
+        return new(Column(0), Column(3), Column(6), Column(9));
+    }
+
     /// <summary>From the scan's coordinates, in metres. It is rigid but for one scale.</summary>
-    public Affine ToModel() => new(Column(0), Column(3), Column(6), Column(9));
+    public Affine ToModel() => AffineOf(Matrix);
 
-    public double Scale() => Column(0).Length;
-
-    private Vec3 Column(int at) => new(Matrix[at], Matrix[at + 1], Matrix[at + 2]);
+    public double Scale() => ToModel().X.Length;
 }
 
 /// <summary>What a scan showed of one element.</summary>

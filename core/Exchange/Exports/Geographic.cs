@@ -18,7 +18,7 @@ internal static class Geographic
     {
         var degrees = Degrees(revision);
         var features =
-            from layer in Layer.Of(revision.Model)
+            from layer in Layer.Of(revision)
             from feature in layer.Features
             let shape = Shape(feature, revision.Model.Axis.Alignment)
             let positions = shape.Points.Select(degrees).Select(place => new[] { place.X, place.Y }).ToList()
@@ -60,7 +60,7 @@ internal static class Geographic
                             new XAttribute("name", attribute.Name),
                             new XElement(Kml + "value", attribute.Value)))),
                 Geometry(Shape(feature, revision.Model.Axis.Alignment)));
-        var folders = Layer.Of(revision.Model).Where(layer => layer.Features.Count > 0)
+        var folders = Layer.Of(revision).Where(layer => layer.Features.Count > 0)
             .Select(layer => new XElement(Kml + "Folder", new XElement(Kml + "name", layer.Name), layer.Features.Select(Placemark)));
         new XElement(Kml + "kml", new XElement(Kml + "Document", new XElement(Kml + "name", revision.Asset), folders)).Save(stream);
     }

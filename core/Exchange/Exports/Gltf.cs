@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Text.Json.Nodes;
 using InfraTwin.Assets;
 using InfraTwin.Exchange.Ifc;
+using InfraTwin.Exchange.Inspections;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Geometry;
 using SharpGLTF.Schema2;
@@ -29,7 +30,7 @@ internal sealed class Gltf(ModelRoot root, string asset)
             {
                 Bodies = [new Stroke([.. model.Axis.Trace()], new("Axis", 1, 0.3, 0.3))],
             },
-            .. Presentation.Of(model).Products(model),
+            .. DamagedProducts.Of(new(revision)),
         ];
         foreach (var product in products)
         {

@@ -41,6 +41,9 @@ internal sealed class ModelAdditions : IfcAdditions, IDisposable
             .Concat(instance.UsedBy("IfcStyledItem", "Item"))
             .Concat(instance.UsedBy("IfcTextureCoordinate", "Maps"));
 
+        static bool IsAdded(StepInstance root) =>
+            root.Ref("OwnerHistory")?.Ref("OwningApplication")?.Text("ApplicationIdentifier") == Application;
+
         // A body in a view of ours goes too, although its element lists it.
         var views = model.All("IfcGeometricRepresentationSubContext")
             .Where(context => context.Text("UserDefinedTargetView")?.StartsWith(ViewPrefix, StringComparison.Ordinal) == true)
@@ -52,9 +55,6 @@ internal sealed class ModelAdditions : IfcAdditions, IDisposable
         added.ExceptWith(needed.SelectMany(instance => instance.Reach(each => each.Referred().Except(bodies)).Prepend(instance)));
         return added;
     }
-
-    public static bool IsAdded(StepInstance root) =>
-        root.Ref("OwnerHistory")?.Ref("OwningApplication")?.Text("ApplicationIdentifier") == Application;
 
     /// <summary>Stands for an object of the author's.</summary>
     public static IfcObject Existing(StepInstance instance) => new(instance.Text("GlobalId") ?? $"#{instance.Id}", instance.Copied);

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using InfraTwin.Exchange.Designs;
 using InfraTwin.Exchange.Import.Shapes;
+using InfraTwin.Exchange.Inspections;
 using InfraTwin.Exchange.Step;
 using InfraTwin.Scans;
 
@@ -9,12 +10,15 @@ namespace InfraTwin.Exchange.Import;
 /// <summary>An IFC file as its author left it: without what an earlier export of ours has added.</summary>
 internal sealed partial class ModelFile
 {
+    private readonly (Dossier? Dossier, string? Fault) _log;
+
     public ModelFile(InputFile file)
     {
         var model = StepModel.Read(file);
         RefuseDraft(file, model);
         var added = ModelAdditions.In(model);
         (Name, Flaws, HadAdditions) = (Path.GetFileName(file.Name), model.Flaws, added.Count > 0);
+        _log = added.FirstOrDefault(set => set.IsA("IfcPropertySet") && set.Text("Name") == DossierSet.Name) is { } log ? Log(log) : default;
         if (HadAdditions)
         {
             using var text = new MemoryStream();
@@ -43,6 +47,12 @@ internal sealed partial class ModelFile
 
     public bool HadAdditions { get; }
 
+    /// <summary>The inspections that an export of ours has put into it, if they can be read.</summary>
+    public Dossier? Dossier => _log.Dossier;
+
+    /// <summary>Why they cannot.</summary>
+    public string? DossierFault => _log.Fault;
+
     /// <summary>By GlobalId, in the file's order. One that is missing or not unique is followed by the instance's number.</summary>
     public IReadOnlyDictionary<string, StepInstance> Elements { get; }
 
@@ -69,6 +79,18 @@ internal sealed partial class ModelFile
     }
 
     public static bool HasBodies(StepModel model) => Physical(model).Any(element => Bodies.Shape(element) is not null);
+
+    private static (Dossier?, string?) Log(StepInstance set)
+    {
+        try
+        {
+            return (DossierSet.Read(set), null);
+        }
+        catch (InvalidDataException fault)
+        {
+            return (null, fault.Message);
+        }
+    }
 
     private static IEnumerable<StepInstance> Physical(StepModel model) => model.All(entity =>
         (entity.IsA("IfcElement") || entity.IsA("IfcProxy")) && !entity.IsA("IfcFeatureElement") && !entity.IsA("IfcVirtualElement"));

@@ -110,6 +110,7 @@ internal sealed class ModelReader(ModelFile file)
             Units.Size(file.Space.Units.For("IfcLengthMeasure")) > 0 ? null : "It states no unit of length; metres are assumed.",
             crs is not null || file.Space.Crs.Label() is not null ? null : "It names no known coordinate system. --crs names one.",
             file.HadAdditions ? "What an earlier export added to it is left out, and concluded anew." : null,
+            file.DossierFault is { } fault ? $"Its defects are not restored, because its log of inspections {fault}." : null,
         ];
         return notes.OfType<string>().Select(note => $"{file.Name}: {note}");
     }

@@ -63,6 +63,7 @@ internal sealed class DamageResult(ResultWriter json, DamageView view)
         {
             json.Text("date", $"{state.Date:O}");
             json.Word("status", state.Status);
+            json.Text("into", state.Into);
             Measurements(state.Sighting);
         });
         json.Objects("lines", sighting.Lines, line => json.Points(line));

@@ -22,7 +22,7 @@ internal sealed class DamageSets(DamageView view)
 
     public IEnumerable<PropertySet> Of(Defect defect)
     {
-        var (sighting, seen) = (defect.Latest(), defect.History.Last(state => state.Sighting is not null).Date);
+        var (sighting, seen) = (defect.Latest(), defect.LastSeen());
         var severity = sighting.Measurements.FirstOrDefault(each => each.Name == "severity")?.Text;
         return
         [
@@ -51,7 +51,7 @@ internal sealed class DamageSets(DamageView view)
     public IEnumerable<PropertySet> Of(string id, (DateOnly Date, ElementCheck Check)? scan)
     {
         var (defects, check) = (view.On(id).Select(each => each.Defect).ToList(), scan?.Check);
-        var seen = defects.Select(defect => defect.History.Last(state => state.Sighting is not null).Date)
+        var seen = defects.Select(defect => defect.LastSeen())
             .Concat(check?.Inspected > 0 ? [scan!.Value.Date] : [])
             .ToList();
         var description = $"{Wording.Count(defects.Count, "defect")} found"

@@ -61,10 +61,40 @@ internal sealed class DamageView(Revision revision)
 
     public StationOffset Place(Defect defect) => revision.Model.Axis.Alignment.Locate(Centre(defect).Plan);
 
+    /// <summary>Those of the last date that has any.</summary>
+    public List<Examination> LastScans() =>
+        [.. Damage.Examinations.Where(each => each.Method == Method.Scan).GroupBy(each => each.Date).LastOrDefault() ?? Enumerable.Empty<Examination>()];
+
+    /// <summary>What people are told of a defect beside its history.</summary>
+    public IEnumerable<(string Name, string Value)> Facts(Defect defect)
+    {
+        var (sighting, place, group) = (defect.Latest(), Place(defect), Group(defect));
+        var where = $"station {Wording.Station(revision.Model.Chainage.At(place.Station), 2)}, "
+            + $"{Math.Abs(place.Offset):F2} m {(place.Offset < 0 ? "right" : "left")}, height {Centre(defect).Z:F2} m";
+        (string Name, string? Value)[] facts =
+        [
+            ("Place", sighting.Centre is null ? "not given" : where),
+            ("Verdict", $"{Wording.Word(defect.Verdict)}; {(sighting.Source == Source.Person ? "by a person" : $"confidence {sighting.Confidence:F2}")}"),
+            ("Change in a year", defect.Rates()),
+            ("Code", defect.Code),
+            ("Group", new[] { group?.Name, group?.Process }.Listed()),
+            ("Caused by", defect.Causes.Listed()),
+            ("Note", defect.Note ?? sighting.Note),
+        ];
+        return facts.Where(fact => !string.IsNullOrEmpty(fact.Value))!;
+    }
+
     /// <summary>An element less the material that it had lost by an inspection, or else by the last. Null if it had lost none.</summary>
     public TriangleMesh? Damaged(Host host, DateOnly? date = null) =>
         host.Mesh is { } intact && On(host.Id, date).Select(each => each.Sighting.Cutter).OfType<TriangleMesh>().ToList() is [_, ..] cutters
             ? cutters.Aggregate(intact, Booleans.Minus)
+            : null;
+
+    /// <summary>Null also if the product is only a part of its finding, or nothing is left of it.</summary>
+    public TriangleMesh? Damaged(Product product, DateOnly? date = null) =>
+        product.Key == product.Id && product.Bodies.Count > 0 && _byElement.Contains(product.Key)
+        && Damaged(Host(product.Key), date) is { Corners: [_, ..] } mesh
+            ? mesh
             : null;
 
     private static TriangleMesh? MeshOf(Product product) => product.WithParts().SelectMany(part => part.Bodies).ToList() switch

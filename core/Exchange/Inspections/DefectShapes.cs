@@ -19,6 +19,8 @@ internal static class DefectShapes
             ? then.Latest()
             : null;
 
+    public static DateOnly LastSeen(this Defect defect) => defect.History.Last(state => state.Sighting is not null).Date;
+
     /// <summary>Its lost material or its patch, and its lines; or else a marker. None if it has no place.</summary>
     public static List<TriangleMesh> Meshes(this Sighting sighting)
     {
@@ -40,17 +42,6 @@ internal static class DefectShapes
         }
 
         return patch with { Vertices = [.. patch.Vertices.Zip(normals, (at, way) => way.Length > 0 ? at + way.Unit * Lift : at)] };
-    }
-
-    /// <summary>Those that it has, or else by the direction of each vertex from the middle of the patch (Artus 2024).</summary>
-    public static Vec2[] Mapping(this Texture texture)
-    {
-        var middle = texture.Surface.Bounds().Centre;
-        return texture.Coordinates ?? Array.ConvertAll(texture.Surface.Vertices, vertex =>
-        {
-            var away = vertex - middle;
-            return new Vec2(0.5 + away.Plan.Angle / Math.Tau, 0.5 + Math.Atan2(away.Z, away.Plan.Length) / Math.PI);
-        });
     }
 
     /// <summary>A closed tube of three sides, which shows from wherever the surface does. Null if the line has no length.</summary>

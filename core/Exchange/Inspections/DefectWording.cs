@@ -36,17 +36,20 @@ internal static class DefectWording
     public static string Rates(this Defect defect) =>
         string.Join(", ", defect.Growth.Select(rate => $"{Phrase(rate.Key)} {(rate.Value > 0 ? "+" : "")}{Amount(rate.Key, rate.Value)}"));
 
+    /// <summary>How many of it make the SI unit, and how it is written after a number and in a column's name.</summary>
+    public static (double Factor, string Symbol, string Plain) UnitOf(string name) => Measures.Known.GetValueOrDefault(name, Quantity.Text) switch
+    {
+        Quantity.Length => name == Measures.Length ? (1, " m", "m") : (1000, " mm", "mm"),
+        Quantity.Area => (1, " m²", "m2"),
+        Quantity.Volume => (1000, " dm³", "dm3"),
+        Quantity.Angle => (180 / Math.PI, "°", "deg"),
+        Quantity.Share => (100, " %", "percent"),
+        _ => (1, "", ""),
+    };
+
     public static string Amount(string name, double number, double? uncertainty = null)
     {
-        var (factor, unit) = Measures.Known.GetValueOrDefault(name, Quantity.Text) switch
-        {
-            Quantity.Length => name == Measures.Length ? (1.0, " m") : (1000, " mm"),
-            Quantity.Area => (1, " m²"),
-            Quantity.Volume => (1000, " dm³"),
-            Quantity.Angle => (180 / Math.PI, "°"),
-            Quantity.Share => (100, " %"),
-            _ => (1, ""),
-        };
+        var (factor, unit, _) = UnitOf(name);
 
         // Three figures; an owner's number is left as it is.
         var decimals = unit is "" ? 6 : (int)Math.Clamp(2 - Math.Floor(Math.Log10(Math.Abs(number * factor))), 0, 4);

@@ -23,13 +23,18 @@ internal sealed class IfcDamage(IfcAdditions ifc, DamageView view, bool hasViews
 
     /// <summary>With views, a product's body at each inspection. One that has lost nothing has only its intact body.</summary>
     public IEnumerable<StepRef> Damaged(Product product, IfcFrame frame) =>
-        from inspection in hasViews && product.Key == product.Id ? _damage.Inspections() : []
-        let mesh = view.Damaged(view.Host(product.Key), inspection.Key)
-        where mesh is { Corners: [_, ..] }
+        from inspection in hasViews ? _damage.Inspections() : []
+        let mesh = view.Damaged(product, inspection.Key)
+        where mesh is not null
         select ifc.Body(frame.Axes(), [mesh], product.Bodies[0].Finish, $"damaged {inspection.Key:O}");
 
     public void Write()
     {
+        if (_damage.Examinations is [])
+        {
+            return;
+        }
+
         // A view of an earlier inspection shows what has been repaired since.
         var shown = _damage.Defects.Where(defect => hasViews ? defect.Verdict != Verdict.Rejected : defect.IsPresent()).ToList();
         var features = new IfcDefects(ifc, view, hasViews);
@@ -44,6 +49,7 @@ internal sealed class IfcDamage(IfcAdditions ifc, DamageView view, bool hasViews
         Codes(shown);
         Conditions();
         List<IfcObject> declared = [.. Types(shown), .. _damage.Groups.SelectMany(Group), .. _damage.Inspections().Select(Task)];
+        ifc.Describe(declared[^1], DossierSet.Of(Dossier.Of(view, ifc.World.FromMap)));
         Documents();
         if (ifc.Project is { } project && !IsOld)
         {

@@ -1,5 +1,6 @@
 using InfraTwin.Assets;
 using InfraTwin.Assets.Bridges;
+using InfraTwin.Assets.Inspections;
 using InfraTwin.Exchange.Exports;
 using InfraTwin.Exchange.Products;
 
@@ -11,7 +12,7 @@ internal sealed class BridgeReport(Page page, CorridorReport report, Bridge brid
     // More rows than anyone reads, and few enough for a browser.
     private const int Listed = 1000;
 
-    public static void Write(Stream stream, Revision revision, IntensityBackdrop? _)
+    public static void Write(Stream stream, Revision revision, IntensityBackdrop? _, Func<Attachment, byte[]?>? attachments = null)
     {
         using var page = new Page(stream);
         var (report, bridge) = (new CorridorReport(page, revision), revision.Model.Bridge);
@@ -31,7 +32,7 @@ internal sealed class BridgeReport(Page page, CorridorReport report, Bridge brid
             page.Write($"""<p class="note">Its type follows from: {string.Join("; ", bridge.Rules)}.</p>""");
         }
 
-        report.Review(_ => null);
+        report.Condition(_ => null, attachments);
         report.Corrections();
         if (bridge.Elements.Count > 0)
         {

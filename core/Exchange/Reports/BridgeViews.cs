@@ -81,17 +81,11 @@ internal sealed class BridgeViews(Page page, AssetModel model)
     private void Draw(string title, Camera view, Action<Camera>? annotate = null)
     {
         var camera = view.Framing(_meshes.Select(each => each.Mesh), Width, Tallest);
-        page.Write(
-            $"""
-            <h3>{title}</h3><svg viewBox="0 0 {camera.Width} {camera.Height}" role="img" aria-label="{title}"><image width="{camera.Width}"
-            height="{camera.Height}" href="data:image/png;base64,{Convert.ToBase64String(new Picture(camera, _meshes).Png())}"/>
-            """);
+        page.Write($"<h3>{title}</h3>");
+        page.Picture(title, camera, new Picture(camera, _meshes).Png());
         if (annotate is not null)
         {
-            var (metres, foot) = (StationChart.Step(Width / camera.Scale, 12), new Vec2(2, camera.Height - 8));
-            var end = foot + new Vec2(metres * camera.Scale, 0);
-            page.Line("scale", [foot, end]);
-            page.Label(end + new Vec2(6, 4), $"{metres:0.###} m", "start");
+            page.ScaleBar(camera, 12);
             annotate(camera);
         }
 

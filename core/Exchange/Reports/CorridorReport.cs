@@ -1,5 +1,7 @@
 using InfraTwin.Assets;
+using InfraTwin.Assets.Inspections;
 using InfraTwin.Exchange.Exports;
+using InfraTwin.Exchange.Inspections;
 using InfraTwin.Geometry;
 using InfraTwin.Geometry.Alignments;
 
@@ -49,35 +51,20 @@ internal sealed class CorridorReport(Page page, Revision revision)
         page.Write(
             $"""
             <h1>{revision.Asset}</h1><p class="note">{revision.Model.Kind}, revision {revision.Number}, {origin},
-            in {revision.Model.Crs.Label() ?? "an unnamed coordinate system"}. {revision.Change ?? ""}</p><dl class="figures">
+            in {revision.Model.Crs.Label() ?? "an unnamed coordinate system"}. {revision.Change ?? ""}</p>
             """);
-        foreach (var (name, value) in figures)
-        {
-            page.Write($"<div><dt>{name}</dt><dd>{value}</dd></div>");
-        }
-
-        page.Write($"</dl>");
+        page.Figures(figures!);
     }
 
+    /// <summary>What needs review and, around that, what any inspections have found.</summary>
     /// <param name="anchorAt">The id of the sheet that shows a distance, if one does.</param>
-    public void Review(Func<double, string?> anchorAt)
+    /// <param name="attachments">Gives the content of a photo.</param>
+    public void Condition(Func<double, string?> anchorAt, Func<Attachment, byte[]?>? attachments)
     {
-        page.Write($"<h2>Needs review</h2>");
-        revision.Warnings.ToList().ForEach(warning => page.Write($"""<p class="note">{warning}</p>"""));
-        if (revision.Model.Review.Count == 0)
-        {
-            page.Write($"<p>No stretch is in doubt.</p>");
-            return;
-        }
-
-        page.Write($"<table><tr><th>Stations</th><th>Length, m</th><th>Reason</th></tr>");
-        foreach (var (stations, reason) in revision.Model.Review)
-        {
-            page.Write($"""<tr><td><a href="#{anchorAt(stations.Middle) ?? "top"}">{Stations(stations)}</a></td>""");
-            page.Write($"<td>{stations.Length:F0}</td><td>{reason}</td></tr>\n");
-        }
-
-        page.Write($"</table>");
+        var inspections = revision.Model.Damage.Examinations is [] ? null : new InspectionReport(page, new(revision), attachments);
+        inspections?.Summary();
+        Review(anchorAt);
+        inspections?.Details();
     }
 
     public void Corrections()
@@ -163,6 +150,26 @@ internal sealed class CorridorReport(Page page, Revision revision)
                 ["Id", .. names.Select(Wording.Heading)],
                 features.Select(feature => names.Select(name => Cell(feature, name)).Prepend(feature.Id)));
         }
+    }
+
+    private void Review(Func<double, string?> anchorAt)
+    {
+        page.Write($"<h2>Needs review</h2>");
+        revision.Warnings.ToList().ForEach(warning => page.Write($"""<p class="note">{warning}</p>"""));
+        if (revision.Model.Review.Count == 0)
+        {
+            page.Write($"<p>No stretch is in doubt.</p>");
+            return;
+        }
+
+        page.Write($"<table><tr><th>Stations</th><th>Length, m</th><th>Reason</th></tr>");
+        foreach (var (stations, reason) in revision.Model.Review)
+        {
+            page.Write($"""<tr><td><a href="#{anchorAt(stations.Middle) ?? "top"}">{Stations(stations)}</a></td>""");
+            page.Write($"<td>{stations.Length:F0}</td><td>{reason}</td></tr>\n");
+        }
+
+        page.Write($"</table>");
     }
 
     private void Deviations(string title, IReadOnlyList<Deviation> deviations, bool hasHeights)

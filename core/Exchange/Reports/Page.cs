@@ -1,6 +1,7 @@
 using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
+using InfraTwin.Exchange.Reports.Pictures;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange.Reports;
@@ -36,6 +37,30 @@ internal sealed class Page(Stream stream) : IDisposable
         }
 
         Write($"</tr></table>\n");
+    }
+
+    /// <summary>Those without a value are left out.</summary>
+    public void Figures(IEnumerable<(string Name, string? Value)> figures)
+    {
+        Write($"""<dl class="figures">""");
+        figures.Where(each => each.Value is not null).ToList().ForEach(each => Write($"<div><dt>{each.Name}</dt><dd>{each.Value!}</dd></div>"));
+        Write($"</dl>");
+    }
+
+    /// <summary>Opens an SVG with a picture as its ground, which the caller draws on and closes.</summary>
+    public void Picture(string title, Camera camera, byte[] png) => Write(
+        $"""
+        <svg viewBox="0 0 {camera.Width} {camera.Height}" role="img" aria-label="{title}"><image width="{camera.Width}"
+        height="{camera.Height}" href="data:image/png;base64,{Convert.ToBase64String(png)}"/>
+        """);
+
+    /// <summary>A round length of which at most that many would fill the picture's width.</summary>
+    public void ScaleBar(Camera camera, int most)
+    {
+        var (metres, foot) = (StationChart.Step(camera.Width / camera.Scale, most), new Vec2(2, camera.Height - 8));
+        var end = foot + new Vec2(metres * camera.Scale, 0);
+        Line("scale", [foot, end]);
+        Label(end + new Vec2(6, 4), $"{metres:0.###} m", "start");
     }
 
     public void Key(params IEnumerable<(string Style, string Label)> entries)

@@ -1,4 +1,5 @@
 using InfraTwin.Assets;
+using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Railways;
 using InfraTwin.Geometry;
 
@@ -14,7 +15,7 @@ internal sealed class RailReport(Page page, CorridorReport report, AssetModel mo
     private readonly List<Exceedance> _exceedances = TrackGeometry.Exceedances(model);
 
     /// <inheritdoc cref="RoadReport.Write"/>
-    public static void Write(Stream stream, Revision revision, IntensityBackdrop? backdrop)
+    public static void Write(Stream stream, Revision revision, IntensityBackdrop? backdrop, Func<Attachment, byte[]?>? attachments = null)
     {
         using var page = new Page(stream);
         var (report, sheets, railway) = (new CorridorReport(page, revision), new PlanSheets(revision.Model), revision.Model.Railway);
@@ -27,7 +28,7 @@ internal sealed class RailReport(Page page, CorridorReport report, AssetModel mo
             ("Exceedances", $"{own._exceedances.Count}"),
             ("Intrusions", railway.ClearanceProfile is null ? "no profile" : $"{railway.Intrusions.Count}"),
         ]);
-        report.Review(sheets.AnchorAt);
+        report.Condition(sheets.AnchorAt, attachments);
         report.Corrections();
         own.Geometry();
         own.ContactWire();

@@ -1,4 +1,5 @@
 using InfraTwin.Assets;
+using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Geometry;
 
@@ -18,7 +19,8 @@ internal static class RoadReport
     /// <param name="stream">Left open.</param>
     /// <param name="revision">The records.</param>
     /// <param name="backdrop">Null if the road has not been surveyed.</param>
-    public static void Write(Stream stream, Revision revision, IntensityBackdrop? backdrop)
+    /// <param name="attachments">Gives the content of a photo.</param>
+    public static void Write(Stream stream, Revision revision, IntensityBackdrop? backdrop, Func<Attachment, byte[]?>? attachments = null)
     {
         using var page = new Page(stream);
         var (report, sheets, road) = (new CorridorReport(page, revision), new PlanSheets(revision.Model), revision.Model.Road);
@@ -32,7 +34,7 @@ internal static class RoadReport
             ("Guardrail", $"{road.Roadside.Guardrails.Sum(guardrail => guardrail.Stations().Length):N0} m"),
             ("Signs, lamp posts", $"{road.Roadside.Signs.Count}, {road.Roadside.LampPosts.Count}"),
             ("Least clearance", clearances.Count > 0 ? $"{clearances.Min(clearance => clearance.Height):F2} m" : "open"));
-        report.Review(sheets.AnchorAt);
+        report.Condition(sheets.AnchorAt, attachments);
         report.Corrections();
         report.Diagrams();
 

@@ -1,5 +1,6 @@
 using InfraTwin.Assessment.Frames;
 using InfraTwin.Assets;
+using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Trusses;
 using InfraTwin.Geometry;
 
@@ -22,9 +23,9 @@ internal sealed class TrussReport(Page page, AssetModel model, Frame frame)
     ];
 
     /// <summary>Under its own weight.</summary>
-    public static void Write(Stream stream, Revision revision, IntensityBackdrop? _) => Write(stream, revision, Loads.OwnWeight);
+    public static void Write(Stream stream, Revision revision, IntensityBackdrop? _, Func<Attachment, byte[]?>? attachments = null) => Write(stream, revision, Loads.OwnWeight, attachments);
 
-    public static void Write(Stream stream, Revision revision, Loads loads)
+    public static void Write(Stream stream, Revision revision, Loads loads, Func<Attachment, byte[]?>? attachments = null)
     {
         using var page = new Page(stream);
         var (report, truss) = (new CorridorReport(page, revision), revision.Model.Truss);
@@ -35,7 +36,7 @@ internal sealed class TrussReport(Page page, AssetModel model, Frame frame)
             ("Members, joints", $"{truss.Members.Count}, {truss.Nodes.Length}"),
             ("Inferred", $"{truss.Members.Count(member => member.Source == Source.Inferred)}"),
             ("Absent, bent", $"{truss.Absent.Count}, {truss.Members.Count(member => member.Bow is not null)}"));
-        report.Review(_ => null);
+        report.Condition(_ => null, attachments);
         report.Corrections();
         if (truss.Members.Count > 0)
         {

@@ -42,6 +42,8 @@ internal sealed record Camera(Vec3 Origin, Vec3 Right, Vec3 Down, double Scale, 
         return new(away.Dot(Right) * Scale, away.Dot(Down) * Scale, away.Dot(Right.Cross(Down)));
     }
 
+    public Vec3 Unproject(Vec3 pixel) => Origin + (Right * pixel.X + Down * pixel.Y) / Scale + Right.Cross(Down) * pixel.Z;
+
     /// <summary>The projected vertices within the depths, and the places where edges leave those.</summary>
     private IEnumerable<Vec3> Visible(TriangleMesh mesh)
     {

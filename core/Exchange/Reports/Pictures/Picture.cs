@@ -6,6 +6,9 @@ using SkiaSharp;
 
 namespace InfraTwin.Exchange.Reports.Pictures;
 
+/// <summary>The colour of a point of the mesh with an index, at a pixel. Null leaves the mesh's own.</summary>
+internal delegate Finish? Paint(int mesh, Vec3 point, int x, int y);
+
 /// <summary>Meshes drawn with a depth buffer on white: flat shading, dark outlines and creases, and solids filled where cut.</summary>
 internal sealed class Picture
 {
@@ -18,15 +21,23 @@ internal sealed class Picture
     // Brightnesses, and the step in shading that counts as a crease.
     private const double Ambient = 0.55, CutFace = 0.6, Outline = 0.45, Crease = 0.04;
 
+    // The share of its shading that paint keeps, since its colour has to be matched with a legend.
+    private const double PaintShading = 0.4;
+
+    // Metres behind a surface within which a point still counts as on it.
+    private const double Hidden = 0.25;
+
     // Towards the light, as right, down and ahead: it is over the viewer's left shoulder.
     private static readonly Vec3 Light = new Vec3(-0.35, -0.6, -0.72).Unit;
 
     private readonly Camera _camera;
     private readonly Sample[] _samples;
     private readonly List<Finish> _finishes = [new("Paper", 1, 1, 1)];
+    private readonly Paint? _paint;
 
-    public Picture(Camera camera, IEnumerable<(TriangleMesh Mesh, Finish Finish)> meshes)
+    public Picture(Camera camera, IEnumerable<(TriangleMesh Mesh, Finish Finish)> meshes, Paint? paint = null)
     {
+        (Camera, _paint) = (camera, paint);
         _camera = camera with { Scale = camera.Scale * Samples, Width = camera.Width * Samples, Height = camera.Height * Samples };
         _samples = new Sample[_camera.Width * _camera.Height];
         Array.Fill(_samples, new(float.PositiveInfinity, 1, 0));
@@ -36,6 +47,12 @@ internal sealed class Picture
             Draw(mesh);
         }
     }
+
+    public Camera Camera { get; }
+
+    /// <summary>Whether nothing stands in front of a point.</summary>
+    public bool Shows(Vec3 point) => _camera.Project(point) is var (x, y, depth) && x >= 0 && y >= 0 && x < _camera.Width
+        && y < _camera.Height && depth < _samples[(int)y * _camera.Width + (int)x].Depth + Hidden;
 
     public byte[] Png()
     {
@@ -111,18 +128,34 @@ internal sealed class Picture
         for (var pixel = 0; pixel < pixels.Length / 4; pixel++)
         {
             var (corner, sum) = (pixel / (width / Samples) * Samples * width + pixel % (width / Samples) * Samples, default(Vec3));
+            var (painted, paint) = (0, (Finish?)null);
             for (var i = 0; i < Samples * Samples; i++)
             {
                 var index = corner + i / Samples * width + i % Samples;
                 var (sample, before, above) = (_samples[index], _samples[Math.Max(0, index - 1)], _samples[Math.Max(0, index - width)]);
-                var (isEdge, finish) = (sample.Differs(before) || sample.Differs(above), _finishes[sample.Mesh]);
-                sum += new Vec3(finish.Red, finish.Green, finish.Blue) * (sample.Shade * (isEdge ? Outline : 1));
+                if (_paint is not null && sample.Mesh != painted)
+                {
+                    (painted, paint) = (sample.Mesh, PaintOf(index));
+                }
+
+                var finish = paint ?? _finishes[sample.Mesh];
+                var shade = paint is null ? sample.Shade : double.Lerp(1, sample.Shade, PaintShading);
+                sum += new Vec3(finish.Red, finish.Green, finish.Blue) * (shade * (sample.Differs(before) || sample.Differs(above) ? Outline : 1));
             }
 
             sum *= 255.0 / (Samples * Samples);
             ReadOnlySpan<byte> colour = [(byte)sum.X, (byte)sum.Y, (byte)sum.Z, 255];
             colour.CopyTo(pixels[(4 * pixel)..]);
         }
+    }
+
+    /// <summary>Neither the paper nor a cut face has any.</summary>
+    private Finish? PaintOf(int index)
+    {
+        var (sample, (y, x)) = (_samples[index], Math.DivRem(index, _camera.Width));
+        return sample.Mesh == 0 || sample.Depth == (float)_camera.Depths.Start
+            ? null
+            : _paint!(sample.Mesh - 1, _camera.Unproject(new(x + 0.5, y + 0.5, sample.Depth)), x / Samples, y / Samples);
     }
 
     private readonly record struct Sample(float Depth, float Shade, int Mesh)
