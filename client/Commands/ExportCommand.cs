@@ -1,6 +1,7 @@
 using System.CommandLine;
 using InfraTwin.Client;
 using InfraTwin.Exchange;
+using InfraTwin.Exchange.Inspections;
 using InfraTwin.Exchange.Solvers;
 using InfraTwin.Scans.Crs;
 using InfraTwin.Silo.Services;
@@ -9,18 +10,28 @@ namespace InfraTwin.Cli.Commands;
 
 internal static class ExportCommand
 {
-    private static readonly string[] Forms = ["default", "alignment", "ifc4"];
-    private static readonly string[] Formats = ["landxml", "geojson", "kml", "gltf", "dxf", "csv", "tables", "diana", "inp", "frame"];
+    private static readonly string[] Forms = ["default", "alignment", "ifc4", "contexts"];
+    private static readonly string[] Formats =
+        ["landxml", "geojson", "kml", "gltf", "dxf", "csv", "tables", "ifczip", "bcf", "obj", "stl", "diana", "inp", "frame"];
 
     public static Command Create(Terminal terminal)
     {
         var asset = new Argument<string>("ASSET") { Description = "Its name." };
         var number = new Option<int?>("--revision") { Description = "Default: the latest.", HelpName = "N" };
-        var ifc = Choices("--ifc", "IFC 4.3 for viewers, IFC 4.3 placed along the alignment, or IFC4 for older tools.", Forms);
+        var ifc = Choices(
+            "--ifc",
+            "IFC 4.3 for viewers, placed along the alignment, IFC4 for older tools, or with intact, defect and damaged geometry apart.",
+            Forms);
         var format = Choices(
             "--format",
-            "Other formats: csv is the inventories, tables the centreline with its offsets, and the last three a truss's frame.",
+            "Other formats: csv is the inventories, tables the centreline with its offsets, ifczip the model with its photos, "
+                + "bcf the defects, obj and stl elements' surfaces, and the last three a truss's frame.",
             Formats);
+        var elements = new Option<string[]>("--element")
+        {
+            Description = "For obj and stl: an element's id or name. May be repeated. Default: those that have lost material.",
+            HelpName = "NAME",
+        };
         var divisions = new Option<int>("--divisions")
         {
             Description = "Elements in each edge of a frame.",
@@ -34,7 +45,7 @@ internal static class ExportCommand
                 + "Example: infratwin export A52 --ifc ifc4 --format landxml,csv --out a52"
         )
         {
-            asset, number, ifc, format, divisions, loads, output,
+            asset, number, ifc, format, elements, divisions, loads, output,
         };
         var inspection = DefectCommands.InspectionOption();
         command.Add(inspection);
@@ -64,7 +75,16 @@ internal static class ExportCommand
                 var solver = parsed.GetValue(divisions) is > 0 and <= SolverOptions.MostDivisions and var parts
                     ? new SolverOptions(AnalyseCommand.ReadLoads(parsed.GetValue(loads), records.Model), parts)
                     : throw new TwinException(400, $"--divisions is from 1 to {SolverOptions.MostDivisions}.");
-                var exports = RevisionFiles.Exports(records, solver).Where(export => asked.Contains(export.Format)).ToList();
+                var ids = parsed.GetValue(elements) is [_, ..] words
+                    ? words.SelectMany(word => MeshFiles.Named(records, word)).Distinct()
+                    : MeshFiles.Damaged(records.Model);
+                Task Fetch(string file, Stream to) => date is null
+                    ? twin.DownloadAsync(name, revision.Number, file, to, cancellation)
+                    : twin.DownloadAsync(name, revision.Number, date.Value, file, to, cancellation);
+                var archives = RevisionFiles.Archives(records).Where(archive => asked.Contains(archive.Format)).ToList();
+                var exports = RevisionFiles.Exports(records, solver).Concat(MeshFiles.Of(records, ids))
+                    .Where(export => asked.Contains(export.Format))
+                    .ToList();
                 if (exports.Count > 2
                     && Projection.Of(records.Model.Crs) is null
                     && exports.RemoveAll(each => each.Format is "geojson" or "kml") > 0)
@@ -72,13 +92,26 @@ internal static class ExportCommand
                     terminal.Warn("GeoJSON and KML are left out, because the asset has no known coordinate system.");
                 }
 
-                await (exports.Count > 0 || asked.Contains("default")
+                foreach (var (_, file) in archives)
+                {
+                    await OutputFolder.Save(Path.Combine(folder, file), stream => Fetch(file, stream));
+                    terminal.Say($"  {Path.Combine(folder, file)}");
+                }
+
+                await (exports.Count + archives.Count > 0 || asked.Contains("default")
                     ? OutputFolder.SaveAll(folder, exports.Select(export => (export.Name, export.Write)), terminal)
-                    : throw new TwinException(400, $"Only a truss has that format, and {name} is none."));
+                    : throw new TwinException(400, WhyNot(asked[0], name)));
             }
         });
         return command;
     }
+
+    private static string WhyNot(string format, string asset) => format switch
+    {
+        "contexts" or "bcf" => $"{asset} has not been inspected, so it has no defects to export.",
+        "obj" or "stl" => $"No element of {asset} has lost material. Name one with --element.",
+        _ => $"Only a truss has that format, and {asset} is none.",
+    };
 
     private static Option<string[]> Choices(string name, string description, string[] choices) => new(name)
     {

@@ -43,7 +43,9 @@ internal static class RevisionFiles
         [
             ("alignment", "model-alignment.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Alignment)),
             ("ifc4", "model-ifc4.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Ifc4)),
-            ("contexts", "model-contexts.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Contexts)),
+            .. IfInspected(
+                revision,
+                ("contexts", "model-contexts.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Contexts))),
             ("landxml", "alignment.xml", stream => LandXmlWriter.Write(stream, revision)),
             ("geojson", "model.geojson", stream => Geographic.WriteGeoJson(stream, revision)),
             ("kml", "model.kml", stream => Geographic.WriteKml(stream, revision)),
@@ -65,6 +67,13 @@ internal static class RevisionFiles
     public static IReadOnlyList<(string Format, string Name, Action<Stream> Write)> Archives(Revision revision, Holdings held) =>
     [
         ("ifczip", "model.ifczip", stream => IfcZip.Write(stream, new(revision), held)),
-        ("bcf", "defects.bcf", stream => Bcf.Write(stream, new(revision), held)),
+        .. IfInspected(revision, ("bcf", "defects.bcf", stream => Bcf.Write(stream, new(revision), held))),
     ];
+
+    /// <summary>The names of those, for one who has only the records.</summary>
+    public static IEnumerable<(string Format, string Name)> Archives(Revision revision) =>
+        Archives(revision, new(new("", () => Stream.Null), _ => null)).Select(archive => (archive.Format, archive.Name));
+
+    private static (string, string, Action<Stream>)[] IfInspected(Revision revision, (string, string, Action<Stream>) export) =>
+        revision.Model.Damage.Examinations is [] ? [] : [export];
 }

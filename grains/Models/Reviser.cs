@@ -5,6 +5,7 @@ using InfraTwin.Assets.Corrections;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Exchange;
 using InfraTwin.Exchange.Import;
+using InfraTwin.Exchange.Inspections;
 using InfraTwin.Extraction;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
@@ -72,8 +73,9 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
             () =>
             {
                 var previous = Previous();
-                var reader = new ModelReader(new(new InputFile(import.Name, () => blobs.OpenRead(import.Source.Key))));
-                var (read, warnings) = reader.Read(import.Alignment, import.Crs, cancellation);
+                var input = new InputFile(import.Name, () => blobs.OpenRead(import.Source.Key));
+                var file = new ModelFile(input);
+                var (read, warnings) = new ModelReader(file).Read(import.Alignment, import.Crs, cancellation);
                 var known = new Outputs(blobs, LastManifest()).Imported();
                 var stored = blobs.Write(
                     BlobKeys.RevisionFile(import.Id, $"{Number}-{import.Job}", "model.json"),
@@ -88,7 +90,10 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
                     Change = $"Imported {import.Name}.",
                 };
                 RefuseOtherKind(asset, last, found.Model.Kind);
-                return (Corrected(found, previous, manifest), manifest);
+                var corrected = Corrected(found, previous, manifest);
+                return file.Dossier?.On(corrected.Model.Bridge.Elements, file.Space.ToMap) is { } dossier
+                    ? Restored(dossier, input, corrected, manifest, import)
+                    : (corrected, manifest);
             },
             cancellation);
         return await Store(revision, import.Id, $"-{import.Job}", manifest, cancellation);
@@ -164,6 +169,31 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
 
         var stored = blobs.Write(BlobKeys.RevisionFile(survey, $"{Number}", "log.json"), stream => RevisionFile.Write(stream, named));
         return manifest with { Log = [.. manifest.Log ?? [], stored] };
+    }
+
+    /// <summary>With the examinations, corrections and attachments that an imported file has and the asset lacks.</summary>
+    private (Revision, Manifest) Restored(Dossier dossier, InputFile file, Revision revision, Manifest manifest, ModelImport import)
+    {
+        var lacking = dossier.Attachments().Where(each => manifest.WithHash(each.Hash) is null).DistinctBy(each => each.Hash).ToList();
+        Blob[] kept =
+        [
+            .. IfcZip.Read(file, lacking)
+                .Select(each => blobs.Write(BlobKeys.Attachment(import.Id, each.Attachment.Hash), stream => stream.Write(each.Content))),
+        ];
+        manifest = Logged(dossier.Beside(Log(manifest)).Examinations, revision.Model, manifest.Keeping(kept), import.Id);
+        var (log, number) = (Log(manifest), revision.LastCorrection);
+        List<Correction> corrections =
+            [.. revision.Corrections, .. dossier.CorrectionsFor(log, revision.Corrections).Select(each => each with { Number = ++number })];
+        var missing = $"{import.Name}: It lacks {lacking.Count - kept.Length} of its photos and documents. Its .ifczip has them.";
+        return (
+            revision with
+            {
+                Model = Tracker.Apply(revision.Model, log, corrections),
+                Corrections = corrections,
+                LastCorrection = number,
+                Warnings = kept.Length < lacking.Count ? [.. revision.Warnings, missing] : revision.Warnings,
+            },
+            manifest);
     }
 
     private Revision? Previous() => last is null ? null : blobs.Read(last.Records, RevisionFile.ReadRevision);

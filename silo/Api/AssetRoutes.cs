@@ -88,6 +88,9 @@ internal static class AssetRoutes
             ".ifc" => "application/x-step",
             ".csv" => "text/csv; charset=utf-8",
             ".geojson" => "application/geo+json",
+            ".ifczip" or ".bcf" => "application/zip",
+            ".obj" => "model/obj",
+            ".stl" => "model/stl",
             ".glb" => "model/gltf-binary",
             _ => "application/octet-stream",
         };

@@ -2,6 +2,7 @@ using InfraTwin.Assessment.Inspections;
 using InfraTwin.Assets.Railways;
 using InfraTwin.Client;
 using InfraTwin.Exchange;
+using InfraTwin.Exchange.Inspections;
 using InfraTwin.Grains.Models;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Scans;
@@ -140,14 +141,16 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         {
             var outputs = new Outputs(blobs, blobs.Read(Checked(revision.Manifest), Manifest.Read));
             var scan = records.Model.Damage.Examinations.LastOrDefault(each => each.Date == inspection && each.Registration is not null);
-            var (exports, content) = (RevisionFiles.Exports(records), new MemoryStream());
-            var write = exports.FirstOrDefault(export => export.Name == name).Write
+            var model = new InputFile("model.ifc", () => inspection is null
+                ? blobs.OpenRead(Checked(revision.Files.Single(each => Path.GetFileName(each.Key) == "model.ifc")).Key)
+                : Written(outputs.Of(records).Single(output => output.Name == "model.ifc").Write));
+            var exports = RevisionFiles.Exports(records).Concat(RevisionFiles.Archives(records, new(model, outputs.Content))).ToList();
+            var write = exports.Concat(MeshFiles.Of(records)).FirstOrDefault(export => export.Name == name).Write
                 ?? outputs.Of(records, scan).FirstOrDefault(output => output.Name == name).Write
                 ?? throw new TwinException(
                     404,
                     $"A revision has no file {name}. Its exports are {string.Join(", ", exports.Select(e => e.Name))}.");
-            write(content);
-            content.Position = 0;
+            var content = Written(write);
             return (content, Hashes.Of(content.GetBuffer().AsSpan(0, (int)content.Length)), false);
         });
     }
@@ -156,6 +159,14 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         await grains.GetGrain<IModelGrain>(Names.Checked(asset)).Revisions() is [_, ..] revisions
             ? revisions
             : throw new TwinException(404, $"There is no asset named {asset}. `infratwin assets` lists them.");
+
+    private static MemoryStream Written(Action<Stream> write)
+    {
+        var content = new MemoryStream();
+        write(content);
+        content.Position = 0;
+        return content;
+    }
 
     private static AssetSummary Describe(Summary summary) => new(
         Wording.Word(summary.Kind), summary.Crs, Math.Round(summary.Length, 3), summary.Bounds, summary.Lanes, summary.Markings,

@@ -21,7 +21,7 @@ internal static class RuleSets
             .. ContinuityRules.All,
         ]);
 
-    /// <summary>The names of the IDS files in Tables, one for each kind of asset.</summary>
+    /// <summary>The names of the IDS files in Tables, one for each kind of asset and one for inspections.</summary>
     public static IReadOnlyList<string> Shipped { get; } =
     [
         .. typeof(RuleSets).Assembly.GetManifestResourceNames()

@@ -36,9 +36,7 @@ internal sealed class DamagePictures
     {
         var checks = view.LastScans().SelectMany(scan => scan.Elements).ToLookup(check => check.Element);
         var thresholds = checks.SelectMany(all => all).Select(check => check.Threshold).OfType<double>().DefaultIfEmpty(0.01);
-
-        // The typical threshold is the second bound.
-        (_view, Scale) = (view, new(Math.Max(2, (int)Math.Round(thresholds.Median() * 1000 / 2))));
+        (_view, Scale) = (view, DeviationScale.Around(thresholds.Median()));
         _checked =
         [
             .. from finding in view.Revision.Model.Findings()
@@ -50,6 +48,10 @@ internal sealed class DamagePictures
     }
 
     public DeviationScale Scale { get; }
+
+    /// <summary>The scale of its close-up, which spans its own depth; null unless it is a hollow.</summary>
+    public static DeviationScale? DepthScale(Defect defect) =>
+        defect.Latest() is { Cutter: not null } loss ? DeviationScale.Around((loss.Number(Measures.Depth) ?? 0) / 3) : null;
 
     /// <summary>The whole structure, coloured by the last scans' deviations if it has any.</summary>
     public Picture Overview(Camera view, int width, int greatestHeight)
@@ -84,8 +86,8 @@ internal sealed class DamagePictures
             return (camera, new Picture(camera, host is null ? marks : marks.Append((host, Concrete))).Png());
         }
 
-        var intact = new TriangleTree(host.Triangles());
-        Finish? Paint(int mesh, Vec3 point, int x, int y) => intact.Nearest(point)?.Distance is > Rim and var depth ? Scale.Of(-depth) : null;
+        var (intact, scale) = (new TriangleTree(host.Triangles()), DepthScale(defect)!);
+        Finish? Paint(int mesh, Vec3 point, int x, int y) => intact.Nearest(point)?.Distance is > Rim and var depth ? scale.Of(-depth) : null;
         return (camera, new Picture(camera, [(host.Minus(sighting.Cutter), Concrete)], Paint).Png());
     }
 }

@@ -15,6 +15,12 @@ internal sealed class DeviationScale(int step)
 
     private static readonly Finish[] Hatching = [Colour(0xA6A6A6), Colour(0x787878)];
 
+    /// <summary>For a picture without a legend.</summary>
+    public string Bounds => $"{step}, {2 * step} and {4 * step} mm";
+
+    /// <summary>One whose second bound is about a distance in metres.</summary>
+    public static DeviationScale Around(double distance) => new(Math.Max(2, (int)Math.Round(distance * 1000 / 2)));
+
     /// <summary>The colour of a pixel for a distance in metres, which is null where nothing is known.</summary>
     public Finish Of(double? distance, int x = 0, int y = 0)
     {

@@ -147,7 +147,7 @@ internal sealed class InspectionReport(Page page, DamageView view, Func<Attachme
                 """);
         }
 
-        page.Write($"""</table><p class="note">± is one standard deviation. Hollows are coloured by depth as in the map.""");
+        page.Write($"""</table><p class="note">± is one standard deviation.""");
         page.Write($"{(_defects.Count > Pictured ? $" The first {Pictured} are pictured; result.json and the BCF have all." : "")}</p>");
         _defects.Take(Pictured).ToList().ForEach(Card);
     }
@@ -158,6 +158,11 @@ internal sealed class InspectionReport(Page page, DamageView view, Func<Attachme
         page.Write($"""<section class="defect" id="{defect.Id}"><h3>{defect.Title()} on {view.Host(defect).Name}</h3>""");
         page.Picture(defect.Title(), camera, png);
         page.ScaleBar(camera, 4);
+        if (DamagePictures.DepthScale(defect) is { } scale)
+        {
+            page.Label(new(6, 16), $"Darker at depths of {scale.Bounds}", "start");
+        }
+
         page.Write($"</svg><div><dl>");
         view.Facts(defect).ToList().ForEach(fact => page.Write($"<dt>{fact.Name}</dt><dd>{fact.Value}</dd>"));
         page.Write($"</dl>");

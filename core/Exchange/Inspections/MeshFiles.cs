@@ -11,12 +11,25 @@ internal static class MeshFiles
 {
     public static string[] Formats { get; } = ["obj", "stl"];
 
-    /// <summary>For each element of a bridge and each format, its intact and its damaged state.</summary>
-    public static IEnumerable<(string Format, string Name, Action<Stream> Write)> Of(DamageView view, IEnumerable<string> elements) =>
-        from id in elements
-        from format in Formats
-        from isDamaged in (bool[])[false, true]
-        select (format, $"{id}{(isDamaged ? "-damaged" : "")}.{format}", (Action<Stream>)(stream => Write(stream, view, id, isDamaged, format)));
+    /// <summary>For each of some elements of a bridge, or else of all, its intact and its damaged state in each format.</summary>
+    public static IEnumerable<(string Format, string Name, Action<Stream> Write)> Of(Revision revision, IEnumerable<string>? ids = null)
+    {
+        var view = new DamageView(revision);
+        return
+            from id in ids ?? revision.Model.Bridge.Elements.Select(element => element.Id)
+            from format in Formats
+            from isDamaged in (bool[])[false, true]
+            let name = $"{id}{(isDamaged ? "-damaged" : "")}.{format}"
+            select (format, name, (Action<Stream>)(stream => Write(stream, view, id, isDamaged, format)));
+    }
+
+    /// <summary>The ids of the elements that a user means by an id, a name or a GlobalId.</summary>
+    public static IEnumerable<string> Named(Revision revision, string word) => revision.Model.Bridge.Elements
+        .Where(each => word == each.Id || word == each.Authored?.GlobalId || word.Equals(each.Name, StringComparison.OrdinalIgnoreCase))
+        .Select(element => element.Id)
+        .ToList() is [_, ..] ids
+            ? ids
+            : throw new InputException(revision.Asset, $"it has no element '{word}'", "Give an id or a name from a bridge's result.json");
 
     /// <summary>The ids of those that have lost material.</summary>
     public static IEnumerable<string> Damaged(AssetModel model) => model.Bridge.Elements.Select(element => element.Id)
