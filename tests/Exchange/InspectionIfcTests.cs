@@ -14,6 +14,8 @@ public class InspectionIfcTests
 {
     private static readonly RuleSet[] Rules = [RuleSets.Schema, RuleSets.Standard, RuleSets.Named("inspection")];
 
+    private static readonly string Text = Encoding.ASCII.GetString(Scanned.File("model.ifc"));
+
     private static InspectedBridge Scanned => InspectedBridge.Scanned;
 
     [Theory]
@@ -35,7 +37,7 @@ public class InspectionIfcTests
     [Fact]
     public void Inspections_groups_causes_codes_documents_and_textures_are_entities()
     {
-        var ifc = StepModel.Read(Scanned.File("model.ifc").AsFile());
+        var ifc = StepModel.Read(Text.AsFile());
         var spall = Tagged(ifc, "defect-1");
         Assert.Equal(
             ["2022-06-01", "2024-06-01"],
@@ -154,7 +156,7 @@ public class InspectionIfcTests
     [InlineData("'ShareInspected'", "'Share'", "Scanned elements")]
     public void The_IDS_fails_a_model_that_lacks_something(string pattern, string replacement, string rule)
     {
-        var text = Regex.Replace(Encoding.ASCII.GetString(Scanned.File("model.ifc")), pattern, replacement);
+        var text = Regex.Replace(Text, pattern, replacement);
         Assert.StartsWith(rule, Assert.Single(CheckReport.Of(StepModel.Read(text.AsFile()), [Rules[^1]]).Findings.Select(f => f.Rule).Distinct()));
     }
 

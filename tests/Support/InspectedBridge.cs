@@ -18,7 +18,7 @@ internal sealed record InspectedBridge(Revision Revision, ModelSource? Source = 
     /// <summary>Of our own, with round piers.</summary>
     public static InspectedBridge Scanned { get; } = Of(new DrawnBridge(BridgeSpec.Showcase(1)).Whole().Inspected(Awkward));
 
-    public static InspectedBridge Of(AssetModel model) => new(new("B7", 1, new(2025, 1, 1), model, [], 0, []));
+    public static InspectedBridge Of(AssetModel model) => new(new Revision("B7", 1, new(2025, 1, 1), model, [], 0, []));
 
     /// <summary>An author's five blocks, in millimetres and turned on the map.</summary>
     public static InspectedBridge Imported(string schema)

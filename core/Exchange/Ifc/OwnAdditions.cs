@@ -10,7 +10,7 @@ internal sealed class OwnAdditions(IfcModel model, Revision revision, IfcObject 
 {
     private readonly Dictionary<string, IfcHost> _hosts = [];
 
-    public override IfcObject Project => model.Project;
+    public override IfcObject Project => Apart(model.Project);
 
     public override IfcAxes World { get; } = new(model.Placement, Affine.Identity with { Origin = model.Origin * -1 });
 
