@@ -26,11 +26,15 @@ public class InspectionFilesTests
     {
         var result = JsonNode.Parse(Scanned.File("result.json"))!;
         var (spall, scan) = (result["defects"]![0]!, result["inspections"]![1]!["examinations"]![0]!);
-        Assert.Equal(["spalling", "crack", "efflorescence", "jointdefect"], result["defects"]!.AsArray().Select(each => (string?)each!["type"]));
+        Assert.Equal(
+            ["spalling", "crack", "efflorescence", "jointdefect"],
+            result["defects"]!.AsArray().Select(each => (string?)each!["type"]));
         Assert.Equal(["defect-2", "defect-4"], result["closedDefects"]!.AsArray().Select(each => (string?)each!["id"]));
         Assert.Equal(("model", "grown", 0.05), ((string?)result["frame"], (string?)spall["status"], (double)spall["depth"]!));
         Assert.Equal((0.001, 0.03), ((double)spall["uncertainty"]!["depth"]!, (double)spall["history"]![0]!["measurements"]!["depth"]!));
-        Assert.Equal((0.0004, false), ((double)result["defects"]![1]!["measurements"]!["width"]!, (bool)result["defects"]![3]!["located"]!));
+        Assert.Equal(
+            (0.0004, false),
+            ((double)result["defects"]![1]!["measurements"]!["width"]!, (bool)result["defects"]![3]!["located"]!));
         Assert.Equal(0, (double)scan["elements"]!.AsArray()[^1]!["inspected"]!);
     }
 
@@ -49,7 +53,10 @@ public class InspectionFilesTests
         Assert.Equal(("scan", Damage.Examinations[1].Id), ((string?)inScan["frame"], (string?)inScan["frameOf"]));
         Assert.All(positions, position => Assert.All([0, 1, 2], i =>
             Assert.Equal((double)position(inModel)![i]!, Point(rows[i]).Dot(Point(position(inScan))) + (double)rows[i]![3]!, 3e-4)));
-        Assert.Equal(1, DrawnDamage.Pose.Direction(Point(inScan["defects"]![0]!["normal"])).Dot(Point(inModel["defects"]![0]!["normal"])), 1e-3);
+        Assert.Equal(
+            1,
+            DrawnDamage.Pose.Direction(Point(inScan["defects"]![0]!["normal"])).Dot(Point(inModel["defects"]![0]!["normal"])),
+            1e-3);
     }
 
     [Fact]
@@ -60,9 +67,19 @@ public class InspectionFilesTests
         {
             // Some overlap, and some reach over an edge.
             var spalls = Enumerable.Range(1, 4)
-                .Select(i => DrawnDamage.Spall(element, $"defect-{i}", random.Next(6), 0.1 + 0.4 * random.NextDouble(), 0.02 + 0.05 * random.NextDouble()))
+                .Select(i =>
+                    DrawnDamage.Spall(
+                        element,
+                        $"defect-{i}",
+                        random.Next(6),
+                        0.1 + 0.4 * random.NextDouble(),
+                        0.02 + 0.05 * random.NextDouble()))
                 .ToList();
-            var defects = spalls.ConvertAll(each => new Defect(each.Defect!, each.Type, each.Element, [new(DrawnDamage.First, default, each)]));
+            var defects = spalls.ConvertAll(each => new Defect(
+                each.Defect!,
+                each.Type,
+                each.Element,
+                [new(DrawnDamage.First, default, each)]));
             var bridge = InspectedBridge.Of(model with { Damage = new([], defects, []) });
             var (stl, obj) = (bridge.File($"{element.Id}-damaged.stl"), Encoding.ASCII.GetString(bridge.File($"{element.Id}-damaged.obj")));
             var (damaged, intact) = (Stl(stl), Stl(bridge.File($"{element.Id}.stl")));
@@ -75,7 +92,10 @@ public class InspectionFilesTests
 
             var origin = Regex.Match(Encoding.ASCII.GetString(stl, 0, 80), @"origin (\S+) (\S+) ([^,]+)").Groups.Values.Skip(1)
                 .Select(group => double.Parse(group.Value)).ToList();
-            Assert.InRange((intact.Bounds().Centre + new Vec3(origin[0], origin[1], origin[2]) - element.Mesh.Bounds().Centre).Length, 0, 1e-4);
+            Assert.InRange(
+                (intact.Bounds().Centre + new Vec3(origin[0], origin[1], origin[2]) - element.Mesh.Bounds().Centre).Length,
+                0,
+                1e-4);
         }
     }
 
@@ -83,7 +103,11 @@ public class InspectionFilesTests
     public void An_open_surface_is_refused_as_a_mesh()
     {
         var (model, deck) = (Scanned.Revision.Model, Scanned.Revision.Model.Bridge.Elements[0]);
-        var open = InspectedBridge.Of(model with { Bridge = new([deck with { Mesh = deck.Mesh with { Corners = deck.Mesh.Corners[3..] } }]) });
+        var open = InspectedBridge.Of(
+            model with
+            {
+                Bridge = new([deck with { Mesh = deck.Mesh with { Corners = deck.Mesh.Corners[3..] } }]),
+            });
         Assert.Contains("open surface", Assert.Throws<InputException>(() => open.File($"{deck.Id}.stl")).Message);
     }
 
@@ -100,7 +124,10 @@ public class InspectionFilesTests
 
         var (folder, spall) = ((string?)topics[0].Attribute("Guid"), bridge.Revision.Model.Damage.Defects[0].Latest());
         var (view, toMap) = (Xml($"{folder}/viewpoint.bcfv"), new ModelFile(bridge.Source!.File).Space.ToMap);
-        Vec3 Vector(string name) => view.Descendants(name).Select(v => new Vec3((double)v.Element("X")!, (double)v.Element("Y")!, (double)v.Element("Z")!)).Single();
+        Vec3 Vector(string name) =>
+            view.Descendants(name)
+                .Select(v => new Vec3((double)v.Element("X")!, (double)v.Element("Y")!, (double)v.Element("Z")!))
+                .Single();
         var towards = (spall.Centre!.Value - toMap.Point(Vector("CameraViewPoint"))).Unit;
         Assert.InRange(towards.Dot(toMap.Direction(Vector("CameraDirection"))), 0.99, 1.001);
         Assert.InRange(towards.Dot(spall.Normal!.Value), -1, -0.8);
@@ -117,12 +144,19 @@ public class InspectionFilesTests
         Assert.Contains("depth_mm,volume_dm3,depth_mm_per_year,length_m,width_mm", rows[0]);
         Assert.Contains(",0.58,0.4,", rows[2]);
         Assert.DoesNotContain(",\"=", string.Concat(rows));
-        Assert.Equal(4, JsonNode.Parse(Scanned.File("model.geojson"))!["features"]!.AsArray().Count(f => (string?)f!["properties"]!["layer"] == "defects"));
+        Assert.Equal(
+            4,
+            JsonNode.Parse(Scanned.File("model.geojson"))!["features"]!
+                .AsArray()
+                .Count(f => (string?)f!["properties"]!["layer"] == "defects"));
 
         var nodes = ModelRoot.ParseGLB(Scanned.File("model.glb")).LogicalNodes;
         var pier = Scanned.Revision.Model.Bridge.Elements.First(element => element.Type == ElementType.Pier);
-        Assert.Equal(["Spalling defect-1", "Crack defect-3", "Efflorescence defect-5"], nodes.Select(node => node.Name).Where(name => name.Contains("defect")));
-        Assert.True(nodes.Single(node => node.Name == pier.Title()).Mesh.Primitives[0].GetTriangleIndices().Count() > pier.Mesh.Corners.Length / 3);
+        Assert.Equal(
+            ["Spalling defect-1", "Crack defect-3", "Efflorescence defect-5"],
+            nodes.Select(node => node.Name).Where(name => name.Contains("defect")));
+        Assert.True(
+            nodes.Single(node => node.Name == pier.Title()).Mesh.Primitives[0].GetTriangleIndices().Count() > pier.Mesh.Corners.Length / 3);
     }
 
     [Fact]
@@ -131,7 +165,8 @@ public class InspectionFilesTests
         var page = Encoding.UTF8.GetString(Scanned.File("report.html"));
         var cards = Regex.Matches(page, "<section.*?</section>", RegexOptions.Singleline).Select(match => match.Value).ToList();
         Assert.Equal(Damage.Defects.Count, cards.Count(card => card.Contains("data:image/png")));
-        Assert.All(["defect-1", "2022-06-01</td><td>new", "50 &#177; 1 mm", "depth +10 mm", "data:image/jpeg"], text => Assert.Contains(text, cards[0]));
+        Assert.All(["defect-1", "2022-06-01</td><td>new", "50 &#177; 1 mm", "depth +10 mm", "data:image/jpeg"], text =>
+            Assert.Contains(text, cards[0]));
         Assert.All(["3.1 mm RMS", "not inspected", "As built, m", "+12"], text => Assert.Contains(text, page));
         Assert.DoesNotContain("<b>'1'", page);
         Assert.DoesNotMatch("(src|href)=\"(?!data:|#)", page);
@@ -157,7 +192,13 @@ public class InspectionFilesTests
     [Fact]
     public void A_photo_that_cannot_be_read_has_no_thumbnail()
     {
-        Assert.All([[], "no photo"u8.ToArray(), null], (byte[]? content) => Assert.Null(new Thumbnails(_ => content).Of(DrawnDamage.Photo)));
+        Assert.All(
+            [
+                [],
+                "no photo"u8.ToArray(),
+                null,
+            ],
+            (byte[]? content) => Assert.Null(new Thumbnails(_ => content).Of(DrawnDamage.Photo)));
     }
 
     private static bool IsRed(SKColor colour) => colour.Red > 2 * colour.Green;
@@ -166,7 +207,8 @@ public class InspectionFilesTests
 
     private static TriangleMesh Stl(byte[] bytes)
     {
-        Vec3 At(int offset) => new(BitConverter.ToSingle(bytes, offset), BitConverter.ToSingle(bytes, offset + 4), BitConverter.ToSingle(bytes, offset + 8));
+        Vec3 At(int offset) =>
+            new(BitConverter.ToSingle(bytes, offset), BitConverter.ToSingle(bytes, offset + 4), BitConverter.ToSingle(bytes, offset + 8));
         var corners = Enumerable.Range(0, 3 * BitConverter.ToInt32(bytes, 80)).Select(i => At(96 + i / 3 * 50 + i % 3 * 12)).ToList();
         var numbers = corners.Distinct().Index().ToDictionary(each => each.Item, each => each.Index);
         return new([.. numbers.Keys], [.. corners.Select(corner => numbers[corner])]);

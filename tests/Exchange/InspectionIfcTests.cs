@@ -42,17 +42,27 @@ public class InspectionIfcTests
         Assert.Equal(
             ["2022-06-01", "2024-06-01"],
             spall.Via("IfcRelAssignsToProcess", "RelatedObjects", "RelatingProcess").Select(task => task.Text("Identification")));
-        Assert.Equal((InspectedBridge.Awkward, "chloride attack"), spall.Groups().Select(g => (g.Text("Name"), g.Text("Description"))).Single());
+        Assert.Equal(
+            (InspectedBridge.Awkward, "chloride attack"),
+            spall.Groups().Select(g => (g.Text("Name"), g.Text("Description"))).Single());
         Assert.Equal("defect-6", spall.Via("IfcRelAssignsToProduct", "RelatedObjects", "RelatingProduct").Single().Text("Tag"));
-        Assert.Equal(("Spalling", "2101"), (spall.TypeObject()!.Text("Name"), ifc.All("IfcClassificationReference").Single().Text("Identification")));
-        Assert.Equal((0.05, "3"), (Property(spall, "Depth").Number("NominalValue"), Property(spall, "AssessmentCondition").Text("NominalValue")));
+        Assert.Equal(
+            ("Spalling", "2101"),
+            (spall.TypeObject()!.Text("Name"), ifc.All("IfcClassificationReference").Single().Text("Identification")));
+        Assert.Equal(
+            (0.05, "3"),
+            (Property(spall, "Depth").Number("NominalValue"), Property(spall, "AssessmentCondition").Text("NominalValue")));
         Assert.Equal("2024-06-01", Property(spall.Voided().Single(), "AssessmentDate").Text("NominalValue"));
         Assert.Matches(@"^attachments/[\w.-]+$", ifc.All("IfcDocumentReference").Single().Text("Location"));
-        Assert.Equal((2, "SPHERE"), (ifc.All("IfcIndexedTriangleTextureMap").Count, ifc.All("IfcTextureCoordinateGenerator").Single().Text("Mode")));
+        Assert.Equal(
+            (2, "SPHERE"),
+            (ifc.All("IfcIndexedTriangleTextureMap").Count, ifc.All("IfcTextureCoordinateGenerator").Single().Text("Mode")));
 
         // An element that the scan did not see is not assessed.
         var unseen = Tagged(ifc, Scanned.Revision.Model.Bridge.Elements[^1].Id);
-        Assert.Equal((0, 0), (Property(unseen, "ShareInspected").Number("NominalValue"), ModelAdditions.Sets(unseen, "Pset_Condition").Count()));
+        Assert.Equal(
+            (0, 0),
+            (Property(unseen, "ShareInspected").Number("NominalValue"), ModelAdditions.Sets(unseen, "Pset_Condition").Count()));
     }
 
     [Theory]
@@ -69,7 +79,9 @@ public class InspectionIfcTests
         Assert.Equal((loss, mark), (Tagged(ifc, "defect-1").Entity.Name, Tagged(ifc, "defect-3").Entity.Name));
         Assert.Equal(0.4, Property(Tagged(ifc, "defect-3"), "Width").Number("NominalValue"));
         Assert.Equal("SQUARE_METRE", Property(Tagged(ifc, "defect-5"), "Area").Ref("Unit")!.Text("Name"));
-        Assert.Equal(StepModel.Read(bridge.Source.File).Instances.Select(each => $"{each}"), new ModelFile(export).Model.Instances.Select(each => $"{each}"));
+        Assert.Equal(
+            StepModel.Read(bridge.Source.File).Instances.Select(each => $"{each}"),
+            new ModelFile(export).Model.Instances.Select(each => $"{each}"));
     }
 
     [Fact]
@@ -81,7 +93,8 @@ public class InspectionIfcTests
             product.Shapes().Select(shape => shape.Ref("ContextOfItems")!.Text("UserDefinedTargetView"));
         Assert.Equal(["GEM003"], CheckReport.Of(ifc, Rules).Findings.Select(finding => finding.Rule).Distinct());
         Assert.Equal(
-            ["Intact", "InfraTwin damaged 2022-06-01", "InfraTwin damaged 2024-06-01"], Views(Tagged(ifc, "defect-1").AdheredTo().Single()));
+            ["Intact", "InfraTwin damaged 2022-06-01", "InfraTwin damaged 2024-06-01"],
+            Views(Tagged(ifc, "defect-1").AdheredTo().Single()));
         Assert.Equal(["InfraTwin defects 2022-06-01"], Views(Tagged(ifc, "defect-2")));
         Assert.Empty(ifc.All("IfcRelVoidsElement"));
 
@@ -123,12 +136,21 @@ public class InspectionIfcTests
     [InlineData("truss")]
     public void A_finding_by_hand_may_be_on_any_object_of_any_asset(string kind)
     {
-        var model = kind switch { "road" => SurveyedRoad.Showcase.Model, "rail" => SurveyedRailway.Showcase.Model, _ => SurveyedTruss.Showcase.Model };
+        var model = kind switch
+        {
+            "road" => SurveyedRoad.Showcase.Model,
+            "rail" => SurveyedRailway.Showcase.Model,
+            _ => SurveyedTruss.Showcase.Model,
+        };
         var objects = model.Findings().DistinctBy(finding => finding.GetType()).Select(finding => (finding.Id, finding.Trace().First()));
         List<Sighting> sightings =
         [
-            .. objects.Append(("gone-1", model.Axis.PointAt(0))).SelectMany(each => new[] { each.Item2, (Vec3?)null }, (each, at) => (each.Item1, at))
-                .Select((each, i) => new Sighting(DefectType.Corrosion, each.Item1, Source.Person, 1) { Defect = $"defect-{i + 1}", Centre = each.at }),
+            .. objects
+                .Append(("gone-1", model.Axis.PointAt(0)))
+                .SelectMany(each => new[] { each.Item2, (Vec3?)null }, (each, at) => (each.Item1, at))
+                .Select(
+                    (each, i) =>
+                        new Sighting(DefectType.Corrosion, each.Item1, Source.Person, 1) { Defect = $"defect-{i + 1}", Centre = each.at }),
         ];
         var asset = InspectedBridge.Of(model with
         {
@@ -144,7 +166,8 @@ public class InspectionIfcTests
             Assert.All(sightings, each => Assert.Equal(each.Centre is null, Tagged(ifc, each.Defect!)["Representation"] is null));
         }
 
-        Assert.All(["report.html", "result.json", "defects.csv", "model.glb"], name => Assert.Contains("defect-1", Encoding.UTF8.GetString(asset.File(name))));
+        Assert.All(["report.html", "result.json", "defects.csv", "model.glb"], name =>
+            Assert.Contains("defect-1", Encoding.UTF8.GetString(asset.File(name))));
     }
 
     [Theory]
@@ -157,7 +180,9 @@ public class InspectionIfcTests
     public void The_IDS_fails_a_model_that_lacks_something(string pattern, string replacement, string rule)
     {
         var text = Regex.Replace(Text, pattern, replacement);
-        Assert.StartsWith(rule, Assert.Single(CheckReport.Of(StepModel.Read(text.AsFile()), [Rules[^1]]).Findings.Select(f => f.Rule).Distinct()));
+        Assert.StartsWith(
+            rule,
+            Assert.Single(CheckReport.Of(StepModel.Read(text.AsFile()), [Rules[^1]]).Findings.Select(f => f.Rule).Distinct()));
     }
 
     [Fact]
@@ -166,7 +191,8 @@ public class InspectionIfcTests
         var bridge = InspectedBridge.Imported("IFC4");
         var text = Encoding.ASCII.GetString(bridge.File("model.ifc")).Replace("500000.,5400000.,100.,0.6,0.8", "300000.,5000000.,7.,0.,1.");
         var file = new ModelFile(text.AsFile());
-        var elements = Identities.Imported(new ModelReader(file).Read(cancellation: TestContext.Current.CancellationToken).Model, [], 50).Bridge.Elements;
+        var elements = Identities.Imported(new ModelReader(file).Read(cancellation: TestContext.Current.CancellationToken).Model, [], 50)
+            .Bridge.Elements;
         var crack = file.Dossier!.On(elements, file.Space.ToMap).Examinations[2].Sightings[0];
         Assert.Equal((elements[0].Id, 300), (crack.Element, Math.Round(crack.Centre!.Value.X / 1000)));
         Assert.InRange(new TriangleTree(elements[0].Mesh.Triangles()).Nearest(crack.Lines[0][0])!.Value.Distance, 0, 0.001);
@@ -175,7 +201,8 @@ public class InspectionIfcTests
     [Fact]
     public void A_log_that_is_changed_or_contradicts_itself_is_not_restored_and_the_import_says_so()
     {
-        static string Warning(byte[] ifc) => new ModelReader(new(ifc.AsFile())).Read().Warnings.Single(line => line.Contains("not restored"));
+        static string Warning(byte[] ifc) =>
+            new ModelReader(new(ifc.AsFile())).Read().Warnings.Single(line => line.Contains("not restored"));
         var bridge = InspectedBridge.Imported("IFC4");
         var text = Encoding.ASCII.GetString(bridge.File("model.ifc"));
         Assert.EndsWith("has been changed.", Warning(Encoding.ASCII.GetBytes(text.Replace("IFCTEXT('H4sI", "IFCTEXT('H4sJ"))));

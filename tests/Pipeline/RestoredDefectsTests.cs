@@ -27,7 +27,10 @@ public sealed class RestoredDefectsTests : IDisposable
 
         // The element is whole again, and has not lost its spall twice.
         double Volume(JsonNode result) =>
-            (double)result["elements"]!.AsArray().Single(each => (string?)each!["id"] == (string?)result["defects"]![0]!["elementId"])!["volume"]!;
+            (double)
+                result["elements"]!.AsArray().Single(each => (string?)each!["id"] == (string?)result["defects"]![0]!["elementId"])![
+                    "volume"
+                ]!;
         Assert.Equal(Volume(before), Volume(after), 0.0011);
 
         var entities = Entities();
@@ -48,14 +51,20 @@ public sealed class RestoredDefectsTests : IDisposable
     {
         var theirs = Judged(InspectedBridge.Imported("IFC4"));
         var model = theirs.Revision.Model;
-        var own = new Examination("own", new(2020, 1, 1), Method.Hand, [new(DefectType.Moisture, model.Bridge.Elements[1].Id, default, 1) { Defect = "defect-4" }]);
+        var own = new Examination(
+            "own",
+            new(2020, 1, 1),
+            Method.Hand,
+            [new(DefectType.Moisture, model.Bridge.Elements[1].Id, default, 1) { Defect = "defect-4" }]);
         var ours = theirs with { Revision = theirs.Revision with { Model = Tracker.Apply(model, [own], []), Corrections = [] } };
         File.WriteAllBytes(_temp["ours.ifc"], ours.File("model.ifc"));
         File.WriteAllBytes(_temp["theirs.ifc"], theirs.File("model.ifc"));
         await Run("import", _temp["ours.ifc"], "--asset", "B7");
         Assert.Contains("lacks 1 of its photos", (await Run("import", _temp["theirs.ifc"], "--asset", "B7")).Error);
         var defects = Result()["defects"]!.AsArray();
-        Assert.Equal(("defect-4", "moisture", "open"), ((string?)defects[0]!["id"], (string?)defects[0]!["type"], (string?)defects[0]!["verdict"]));
+        Assert.Equal(
+            ("defect-4", "moisture", "open"),
+            ((string?)defects[0]!["id"], (string?)defects[0]!["type"], (string?)defects[0]!["verdict"]));
         Assert.Equal(model.Damage.Present().Count() + 1, defects.Count);
         Assert.Equal((string?)defects.Single(each => (string?)each!["type"] == "jointdefect")!["id"], (string?)defects[1]!["causes"]![0]);
     }
@@ -102,7 +111,11 @@ public sealed class RestoredDefectsTests : IDisposable
         var model = bridge.Revision.Model;
         return bridge with
         {
-            Revision = bridge.Revision with { Model = Tracker.Apply(model, model.Damage.Examinations, corrections), Corrections = corrections },
+            Revision = bridge.Revision with
+            {
+                Model = Tracker.Apply(model, model.Damage.Examinations, corrections),
+                Corrections = corrections,
+            },
         };
     }
 
@@ -111,7 +124,10 @@ public sealed class RestoredDefectsTests : IDisposable
         string[] keys = ["id", "type", "element", "status", "verdict", "code", "group", "causes", "growth", "history", "attachments"];
         return
         [
-            .. result["defects"]!.AsArray().Concat(result["closedDefects"]!.AsArray()).SelectMany(_ => keys, (defect, key) => $"{defect![key]}"),
+            .. result["defects"]!
+                .AsArray()
+                .Concat(result["closedDefects"]!.AsArray())
+                .SelectMany(_ => keys, (defect, key) => $"{defect![key]}"),
             $"{result["groups"]}",
         ];
     }

@@ -93,7 +93,10 @@ internal static class DrawnDamage
 
     private static Affine Face(Element element, int rank)
     {
-        var faces = element.Mesh.Triangles().Where(face => face.Normal.Z < 0.9).OrderByDescending(face => Math.Round(face.Area, 3)).ToList();
+        var faces = element.Mesh.Triangles()
+            .Where(face => face.Normal.Z < 0.9)
+            .OrderByDescending(face => Math.Round(face.Area, 3))
+            .ToList();
         return Affine.Frame(faces[rank % faces.Count].Centre, faces[rank % faces.Count].Normal);
     }
 
@@ -108,9 +111,17 @@ internal static class DrawnDamage
             Centre = frame.Origin,
             Normal = frame.Z,
             Shape = isCrack ? null : patch,
-            Lines = isCrack ? [frame.Points([new(-0.2, 0, 0), new(0, 0.04, 0), new(0.2, -0.03, 0)]), frame.Points([new(0, 0.04, 0), new(0.05, 0.2, 0)])] : [],
+            Lines = isCrack
+                ? [frame.Points([new(-0.2, 0, 0), new(0, 0.04, 0), new(0.2, -0.03, 0)]), frame.Points([new(0, 0.04, 0), new(0.05, 0.2, 0)])]
+                : [],
             Measurements = isCrack
-                ? [new(Measures.Length, 0.58), new(Measures.Width, 0.0004), new(Measures.Direction, 1.5), new(Measures.CrackClass, Text: "flexural")]
+                ?
+                [
+                    new(Measures.Length, 0.58),
+                    new(Measures.Width, 0.0004),
+                    new(Measures.Direction, 1.5),
+                    new(Measures.CrackClass, Text: "flexural"),
+                ]
                 : [new(Measures.Area, 0.16)],
             Attachments = [Photo],
             Texture = new(Photo, patch, isCrack ? corners : null),

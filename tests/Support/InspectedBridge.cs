@@ -31,7 +31,9 @@ internal sealed record InspectedBridge(Revision Revision, ModelSource? Source = 
 
     public byte[] File(string name)
     {
-        var (stream, held) = (new MemoryStream(), new Holdings(new("model.ifc", () => new MemoryStream(File("model.ifc"))), DrawnDamage.Content));
+        var (stream, held) = (
+            new MemoryStream(),
+            new Holdings(new("model.ifc", () => new MemoryStream(File("model.ifc"))), DrawnDamage.Content));
         RevisionFiles.Exports(Revision).Concat(RevisionFiles.Archives(Revision, held)).Concat(MeshFiles.Of(Revision))
             .Select(file => (file.Name, file.Write))
             .Concat(RevisionFiles.Of(Revision, null, _ => null, Source, null, DrawnDamage.Content))

@@ -18,7 +18,9 @@ internal sealed partial class ModelFile
         RefuseDraft(file, model);
         var added = ModelAdditions.In(model);
         (Name, Flaws, HadAdditions) = (Path.GetFileName(file.Name), model.Flaws, added.Count > 0);
-        _log = added.FirstOrDefault(set => set.IsA("IfcPropertySet") && set.Text("Name") == DossierSet.Name) is { } log ? Log(log) : default;
+        _log = added.FirstOrDefault(set => set.IsA("IfcPropertySet") && set.Text("Name") == DossierSet.Name) is { } log
+            ? Log(log)
+            : default;
         if (HadAdditions)
         {
             using var text = new MemoryStream();

@@ -66,19 +66,30 @@ internal sealed class Bcf(DamageView view, StepModel model, HashSet<string> docu
             new XAttribute("TopicType", "Issue"),
             new XAttribute("TopicStatus", defect.IsPresent() ? "Open" : "Closed"),
             Text("Title", $"{defect.Title()} on {view.Host(defect).Name}"),
-            new[] { DefectWording.Words(defect.Type), DefectWording.Words(last.Status), Wording.Word(defect.Verdict), view.Group(defect)?.Name }
-                .Select(label => Text("Labels", label)),
+            new[]
+            {
+                DefectWording.Words(defect.Type),
+                DefectWording.Words(last.Status),
+                Wording.Word(defect.Verdict),
+                view.Group(defect)?.Name,
+            }.Select(label => Text("Labels", label)),
             Date("CreationDate", defect.History[0].Date),
             Text("CreationAuthor", Inspector(defect.History[0].Date)),
             Date("ModifiedDate", last.Date),
             Text("ModifiedAuthor", Inspector(last.Date)),
             Text("Description", string.Join('\n', view.Facts(defect).Select(fact => $"{fact.Name}: {fact.Value}"))),
-            defect.Attachments().Where(each => documents.Contains(each.Location())).Select(each =>
-                new XElement("DocumentReference", Text("ReferencedDocument", $"../{each.Location()}"), Text("Description", each.Name))),
+            defect.Attachments()
+                .Where(each => documents.Contains(each.Location()))
+                .Select(each => new XElement(
+                    "DocumentReference",
+                    Text("ReferencedDocument", $"../{each.Location()}"),
+                    Text("Description", each.Name))),
             defect.Causes.Select(cause => new XElement("RelatedTopic", Guid(cause))));
         return new(
             "Markup",
-            new XElement("Header", new XElement("File", project is null ? null : new XAttribute("IfcProject", project), Text("Filename", "model.ifc"))),
+            new XElement(
+                "Header",
+                new XElement("File", project is null ? null : new XAttribute("IfcProject", project), Text("Filename", "model.ifc"))),
             topic,
             defect.History.Select(state => new XElement(
                 "Comment",

@@ -25,7 +25,10 @@ internal static class DamageLayer
             .. sighting.Measurements.Select(each => Column(each.Name, each.Value())),
             .. defect.Growth.Select(rate => Column(rate.Key, rate.Value, "_per_year")),
         ];
-        return new(defect.Id, [view.Centre(defect)], [.. values.DistinctBy(each => each.Name).Select(each => (each.Name, each.Value ?? ""))]);
+        return new(
+            defect.Id,
+            [view.Centre(defect)],
+            [.. values.DistinctBy(each => each.Name).Select(each => (each.Name, each.Value ?? ""))]);
     }
 
     /// <summary>In the unit that its name ends in: four decimals of a metre would lose a crack's width.</summary>

@@ -1,3 +1,5 @@
+using InfraTwin.Assets;
+using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Exchange.Reports.Pictures;
@@ -37,9 +39,10 @@ internal sealed class DamagePictures
         var checks = view.LastScans().SelectMany(scan => scan.Elements).ToLookup(check => check.Element);
         var thresholds = checks.SelectMany(all => all).Select(check => check.Threshold).OfType<double>().DefaultIfEmpty(0.01);
         (_view, Scale) = (view, DeviationScale.Around(thresholds.Median()));
+        var model = view.Revision.Model;
         _checked =
         [
-            .. from finding in view.Revision.Model.Findings()
+            .. from finding in model.Bridge.OnSite(model.Axis).Concat<IFinding>(model.Truss.Members)
             let host = view.Host(finding.Id)
             where host.Mesh is not null
             let maps = checks[host.Id].Select(check => check.Deviations).OfType<SurfaceMap>()
@@ -87,7 +90,8 @@ internal sealed class DamagePictures
         }
 
         var (intact, scale) = (new TriangleTree(host.Triangles()), DepthScale(defect)!);
-        Finish? Paint(int mesh, Vec3 point, int x, int y) => intact.Nearest(point)?.Distance is > Rim and var depth ? scale.Of(-depth) : null;
+        Finish? Paint(int mesh, Vec3 point, int x, int y) =>
+            intact.Nearest(point)?.Distance is > Rim and var depth ? scale.Of(-depth) : null;
         return (camera, new Picture(camera, [(host.Minus(sighting.Cutter), Concrete)], Paint).Png());
     }
 }

@@ -63,7 +63,10 @@ internal sealed class DamageView(Revision revision)
 
     /// <summary>Those of the last date that has any.</summary>
     public List<Examination> LastScans() =>
-        [.. Damage.Examinations.Where(each => each.Method == Method.Scan).GroupBy(each => each.Date).LastOrDefault() ?? Enumerable.Empty<Examination>()];
+        [
+            .. Damage.Examinations.Where(each => each.Method == Method.Scan).GroupBy(each => each.Date).LastOrDefault()
+                ?? Enumerable.Empty<Examination>(),
+        ];
 
     /// <summary>What people are told of a defect beside its history.</summary>
     public IEnumerable<(string Name, string Value)> Facts(Defect defect)
@@ -71,10 +74,11 @@ internal sealed class DamageView(Revision revision)
         var (sighting, place, group) = (defect.Latest(), Place(defect), Group(defect));
         var where = $"station {Wording.Station(revision.Model.Chainage.At(place.Station), 2)}, "
             + $"{Math.Abs(place.Offset):F2} m {(place.Offset < 0 ? "right" : "left")}, height {Centre(defect).Z:F2} m";
+        var source = sighting.Source == Source.Person ? "by a person" : $"confidence {sighting.Confidence:F2}";
         (string Name, string? Value)[] facts =
         [
             ("Place", sighting.Centre is null ? "not given" : where),
-            ("Verdict", $"{Wording.Word(defect.Verdict)}; {(sighting.Source == Source.Person ? "by a person" : $"confidence {sighting.Confidence:F2}")}"),
+            ("Verdict", $"{Wording.Word(defect.Verdict)}; {source}"),
             ("Change in a year", defect.Rates()),
             ("Code", defect.Code),
             ("Group", new[] { group?.Name, group?.Process }.Listed()),
@@ -97,12 +101,14 @@ internal sealed class DamageView(Revision revision)
             ? mesh
             : null;
 
-    private static TriangleMesh? MeshOf(Product product) => product.WithParts().SelectMany(part => part.Bodies).ToList() switch
-    {
-        [] => null,
-        [Solid only] => only.Mesh,
-        var bodies => TriangleMesh.Join(bodies.Select(body => new TriangleMesh([.. body.Vertices], [.. body.Triangles().SelectMany(t => t)]))),
-    };
+    private static TriangleMesh? MeshOf(Product product) =>
+        product.WithParts().SelectMany(part => part.Bodies).ToList() switch
+        {
+            [] => null,
+            [Solid only] => only.Mesh,
+            var bodies => TriangleMesh.Join(
+                bodies.Select(body => new TriangleMesh([.. body.Vertices], [.. body.Triangles().SelectMany(t => t)]))),
+        };
 
     private string GlobalIdOf(Product product) => product.GlobalId ?? GlobalIds.Of(revision.Asset, product.Key);
 

@@ -26,7 +26,9 @@ internal static class DefectShapes
     {
         List<TriangleMesh> meshes =
         [
-            .. sighting.Shape is { Corners: [_, ..] } shape ? [sighting.Cutter is null ? Lifted(shape) : shape] : Array.Empty<TriangleMesh>(),
+            .. sighting.Shape is { Corners: [_, ..] } shape
+                ? [sighting.Cutter is null ? Lifted(shape) : shape]
+                : Array.Empty<TriangleMesh>(),
             .. sighting.Lines.Select(Cord).OfType<TriangleMesh>(),
         ];
         return meshes is [] && sighting.Centre is { } centre ? [Marker(centre)] : meshes;
@@ -58,9 +60,14 @@ internal static class DefectShapes
     }
 
     /// <summary>An octahedron.</summary>
-    private static TriangleMesh Marker(Vec3 centre) => new(
-        [.. Ring(Affine.Identity with { Origin = centre }, MarkerRadius, 4), centre + Vec3.Up * MarkerRadius, centre - Vec3.Up * MarkerRadius],
-        [.. Enumerable.Range(0, 4).SelectMany(i => new[] { i, (i + 1) % 4, 4, (i + 1) % 4, i, 5 })]);
+    private static TriangleMesh Marker(Vec3 centre) =>
+        new(
+            [
+                .. Ring(Affine.Identity with { Origin = centre }, MarkerRadius, 4),
+                centre + Vec3.Up * MarkerRadius,
+                centre - Vec3.Up * MarkerRadius,
+            ],
+            [.. Enumerable.Range(0, 4).SelectMany(i => new[] { i, (i + 1) % 4, 4, (i + 1) % 4, i, 5 })]);
 
     private static Vec3[] Ring(Affine frame, double radius, int corners) =>
         [.. Enumerable.Range(0, corners).Select(i => frame.Point((Vec2.FromAngle(Math.Tau * i / corners) * radius).WithZ(0)))];

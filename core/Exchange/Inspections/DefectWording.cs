@@ -15,7 +15,8 @@ internal static class DefectWording
     public static string Title(this Defect defect) => $"{Wording.Heading(defect.Type.ToString())} {defect.Id}";
 
     /// <summary>An owner's own measurement keeps the name that they gave it.</summary>
-    public static string Heading(string measurement) => Measures.Known.ContainsKey(measurement) ? Wording.Heading(measurement) : measurement;
+    public static string Heading(string measurement) =>
+        Measures.Known.ContainsKey(measurement) ? Wording.Heading(measurement) : measurement;
 
     /// <summary>Such as "34 ± 2 mm".</summary>
     public static string Text(this Measurement measurement) => measurement switch
@@ -37,15 +38,16 @@ internal static class DefectWording
         string.Join(", ", defect.Growth.Select(rate => $"{Phrase(rate.Key)} {(rate.Value > 0 ? "+" : "")}{Amount(rate.Key, rate.Value)}"));
 
     /// <summary>How many of it make the SI unit, and how it is written after a number and in a column's name.</summary>
-    public static (double Factor, string Symbol, string Plain) UnitOf(string name) => Measures.Known.GetValueOrDefault(name, Quantity.Text) switch
-    {
-        Quantity.Length => name == Measures.Length ? (1, " m", "m") : (1000, " mm", "mm"),
-        Quantity.Area => (1, " m²", "m2"),
-        Quantity.Volume => (1000, " dm³", "dm3"),
-        Quantity.Angle => (180 / Math.PI, "°", "deg"),
-        Quantity.Share => (100, " %", "percent"),
-        _ => (1, "", ""),
-    };
+    public static (double Factor, string Symbol, string Plain) UnitOf(string name) =>
+        Measures.Known.GetValueOrDefault(name, Quantity.Text) switch
+        {
+            Quantity.Length => name == Measures.Length ? (1, " m", "m") : (1000, " mm", "mm"),
+            Quantity.Area => (1, " m²", "m2"),
+            Quantity.Volume => (1000, " dm³", "dm3"),
+            Quantity.Angle => (180 / Math.PI, "°", "deg"),
+            Quantity.Share => (100, " %", "percent"),
+            _ => (1, "", ""),
+        };
 
     public static string Amount(string name, double number, double? uncertainty = null)
     {
@@ -60,7 +62,8 @@ internal static class DefectWording
     /// <summary>Where an archive has it. The name is safe on any system, and is never taken for the archive's model.</summary>
     public static string Location(this Attachment attachment)
     {
-        var name = string.Concat(attachment.Name.TakeLast(LongestFileName).Select(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' ? c : '_'));
+        var name = string.Concat(
+            attachment.Name.TakeLast(LongestFileName).Select(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' ? c : '_'));
         var isModel = name.EndsWith(".ifc", StringComparison.OrdinalIgnoreCase);
         return $"attachments/{attachment.Hash}-{name.TrimEnd('.')}{(isModel ? ".txt" : "")}";
     }

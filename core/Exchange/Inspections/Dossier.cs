@@ -7,7 +7,9 @@ using InfraTwin.Geometry.Meshes;
 
 namespace InfraTwin.Exchange.Inspections;
 
-/// <summary>How an object is found again in a model that numbers its elements anew: by its GlobalId, or else the middle of its box.</summary>
+/// <summary>
+/// How an object is found again in a model that numbers its elements anew: by its GlobalId, or else the middle of its box.
+/// </summary>
 internal sealed record Landmark(string Id, string GlobalId, Vec3? Centre);
 
 /// <summary>
@@ -34,7 +36,11 @@ internal sealed record Dossier(
         return new(
             examinations,
             [.. view.Revision.Corrections.Where(each => each.Group is not null || defects.Contains(each.Subject ?? ""))],
-            [.. ids.Distinct().Select(id => view.Host(id)).Select(host => new Landmark(host.Id, host.GlobalId, host.Mesh?.Bounds().Centre))],
+            [
+                .. ids.Distinct()
+                    .Select(id => view.Host(id))
+                    .Select(host => new Landmark(host.Id, host.GlobalId, host.Mesh?.Bounds().Centre)),
+            ],
             Registration.MatrixOf(fromMap));
     }
 
@@ -88,7 +94,8 @@ internal sealed record Dossier(
     public IEnumerable<Correction> CorrectionsFor(IReadOnlyList<Examination> log, IReadOnlyList<Correction> known)
     {
         var ids = IdsIn(log);
-        return Renamed(id => ids.GetValueOrDefault(id, id)).Corrections.ExceptBy(known.Select(c => (c.Request, c.Made)), c => (c.Request, c.Made));
+        return Renamed(id => ids.GetValueOrDefault(id, id))
+            .Corrections.ExceptBy(known.Select(c => (c.Request, c.Made)), c => (c.Request, c.Made));
     }
 
     private static Sighting Placed(Sighting sighting, Affine move) => sighting with

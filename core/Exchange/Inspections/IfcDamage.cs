@@ -61,7 +61,8 @@ internal sealed class IfcDamage(IfcAdditions ifc, DamageView view, bool hasViews
 
     private void Causes(List<Defect> defects)
     {
-        var effects = defects.SelectMany(defect => defect.Causes, (defect, cause) => (cause, defect.Id)).Where(each => each.cause != each.Id);
+        var effects = defects.SelectMany(defect => defect.Causes, (defect, cause) => (cause, defect.Id))
+            .Where(each => each.cause != each.Id);
         foreach (var ofOne in effects.GroupBy(each => each.cause, each => each.Id).Where(ofOne => _defects.ContainsKey(ofOne.Key)))
         {
             ifc.Relate("IfcRelAssignsToProduct", _defects[ofOne.Key] with { Key = $"{ofOne.Key}/effects" }, Written(ofOne), "Cause");

@@ -95,7 +95,8 @@ internal sealed class IfcDefects(IfcAdditions ifc, DamageView view, bool hasView
         StepRef[] photos = sighting?.Texture is { } texture && !IsOld ? [Textured(axes, texture)] : [];
 
         // A photo stands in for the patch that it would hide.
-        var meshes = (photos is [] || sighting!.Cutter is not null ? sighting : sighting with { Shape = null, Centre = null })?.Meshes() ?? [];
+        var meshes = (photos is [] || sighting!.Cutter is not null ? sighting : sighting with { Shape = null, Centre = null })?.Meshes()
+            ?? [];
         return meshes.Count + photos.Length > 0 ? ifc.Body(axes, meshes, DefectShapes.Finish, context, photos) : null;
     }
 

@@ -33,7 +33,8 @@ internal sealed class InspectionReport(Page page, DamageView view, Func<Attachme
         var present = _damage.Present().ToList();
         string Count(DefectStatus status) => $"{present.Count(defect => defect.History[^1].Status == status):N0}";
         var lost = present.Sum(defect => defect.Latest().Number(Measures.Volume) ?? 0);
-        var repaired = _damage.Defects.Count(defect => defect is { Verdict: not Verdict.Rejected, History: [.., { Status: DefectStatus.Repaired }] });
+        var repaired = _damage.Defects.Count(defect =>
+            defect is { Verdict: not Verdict.Rejected, History: [.., { Status: DefectStatus.Repaired }] });
         page.Write($"<h2>Condition on {_damage.Examinations[^1].Date:O}</h2>");
         page.Figures(
         [
@@ -74,7 +75,8 @@ internal sealed class InspectionReport(Page page, DamageView view, Func<Attachme
     /// <summary>Rounded down, so that only the whole reads as 100 %.</summary>
     private static string Share(double share) => $"{Math.Floor(share * 100 + 1e-9):F0} %";
 
-    private static string Few(List<string> names) => string.Join(", ", names.Take(4)) + (names.Count > 4 ? $" and {names.Count - 4} more" : "");
+    private static string Few(List<string> names) =>
+        string.Join(", ", names.Take(4)) + (names.Count > 4 ? $" and {names.Count - 4} more" : "");
 
     private static string Number(Defect defect) => defect.Id[(defect.Id.IndexOf('-') + 1)..];
 
@@ -93,8 +95,8 @@ internal sealed class InspectionReport(Page page, DamageView view, Func<Attachme
         {
             page.Write(
                 $"""
-                <h2>Deviation map</h2><p class="note">How far the scan of {scan.Date:O} lies from each element's as-built surface. Negative is
-                inward, where material is missing. Numbers are those of the defects that a view shows.</p>
+                <h2>Deviation map</h2><p class="note">How far the scan of {scan.Date:O} lies from each element's as-built surface.
+                Negative is inward, where material is missing. Numbers are those of the defects that a view shows.</p>
                 """);
             _pictures.Scale.Legend(page);
         }
@@ -141,8 +143,12 @@ internal sealed class InspectionReport(Page page, DamageView view, Func<Attachme
         {
             page.Write(
                 $"""
-                <tr class="{(defect.IsPresent() ? "present" : "closed")}"><td><a href="#{(i < Pictured ? defect.Id : "top")}">{defect.Id}</a></td>
-                <td>{DefectWording.Words(defect.Type)}</td><td>{view.Host(defect).Name}</td><td>{DefectWording.Words(defect.History[^1].Status)}</td>
+                <tr class="{(defect.IsPresent() ? "present" : "closed")}"><td><a href="#{(
+                    i < Pictured ? defect.Id : "top"
+                )}">{defect.Id}</a></td>
+                <td>{DefectWording.Words(defect.Type)}</td><td>{view.Host(defect).Name}</td><td>{DefectWording.Words(
+                    defect.History[^1].Status
+                )}</td>
                 <td>{Wording.Word(defect.Verdict)}</td><td>{defect.Latest().Summary()}</td></tr>
                 """);
         }
@@ -208,7 +214,8 @@ internal sealed class InspectionReport(Page page, DamageView view, Func<Attachme
             page.Write($"<h2>Groups of defects</h2>");
             page.Table(
                 ["Group", "Process", "Condition", "Defects"],
-                _damage.Groups.Take(Listed).Select(g => new[] { g.Name, g.Process ?? "", g.Condition ?? "", string.Join(", ", g.Defects) }));
+                _damage.Groups.Take(Listed).Select(g => new[] { g.Name, g.Process ?? "", g.Condition ?? "", string.Join(", ", g.Defects) })
+            );
         }
     }
 

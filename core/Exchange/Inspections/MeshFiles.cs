@@ -6,7 +6,9 @@ using InfraTwin.Scans;
 
 namespace InfraTwin.Exchange.Inspections;
 
-/// <summary>An element's watertight surface for finite-element tools, in metres on the map's axes from an origin that the file states.</summary>
+/// <summary>
+/// An element's watertight surface for finite-element tools, in metres on the map's axes from an origin that the file states.
+/// </summary>
 internal static class MeshFiles
 {
     public static string[] Formats { get; } = ["obj", "stl"];

@@ -43,7 +43,9 @@ internal sealed class Page(Stream stream) : IDisposable
     public void Figures(IEnumerable<(string Name, string? Value)> figures)
     {
         Write($"""<dl class="figures">""");
-        figures.Where(each => each.Value is not null).ToList().ForEach(each => Write($"<div><dt>{each.Name}</dt><dd>{each.Value!}</dd></div>"));
+        figures.Where(each => each.Value is not null)
+            .ToList()
+            .ForEach(each => Write($"<div><dt>{each.Name}</dt><dd>{each.Value!}</dd></div>"));
         Write($"</dl>");
     }
 

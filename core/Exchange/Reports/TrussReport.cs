@@ -23,7 +23,8 @@ internal sealed class TrussReport(Page page, AssetModel model, Frame frame)
     ];
 
     /// <summary>Under its own weight.</summary>
-    public static void Write(Stream stream, Revision revision, IntensityBackdrop? _, Func<Attachment, byte[]?>? attachments = null) => Write(stream, revision, Loads.OwnWeight, attachments);
+    public static void Write(Stream stream, Revision revision, IntensityBackdrop? _, Func<Attachment, byte[]?>? attachments = null) =>
+        Write(stream, revision, Loads.OwnWeight, attachments);
 
     public static void Write(Stream stream, Revision revision, Loads loads, Func<Attachment, byte[]?>? attachments = null)
     {

@@ -23,7 +23,9 @@ internal interface IResultPart
 /// <summary>result.json: the model's content for scripts. Programs rely on its keys, so they are only ever added to.</summary>
 internal sealed class ResultJson(ResultWriter json)
 {
-    /// <summary>Positions are in the coordinates of the examination's scan, if one is given that has any, and else in the model's.</summary>
+    /// <summary>
+    /// Positions are in the coordinates of the examination's scan, if one is given that has any, and else in the model's.
+    /// </summary>
     public static void Write(Stream stream, Revision revision, Examination? scan = null) =>
         ResultWriter.Write(stream, revision, json => new ResultJson(json).Root(revision, scan), scan?.Registration?.ToModel().Inverse());
 

@@ -140,7 +140,9 @@ internal sealed class Picture
 
                 var finish = paint ?? _finishes[sample.Mesh];
                 var shade = paint is null ? sample.Shade : double.Lerp(1, sample.Shade, PaintShading);
-                sum += new Vec3(finish.Red, finish.Green, finish.Blue) * (shade * (sample.Differs(before) || sample.Differs(above) ? Outline : 1));
+                sum +=
+                    new Vec3(finish.Red, finish.Green, finish.Blue)
+                    * (shade * (sample.Differs(before) || sample.Differs(above) ? Outline : 1));
             }
 
             sum *= 255.0 / (Samples * Samples);
