@@ -1,4 +1,3 @@
-using InfraTwin.Assets;
 using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Assets.Inspections;

@@ -2,7 +2,6 @@ using InfraTwin.Assets;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Exchange.Reports;
 using InfraTwin.Exchange.Reports.Pictures;
-using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange.Inspections;
 
