@@ -17,7 +17,7 @@ namespace InfraTwin.Tests.Exchange;
 
 public class InspectionFilesTests
 {
-    private static InspectedBridge Scanned => InspectedBridge.Scanned;
+    private static DrawnRevision Scanned => DrawnRevision.Scanned;
 
     private static Damage Damage => Scanned.Revision.Model.Damage;
 
@@ -80,7 +80,7 @@ public class InspectionFilesTests
                 each.Type,
                 each.Element,
                 [new(DrawnDamage.First, default, each)]));
-            var bridge = InspectedBridge.Of(model with { Damage = new([], defects, []) });
+            var bridge = DrawnRevision.Of(model with { Damage = new([], defects, []) });
             var (stl, obj) = (bridge.File($"{element.Id}-damaged.stl"), Encoding.ASCII.GetString(bridge.File($"{element.Id}-damaged.obj")));
             var (damaged, intact) = (Stl(stl), Stl(bridge.File($"{element.Id}.stl")));
             var edges = damaged.Corners.Select((corner, i) => (From: corner, To: damaged.Corners[i - i % 3 + (i + 1) % 3])).ToList();
@@ -103,7 +103,7 @@ public class InspectionFilesTests
     public void An_open_surface_is_refused_as_a_mesh()
     {
         var (model, deck) = (Scanned.Revision.Model, Scanned.Revision.Model.Bridge.Elements[0]);
-        var open = InspectedBridge.Of(
+        var open = DrawnRevision.Of(
             model with
             {
                 Bridge = new([deck with { Mesh = deck.Mesh with { Corners = deck.Mesh.Corners[3..] } }]),
@@ -114,7 +114,7 @@ public class InspectionFilesTests
     [Fact]
     public void A_topic_looks_at_its_defect_on_the_axes_of_the_model_and_selects_it()
     {
-        var bridge = InspectedBridge.Imported("IFC4");
+        var bridge = DrawnRevision.Imported("IFC4");
         using var zip = new ZipArchive(new MemoryStream(bridge.File("defects.bcf")));
         XElement Xml(string path) => XElement.Load(zip.GetEntry(path)!.Open());
         var topics = zip.Entries.Where(entry => entry.Name == "markup.bcf").Select(entry => Xml(entry.FullName).Element("Topic")!).ToList();

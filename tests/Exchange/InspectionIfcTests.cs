@@ -16,7 +16,7 @@ public class InspectionIfcTests
 
     private static readonly string Text = Encoding.ASCII.GetString(Scanned.File("model.ifc"));
 
-    private static InspectedBridge Scanned => InspectedBridge.Scanned;
+    private static DrawnRevision Scanned => DrawnRevision.Scanned;
 
     [Theory]
     [InlineData("model.ifc")]
@@ -43,7 +43,7 @@ public class InspectionIfcTests
             ["2022-06-01", "2024-06-01"],
             spall.Via("IfcRelAssignsToProcess", "RelatedObjects", "RelatingProcess").Select(task => task.Text("Identification")));
         Assert.Equal(
-            (InspectedBridge.Awkward, "chloride attack"),
+            (DrawnRevision.Awkward, "chloride attack"),
             spall.Groups().Select(g => (g.Text("Name"), g.Text("Description"))).Single());
         Assert.Equal("defect-6", spall.Via("IfcRelAssignsToProduct", "RelatedObjects", "RelatingProduct").Single().Text("Tag"));
         Assert.Equal(
@@ -71,7 +71,7 @@ public class InspectionIfcTests
     [InlineData("IFC4X3_ADD2", "IfcVoidingFeature", "IfcSurfaceFeature")]
     public void An_imported_model_gains_them_in_its_own_schema_and_units_and_loses_them_on_import(string schema, string loss, string mark)
     {
-        var bridge = InspectedBridge.Imported(schema);
+        var bridge = DrawnRevision.Imported(schema);
         var export = bridge.File("model.ifc").AsFile();
         ImportReferenceTests.AssertOnlyAdded(bridge.Source!.File, export);
         var ifc = StepModel.Read(export);
@@ -98,7 +98,7 @@ public class InspectionIfcTests
         Assert.Equal(["InfraTwin defects 2022-06-01"], Views(Tagged(ifc, "defect-2")));
         Assert.Empty(ifc.All("IfcRelVoidsElement"));
 
-        var bare = InspectedBridge.Of(Scanned.Revision.Model with { Damage = Damage.None });
+        var bare = DrawnRevision.Of(Scanned.Revision.Model with { Damage = Damage.None });
         Assert.Equal(StepModel.Read(bare.File("model.ifc").AsFile()).Instances.Count, new ModelFile(file).Model.Instances.Count);
         Assert.Empty(CheckReport.Of(new ModelFile(file).Model, Rules[..2]).Findings);
     }
@@ -107,7 +107,7 @@ public class InspectionIfcTests
     public async Task Web_ifc_takes_the_volume_of_a_spall_from_its_element()
     {
         using var temp = new TempFolder();
-        InspectedBridge[] damaged = [Scanned, .. new[] { "IFC2X3", "IFC4", "IFC4X3_ADD2" }.Select(InspectedBridge.Imported)];
+        DrawnRevision[] damaged = [Scanned, .. new[] { "IFC2X3", "IFC4", "IFC4X3_ADD2" }.Select(DrawnRevision.Imported)];
         var paths = new List<string>();
         foreach (var bridge in damaged)
         {
@@ -152,7 +152,7 @@ public class InspectionIfcTests
                     (each, i) =>
                         new Sighting(DefectType.Corrosion, each.Item1, Source.Person, 1) { Defect = $"defect-{i + 1}", Centre = each.at }),
         ];
-        var asset = InspectedBridge.Of(model with
+        var asset = DrawnRevision.Of(model with
         {
             Damage = new(
                 [new("hand", DrawnDamage.First, Method.Hand, sightings)],
@@ -188,7 +188,7 @@ public class InspectionIfcTests
     [Fact]
     public void Defects_follow_a_model_that_was_given_another_place_on_the_map()
     {
-        var bridge = InspectedBridge.Imported("IFC4");
+        var bridge = DrawnRevision.Imported("IFC4");
         var text = Encoding.ASCII.GetString(bridge.File("model.ifc")).Replace("500000.,5400000.,100.,0.6,0.8", "300000.,5000000.,7.,0.,1.");
         var file = new ModelFile(text.AsFile());
         var elements = Identities.Imported(new ModelReader(file).Read(cancellation: TestContext.Current.CancellationToken).Model, [], 50)
@@ -203,7 +203,7 @@ public class InspectionIfcTests
     {
         static string Warning(byte[] ifc) =>
             new ModelReader(new(ifc.AsFile())).Read().Warnings.Single(line => line.Contains("not restored"));
-        var bridge = InspectedBridge.Imported("IFC4");
+        var bridge = DrawnRevision.Imported("IFC4");
         var text = Encoding.ASCII.GetString(bridge.File("model.ifc"));
         Assert.EndsWith("has been changed.", Warning(Encoding.ASCII.GetBytes(text.Replace("IFCTEXT('H4sI", "IFCTEXT('H4sJ"))));
         Assert.EndsWith("is damaged.", Warning(Encoding.ASCII.GetBytes(text.Replace("IFCTEXT('H4sI", "IFCTEXT('?"))));

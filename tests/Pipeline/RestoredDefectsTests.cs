@@ -18,7 +18,7 @@ public sealed class RestoredDefectsTests : IDisposable
     [InlineData("IFC2X3")]
     public async Task An_archive_restores_defects_with_all_that_was_said_of_them_and_nothing_doubles(string? schema)
     {
-        var bridge = Judged(schema is null ? InspectedBridge.Scanned : InspectedBridge.Imported(schema));
+        var bridge = Judged(schema is null ? DrawnRevision.Scanned : DrawnRevision.Imported(schema));
         File.WriteAllBytes(_temp["b.ifczip"], bridge.File("model.ifczip"));
         await Run("import", _temp["b.ifczip"], "--asset", "Copy");
         var (before, after) = (JsonNode.Parse(bridge.File("result.json"))!, Result());
@@ -49,7 +49,7 @@ public sealed class RestoredDefectsTests : IDisposable
     [Fact]
     public async Task An_asset_keeps_its_own_defects_apart_from_those_that_a_file_brings()
     {
-        var theirs = Judged(InspectedBridge.Imported("IFC4"));
+        var theirs = Judged(DrawnRevision.Imported("IFC4"));
         var model = theirs.Revision.Model;
         var own = new Examination(
             "own",
@@ -72,7 +72,7 @@ public sealed class RestoredDefectsTests : IDisposable
     [Fact]
     public async Task The_command_and_the_API_give_each_export_also_as_at_an_inspection()
     {
-        var bridge = Judged(InspectedBridge.Imported("IFC4"));
+        var bridge = Judged(DrawnRevision.Imported("IFC4"));
         var spalled = bridge.Revision.Model.Damage.Defects[0].Element;
         File.WriteAllBytes(_temp["b.ifczip"], bridge.File("model.ifczip"));
         await Run("import", _temp["b.ifczip"], "--asset", "B7");
@@ -98,7 +98,7 @@ public sealed class RestoredDefectsTests : IDisposable
     public void Dispose() => _temp.Dispose();
 
     /// <summary>With its damage worked out from its log and from a person's word.</summary>
-    private static InspectedBridge Judged(InspectedBridge bridge)
+    private static DrawnRevision Judged(DrawnRevision bridge)
     {
         static Correction Said(int number, CorrectionType type, string? subject) =>
             new(type, $"{type} {subject}") { Number = number, Author = "Team A", Request = $"{number}", Subject = subject };

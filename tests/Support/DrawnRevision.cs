@@ -10,18 +10,18 @@ using InfraTwin.Tests.Pipeline;
 namespace InfraTwin.Tests.Support;
 
 /// <summary>A revision with <see cref="DrawnDamage"/>, and the files that are written from it.</summary>
-internal sealed record InspectedBridge(Revision Revision, ModelSource? Source = null)
+internal sealed record DrawnRevision(Revision Revision, ModelSource? Source = null)
 {
     /// <summary>Stands wherever a user may write.</summary>
     public const string Awkward = "=Süd <b>'1'\"\\ \u0001😀";
 
     /// <summary>Of our own, with round piers.</summary>
-    public static InspectedBridge Scanned { get; } = Of(new DrawnBridge(BridgeSpec.Showcase(1)).Whole().Inspected(Awkward));
+    public static DrawnRevision Scanned { get; } = Of(new DrawnBridge(BridgeSpec.Showcase(1)).Whole().Inspected(Awkward));
 
-    public static InspectedBridge Of(AssetModel model) => new(new Revision("B7", 1, new(2025, 1, 1), model, [], 0, []));
+    public static DrawnRevision Of(AssetModel model) => new(new Revision("B7", 1, new(2025, 1, 1), model, [], 0, []));
 
     /// <summary>An author's five blocks, in millimetres and turned on the map.</summary>
-    public static InspectedBridge Imported(string schema)
+    public static DrawnRevision Imported(string schema)
     {
         var file = ImportTests.Bridge(schema).AsFile();
         var found = Identities.Imported(new ModelReader(new(file)).Read().Model, [], 0);
