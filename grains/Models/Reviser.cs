@@ -125,7 +125,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
                 // The asset is as old as its last scan. A model that nobody has scanned is as old as its import.
                 var isLatest = examined.Scans.Length > 0
                     && !previous.Model.Damage.Examinations.Any(other => other.Method == Method.Scan && other.Date > dates[^1])
-                    && (previous.Scans is [] || dates[^1] >= previous.Date);
+                    && (previous.Scans is [] || previous.Model.Bridge.Imported is not null || dates[^1] >= previous.Date);
                 var revision = previous with
                 {
                     Number = Number,

@@ -60,9 +60,10 @@ internal sealed class IfcModel : IAlignmentFile, IDisposable
 
         IfcGeoreference.Write(this, context, metre, revision.Model.Crs);
         Placement = Step.Add("IfcLocalPlacement", null, world);
+        var isSurveyed = revision is { Points: > 0, Model.Bridge.Imported: null };
         Project = Add("IfcProject", "project", revision.Asset, new()
         {
-            ["Description"] = $"Revision {revision.Number}, {(revision.Points > 0 ? "surveyed" : "imported")} on {revision.Date:O}",
+            ["Description"] = $"Revision {revision.Number}, {(isSurveyed ? "surveyed" : "imported")} on {revision.Date:O}",
             ["RepresentationContexts"] = context,
             ["UnitsInContext"] = Step.Add("IfcUnitAssignment", units.AsEnumerable()),
         });

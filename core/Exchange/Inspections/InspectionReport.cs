@@ -95,7 +95,8 @@ internal sealed class InspectionReport(Page page, DamageView view, Func<Attachme
             page.Write(
                 $"""
                 <h2>Deviation map</h2><p class="note">How far the scan of {scan.Date:O} lies from each element's as-built surface.
-                Negative is inward, where material is missing. Numbers are those of the defects that a view shows.</p>
+                Negative is inward, where material is missing; outward may also be ground or plants against it.
+                Numbers are those of the defects that a view shows.</p>
                 """);
             _pictures.Scale.Legend(page);
         }
@@ -233,6 +234,12 @@ internal sealed class InspectionReport(Page page, DamageView view, Func<Attachme
                 $"{check.Noise * 1000:F1}", $"{check.Threshold * 1000:F1}",
             }),
             "dense");
+        var others = _model.Bridge.Elements.ExceptBy(_checks.Select(check => check.Element), element => element.Id).ToList();
+        if (others.Count > 0)
+        {
+            page.Write($"<p>Not held against the scan at all: {Few(others.ConvertAll(element => element.Title()))}.</p>");
+        }
+
         page.Write(
             $"""
             <h2>As built</h2><p class="note">Damage is measured from these surfaces, not from the design's. A dimension needs both its sides

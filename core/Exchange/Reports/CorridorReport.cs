@@ -44,8 +44,8 @@ internal sealed class CorridorReport(Page page, Revision revision)
         var scans =
             string.Join(", ", revision.Scans.Take(NamedScans))
             + (revision.Scans.Count > NamedScans ? $" and {revision.Scans.Count - NamedScans} more" : "");
-        var origin = revision.Points > 0 ? $"surveyed on {revision.Date:O}. {revision.Points:N0} points from {scans}"
-            : revision.Model.Bridge.Imported is var (file, schema, _, _) ? $"imported from {file} ({schema})"
+        var origin = revision.Model.Bridge.Imported is var (file, schema, _, _) ? $"imported from {file} ({schema})"
+            : revision.Points > 0 ? $"surveyed on {revision.Date:O}. {revision.Points:N0} points from {scans}"
             : "designed and not yet surveyed";
         page.Begin($"{revision.Asset}, revision {revision.Number}");
         page.Write(
