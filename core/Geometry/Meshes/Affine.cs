@@ -17,6 +17,16 @@ internal readonly record struct Affine(Vec3 X, Vec3 Y, Vec3 Z, Vec3 Origin)
         return new(x, z.Cross(x), z, origin);
     }
 
+    public static Affine Shift(Vec3 by) => Identity with { Origin = by };
+
+    /// <summary>About the origin, counter-clockwise around a vector by as many radians as that is long, and then scaled.</summary>
+    public static Affine Turn(Vec3 by, double scale = 1)
+    {
+        var (axis, (sin, cos)) = (by.Length > 0 ? by.Unit : Vec3.Up, Math.SinCos(by.Length));
+        Vec3 Turned(Vec3 v) => (v * cos + axis.Cross(v) * sin + axis * (axis.Dot(v) * (1 - cos))) * scale;
+        return new(Turned(Identity.X), Turned(Identity.Y), Turned(Identity.Z), default);
+    }
+
     public Vec3 Direction(Vec3 local) => X * local.X + Y * local.Y + Z * local.Z;
 
     public Vec3 Point(Vec3 local) => Origin + Direction(local);

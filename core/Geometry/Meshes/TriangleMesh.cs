@@ -42,6 +42,18 @@ internal sealed record TriangleMesh(Vec3[] Vertices, int[] Corners)
     /// <summary>Of a closed mesh; negative if it is inside out.</summary>
     public double Volume() => Triangles().Sum(t => (t.A - Vertices[0]).Dot((t.B - Vertices[0]).Cross(t.C - Vertices[0]))) / 6;
 
+    /// <summary>Of a closed mesh, in the plane at a distance along a unit vector: the shadow of what lies beyond it, by Gauss.</summary>
+    public double SectionArea(Vec3 axis, double station) => Triangles().Sum(triangle =>
+    {
+        double[] heights = [.. new[] { triangle.A, triangle.B, triangle.C }.Select(corner => corner.Dot(axis) - station).Order()];
+        var (low, middle, high) = (heights[0], heights[1], heights[2]);
+        var beyond = low >= 0 ? 1
+            : high <= 0 ? 0
+            : middle <= 0 ? high * high / ((high - low) * (high - middle))
+            : 1 - low * low / ((high - low) * (middle - low));
+        return beyond * (triangle.B - triangle.A).Cross(triangle.C - triangle.A).Dot(axis) / 2;
+    });
+
     /// <summary>Whether each edge is used as often one way as the other.</summary>
     public bool IsClosed() => Corners
         .Select((corner, i) => (From: corner, To: Corners[i - i % 3 + (i + 1) % 3]))

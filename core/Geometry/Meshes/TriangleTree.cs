@@ -38,6 +38,36 @@ internal sealed class TriangleTree
         return best.Triangle < 0 ? null : best with { Distance = Math.Sqrt(best.Distance) };
     }
 
+    /// <summary>The nearest place on each that is within reach; null if there are too many.</summary>
+    public List<Foot>? Within(Vec3 point, double reach, int most)
+    {
+        var found = new List<Foot>();
+        bool Gather(int node, int from, int to)
+        {
+            if (Squared(_boxes[node], point) > reach * reach)
+            {
+                return true;
+            }
+
+            if (to - from > Leaf)
+            {
+                return Gather(2 * node, from, (from + to) / 2) && Gather(2 * node + 1, (from + to) / 2, to);
+            }
+
+            foreach (var index in _order.AsSpan(from..to))
+            {
+                if (_triangles[index].Nearest(point) is var foot && (foot - point).Length is var distance && distance <= reach)
+                {
+                    found.Add(new(index, foot, distance));
+                }
+            }
+
+            return found.Count <= most;
+        }
+
+        return Gather(1, 0, _order.Length) ? found : null;
+    }
+
     /// <summary>The first that a ray along a unit direction meets within reach, from either side.</summary>
     public Foot? Cast(Vec3 origin, Vec3 direction, double reach = double.PositiveInfinity)
     {

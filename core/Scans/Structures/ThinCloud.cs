@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using InfraTwin.Geometry;
@@ -8,8 +9,13 @@ namespace InfraTwin.Scans.Structures;
 /// A structure's points, one in each cube of 32 mm, in millimetres from an origin. A hash chooses the one, so clouds can be
 /// thinned in parts and joined in any order. Stored, each is eight bytes: the cube's place, then the scrambled place within it.
 /// </summary>
-internal sealed class ThinCloud(Vec3 origin)
+/// <param name="origin">In metres.</param>
+/// <param name="fineness">Divides the cubes, the millimetres and the reach.</param>
+internal sealed class ThinCloud(Vec3 origin, double fineness = 1) : IReadOnlyList<Vec3>
 {
+    /// <summary>Metres.</summary>
+    public const double Cube = 0.032;
+
     /// <summary>Metres from the origin, in plan and in height, beyond which points are left out.</summary>
     public const int Reach = 1000, HeightReach = 250;
 
@@ -38,7 +44,7 @@ internal sealed class ThinCloud(Vec3 origin)
             var cube = _points[i] >> Within;
             var within = ((uint)_points[i] * Unscramble ^ Salt(cube)) & WithinMask;
             double Axis(int at) => ((int)(ushort)(cube >> at * PlaceBits) << CubeBits | (int)(within >> at * CubeBits & 31)) - Half;
-            return new Vec3(Axis(2), Axis(1), Axis(0)) * 0.001;
+            return new Vec3(Axis(2), Axis(1), Axis(0)) * (0.001 / fineness);
         }
     }
 
@@ -47,18 +53,24 @@ internal sealed class ThinCloud(Vec3 origin)
     {
         for (var i = 0; i < batch.Count; i++)
         {
-            var away = batch[i].Scaled(toMetres) - origin;
-            if (!(Math.Abs(away.X) < Reach && Math.Abs(away.Y) < Reach && Math.Abs(away.Z) < HeightReach))
-            {
-                Outside++;
-                continue;
-            }
-
-            var (x, y, z) = (Millimetres(away.X), Millimetres(away.Y), Millimetres(away.Z));
-            var cube = (ulong)(x >> CubeBits) << 2 * PlaceBits | (ulong)(y >> CubeBits) << PlaceBits | z >> CubeBits;
-            var within = (x & 31) << 2 * CubeBits | (y & 31) << CubeBits | z & 31;
-            _points.Add(cube << Within | (within ^ Salt(cube)) * Scramble & WithinMask);
+            Add(batch[i].Scaled(toMetres));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(Vec3 point)
+    {
+        var away = (point - origin) * fineness;
+        if (!(Math.Abs(away.X) < Reach && Math.Abs(away.Y) < Reach && Math.Abs(away.Z) < HeightReach))
+        {
+            Outside++;
+            return;
+        }
+
+        var (x, y, z) = (Millimetres(away.X), Millimetres(away.Y), Millimetres(away.Z));
+        var cube = (ulong)(x >> CubeBits) << 2 * PlaceBits | (ulong)(y >> CubeBits) << PlaceBits | z >> CubeBits;
+        var within = (x & 31) << 2 * CubeBits | (y & 31) << CubeBits | z & 31;
+        _points.Add(cube << Within | (within ^ Salt(cube)) * Scramble & WithinMask);
     }
 
     /// <summary>Takes in what another has written.</summary>
@@ -93,6 +105,10 @@ internal sealed class ThinCloud(Vec3 origin)
         CollectionsMarshal.SetCount(_points, kept);
         return this;
     }
+
+    public IEnumerator<Vec3> GetEnumerator() => Enumerable.Range(0, Count).Select(i => this[i]).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     private static uint Millimetres(double metres) => (uint)((int)Math.Round(metres * 1000) + Half);
 

@@ -1,0 +1,74 @@
+using InfraTwin.Extraction.Concrete.Cloud;
+using InfraTwin.Geometry;
+using InfraTwin.Geometry.Meshes;
+
+namespace InfraTwin.Extraction.Damage.Placing;
+
+/// <summary>A piece of the scan where a pose puts it, the model's normal there, and how far outside the model it lies.</summary>
+internal readonly record struct Match(Vec3 At, Vec3 Normal, double Height);
+
+/// <summary>Iterative closest points: point to plane, with Tukey's weights and a reach that shrinks.</summary>
+/// <param name="model">Around the origin.</param>
+/// <param name="scales">Whether the scale is free.</param>
+internal sealed class Icp(TriangleTree model, bool scales)
+{
+    /// <summary>Metres within which a piece lies on the model. It allows for formwork, and is under any slab's thickness.</summary>
+    public const double On = 0.08;
+
+    // The cosine of 20 degrees.
+    private const double Alike = 0.94;
+
+    public Affine Fit(Sample[] scan, Affine pose, double reach, int rounds)
+    {
+        for (var round = 0; round < rounds; round++)
+        {
+            var limit = reach * Math.Pow(On / 2 / reach, Math.Min(1, 1.25 * round / rounds));
+            pose = Step([.. Matches(scan, pose, limit)], limit, scales) * pose;
+        }
+
+        return pose;
+    }
+
+    /// <summary>From 0 to 1, times the square of the scale, lest a scan that is shrunk to a dot should win.</summary>
+    public double Score(Sample[] scan, Affine pose) =>
+        Matches(scan, pose, On).Sum(match => 1 - Math.Pow(match.Height / On, 2)) / scan.Length * pose.X.Dot(pose.X);
+
+    /// <summary>Those that lie over a like-facing surface of the model, within reach.</summary>
+    public IEnumerable<Match> Matches(Sample[] scan, Affine pose, double reach)
+    {
+        foreach (var sample in scan)
+        {
+            var at = pose.Point(sample.At);
+            if (model.Nearest(at, reach) is { } foot && model[foot.Triangle].Normal is var normal
+                && Math.Abs(normal.Dot(pose.Direction(sample.Normal).Unit)) > Alike
+                && normal.Dot(at - foot.Point) is var height && Math.Abs(height) > foot.Distance - On)
+            {
+                yield return new(at, normal, height);
+            }
+        }
+    }
+
+    /// <summary>The small motion that best lays matches on their planes. What they leave free does not move.</summary>
+    public static Affine Step(IReadOnlyCollection<Match> matches, double limit, bool scales)
+    {
+        if (matches.Count < 6)
+        {
+            return Affine.Identity;
+        }
+
+        var (middle, fit) = (Moments.Of(matches.Select(match => match.At)).Mean, new LeastSquares(7));
+        foreach (var (at, normal, height) in matches)
+        {
+            var turn = (at - middle).Cross(normal);
+            fit.Add(
+                [turn.X, turn.Y, turn.Z, normal.X, normal.Y, normal.Z, scales ? normal.Dot(at - middle) : 0],
+                -height,
+                Math.Pow(1 - Math.Pow(height / limit, 2), 2));
+        }
+
+        var x = fit.Solve(0.03, 0.03, 0.03, 0.02, 0.02, 0.02, 0.1);
+        return Affine.Shift(middle + new Vec3(x[3], x[4], x[5]))
+            * Affine.Turn(new(x[0], x[1], x[2]), Math.Exp(x[6]))
+            * Affine.Shift(middle * -1);
+    }
+}

@@ -1,0 +1,46 @@
+using InfraTwin.Assets.Inspections;
+using InfraTwin.Geometry;
+using InfraTwin.Geometry.Meshes;
+
+namespace InfraTwin.Extraction.Damage.Surfaces;
+
+/// <summary>How much of an element a scan has inspected: where its points are no more than about 5 cm apart.</summary>
+internal static class Coverage
+{
+    // Metres: the least side of the map's cubes, and the gap that no scanner sees into.
+    private const double Finest = 0.1, Contact = 0.03;
+
+    private const int MostCubes = 30_000;
+
+    /// <param name="element">Near the origin.</param>
+    /// <param name="gauges">With their sound heights.</param>
+    /// <param name="others">The elements that it may touch, likewise near the origin.</param>
+    /// <param name="origin">In the model.</param>
+    public static (double Area, double Inspected, SurfaceMap? Map) Of(AsBuilt element, Gauges gauges, TriangleTree others, Vec3 origin)
+    {
+        var cell = Math.Max(Finest, Math.Sqrt(element.Design.Area() / MostCubes));
+        var (area, inspected, deviations) = (0.0, 0.0, new List<(Vec3, double)>());
+        foreach (var (designed, built) in element.Design.Triangles().Zip(element.Mesh.Triangles()))
+        {
+            var (normal, from, onto) = (designed.Normal, Frame(designed).Inverse(), Frame(built));
+            foreach (var (point, share) in designed.Samples(cell / 2.5))
+            {
+                var near = gauges.Around(Gauges.CubeAt(onto.Point(from.Point(point))), 1)
+                    .Where(gauge => element.Surface.Normal(gauge.Triangle).Dot(normal) > -0.5)
+                    .Take(2)
+                    .ToList();
+                var isSeen = near.Sum(gauge => gauge.Points.Count) >= 2;
+                area += isSeen || !IsCovered(others, point + normal * (Contact / 2)) ? share : 0;
+                inspected += isSeen ? share : 0;
+                deviations.AddRange(isSeen ? [(point + origin, -near[0].Depth)] : []);
+            }
+        }
+
+        return (area, area > 0 ? inspected / area : 0, deviations.Count > 0 ? SurfaceMap.Of(deviations, cell) : null);
+    }
+
+    private static Affine Frame(Triangle triangle) => new(triangle.B - triangle.A, triangle.C - triangle.A, triangle.Normal, triangle.A);
+
+    private static bool IsCovered(TriangleTree others, Vec3 point) => others.Nearest(point, 1) is { } foot
+        && (foot.Distance <= Contact / 2 + 1e-4 || (point - foot.Point).Dot(others[foot.Triangle].Normal) < -0.99 * foot.Distance);
+}
