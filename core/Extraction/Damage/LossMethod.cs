@@ -25,12 +25,12 @@ internal static class LossMethod
 
         // The shallow rims of hollows draw the first surface down, so the second leaves them out.
         SoundSurface.Fit(element, gauges.All, []);
-        var hollows = Hollows.Find(gauges, leastDepth);
+        var hollows = Hollows.Find(element, gauges, leastDepth);
         if (hollows.Count > 0)
         {
             var unsound = hollows.SelectMany(hollow => hollow.Deep).SelectMany(gauge => gauges.Around(gauge.Cube, 1));
             SoundSurface.Fit(element, gauges.All, [.. unsound]);
-            hollows = Hollows.Find(gauges, leastDepth);
+            hollows = Hollows.Find(element, gauges, leastDepth);
         }
 
         var others = model.Where(other => other.Id != subject.Id && other.Mesh.Bounds().OverlapsInPlan(box, 0.1))

@@ -25,7 +25,7 @@ internal sealed class AsBuilt
         // Once the faces have moved, points near their edges find the right one.
         for (var round = 0; round < 2; round++)
         {
-            var gauges = new Gauges(Surface, points, points.Count / Enough + 1, Proud).All.ToLookup(gauge => Faces.Of[gauge.Triangle]);
+            var gauges = new Gauges(Surface, points, points.Count / Enough + 1, Proud).All.ToLookup(FaceOf);
             var fits = gauges.ToDictionary(face => face.Key, face => Fit([.. face]));
             var noise = fits.Values.Select(fit => fit?.Noise).OfType<double>().Median();
             fits = fits.Where(face => face.Value?.Noise < Math.Max(Roughest / 3, 4 * noise)).ToDictionary();
@@ -47,6 +47,8 @@ internal sealed class AsBuilt
 
     /// <summary>For each face. One that was not stays as designed.</summary>
     public bool[] IsSeen { get; }
+
+    public int FaceOf(Gauge gauge) => Faces.Of[gauge.Triangle];
 
     /// <summary>Takes a point along with the nearest surface, back to where that was designed.</summary>
     public Vec3 OnDesign(Vec3 point)

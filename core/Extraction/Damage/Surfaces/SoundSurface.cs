@@ -26,14 +26,12 @@ internal static class SoundSurface
     public static void Fit(AsBuilt element, List<Gauge> gauges, HashSet<Gauge> unsound)
     {
         gauges.ForEach(gauge => gauge.Sound = 0);
-        var faces = gauges.GroupBy(gauge => element.Faces.Of[gauge.Triangle], (_, face) => face.ToList()).ToList();
+        var faces = gauges.GroupBy(element.FaceOf, (_, face) => face.ToList()).ToList();
         foreach (var spacing in Spacings)
         {
             var usual = Noise(gauges);
             faces.ForEach(face => Follow(face, spacing, 3.5 * Math.Min(Noise(face), 2 * usual), unsound));
         }
-
-        FollowEdges(element, gauges);
 
         // Gauges of few points scatter more than those of many, and one face may be rougher than the next.
         static int Class(Gauge gauge) => Math.Min(3, int.Log2(gauge.Points.Count));
@@ -41,9 +39,11 @@ internal static class SoundSurface
         var usually = byClass.ToDictionary(alike => alike.Key, alike => alike.Value.Count < 200 ? overall : Noise(alike.Value));
         foreach (var alike in faces.SelectMany(face => face.GroupBy(Class, (_, members) => members.ToList())))
         {
-            var noise = alike.Count < 1000 ? usually[Class(alike[0])] : Noise(alike);
+            var noise = Math.Max(alike.Count < 1000 ? usually[Class(alike[0])] : 0, alike.Count < 100 ? 0 : Noise(alike));
             alike.ForEach(gauge => gauge.Noise = noise);
         }
+
+        FollowEdges(element, gauges);
     }
 
     private static double Noise(List<Gauge> gauges) => Math.Max(
@@ -109,13 +109,16 @@ internal static class SoundSurface
             let near = edges.Nearest(gauge.Foot, Chamfer)
             where near is not null
             let crease = creases[near.Value.Triangle]
-            group gauge by (crease.First, crease.Second, element.Faces.Of[gauge.Triangle], (int)(near.Value.Distance / Step)))
+            group gauge by (crease.First, crease.Second, element.FaceOf(gauge), (int)(near.Value.Distance / Step)))
         {
             // A strip that is seen over less than a metre may lie wholly within a spall.
-            var depth = Box.Around(strip.Select(gauge => gauge.Foot)).Size.Length > 1 && strip.Count() >= 8
-                ? strip.Select(gauge => gauge.Depth).Median()
-                : 0;
-            strip.ToList().ForEach(gauge => gauge.Sound -= depth);
+            if (strip.ToList() is { Count: >= 12 } along && Box.Around(along.Select(gauge => gauge.Foot)).Size.Length > 1)
+            {
+                var depth = along.Select(gauge => gauge.Depth).Median();
+                along.ForEach(gauge => gauge.Sound -= depth);
+                var noise = Noise(along);
+                along.ForEach(gauge => gauge.Noise = Math.Max(gauge.Noise, noise));
+            }
         }
     }
 }
