@@ -16,6 +16,7 @@ internal static class CommandLine
         new("Turns laser scans of infrastructure into IFC 4.3 models, and keeps each model current.")
         {
         IngestCommand.Create(terminal),
+        InspectCommand.Create(terminal),
         InfoCommand.Create(terminal),
         CheckCommand.Create(terminal),
         AssetCommands.List(terminal),

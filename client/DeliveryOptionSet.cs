@@ -37,6 +37,8 @@ internal sealed class DeliveryOptionSet
         HelpName = "NAMES",
     };
 
+    public static bool IsLocation(string scan) => scan.Split(':') is ["blob" or "folder" or "upload", _, ..] && !Path.Exists(scan);
+
     public string[] Given(ParseResult parsed) =>
         Array.Find(parsed.GetRequiredValue(_scans), path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path))
             is { } unknown

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using InfraTwin.Assets;
 using InfraTwin.Client;
 using InfraTwin.Exchange;
@@ -14,6 +15,26 @@ internal sealed class Ingestion(Terminal terminal, Func<ITwin> open, string outp
 
     /// <summary>Whether local scans are also written again, classified.</summary>
     public bool Classifies { get; init; }
+
+    /// <summary>The survey that a command line names, with the options that only its command has.</summary>
+    public Task Run(
+        DeliveryOptionSet files,
+        ParseResult parsed,
+        (string Asset, string Kind, DateOnly? Date) of,
+        Func<SurveyOptions, SurveyOptions> withOwn,
+        CancellationToken cancellation)
+    {
+        var (given, (crs, columns, trajectoryColumns, _)) = (files.Given(parsed), files.Options(parsed));
+        T WithOptions<T>(T survey)
+            where T : SurveyOptions => (T)(withOwn(survey) with { Crs = crs, Columns = columns, TrajectoryColumns = trajectoryColumns });
+        if (Array.TrueForAll(given, DeliveryOptionSet.IsLocation))
+        {
+            return Run(WithOptions(new NewSurvey(of.Asset, of.Kind, given, files.Trajectory(parsed), of.Date)), cancellation);
+        }
+
+        var (scans, trajectory) = files.Find(parsed, terminal);
+        return Run(WithOptions(new LocalSurvey(of.Asset, of.Kind, scans, trajectory, of.Date)), cancellation);
+    }
 
     public Task Run(LocalSurvey survey, CancellationToken cancellation)
     {
@@ -39,6 +60,9 @@ internal sealed class Ingestion(Terminal terminal, Func<ITwin> open, string outp
         "tiling" => "Sorting points into tiles",
         "examining" => "Examining tiles",
         "fitting" => "Fitting the model",
+        "registering" => "Laying the scans on the model",
+        "sorting" => "Sorting points by element",
+        "measuring" => "Measuring the elements",
         _ => "Writing the model",
     };
 
@@ -75,7 +99,27 @@ internal sealed class Ingestion(Terminal terminal, Func<ITwin> open, string outp
         }
 
         var revision = (await twin.GetRevisionsAsync(survey.Asset, cancellation)).Single(revision => revision.Number == survey.Revision);
+        var inspections = revision.Summary.Damage is null ? [] : await twin.GetInspectionsAsync(survey.Asset, cancellation);
+        if (inspections.FirstOrDefault(each => each.Examinations.Any(scan => scan.Id == survey.Id)) is { } inspection)
+        {
+            await Present(twin, survey, revision, inspection, inspection == inspections[^1], cancellation);
+            return;
+        }
+
         await OutputFolder.Present(output, twin, survey.Asset, revision, terminal, cancellation);
         await (toClassify is null ? Task.CompletedTask : ClassifiedScans.Write(toClassify, twin, survey, output, terminal, cancellation));
+    }
+
+    /// <summary>As the asset stood then, with result.json in the scan's coordinates. Of the last inspection, the other files are stored.</summary>
+    private async Task Present(ITwin twin, Survey survey, AssetRevision revision, AssetInspection inspection, bool isLast, CancellationToken stop)
+    {
+        var error = inspection.Examinations.First(scan => scan.Id == survey.Id).RegistrationError;
+        var counts = inspection.Defects.Where(each => each.Value > 0).Select(each => $"{each.Value} {Wording.Heading(each.Key).ToLowerInvariant()}");
+        revision.Warnings.ToList().ForEach(terminal.Warn);
+        terminal.Say($"{survey.Asset}, revision {revision.Number}, inspection of {inspection.Date:O}: registered to {error * 1000:F1} mm; "
+            + $"defects: {string.Join(", ", counts.DefaultIfEmpty("none"))}");
+        var files = revision.Files.ToLookup(file => isLast && file.Name != "result.json");
+        await OutputFolder.Fill(output, twin, survey.Asset, revision with { Files = [.. files[true]] }, terminal, stop);
+        await OutputFolder.FillAsAt(output, twin, survey.Asset, revision with { Files = [.. files[false]] }, inspection.Date, terminal, stop);
     }
 }

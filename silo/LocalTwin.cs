@@ -40,20 +40,8 @@ internal sealed class LocalTwin : ITwin
         var trajectory = survey.Trajectory is { } path ? await Blocking.Run(() => Hashed(path, scans.Length)) : null;
         var classifier = survey.Classifier is null ? null : await Blocking.Run(() => Hashed(survey.Classifier, scans.Length));
         var catalogue = survey.Catalogue is null ? null : await Blocking.Run(() => Hashed(survey.Catalogue, scans.Length));
-        return await (await Service<SurveyService>()).Start(
-            new(
-                asset,
-                kind,
-                scans,
-                trajectory,
-                survey.Date,
-                survey.Crs,
-                survey.Columns,
-                survey.TrajectoryColumns,
-                classifier,
-                survey.Gauge,
-                catalogue,
-                survey.SourceIds));
+        var service = await Service<SurveyService>();
+        return await service.Start(await service.Request(survey, (asset, kind, survey.Date), scans, (trajectory, classifier, catalogue)));
     }
 
     public async Task<Survey> SubmitAsync(NewSurvey survey, CancellationToken cancellation = default) =>

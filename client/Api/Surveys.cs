@@ -34,6 +34,29 @@ public abstract record SurveyOptions
 
     /// <summary>Whether the point source ids of a truss's LAS files are the ids of its members.</summary>
     public bool SourceIds { get; init; }
+
+    /// <summary>With this, a bridge's scans are held against its model to find damage, and the model stays.</summary>
+    public InspectionOptions? Inspection { get; init; }
+}
+
+/// <summary>What may be said of an inspection by scan. None of it is needed.</summary>
+public sealed record InspectionOptions
+{
+    public string? Inspector { get; init; }
+
+    /// <summary>The owner's word for the kind of inspection, such as "principal".</summary>
+    public string? Kind { get; init; }
+
+    public string? Note { get; init; }
+
+    /// <summary>Whether the scans' scale is unknown, as photogrammetry may leave it.</summary>
+    public bool Scale { get; init; }
+
+    /// <summary>Three or more, each of x, y and z in the scans' own units and then in the model. Without them, the place is searched.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Pairs { get; init; }
+
+    /// <summary>Of a spall in metres, if the scan's noise allows. By default 0.01.</summary>
+    public double? LeastDepth { get; init; }
 }
 
 /// <summary>A survey whose files the server can reach.</summary>
@@ -72,7 +95,9 @@ public enum SurveyState
 /// <param name="Id">The same for the same asset, files and settings.</param>
 /// <param name="Asset">Its name.</param>
 /// <param name="State">Whether it has ended, and how.</param>
-/// <param name="Stage">While it runs: "checking", "tiling", "examining", "fitting" or "writing".</param>
+/// <param name="Stage">
+/// While it runs: "checking", "tiling", "examining", "fitting" or "writing"; in an inspection also "registering", "sorting" and "measuring".
+/// </param>
 /// <param name="Done">Jobs of this stage that have ended.</param>
 /// <param name="Total">Jobs in this stage.</param>
 /// <param name="ReusedTiles">Tiles that an interrupted run had already finished.</param>

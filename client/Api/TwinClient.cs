@@ -82,6 +82,7 @@ public sealed class TwinClient : ITwin
             Crs = survey.Crs,
             Gauge = survey.Gauge,
             SourceIds = survey.SourceIds,
+            Inspection = survey.Inspection,
             Catalogue = survey.Catalogue is null ? null : await UploadAsync(survey.Catalogue, null, cancellation),
             Columns = survey.Columns,
             TrajectoryColumns = survey.TrajectoryColumns,

@@ -68,8 +68,7 @@ internal static class IngestCommand
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {
-            var (given, (crs, columns, trajectoryColumns, _)) = (files.Given(parsed), files.Options(parsed));
-            var name = Names.Checked(parsed.GetValue(asset) ?? NameOf(given));
+            var name = Names.Checked(parsed.GetValue(asset) ?? NameOf(files.Given(parsed)));
             var ingestion = new Ingestion(
                 terminal,
                 () => store.OpenOrCreate(parsed),
@@ -77,28 +76,15 @@ internal static class IngestCommand
             {
                 Classifies = parsed.GetValue(classified),
             };
-            T WithOptions<T>(T survey)
-                where T : SurveyOptions =>
-                (T)(withOwn(parsed, survey) with { Crs = crs, Columns = columns, TrajectoryColumns = trajectoryColumns });
-            if (Array.TrueForAll(given, IsLocation))
-            {
-                await ingestion.Run(
-                    WithOptions(new NewSurvey(name, command.Name, given, files.Trajectory(parsed), parsed.GetValue(date))),
-                    cancellation);
-                return;
-            }
-
-            var (scans, trajectory) = files.Find(parsed, terminal);
-            await ingestion.Run(WithOptions(new LocalSurvey(name, command.Name, scans, trajectory, parsed.GetValue(date))), cancellation);
+            await ingestion.Run(files, parsed, (name, command.Name, parsed.GetValue(date)), survey => withOwn(parsed, survey), cancellation);
         });
         return command;
     }
 
-    private static bool IsLocation(string scan) => scan.Split(':') is ["blob" or "folder" or "upload", _, ..] && !Path.Exists(scan);
-
     private static string NameOf(string[] given)
     {
-        var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(IsLocation(given[0]) ? '/' + given[0].Split(':', 2)[1] : given[0]));
+        var first = DeliveryOptionSet.IsLocation(given[0]) ? '/' + given[0].Split(':', 2)[1] : given[0];
+        var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(first));
         var name =
             given.Length > 1 ? Path.GetFileName(Path.GetDirectoryName(path))
             : Directory.Exists(path) ? Path.GetFileName(path)

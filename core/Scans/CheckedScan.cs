@@ -54,7 +54,7 @@ internal sealed record CheckedScan(InputFile File, string? Columns, ScanHeader H
         };
     }
 
-    public Scan Open() => Scan.OpenSurface(File, Columns, Companions, Conversion.From.Unit);
+    public Scan Open() => Scan.OpenSurface(File, Columns, Companions, Conversion.From.Unit, Conversion.Scale);
 
     public List<ScanPart> Split(long points)
     {

@@ -7,10 +7,11 @@ namespace InfraTwin.Scans;
 /// <param name="From">The scan's system.</param>
 /// <param name="To">The survey's, if the scan has to be projected into it. Heights stay as they are.</param>
 /// <param name="Brightness">Null if the intensities serve as they are.</param>
-internal sealed record Conversion(CoordinateSystem From, CoordinateSystem? To = null, Brightness? Brightness = null)
+/// <param name="Scale">For a scan whose size is not true.</param>
+internal sealed record Conversion(CoordinateSystem From, CoordinateSystem? To = null, Brightness? Brightness = null, double Scale = 1)
 {
     /// <summary>Metres in a unit of each axis, after the conversion.</summary>
-    public Vec3 ToMetres() => (To ?? From).ToMetres() with { Z = From.ToMetres().Z };
+    public Vec3 ToMetres() => ((To ?? From).ToMetres() with { Z = From.ToMetres().Z }) * Scale;
 
     /// <summary>Converts a batch in place. It is for one thread.</summary>
     public Action<PointBatch> Prepare()

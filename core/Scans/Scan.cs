@@ -41,7 +41,8 @@ internal sealed class Scan : IDisposable
     /// <param name="columns">Their names.</param>
     /// <param name="companions">Where a mesh's pictures are.</param>
     /// <param name="unit">Of its coordinates.</param>
-    public static Scan OpenSurface(InputFile file, string? columns, Companions companions, CoordinateUnit? unit) => Open(file, stream =>
+    /// <param name="scale">By which they will be multiplied as well.</param>
+    public static Scan OpenSurface(InputFile file, string? columns, Companions companions, CoordinateUnit? unit, double scale = 1) => Open(file, stream =>
     {
         var vertices = Choose(file.Name, stream, columns);
         var text = AsText(file.Name, stream);
@@ -62,7 +63,7 @@ internal sealed class Scan : IDisposable
         // Points with a few stray faces are a cloud all the same.
         return 100L * mesh.Faces.Count < mesh.Vertices.Count || mesh.Faces.Count == 0
             ? vertices
-            : new MeshScan(file.Name, vertices.Header, mesh, companions, unit.Metres());
+            : new MeshScan(file.Name, vertices.Header, mesh, companions, unit.Metres() * scale);
     });
 
     /// <summary>Null for the formats that begin with a binary signature.</summary>

@@ -4,6 +4,7 @@ using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Grains.Storage;
+using InfraTwin.Grains.Work;
 using InfraTwin.Scans;
 
 namespace InfraTwin.Grains.Models;
@@ -50,10 +51,21 @@ internal sealed record ElementState
 /// It catches up with the revisions when it is asked, so that a revision is still one write, and a restore needs nothing more.
 /// </summary>
 [GrainType("element")]
-internal sealed class ElementGrain([PersistentState("state")] IPersistentState<ElementState> state, IBlobStore blobs) : Grain, IElementGrain
+internal sealed class ElementGrain([PersistentState("state")] IPersistentState<ElementState> state, IBlobStore blobs, WorkPool pool)
+    : Grain, IElementGrain, IElementInspections
 {
+    private readonly Jobs<Blob> _inspections = new();
+
     /// <summary>An id has no slash, though an asset's name may.</summary>
     public static string Key(string asset, string id) => $"{id}/{asset}";
+
+    public Task<Outcome<Blob>> Inspect(ElementJob job) =>
+        _inspections.Poll(job.Survey, async stop => new(await pool.Run(() => job.Run(blobs, stop), stop)));
+
+    public Task Stop(string survey) => _inspections.Stop(survey);
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        _inspections.Drain(cancellationToken);
 
     public async Task<ElementEntry[]> History()
     {

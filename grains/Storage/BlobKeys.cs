@@ -27,6 +27,11 @@ internal static class BlobKeys
 
     public static string Model(string survey) => $"{Folder(survey)}/model.json";
 
+    /// <summary>What only the survey's own steps need.</summary>
+    public static string ScratchFolder(string survey) => $"{Folder(survey)}/scratch";
+
+    public static string Scratch(string survey, string name) => $"{ScratchFolder(survey)}/{name}";
+
     public static string Source(string import) => $"{Folder(import)}/source";
 
     public static string Examinations(string survey) => $"{Folder(survey)}/examinations.json";

@@ -37,6 +37,9 @@ internal enum Stage
     Done = 5,
     Failed = 6,
     Cancelled = 7,
+    Registering = 8,
+    Sorting = 9,
+    Measuring = 10,
 }
 
 /// <param name="Asset">Its name.</param>
@@ -56,5 +59,5 @@ internal sealed record SurveyProgress(
     [property: Id(5)] int? Revision = null,
     [property: Id(6)] Failure? Failure = null)
 {
-    public bool HasEnded => Stage >= Stage.Done;
+    public bool HasEnded => Stage is Stage.Done or Stage.Failed or Stage.Cancelled;
 }

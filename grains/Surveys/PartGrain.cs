@@ -37,6 +37,23 @@ internal sealed record PartJob(
 {
     /// <summary>About 20 MB of tiles: large against the cost of a job, small against a silo's memory.</summary>
     public const long MostPoints = 1 << 21;
+
+    /// <summary>Hands over its points, converted but for their unit, and gives their number.</summary>
+    public long Read(IInputs inputs, Action<PointBatch> add, CancellationToken cancellation)
+    {
+        var (part, conversion, _) = PartPlan.Parse(Plan);
+        var (convert, companions, count) = (conversion.Prepare(), new Companions(Companions.Select(inputs.Open)), 0L);
+        using var scan = Scans.Scan.OpenSurface(inputs.Open(Scan), Columns, companions, conversion.From.Unit, conversion.Scale);
+        foreach (var batch in scan.Read(part))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            convert(batch);
+            add(batch);
+            count += batch.Count;
+        }
+
+        return count;
+    }
 }
 
 /// <summary>Which of a scan's points a part holds, and how they become the survey's. A structure's count from an origin.</summary>
@@ -81,23 +98,8 @@ internal sealed class PartGrain(
     protected override TiledPart Work(PartJob job, CancellationToken cancellation)
     {
         var key = BlobKeys.Points(Survey, Index);
-        var (part, conversion, origin) = PartPlan.Parse(job.Plan);
-        var (convert, count) = (conversion.Prepare(), 0L);
-        var companions = new Companions(job.Companions.Select(inputs.Open));
-        using var scan = Scan.OpenSurface(inputs.Open(job.Scan), job.Columns, companions, conversion.From.Unit);
-        void Read(Action<PointBatch> add)
-        {
-            foreach (var batch in scan.Read(part))
-            {
-                cancellation.ThrowIfCancellationRequested();
-                convert(batch);
-                add(batch);
-                count += batch.Count;
-            }
-
-            Telemetry.Points.Add(count);
-        }
-
+        var ((_, conversion, origin), count) = (PartPlan.Parse(job.Plan), 0L);
+        void Read(Action<PointBatch> add) => Telemetry.Points.Add(count = job.Read(inputs, add, cancellation));
         if (job.Route is null)
         {
             var cloud = new ThinCloud(origin);

@@ -26,7 +26,19 @@ internal interface IStructureGrain : IStepGrain
 internal sealed record StructureJob(
     [property: Id(0)] SurveyRequest Request,
     [property: Id(1)] Blob[] Parts,
-    [property: Id(2)] double[] Origin);
+    [property: Id(2)] double[] Origin)
+{
+    public ThinCloud Joined(IBlobStore blobs)
+    {
+        var cloud = new ThinCloud(new(Origin[0], Origin[1], Origin[2]));
+        return Parts.SelectAhead(blobs.ReadAll).All(part => cloud.Add(part))
+            ? cloud
+            : throw new InputException(
+                Request.Blamed(),
+                $"thinned, it still has more than {ThinCloud.MostPoints:N0} points",
+                "Crop it to the bridge");
+    }
+}
 
 /// <summary>The blob of the asset's records, and how many points were read that no part has counted.</summary>
 [GenerateSerializer, Immutable, Alias("found-structure")]
@@ -52,8 +64,8 @@ internal sealed class StructureGrain(
         try
         {
             var model = members is not null ? method.Model(members, delivery.Scans.Crs)
-                : request.Kind == AssetKind.Truss ? method.Model(Joined(job, origin), origin, delivery.Scans.Crs)
-                : BridgeMethod.Model(Joined(job, origin), origin, delivery.Scans.Crs);
+                : request.Kind == AssetKind.Truss ? method.Model(job.Joined(Blobs), origin, delivery.Scans.Crs)
+                : BridgeMethod.Model(job.Joined(Blobs), origin, delivery.Scans.Crs);
             return new(
                 Blobs.Write(BlobKeys.Model(Survey), stream => RevisionFile.Write(stream, model)),
                 members?.Sum(member => member.Points.Count) ?? 0);
@@ -67,16 +79,5 @@ internal sealed class StructureGrain(
                     : request.Kind == AssetKind.Truss ? "Check that the scans show both sides of one truss"
                     : "Check that the scans show the bridge from below, with Z up");
         }
-    }
-
-    private ThinCloud Joined(StructureJob job, Vec3 origin)
-    {
-        var cloud = new ThinCloud(origin);
-        return job.Parts.SelectAhead(Blobs.ReadAll).All(part => cloud.Add(part))
-            ? cloud
-            : throw new InputException(
-                job.Request.Blamed(),
-                $"thinned, it still has more than {ThinCloud.MostPoints:N0} points",
-                "Crop it to the bridge");
     }
 }

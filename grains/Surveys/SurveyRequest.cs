@@ -26,6 +26,9 @@ internal sealed record SurveyRequest(
     [property: Id(10)] Input? Catalogue = null,
     [property: Id(11)] bool SourceIds = false)
 {
+    [Id(12)]
+    public InspectionRequest? Inspection { get; init; }
+
     public DeliveryOptions Options() => new(Crs, Columns, TrajectoryColumns);
 
     /// <summary>Only a truss's points may come divided among its members.</summary>
@@ -52,7 +55,7 @@ internal sealed record SurveyRequest(
         var version = Kind switch
         {
             AssetKind.Truss => $"{TrussMethod.Version} {Catalogue?.Hash} {SourceIds}",
-            AssetKind.Bridge => $"{BridgeMethod.Version}",
+            AssetKind.Bridge => Inspection?.Identity() ?? $"{BridgeMethod.Version}",
             _ => $"{ICorridorMethod.For(Kind).Version}",
         };
         var identity = $"{Asset}\n{Kind}\n{version}\n{Date:O}\n{Trajectory?.Hash}\n{scans}";

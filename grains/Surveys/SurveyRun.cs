@@ -9,6 +9,7 @@ using InfraTwin.Grains.Models;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
 using InfraTwin.Scans;
+using InfraTwin.Scans.Crs;
 using InfraTwin.Scans.Meshes;
 using InfraTwin.Scans.Structures;
 using InfraTwin.Scans.Tiles;
@@ -35,6 +36,7 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
     private const double NotableOutside = 0.25;
 
     private readonly Input[] _scans = request.DistinctScans();
+    private readonly InspectionRun? _inspection = request.Inspection is null ? null : new(id, request, services);
     private readonly ActivityContext _trace = Activity.Current?.Context ?? default;
     private (Activity? Span, long Start) _stage;
 
@@ -48,8 +50,10 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         {
             Enter(Stage.Checking, 0);
             var revisions = await services.Dispatcher.Retry("Reading the asset", Model.Revisions, cancellation);
-            return await (
+            var revision = await (
                 Array.Exists(revisions, revision => revision.Survey == id) ? Republish(cancellation) : Stages(planned, cancellation));
+            await (_inspection?.Tidy(cancellation) ?? Task.CompletedTask);
+            return revision;
         }
         finally
         {
@@ -76,17 +80,32 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         var parts = await services.Dispatcher.RunAll(
             jobs.Count, i => $"Reading {jobs[i].Scan.Name}", i => Part(i).Run(jobs[i]), _ => Advance(0), cancellation);
         var tiles = route is null ? [] : await Examine(parts, cancellation);
+        var date = request.Date ?? delivery.Date ?? DateOnly.FromDateTime(services.Time.GetUtcNow().Date);
+        string[] names = [.. _scans.Select(scan => Path.GetFileName(scan.Name)).Order(StringComparer.Ordinal)];
+        string[] warnings = [.. Warnings(delivery, jobs, parts, tiles)];
+        var (cloud, points) = (
+            new StructureJob(request, [.. parts.Select(part => part.Points)], [origin.X, origin.Y, origin.Z]),
+            parts.Sum(part => part.Count));
+        if (_inspection is not null)
+        {
+            Enter(Stage.Registering, 1);
+            var placed = await _inspection.Place(new(cloud, jobs[0].Plan, RevisionFile.ToText(delivery.Crs)), cancellation);
+            Enter(Stage.Sorting, jobs.Count);
+            var sorted = await _inspection.Sort(placed, jobs, () => Advance(0), cancellation);
+            Enter(Stage.Measuring, placed.Elements.Length);
+            var elements = await _inspection.Measure(placed, sorted, () => Advance(0), cancellation);
+            Enter(Stage.Writing, 1);
+            var examined = new Examined(id, placed.Examination) { Kept = cloud.Parts, Warnings = warnings, Scans = names, PointCount = points };
+            return await _inspection.Record(placed, elements, date, examined, cancellation);
+        }
 
         Enter(Stage.Fitting, 1);
         var (model, morePoints) = route is null
-            ? await FindStructure(parts, origin, cancellation)
+            ? (await services.Dispatcher.Run("Finding the structure", () => Structure.Run(cloud), cancellation)).Result!
             : new(await Fit(delivery, route, tiles, cancellation), 0);
 
         Enter(Stage.Writing, 1);
-        var date = request.Date ?? delivery.Date ?? DateOnly.FromDateTime(services.Time.GetUtcNow().Date);
-        string[] names = [.. _scans.Select(scan => Path.GetFileName(scan.Name)).Order(StringComparer.Ordinal)];
-        var points = parts.Sum(part => part.Count) + morePoints;
-        var draft = new Draft(id, date, model, route, tiles, parts, names, points, [.. Warnings(delivery, jobs, parts, tiles)]);
+        var draft = new Draft(id, date, model, route, tiles, parts, names, points + morePoints, warnings);
         return (await services.Dispatcher.Run("Writing the revision", () => Model.Publish(draft), cancellation)).Result!;
     }
 
@@ -95,12 +114,6 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         Blob[] findings = [.. tiles.Select(tile => tile.Findings)];
         var job = new FitJob(id, request.Kind, route, RevisionFile.ToText(delivery.Crs), findings, request.Blamed(), request.Gauge);
         return (await services.Dispatcher.Run("Fitting the alignment", () => Alignment.Fit(job), cancellation)).Result!;
-    }
-
-    private async Task<FoundStructure> FindStructure(TiledPart[] parts, Vec3 origin, CancellationToken cancellation)
-    {
-        var job = new StructureJob(request, [.. parts.Select(part => part.Points)], [origin.X, origin.Y, origin.Z]);
-        return (await services.Dispatcher.Run("Finding the structure", () => Structure.Run(job), cancellation)).Result!;
     }
 
     /// <summary>Removes all that the survey has stored. If its revision has appeared after all, removes nothing and gives that.</summary>
@@ -115,10 +128,10 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         var steps = Enumerable.Range(0, counts.Parts)
             .Select(IStepGrain (i) => Part(i))
             .Concat(Enumerable.Range(0, counts.Tiles).Select(TileAt))
-            .Concat(request.Kind.IsStructure() ? [Structure] : [])
+            .Concat(_inspection?.Steps(counts.Parts) ?? (request.Kind.IsStructure() ? [Structure] : []))
             .Chunk(64)
             .ToList();
-        await Alignment.Stop(id);
+        await (_inspection?.StopElements() ?? Alignment.Stop(id));
         foreach (var batch in steps)
         {
             await Task.WhenAll(batch.Select(step => step.Stop()));
@@ -160,6 +173,7 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         _ = new TrussMethod(request.Catalogue is null ? null : services.Inputs.Open(request.Catalogue));
         var files = _scans.Select(services.Inputs.Open).ToList();
         var (delivery, _, isSegmented) = request.CheckStructure(files, cancellation);
+        delivery = _inspection?.Scaled(delivery) ?? delivery;
         var origin = isSegmented ? default : delivery.Middle();
         return new(delivery, null, origin, 0, isSegmented ? [] : Jobs(files, delivery, null, origin));
     }
@@ -209,7 +223,9 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
                 )),
         ];
         var read = jobs.Zip(parts).ToLookup(part => part.First.Scan.Name, part => part.Second.Count);
-        return delivery.Warnings.Concat(
+
+        // An inspection's scans take their place from the model.
+        return delivery.Warnings.Where(warning => _inspection is null || warning != SurveySystem.Unnamed).Concat(
                 delivery.Scans.Where(_ => jobs.Count > 0)
                     .SelectMany(scan => scan.Header.Shortfall(scan.File.Name, read[scan.File.Name].Sum())))
             .Concat(notes.Where(note => note.Applies).Select(note => note.Text));

@@ -5,15 +5,17 @@ using InfraTwin.Extraction.Rail.Tracks;
 using InfraTwin.Grains;
 using InfraTwin.Grains.Deliveries;
 using InfraTwin.Grains.Models;
+using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Surveys;
 using InfraTwin.Grains.Work;
 using InfraTwin.Scans;
 using InfraTwin.Silo.Deliveries;
+using InfraTwin.Silo.Services.Inspections;
 
 namespace InfraTwin.Silo.Services;
 
 /// <summary>Starts, watches and cancels ingestions.</summary>
-internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, UploadService uploads, AuditTrail audit)
+internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, IBlobStore blobs, UploadService uploads, AuditTrail audit)
 {
     /// <summary>Well inside Orleans' time-out for a call.</summary>
     public const double LongestWait = 20;
@@ -42,19 +44,9 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
         var named = kind.IsStructure() ? null : survey.Trajectory
             ?? DeliveryFolder.TrajectoryAmong(beside.Except(scans).Select(file => file.Name), survey.Scans[0], "Name its location");
         var trajectory = named is null or DeliveryFolder.NoTrajectory ? null : await ResolveFile(named);
-        var request = new SurveyRequest(
-            asset,
-            kind,
-            [.. scans],
-            trajectory,
-            survey.Date,
-            survey.Crs,
-            survey.Columns,
-            survey.TrajectoryColumns,
-            survey.Classifier is null ? null : await ResolveFile(survey.Classifier),
-            survey.Gauge,
-            survey.Catalogue is null ? null : await ResolveFile(survey.Catalogue),
-            survey.SourceIds);
+        var classifier = survey.Classifier is null ? null : await ResolveFile(survey.Classifier);
+        var catalogue = survey.Catalogue is null ? null : await ResolveFile(survey.Catalogue);
+        var request = await Request(survey, (asset, kind, survey.Date), [.. scans], (trajectory, classifier, catalogue));
         foreach (var upload in scans.Append(trajectory).Append(request.Classifier).Append(request.Catalogue)
                 .OfType<Input>()
                 .Where(input => input.Location.StartsWith(Inputs.Upload, StringComparison.Ordinal)))
@@ -65,6 +57,25 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, Upload
         await audit.Record(actor, "survey.start", $"{asset}: {request.SurveyId()}");
         return await Start(request);
     }
+
+    public Task<SurveyRequest> Request(
+        SurveyOptions options,
+        (string Asset, AssetKind Kind, DateOnly? Date) of,
+        Input[] scans,
+        (Input? Trajectory, Input? Classifier, Input? Catalogue) files) =>
+        new SurveyRequest(
+            of.Asset,
+            of.Kind,
+            scans,
+            files.Trajectory,
+            of.Date,
+            options.Crs,
+            options.Columns,
+            options.TrajectoryColumns,
+            files.Classifier,
+            options.Gauge,
+            files.Catalogue,
+            options.SourceIds).With(options.Inspection, grains, blobs);
 
     public async Task<Survey> Start(SurveyRequest request)
     {

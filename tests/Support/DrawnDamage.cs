@@ -151,7 +151,7 @@ internal static class DrawnDamage
         {
             Inspector = "Team A",
             Files = [$"scan-{date.Year}.las"],
-            Registration = new(Registration.MatrixOf(Pose), CoordinateSystem.Unknown, 0.0031, 0.97, false),
+            Registration = new(Pose.ToNumbers(), CoordinateSystem.Unknown, 0.0031, 0.97, false),
             Elements = [.. model.Bridge.Elements.SkipLast(1).Select(Check), new(last.Id, last.Mesh.Area(), 0)],
         };
     }

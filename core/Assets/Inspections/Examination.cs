@@ -37,6 +37,9 @@ internal sealed record Examination(string Id, DateOnly Date, Method Method, IRea
     /// <summary>Null unless it is a scan.</summary>
     public Registration? Registration { get; init; }
 
+    /// <inheritdoc cref="Registration"/>
+    public ScanCloud? Cloud { get; init; }
+
     /// <summary>For a scan, one for each element of the model at the time.</summary>
     public IReadOnlyList<ElementCheck> Elements { get; init; } = [];
 
@@ -61,19 +64,14 @@ internal sealed record Examination(string Id, DateOnly Date, Method Method, IRea
 /// <param name="IsAmbiguous">Whether another placement fits as well, and nothing told them apart.</param>
 internal sealed record Registration(double[] Matrix, CoordinateSystem Crs, double Error, double Matched, bool IsAmbiguous)
 {
-    public static double[] MatrixOf(Affine map) => [.. new[] { map.X, map.Y, map.Z, map.Origin }.SelectMany(v => new[] { v.X, v.Y, v.Z })];
-
-    public static Affine AffineOf(double[] matrix)
-    {
-        Vec3 Column(int at) => new(matrix[at], matrix[at + 1], matrix[at + 2]);
-        return new(Column(0), Column(3), Column(6), Column(9));
-    }
-
     /// <summary>From the scan's coordinates, in metres. It is rigid but for one scale.</summary>
-    public Affine ToModel() => AffineOf(Matrix);
+    public Affine ToModel() => Affine.FromNumbers(Matrix);
 
     public double Scale() => ToModel().X.Length;
 }
+
+/// <summary>A scan as the store keeps it: the hashes of its thinned parts, and the twelve numbers that take those to the model.</summary>
+internal sealed record ScanCloud(IReadOnlyList<string> Parts, double[] Matrix);
 
 /// <summary>What a scan showed of one element.</summary>
 /// <param name="Element">Its id.</param>

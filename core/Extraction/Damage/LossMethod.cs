@@ -19,7 +19,7 @@ internal static class LossMethod
     /// <param name="leastDepth">In metres, however little noise there is.</param>
     public static Examination Examine(Subject subject, IReadOnlyList<Vec3> points, IEnumerable<Subject> model, double leastDepth)
     {
-        var (box, origin) = (subject.Mesh.Bounds(), subject.Mesh.Bounds().Centre);
+        var (box, origin) = (subject.Bounds, subject.Bounds.Centre);
         var element = new AsBuilt(subject.Mesh.Moved(point => point - origin), points);
         var gauges = new Gauges(element.Surface, points, 1, AsBuilt.Proud / 2);
 
@@ -33,7 +33,7 @@ internal static class LossMethod
             hollows = Hollows.Find(element, gauges, leastDepth);
         }
 
-        var others = model.Where(other => other.Id != subject.Id && other.Mesh.Bounds().OverlapsInPlan(box, 0.1))
+        var others = model.Where(other => other.Id != subject.Id && other.Bounds.OverlapsInPlan(box, 0.1))
             .SelectMany(other => other.Mesh.Moved(point => point - origin).Triangles());
         var (area, inspected, map) = Coverage.Of(element, gauges, new TriangleTree(others), origin);
         var noise = map is null ? (double?)null : gauges.All.Select(gauge => gauge.Noise).Median();

@@ -10,8 +10,8 @@ namespace InfraTwin.Extraction.Damage;
 /// <summary>Gives each point of a placed scan to the element that is nearest, thinned finely. It is for one thread.</summary>
 internal sealed class Sorter
 {
-    // Of one element, however large it is.
-    private const int MostPoints = 6_000_000;
+    /// <summary>Of one element, about, however large it is.</summary>
+    public const int MostPoints = 6_000_000;
 
     private readonly DistanceField _surfaces;
     private readonly int[] _owners;
@@ -19,7 +19,7 @@ internal sealed class Sorter
 
     public Sorter(IReadOnlyList<Subject> model)
     {
-        _centre = model[0].Mesh.Bounds().Centre;
+        _centre = model[0].Bounds.Centre;
         _surfaces = new([.. model.SelectMany(subject => subject.Mesh.Moved(point => point - _centre).Triangles())], AsBuilt.Reach);
         _owners = [.. model.SelectMany((subject, i) => Enumerable.Repeat(i, subject.Mesh.Corners.Length / 3))];
         Clouds = [.. model.Select(CloudOf)];
@@ -31,7 +31,7 @@ internal sealed class Sorter
     /// <summary>An empty one around the centre of its box, with cubes of 8 mm unless the element is too large for that.</summary>
     public static ThinCloud CloudOf(Subject subject)
     {
-        var (box, most) = (subject.Mesh.Bounds(), ThinCloud.Cube * Math.Sqrt(MostPoints / subject.Mesh.Area()));
+        var (box, most) = (subject.Bounds, ThinCloud.Cube * Math.Sqrt(MostPoints / subject.Mesh.Area()));
         var reach = Math.Min(ThinCloud.Reach / (box.Size.Plan.Length / 2 + 1), ThinCloud.HeightReach / (box.Size.Z / 2 + 1));
         return new(box.Centre, Math.Min(4, Math.Min(most, reach)));
     }

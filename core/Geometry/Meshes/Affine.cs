@@ -17,6 +17,10 @@ internal readonly record struct Affine(Vec3 X, Vec3 Y, Vec3 Z, Vec3 Origin)
         return new(x, z.Cross(x), z, origin);
     }
 
+    /// <summary>See <see cref="ToNumbers"/>.</summary>
+    public static Affine FromNumbers(double[] n) =>
+        new(new(n[0], n[1], n[2]), new(n[3], n[4], n[5]), new(n[6], n[7], n[8]), new(n[9], n[10], n[11]));
+
     public static Affine Shift(Vec3 by) => Identity with { Origin = by };
 
     /// <summary>About the origin, counter-clockwise around a vector by as many radians as that is long, and then scaled.</summary>
@@ -35,6 +39,9 @@ internal readonly record struct Affine(Vec3 X, Vec3 Y, Vec3 Z, Vec3 Origin)
 
     /// <summary>Its outside stays outside.</summary>
     public TriangleMesh Mesh(TriangleMesh local) => (Determinant < 0 ? local.Reversed() : local).Moved(Point);
+
+    /// <summary>The twelve, vector after vector.</summary>
+    public double[] ToNumbers() => [.. new[] { X, Y, Z, Origin }.SelectMany(v => new[] { v.X, v.Y, v.Z })];
 
     public Affine Inverse()
     {

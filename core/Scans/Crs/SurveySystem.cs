@@ -5,6 +5,9 @@ namespace InfraTwin.Scans.Crs;
 /// <summary>Settles the one coordinate system of a survey, and how each scan gets into it.</summary>
 internal static class SurveySystem
 {
+    public const string Unnamed =
+        "The scans name no coordinate system; metres are assumed, and the model is georeferenced to a local system. --crs names one.";
+
     /// <param name="scans">All have points.</param>
     /// <param name="given">The user's word for all the scans, over what they say themselves.</param>
     /// <param name="warnings">Added to.</param>
@@ -31,12 +34,7 @@ internal static class SurveySystem
 
         if (crs.Unit is null)
         {
-            warnings.Add(
-                crs.Label() is { } label
-                    ? $"The scans name {label} but not its unit; metres are assumed."
-                    : "The scans name no coordinate system; metres are assumed, and the model is georeferenced to a local "
-                        + "system. --crs names one."
-            );
+            warnings.Add(crs.Label() is { } label ? $"The scans name {label} but not its unit; metres are assumed." : Unnamed);
         }
 
         return (crs, scans.ConvertAll(scan => scan with { Conversion = Into(scan) }));

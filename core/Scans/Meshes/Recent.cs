@@ -14,15 +14,21 @@ internal static class Recent<T>
     /// <param name="file">What is decoded.</param>
     /// <param name="context">All else that the result depends on.</param>
     /// <param name="decode">Its result is shared between threads.</param>
-    public static T Of(InputFile file, string context, Func<Stream, T> decode)
+    public static T Of(InputFile file, string context, Func<Stream, T> decode) => Of(file.Hash(default) + context, () =>
     {
-        var slot = Decoded.GetOrAdd(file.Hash(default) + context, _ => new(null));
+        using var stream = file.Open();
+        return decode(stream);
+    });
+
+    /// <summary>For content whose hash is known.</summary>
+    public static T Of(string key, Func<T> decode)
+    {
+        var slot = Decoded.GetOrAdd(key, _ => new(null));
         lock (slot)
         {
             if (!slot.TryGetTarget(out var value))
             {
-                using var stream = file.Open();
-                slot.SetTarget(value = decode(stream));
+                slot.SetTarget(value = decode());
             }
 
             return value;

@@ -55,8 +55,10 @@ internal sealed class Floor
 
     public double Spacing { get; }
 
-    /// <summary>The hollow in thin columns: the middle of each, its depth and volume, and the area that it has taken of the surface.</summary>
-    public IEnumerable<(Vec3 At, double Depth, double Volume, double Area, bool IsSeen)> Columns()
+    public double Deepest => _depths.Max();
+
+    /// <summary>The hollow in thin columns: the middle of each, its volume, and the area that it has taken of the surface.</summary>
+    public IEnumerable<(Vec3 At, double Volume, double Area, bool IsSeen)> Columns()
     {
         const int Split = 4;
         var step = Spacing / Split;
@@ -68,7 +70,7 @@ internal sealed class Floor
             {
                 var area = At(_deep) > 0.4 ? step * step * _chart.Stretch(top) / cosine : 0;
                 var middle = top - depth / 2;
-                yield return (_chart.Point(at.WithZ(middle)), depth, step * step * _chart.Stretch(middle) * depth, area, At(_seen) > 0.1);
+                yield return (_chart.Point(at.WithZ(middle)), step * step * _chart.Stretch(middle) * depth, area, At(_seen) > 0.1);
             }
         }
     }

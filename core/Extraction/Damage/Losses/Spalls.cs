@@ -39,7 +39,8 @@ internal sealed class Spalls(Subject subject, AsBuilt element, IReadOnlyList<Vec
         var floor = new Floor(chart, soundings, Top, Math.Max(Math.Max(apart, 0.01), size / Fine));
         var columns = floor.Columns().ToList();
         var (volume, area) = (columns.Sum(column => column.Volume), columns.Sum(column => column.Area));
-        var cutter = new Floor(chart, soundings, Top, Math.Max(floor.Spacing, size / Coarse)).Cutter().Moved(element.OnDesign);
+        var coarse = new Floor(chart, soundings, Top, Math.Max(floor.Spacing, size / Coarse));
+        var cutter = coarse.Cutter().Moved(element.OnDesign);
         if (!(volume > 0 && area > 0) || cutter.Corners.Length == 0)
         {
             return null;
@@ -54,7 +55,10 @@ internal sealed class Spalls(Subject subject, AsBuilt element, IReadOnlyList<Vec
             volume * 0.2 * floor.Spacing / Math.Sqrt(area),
             0.3 * columns.Where(column => !column.IsSeen).Sum(column => column.Volume),
         ];
-        var (centre, depth) = (columns.Aggregate(default(Vec3), (sum, c) => sum + c.At * (c.Volume / volume)), columns.Max(c => c.Depth));
+        var centre = columns.Aggregate(default(Vec3), (sum, column) => sum + column.At * (column.Volume / volume));
+
+        // The deepest of many fine nodes is too deep by their noise, and coarse ones fill a narrow pit.
+        var depth = Math.Max(coarse.Deepest, floor.Deepest - 2 * noise);
         var shape = element.Design.IsClosed() ? element.Design.Intersection(cutter) : cutter;
         return new(DefectType.Spalling, subject.Id, Source.Measured, Confidence(hollow, depth / noise))
         {

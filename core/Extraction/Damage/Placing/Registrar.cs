@@ -36,7 +36,7 @@ internal sealed class Registrar
 
     private Registrar(List<Sample> flat, Vec3 origin, IReadOnlyList<Subject> model, Hints hints)
     {
-        var (middle, centre) = (Middle(flat.ConvertAll(sample => sample.At)), Middle([.. model.Select(each => each.Mesh.Bounds().Centre)]));
+        var (middle, centre) = (Middle(flat.ConvertAll(sample => sample.At)), Middle([.. model.Select(each => each.Bounds.Centre)]));
         var triangles = model.SelectMany(each => each.Mesh.Moved(point => point - centre).Triangles()).ToList();
         flat = flat.ConvertAll(sample => sample with { At = sample.At - middle });
 
@@ -53,6 +53,15 @@ internal sealed class Registrar
         return flat.Count < 50
             ? throw new NothingFoundException("it shows too little smooth surface to be laid on the model")
             : new Registrar(flat, origin, model, hints).Place(cancellation);
+    }
+
+    /// <summary>By which some points of a scan would spread as far as the model does.</summary>
+    public static double RoughScale(List<Vec3> scan, IReadOnlyList<Subject> model)
+    {
+        static double Spread(List<Vec3> points) => Middle(points) is var middle ? points.Select(p => (p - middle).Length).Median() : 0;
+        var spacing = Math.Sqrt(model.Sum(subject => subject.Mesh.Area()) / 2000);
+        var samples = model.SelectMany(subject => subject.Mesh.Triangles()).SelectMany(triangle => triangle.Samples(spacing));
+        return Spread([.. samples.Select(sample => sample.Point)]) / Spread(scan) is > 0 and < 1e6 and var scale ? scale : 1;
     }
 
     private static Vec3 Middle(List<Vec3> points) =>
