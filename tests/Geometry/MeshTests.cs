@@ -43,6 +43,21 @@ public class MeshTests
         }
     }
 
+    [Theory]
+    [InlineData(0.4)]
+    [InlineData(double.PositiveInfinity)]
+    public void A_field_finds_what_a_tree_finds(double reach)
+    {
+        var noise = new Noise(3);
+        var triangles = Enumerable.Range(0, 400).Select(i => (At: Any(noise), Size: i < 20 ? 2 : 0.1))
+            .Select(each => new Triangle(each.At + Any(noise) * each.Size, each.At + Any(noise) * each.Size, each.At))
+            .ToList();
+        var field = new DistanceField(triangles, reach);
+        Assert.All(
+            Enumerable.Range(0, 5000).Select(i => Any(noise) * (i < 4000 ? 1.5 : 12)),
+            point => Assert.Equal(field.Tree.Nearest(point, reach)?.Distance ?? -1, field.Nearest(point)?.Distance ?? -1, 1e-9));
+    }
+
     [Fact]
     public void A_loft_of_a_notched_ring_is_closed_and_has_the_volume_of_its_prism()
     {
@@ -50,6 +65,7 @@ public class MeshTests
         var mesh = TriangleMesh.Loft([.. new[] { 0, 1, 2.5 }.Select(z => Array.ConvertAll(ring, at => (at + new Vec2(z, 0)).WithZ(z)))]);
         Assert.True(mesh.IsClosed());
         Assert.Equal(10, mesh.Volume(), 1e-9);
+        Assert.Equal(4, mesh.SectionArea(Vec3.Up, 1.7), 1e-9);
         Assert.False((mesh with { Corners = mesh.Corners[3..] }).IsClosed());
     }
 

@@ -30,7 +30,7 @@ internal sealed class ModelSpace
         var origin = new Vec3(
             Map("Eastings", Map("FirstCoordinate")), Map("Northings", Map("SecondCoordinate")), Map("OrthogonalHeight", Map("Height")));
         double Factor(string axis) => Map($"Factor{axis}") is > 0.99 and < 1.01 and var factor ? factor : 1;
-        ToMap = new(east.WithZ(0) * Factor("X"), east.Left.WithZ(0) * Factor("Y"), Vec3.Up * Factor("Z"), origin * mapUnit);
+        ToMap = new(east.WithZ(0) * Factor("X"), east.Left.WithZ(0) * Factor("Y"), Vec3.Up * (scale * Factor("Z")), origin * mapUnit);
     }
 
     public Units Units { get; }

@@ -40,7 +40,7 @@ internal sealed record Dossier(
                     .Select(id => view.Host(id))
                     .Select(host => new Landmark(host.Id, host.GlobalId, host.Mesh?.Bounds().Centre)),
             ],
-            Registration.MatrixOf(fromMap));
+            fromMap.ToNumbers());
     }
 
     public IEnumerable<Attachment> Attachments() => Examinations.SelectMany(examination => examination.Attachments())
@@ -50,7 +50,7 @@ internal sealed record Dossier(
     /// <summary>The same damage on the elements that were read from its file, which may have been given another place on the map.</summary>
     public Dossier On(IReadOnlyList<Element> elements, Affine toMap)
     {
-        var move = toMap * Registration.AffineOf(FromMap);
+        var move = toMap * Affine.FromNumbers(FromMap);
         var isTurned = (move.X - Affine.Identity.X).Length + (move.Y - Affine.Identity.Y).Length > 1e-7;
         var byGlobalId = elements.ToLookup(element => element.Authored?.GlobalId);
         var ids = Objects.DistinctBy(known => known.Id).ToDictionary(known => known.Id, known => byGlobalId[known.GlobalId]
@@ -72,7 +72,7 @@ internal sealed record Dossier(
                 .. Examinations.Select(each => each.With(sighting => Placed(sighting, move) with { Element = IdOf(sighting.Element) }) with
                 {
                     Elements = [.. each.Elements.Select(Moved)],
-                    Registration = each.Registration is { } fit ? fit with { Matrix = Registration.MatrixOf(move * fit.ToModel()) } : null,
+                    Registration = each.Registration is { } fit ? fit with { Matrix = (move * fit.ToModel()).ToNumbers() } : null,
                 }),
             ],
         };

@@ -11,37 +11,47 @@ internal sealed class BridgeScene
     private static readonly Material Grass = Material.Plain(0.38, roughness: 0.03), Asphalt = Material.Plain(0.14, roughness: 0.002);
 
     private readonly BridgeSpec _spec;
-    private readonly Mesh _mesh = new();
     private readonly Lazy<StaticSurvey> _survey;
 
     public BridgeScene(BridgeSpec spec)
     {
         (_spec, Site) = (spec, new(spec));
         Elements = new BridgeLayout(spec, Site).Elements();
-        _survey = new(Scan);
+        Stations = Tripods();
+        _survey = new(() => Scan(Elements, spec.Seed));
     }
 
     public BridgeSite Site { get; }
 
     public IReadOnlyList<TrueElement> Elements { get; }
 
+    /// <summary>Where the scanner stands.</summary>
+    public IReadOnlyList<Vec3> Stations { get; }
+
     public StaticSurvey Survey => _survey.Value;
 
     private double Half => _spec.Width / 2;
 
-    private StaticSurvey Scan()
+    /// <summary>Of other elements in place of its own.</summary>
+    public StaticSurvey Scan(IEnumerable<TrueElement> elements, int seed)
     {
-        _mesh.Facets.AddRange(Elements.SelectMany(
+        var mesh = new Mesh();
+        mesh.Facets.AddRange(elements.SelectMany(
             element => element.Mesh.Triangles(),
             (element, triangle) => new Facet(new(triangle.A), new(triangle.B), new(triangle.C), element.Material)));
         var offsets = new Interval(-Half, Half).Widened(Margin).Steps(1.5);
-        _mesh.Loft(
+        mesh.Loft(
             Site.Axis.Stations.Widened(Margin).Steps(1.5)
                 .Select(station => Array.ConvertAll(offsets, offset => new Vertex(Site.OnGround(Site.At(station, offset))))),
             _ => Grass);
-        AddEmbankment(0, -1);
-        AddEmbankment(Site.Axis.Length, 1);
-        AddBushes();
+        AddEmbankment(mesh, 0, -1);
+        AddEmbankment(mesh, Site.Axis.Length, 1);
+        AddBushes(mesh);
+        return new(new(mesh), Stations, _spec.Step, seed);
+    }
+
+    private List<Vec3> Tripods()
+    {
         var below = Site.Supports.Zip(Site.Supports[1..], (from, to) => new Interval(from, to).Widened(-(to - from) / 4))
             .SelectMany(span => span.Steps(Spacing));
         IEnumerable<Vec3> feet =
@@ -51,11 +61,11 @@ internal sealed class BridgeScene
                 .SelectMany(_ => new[] { -Half - 8, Half + 8 }, (station, offset) => Site.OnGround(Site.At(station, offset))),
             .. Site.Axis.Stations.Widened(4).Steps(Spacing).Select((station, i) => Site.Under(Site.At(station, (i % 2 - 0.5) * Half), 0)),
         ];
-        return new(new(_mesh), [.. feet.Select(foot => foot + Vec3.Up * Tripod)], _spec.Step, _spec.Seed);
+        return [.. feet.Select(foot => foot + Vec3.Up * Tripod)];
     }
 
     /// <summary>It carries the road on. Its slopes, of 2 in 3, rise from the abutment's foot to the tips of the wing walls.</summary>
-    private void AddEmbankment(double station, int away)
+    private void AddEmbankment(Mesh mesh, double station, int away)
     {
         var rise = (_spec.HasWingWalls ? BridgeLayout.WingTip - 0.5 : BridgeLayout.Back + 1) - BridgeLayout.Back;
         Vertex[] Side(double behind, int side)
@@ -67,20 +77,20 @@ internal sealed class BridgeScene
             return [new(edge), new(shoulder), new(Site.OnGround(toe) - Vec3.Up * 0.1)];
         }
 
-        _mesh.Loft(
+        mesh.Loft(
             new Interval(BridgeLayout.Back, Margin).Steps(1).Select(Vertex[] (behind) =>
                 [.. Enumerable.Reverse(Side(behind, -1)), new(Site.Under(Site.At(station + away * behind, 0), 0.02)), .. Side(behind, 1)]),
             band => band is 2 or 3 ? Asphalt : Grass);
     }
 
-    private void AddBushes()
+    private void AddBushes(Mesh mesh)
     {
         var noise = new Noise(_spec.Seed, stream: -1);
         Vec3 Near(Vec3 point, double spread) => point + new Vec3(noise.Normal(), noise.Normal(), noise.Normal()) * spread;
         for (var i = 0; i < _spec.Bushes; i++)
         {
             var place = Site.At(noise.Between(1, Site.Axis.Length - 1), noise.Pick(-1, 1) * (Half + noise.Between(0, 4)));
-            _mesh.Facets.AddRange(Enumerable.Range(0, 900)
+            mesh.Facets.AddRange(Enumerable.Range(0, 900)
                 .Select(_ => Near(Site.OnGround(place) + Vec3.Up, 0.6))
                 .Select(leaf => new Facet(new(Near(leaf, 0.06)), new(Near(leaf, 0.06)), new(Near(leaf, 0.06)), Grass)));
         }

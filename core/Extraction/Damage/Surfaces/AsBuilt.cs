@@ -10,7 +10,7 @@ internal sealed class AsBuilt
     public const double Proud = 0.1, Reach = 0.25;
 
     // Gauges on a face for it to count as seen, and those that the fit needs in all.
-    private const int Fewest = 30, Enough = 120_000;
+    private const int Fewest = 30, Enough = 40_000;
 
     // Metres: the most that a sound face scatters, and the least that is assumed.
     private const double Roughest = 0.015, Smoothest = 0.0005;
@@ -25,7 +25,11 @@ internal sealed class AsBuilt
         // Once the faces have moved, points near their edges find the right one.
         for (var round = 0; round < 2; round++)
         {
-            var gauges = new Gauges(Surface, points, points.Count / Enough + 1, Proud).All.ToLookup(FaceOf);
+            // Near an edge they may be of the next face, whose rim would make a hidden one seem seen.
+            var edges = Edges();
+            var gauges = new Gauges(Surface, points, points.Count / Enough + 1, Proud).All
+                .Where(gauge => edges.Nearest(gauge.Foot, 0.02 + Math.Abs(gauge.Height)) is null)
+                .ToLookup(FaceOf);
             var fits = gauges.ToDictionary(face => face.Key, face => Fit([.. face]));
             var noise = fits.Values.Select(fit => fit?.Noise).OfType<double>().Median();
             fits = fits.Where(face => face.Value?.Noise < Math.Max(Roughest / 3, 4 * noise)).ToDictionary();
@@ -49,6 +53,10 @@ internal sealed class AsBuilt
     public bool[] IsSeen { get; }
 
     public int FaceOf(Gauge gauge) => Faces.Of[gauge.Triangle];
+
+    /// <summary>The creases in their order, as triangles without area.</summary>
+    public TriangleTree Edges() =>
+        new(Faces.Creases.Select(edge => new Triangle(Mesh.Vertices[edge.From], Mesh.Vertices[edge.To], Mesh.Vertices[edge.To])));
 
     /// <summary>Takes a point along with the nearest surface, back to where that was designed.</summary>
     public Vec3 OnDesign(Vec3 point)
@@ -98,8 +106,8 @@ internal sealed class AsBuilt
             foreach (var face in touching[index].GroupBy(triangle => Faces.Of[triangle]))
             {
                 var normal = face.Select(Surface.Normal).Distinct().Aggregate((a, b) => a + b).Unit;
-                var height = Math.Clamp(fits.GetValueOrDefault(face.Key)?.At(vertex, normal) ?? 0, -Proud, Proud);
-                squares.Add([normal.X, normal.Y, normal.Z], height, fits.ContainsKey(face.Key) ? 1 : 0.05);
+                var height = fits.GetValueOrDefault(face.Key)?.At(vertex, normal) ?? (Design.Vertices[index] - vertex).Dot(normal);
+                squares.Add([normal.X, normal.Y, normal.Z], Math.Clamp(height, -Proud, Proud), fits.ContainsKey(face.Key) ? 1 : 0.05);
             }
 
             return squares.Solve(0.02, 0.02, 0.02) is [var x, var y, var z] ? vertex + new Vec3(x, y, z) : vertex;

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using InfraTwin.Geometry;
-using InfraTwin.Geometry.Meshes;
 
 namespace InfraTwin.Extraction.Damage.Surfaces;
 
@@ -102,8 +101,7 @@ internal static class SoundSurface
     /// <summary>What is missing all along an edge was cast that way.</summary>
     private static void FollowEdges(AsBuilt element, List<Gauge> gauges)
     {
-        var (creases, vertices) = (element.Faces.Creases, element.Mesh.Vertices);
-        var edges = new TriangleTree(creases.Select(edge => new Triangle(vertices[edge.From], vertices[edge.To], vertices[edge.To])));
+        var (creases, edges) = (element.Faces.Creases, element.Edges());
         foreach (var strip in
             from gauge in gauges
             let near = edges.Nearest(gauge.Foot, Chamfer)
