@@ -31,6 +31,7 @@ internal static class CommandLine
         EnrichCommand.Create(terminal),
         EnrichCommand.Rules(terminal),
         AnalyseCommand.Create(terminal),
+        CracksCommand.Create(terminal),
         TrainCommand.Create(terminal),
         DemoCommand.Create(terminal),
         ServerCommands.Serve(terminal),
