@@ -111,7 +111,7 @@ internal static class CracksCommand
     private static async Task<List<PhotoResult>> Examine(
         List<string> paths,
         IDetector detector,
-        Dictionary<string, Func<Photo, Placement>> places,
+        Dictionary<string, Func<Photo, PhotoPlacement>> places,
         PhotoFolder folder,
         Sightings? sightings,
         List<string> doubts,

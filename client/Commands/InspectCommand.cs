@@ -50,7 +50,7 @@ internal static class InspectCommand
     }
 
     /// <summary>Read as two scans in plain text, so that it may be saved in any way that those may.</summary>
-    private static List<double[]> Pairs(string path)
+    public static List<double[]> Pairs(string path)
     {
         List<double[]> Side(string columns)
         {

@@ -43,7 +43,7 @@ internal sealed class PhotoFolder(string folder)
             : photos;
     }
 
-    public async Task SavePictures(Photo photo, Detection detection, Placement? placement)
+    public async Task SavePictures(Photo photo, Detection detection, PhotoPlacement? placement)
     {
         var name = Path.GetFileNameWithoutExtension(photo.Name);
         Task Save(string path, Action<Stream> write) =>

@@ -15,7 +15,7 @@ internal sealed record PhotoResult(
     List<CrackResult> Cracks,
     List<AreaResult> Areas)
 {
-    public static PhotoResult Of(Photo photo, Detection detection, Placement? placement)
+    public static PhotoResult Of(Photo photo, Detection detection, PhotoPlacement? placement)
     {
         var measure = placement ?? new Scaled(1);
         return new(
@@ -50,7 +50,7 @@ internal sealed record PhotoResult(
 
     private static double? Rounded(double? value) => value is { } known ? Math.Round(known, 6) : null;
 
-    private static CrackResult Measured(int number, Crack crack, Placement placement)
+    private static CrackResult Measured(int number, Crack crack, PhotoPlacement placement)
     {
         var runs = placement.Lift(crack).SelectMany(branch => Sightings.Unbroken(branch).Select(run => branch[run])).ToList();
         var lifted = runs is [] ? null : crack with { Branches = runs.ConvertAll(run => Array.ConvertAll(run, each => each!.Value.Knot)) };
@@ -70,7 +70,7 @@ internal sealed record PhotoResult(
             crack.Lines(0.5).ConvertAll(line => Array.ConvertAll(line, double[] (at) => [Math.Round(at.X, 1), Math.Round(at.Y, 1)])));
     }
 
-    private static AreaResult Measured(int number, Blot blot, Placement placement)
+    private static AreaResult Measured(int number, Blot blot, PhotoPlacement placement)
     {
         var (cells, box) = (placement.Lift(blot), Box.Around(blot.Cells.Select(cell => cell.Corner.WithZ(0))));
         var area = cells is [] ? null : Rounded(cells.Sum(cell => cell.Area));

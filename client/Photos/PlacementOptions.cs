@@ -1,9 +1,11 @@
 using System.CommandLine;
 using InfraTwin.Assessment.Inspections;
 using InfraTwin.Assets;
+using InfraTwin.Cli.Commands;
 using InfraTwin.Client;
 using InfraTwin.Extraction.Damage.Photos;
 using InfraTwin.Extraction.Damage.Photos.Placing;
+using InfraTwin.Extraction.Damage.Placing;
 using InfraTwin.Geometry.Meshes;
 using InfraTwin.Scans;
 
@@ -54,18 +56,18 @@ internal sealed class PlacementOptions
     }
 
     /// <summary>How to place each photo, by its path; none for one whose place is not given. Faults in the files show at once.</summary>
-    public Dictionary<string, Func<Photo, Placement>> Read(
+    public Dictionary<string, Func<Photo, PhotoPlacement>> Read(
         ParseResult parsed, IReadOnlyList<string> photos, AssetModel? model, DateOnly? date, Terminal terminal)
     {
         if (parsed.GetValue(_scale) is { } scale)
         {
-            return photos.ToDictionary(path => path, Func<Photo, Placement> (_) => _ => new Scaled(scale / 1000));
+            return photos.ToDictionary(path => path, Func<Photo, PhotoPlacement> (_) => _ => new Scaled(scale / 1000));
         }
 
         var structure = model is null ? null : StructureOf(model);
         if (parsed.GetValue(_pairs) is { } sheet)
         {
-            var faces = PairSheets.OnFaces(sheet).Select(rows => (rows.Key is "" && photos is [var only] ? only : rows.Key, rows.ToList()));
+            var faces = PairSheet.OnFaces(sheet).Select(rows => (rows.Key is "" && photos is [var only] ? only : rows.Key, rows.ToList()));
             return Matched(photos, [.. faces], sheet, (path, pairs) =>
             {
                 var face = Rectified.Fit(path, pairs, structure);
@@ -92,8 +94,8 @@ internal sealed class PlacementOptions
     }
 
     /// <summary>A photo is known by its name without the extension; of several with that name, by its folders too.</summary>
-    private static Dictionary<string, Func<Photo, Placement>> Matched<T>(
-        IReadOnlyList<string> photos, List<(string Name, T Place)> places, string file, Func<string, T, Func<Photo, Placement>> place)
+    private static Dictionary<string, Func<Photo, PhotoPlacement>> Matched<T>(
+        IReadOnlyList<string> photos, List<(string Name, T Place)> places, string file, Func<string, T, Func<Photo, PhotoPlacement>> place)
     {
         static string[] Parts(string path) => [.. Enumerable.Reverse(Path.ChangeExtension(path, null).ToUpperInvariant().Split('/', '\\'))];
         var byName = places.ToLookup(each => Parts(each.Name)[0]);
@@ -121,10 +123,10 @@ internal sealed class PlacementOptions
                 : throw new TwinException(422, $"No scan was inspected on {date:O}. Run infratwin inspect with that date first.");
         }
 
-        var pairs = PairSheets.BetweenFrames(frame);
-        var toModel = Similarity.Fit(pairs)
+        var pairs = InspectCommand.Pairs(frame).ConvertAll(row => new PointPair(new(row[0], row[1], row[2]), new(row[3], row[4], row[5])));
+        var toModel = PointPairs.Fit(pairs, scales: true)
             ?? throw new InputException(frame, "it has no three pairs that are well off one line", "Add some");
-        var error = Math.Sqrt(pairs.Average(pair => Math.Pow((toModel.Point(pair.From) - pair.To).Length, 2)));
+        var error = Math.Sqrt(pairs.Average(pair => Math.Pow((toModel.Point(pair.Scan) - pair.Model).Length, 2)));
         terminal.Note($"The poses' frame fits the model to {error * 1000:F1} mm, at a scale of {toModel.X.Length:G5}.");
         return error <= WorstFrame
             ? (toModel, error)

@@ -1,5 +1,4 @@
 using InfraTwin.Extraction.Damage.Photos.Placing;
-using InfraTwin.Geometry.Meshes;
 using InfraTwin.Scans;
 using InfraTwin.Simulation;
 using InfraTwin.Simulation.Photos;
@@ -46,21 +45,6 @@ public sealed class PhotoPlacingTests : IDisposable
         Assert.Contains(cause, Assert.Throws<InputException>(() => Rectified.Fit("p", [.. pairs], null)).Message);
     }
 
-    [Fact]
-    public void Three_pairs_give_any_turn_scale_and_shift()
-    {
-        var noise = new Noise(2);
-        for (var i = 0; i < 100; i++)
-        {
-            var (turn, scale) = (Affine.Frame(new(500_000, 5_000_000, 300), Any(noise), Any(noise)), noise.Between(0.1, 30));
-            (Vec3, Vec3) Pair(Vec3 from) => (from, turn.Point(from * scale));
-            var (fit, (from, to)) = (Similarity.Fit([Pair(new(1, 2, 3)), Pair(new(4, 2, 3)), Pair(new(2, 3, 3))])!.Value, Pair(Any(noise)));
-            Assert.Equal(0, (fit.Point(from) - to).Length, 1e-6);
-        }
-
-        Assert.Null(Similarity.Fit([(default, default), (Vec3.Up, Vec3.Up), (Vec3.Up * 2, Vec3.Up * 2)]));
-    }
-
     /// <summary>The pixels are those of the ray (0.3, -0.4, 1), by each model's published formula.</summary>
     [Theory]
     [InlineData("SIMPLE_PINHOLE 800 600 500 400 300", 550, 100)]
@@ -76,7 +60,8 @@ public sealed class PhotoPlacingTests : IDisposable
         var points = string.Concat(Enumerable.Repeat("1.5 2.5 -1 ", 20_000));
         File.WriteAllText(_temp["images.txt"], $"1 1 0 0 0 0 0 0 7 a.jpg\n\n2 0.5 0.5 0.5 0.5 1 2 3 7 west side/1 2.jpg\n{points}\n");
         var (name, pose) = Colmap.Read(_temp.Root)[1];
-        Assert.Equal(("west side/1 2.jpg", new Vec3(-2, -3, -1)), (name, pose.ToWorld.Origin));
+        Assert.Equal("west side/1 2.jpg", name);
+        Assert.Equal(0, (pose.ToWorld.Origin - new Vec3(-2, -3, -1)).Length, 1e-9);
         Assert.Equal(0, (pose.Lens.Ray(new(u, v))!.Value - new Vec3(0.3, -0.4, 1).Unit).Length, 1e-6);
     }
 

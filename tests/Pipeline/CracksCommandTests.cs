@@ -74,7 +74,7 @@ public sealed class CracksCommandTests : IDisposable
         }));
         var pairs = new Vec3[] { new(0, 0, 0), new(20, 0, 5), new(0, 4, 6) }.Select(point =>
             $"{Own(point)}, {point}".Replace("(", "").Replace(")", ""));
-        File.WriteAllLines(_temp["frame.csv"], ["from x,from y,from z,x,y,z", .. pairs]);
+        File.WriteAllLines(_temp["frame.csv"], pairs);
         string[] posed = [_temp["photos"], "--colmap", _temp.Root, .. store, "--date", "2022-06-01"];
         Assert.Contains("No scan was inspected on 2022-06-01", (await Cracks([.. posed, "--frame", "scan"])).Refusal());
         Assert.Contains("2.jpg shows none of the model", (await Cracks([.. posed, "--frame", _temp["frame.csv"]])).Succeeded().Error);

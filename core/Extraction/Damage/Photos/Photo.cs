@@ -11,7 +11,7 @@ namespace InfraTwin.Extraction.Damage.Photos;
 /// </summary>
 internal sealed class Photo : IDisposable
 {
-    /// <summary>With its masks and its overlay, such a photo takes about 1.3 GB.</summary>
+    /// <summary>Such a photo takes well under 2 GB.</summary>
     public const int MostPixels = 120_000_000;
 
     // The light that each value of sRGB stands for.

@@ -60,7 +60,7 @@ internal static class Colmap
                         new(
                             lenses.GetValueOrDefault(camera)
                                 ?? throw new InputException(images.Name, $"line {number} names a camera that cameras.txt lacks", Export),
-                            (Similarity.Rotation(w, new(x, y, z)) with { Origin = new(tx, ty, tz) }).Inverse()))
+                            ToCamera(w, new(x, y, z), new(tx, ty, tz)).Inverse()))
                     : throw new InputException(
                         images.Name,
                         $"line {number} is not an id, a unit quaternion, a shift, a camera and a name",
@@ -95,6 +95,10 @@ internal static class Colmap
             tangential,
             isFisheye);
     }
+
+    /// <summary>A turn by a quaternion, and then a shift.</summary>
+    private static Affine ToCamera(double w, Vec3 v, Vec3 shift) =>
+        Affine.Turn(v.Length > 0 ? v.Unit * (2 * Math.Atan2(v.Length, w)) : default) with { Origin = shift };
 
     private static double[]? Numbers(string[] fields)
     {

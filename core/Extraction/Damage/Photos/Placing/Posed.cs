@@ -55,7 +55,7 @@ internal sealed record Lens(Vec2 Size, Vec2 Focal, Vec2 Centre, double[] Radial,
 internal sealed record Pose(Lens Lens, Affine ToWorld);
 
 /// <summary>A photo whose camera stands in the model: each pixel shows the first surface along its ray.</summary>
-internal sealed class Posed : Placement
+internal sealed class Posed : PhotoPlacement
 {
     // The cosine of 75°. At a flatter view, a small error of the pose is a large one of place, and a width is a guess.
     private const double Flattest = 0.26;

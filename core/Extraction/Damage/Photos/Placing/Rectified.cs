@@ -8,7 +8,7 @@ namespace InfraTwin.Extraction.Damage.Photos.Placing;
 internal readonly record struct PixelPair(Vec2 Pixel, Vec3 Point);
 
 /// <summary>A photo on a flat face, from four or more point pairs.</summary>
-internal sealed class Rectified : Placement
+internal sealed class Rectified : PhotoPlacement
 {
     // Metres by which a face may lie off the plane of the pairs: what a tape or an as-built surface may be out by.
     private const double Reach = 0.1;

@@ -27,7 +27,7 @@ internal sealed class Sightings
     private readonly List<Stain> _stains = [];
 
     /// <summary>It keeps neither the photo's pixels nor its labels.</summary>
-    public void Add(Photo photo, Detection detection, Placement placement)
+    public void Add(Photo photo, Detection detection, PhotoPlacement placement)
     {
         var view = new View(photo.Name, new(photo.Width, photo.Height), placement, LeastSlack + 2 * placement.Error);
         foreach (var crack in detection.Cracks)
@@ -81,7 +81,7 @@ internal sealed class Sightings
         var (numbers, number) = (new int[knots.Length], 0);
         for (var i = 1; i < knots.Length; i++)
         {
-            numbers[i] = knots[i] is { } own && knots[i - 1] is { } last && Placement.Adjoin(last.Hit, own.Hit) ? number : ++number;
+            numbers[i] = knots[i] is { } own && knots[i - 1] is { } last && PhotoPlacement.Adjoin(last.Hit, own.Hit) ? number : ++number;
         }
 
         return Runs.Of(numbers).Where(run => run.GetOffsetAndLength(knots.Length).Length >= 3);
@@ -182,7 +182,7 @@ internal sealed class Sightings
         return (new([.. vertices.Keys.Select(hit => hit.Point + hit.Normal * Tolerance)], [.. corners]), [.. vertices.Values]);
     }
 
-    private sealed record View(string Photo, Vec2 Size, Placement Placement, double Slack);
+    private sealed record View(string Photo, Vec2 Size, PhotoPlacement Placement, double Slack);
 
     private sealed record Seen(Knot[] Knots, double Rank, double Slack, View Photo, Hit[] Hits, double Confidence)
         : Strand(Knots, Rank, Slack, Slack)

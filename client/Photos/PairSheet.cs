@@ -1,6 +1,5 @@
 using InfraTwin.Cli.Sheets;
 using InfraTwin.Extraction.Damage.Photos.Placing;
-using InfraTwin.Geometry;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Text;
 using static InfraTwin.Silo.Services.Inspections.Vocabulary;
@@ -8,7 +7,7 @@ using static InfraTwin.Silo.Services.Inspections.Vocabulary;
 namespace InfraTwin.Cli.Photos;
 
 /// <summary>Point pairs from CSV or Excel. Columns are known by their headers, in any order.</summary>
-internal static class PairSheets
+internal static class PairSheet
 {
     /// <summary>By the photo that they name; under an empty name if the sheet has no such column.</summary>
     public static ILookup<string, PixelPair> OnFaces(string path) =>
@@ -18,10 +17,6 @@ internal static class PairSheets
                 row => new PixelPair(
                     new(row.Number("u"), row.Number("v")),
                     new(row.Number("x"), row.Number("y"), row.Text("z") is null ? 0 : row.Number("z"))));
-
-    /// <summary>From the frame of a photogrammetry tool to the model's.</summary>
-    public static List<(Vec3 From, Vec3 To)> BetweenFrames(string path) =>
-        Rows(path, "from x", "from y", "from z", "x", "y", "z").ConvertAll(row => (row.Point("from "), row.Point("")));
 
     private static List<Row> Rows(string path, params string[] columns) =>
         Sheet.Read(path, header => !columns.Select(Plain).Except(header.Select(Plain)).Any()) is [var sheet, ..]
@@ -37,7 +32,5 @@ internal static class PairSheets
         public double Number(string column) => Fields.TryNumber(Text(column) ?? "", out var value) && Math.Abs(value) < 1e9
             ? value
             : throw new InputException(Path, $"row {Cells.Number} has no number under {column}", "Fill it in, or take the row out");
-
-        public Vec3 Point(string prefix) => new(Number(prefix + "x"), Number(prefix + "y"), Number(prefix + "z"));
     }
 }

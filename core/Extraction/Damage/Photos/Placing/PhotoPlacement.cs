@@ -7,7 +7,7 @@ namespace InfraTwin.Extraction.Damage.Photos.Placing;
 internal readonly record struct Hit(Vec3 Point, Vec3 Normal, string? Element);
 
 /// <summary>Where a photo lies.</summary>
-internal abstract class Placement
+internal abstract class PhotoPlacement
 {
     /// <summary>How far out of place it is known to be, in metres.</summary>
     public virtual double Error => 0;
@@ -75,7 +75,7 @@ internal sealed record Quad(Vec2[] Pixels, Hit[] Hits)
 }
 
 /// <summary>A photo that was taken square to a flat surface, where a pixel has one size.</summary>
-internal sealed class Scaled(double size) : Placement
+internal sealed class Scaled(double size) : PhotoPlacement
 {
     public override Hit? At(Vec2 pixel) => new(new Vec3(pixel.X, 0, -pixel.Y) * size, new(0, -1, 0), null);
 }
