@@ -132,6 +132,18 @@ public sealed class CracksCommandTests : IDisposable
         Assert.Equal(100 * 50, mask.Pixels.Count(pixel => pixel.Red == 255));
     }
 
+    /// <summary>The model fires on a red below the limit, which lies between those of the patch and the ground once normalised.</summary>
+    [Theory]
+    [InlineData("imagenet", 1.05f)]
+    [InlineData("signed", 0.45f)]
+    [InlineData("bytes", 185)]
+    public async Task A_model_gets_colours_as_it_expects_them(string normalise, float limit)
+    {
+        var model = new OnnxFile([-100, 0, 0, 100 * limit]).Save(_temp["m.onnx"]);
+        (await Cracks(Painted(), "--model", model, "--classes", "graffiti", "--normalise", normalise)).Succeeded();
+        Assert.Equal([2500.0, 5000], Result()["areas"]!.AsArray().Select(area => (double)area!["area"]!));
+    }
+
     [Fact]
     public async Task What_two_photos_show_of_one_stain_counts_once_on_a_server()
     {
