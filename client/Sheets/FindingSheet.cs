@@ -175,7 +175,7 @@ internal sealed partial class FindingSheet(Sheet sheet, string? folder)
     private double[]? Position(SheetRow row)
     {
         var cells = "xyz".SelectMany(axis => Cells(row, $"{axis}").Take(1)).ToList();
-        double[] metres = [.. cells.Select(cell => Number(cell.Text) * Factor(Quantity.Length, cell.Column.Unit ?? "m")).OfType<double>()];
+        double[] metres = [.. cells.Select(cell => Number(cell.Text) * MeasureUnits.Factor(Quantity.Length, cell.Column.Unit ?? "m")).OfType<double>()];
         return cells is [] ? null : metres.Length == 3 ? metres : Bad<double[]>(row, "a position is three numbers, under x, y and z");
     }
 
@@ -200,7 +200,7 @@ internal sealed partial class FindingSheet(Sheet sheet, string? folder)
                 $"{name} needs a number{(Thousands().IsMatch(text) ? " without a comma" : "")}, not {Quoted(text)}"),
             { } quantity when unit is null => Bad<Reading>(
                 row,
-                $"{name} needs its unit, as in '{name} ({UnitsOf(quantity).Split(',')[0]})'"),
+                $"{name} needs its unit, as in '{name} ({MeasureUnits.Of(quantity).Split(',')[0]})'"),
             _ => Reading.Of(name!, number) with { Unit = unit },
         };
     }

@@ -1,4 +1,5 @@
 using InfraTwin.Assets.Bridges;
+using InfraTwin.Assets.Conditions;
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Railways;
@@ -86,6 +87,9 @@ internal sealed record AssetModel(AssetKind Kind, CoordinateSystem Crs, Axis Axi
     public Chainage Chainage { get; init; } = Chainage.From(0);
 
     public DesignFit? Design { get; init; }
+
+    /// <summary>Null until it is inspected or an engineer rates it.</summary>
+    public AssetCondition? Condition { get; init; }
 
     public IReadOnlyList<OwnerProperty> Properties { get; init; } = [];
 

@@ -11,7 +11,8 @@ internal static class Growth
 
     // One standard deviation, as a share of a value that comes without one.
     private const double ByPerson = 0.05, ByMachine = 0.1;
-    private const double DaysInYear = 365.25;
+
+    public const double DaysInYear = 365.25;
 
     private static readonly string[] Sizes =
         [Measures.Area, Measures.Depth, Measures.Volume, Measures.Length, Measures.Width, Measures.Diameter, Measures.SectionLoss];
@@ -39,7 +40,8 @@ internal static class Growth
                 series.Sum(p => (p.Year - mean) * (p.Value - series.First().Value)) / series.Sum(p => Math.Pow(p.Year - mean, 2)))
         ).ToDictionary();
 
-    private static (double Value, double Doubt)? Size(Sighting sighting, string name) =>
+    /// <summary>With one standard deviation. Null if it was not measured.</summary>
+    public static (double Value, double Doubt)? Size(Sighting sighting, string name) =>
         sighting.Measurements.FirstOrDefault(measurement => measurement.Name == name) is { Number: { } value } size
             ? (value, size.Uncertainty ?? value * (sighting.Source == Source.Person ? ByPerson : ByMachine))
             : null;

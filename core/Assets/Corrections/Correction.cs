@@ -1,3 +1,4 @@
+using InfraTwin.Assets.Conditions;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Railways;
 using InfraTwin.Assets.Roads;
@@ -21,9 +22,11 @@ internal enum CorrectionType
     Reject,
     Edit,
     Group,
+    Scheme,
+    Rate,
 }
 
-/// <summary>An engineer's own rules of enrichment, and the name of their file.</summary>
+/// <summary>An engineer's own rules, of enrichment or of rating, and the name of their file.</summary>
 internal sealed record OwnRules(string File, string Text);
 
 /// <summary>What an owner says of an object, or with no object of the whole asset. It has one of the three kinds of value.</summary>
@@ -87,6 +90,11 @@ internal sealed record Correction(CorrectionType Type, string Summary)
 
     public DefectGroup? Group { get; init; }
 
+    public OwnRules? Scheme { get; init; }
+
+    /// <summary>Its reason is the note.</summary>
+    public RatingOverride? Override { get; init; }
+
     /// <summary>Whether it takes the findings of the survey's tiles to apply it.</summary>
     public bool NeedsTiles() => Type is CorrectionType.Edge or CorrectionType.Clearance;
 
@@ -120,6 +128,7 @@ internal sealed record Correction(CorrectionType Type, string Summary)
         CorrectionType.Design => Type == CorrectionType.Design,
         CorrectionType.Edge => Overrules(earlier) && RunsBeside(earlier.Points[0]) && RunsBeside(earlier.Points[^1]),
         CorrectionType.Station or CorrectionType.Limits or CorrectionType.Clearance or CorrectionType.Rules => Overrules(earlier),
+        CorrectionType.Scheme or CorrectionType.Rate => Overrules(earlier),
         _ => false,
     };
 
@@ -136,6 +145,7 @@ internal sealed record Correction(CorrectionType Type, string Summary)
         : Type is CorrectionType.Edit ? (Type, Subject) == (earlier.Type, earlier.Subject) && Edit!.Overlaps(earlier.Edit!)
         : Type is CorrectionType.Confirm or CorrectionType.Reject ? earlier.Subject == Subject && earlier.Type != CorrectionType.Edit
         : Type is CorrectionType.Group ? Group!.Name == earlier.Group?.Name
+        : Type is CorrectionType.Rate ? (Type, Override!.Id, Override.Name) == (earlier.Type, earlier.Override?.Id, earlier.Override?.Name)
         : (Type, Object, Plate, Side, Property?.Name) == (earlier.Type, earlier.Object, earlier.Plate, earlier.Side, earlier.Property?.Name)
             && (Type != CorrectionType.Edge || Box.Around(Points).OverlapsInPlan(Box.Around(earlier.Points), 0));
 }

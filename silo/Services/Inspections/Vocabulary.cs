@@ -11,41 +11,11 @@ internal static class Vocabulary
     public const int LongestName = 255, LongestNote = 2000;
     private const int MostMeasurements = 100;
 
-    private static readonly (Quantity Quantity, string Name, double Factor)[] Units =
-    [
-        .. from unit in new (string Name, double Metres)[]
-        {
-            ("m", 1),
-            ("dm", 0.1),
-            ("cm", 0.01),
-            ("mm", 0.001),
-            ("ft", 0.3048),
-            ("in", 0.0254),
-        }
-        from power in new[] { (Quantity.Length, "", 1), (Quantity.Area, "2", 2), (Quantity.Volume, "3", 3) }
-        select (power.Item1, unit.Name + power.Item2, Math.Pow(unit.Metres, power.Item3)),
-        (Quantity.Volume, "l", 0.001),
-        (Quantity.Angle, "deg", Math.PI / 180),
-        (Quantity.Angle, "°", Math.PI / 180),
-        (Quantity.Angle, "rad", 1),
-        (Quantity.Share, "%", 0.01),
-    ];
-
     /// <summary>"Section loss" and "section_loss" as "sectionloss".</summary>
     public static string Plain(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The name of one of <see cref="Measures"/>, or else null.</summary>
     public static string? Measure(string name) => Measures.Known.Keys.FirstOrDefault(known => Plain(known) == Plain(name));
-
-    /// <summary>Null if the quantity has no such unit.</summary>
-    public static double? Factor(Quantity quantity, string unit)
-    {
-        var name = unit.Trim().ToLowerInvariant().Replace('²', '2').Replace('³', '3').Replace("^", "");
-        return Array.Find(Units, known => (known.Quantity, known.Name) == (quantity, name)) is { Factor: > 0 } found ? found.Factor : null;
-    }
-
-    public static string UnitsOf(Quantity quantity) =>
-        string.Join(", ", Units.Where(unit => unit.Quantity == quantity).Select(u => u.Name));
 
     public static DefectType? Type(string word, Action<string> fault)
     {
@@ -129,14 +99,14 @@ internal static class Vocabulary
                 return new(name, value.GetDouble()) { Uncertainty = reading.Uncertainty };
             case (not (null or Quantity.Text or Quantity.Truth), JsonValueKind.Number):
                 var (factor, most) = (
-                    unit is null ? 1 : Factor(known, unit),
+                    unit is null ? 1 : MeasureUnits.Factor(known, unit),
                     known switch
                     {
                         Quantity.Share => 1,
                         Quantity.Angle => Math.PI,
                         _ => 1e6,
                     });
-                return factor is null ? Bad($"the unit of {name} is one of {UnitsOf(known)}, not {Quoted(unit!)}")
+                return factor is null ? Bad($"the unit of {name} is one of {MeasureUnits.Of(known)}, not {Quoted(unit!)}")
                     : value.GetDouble() * factor is { } number && number >= 0 && number <= most * (1 + 1e-12)
                         ? new(name, Math.Round(number, 12)) { Uncertainty = reading.Uncertainty * factor }
                         : Bad($"{name} is from 0 to {most / factor:G4} {unit}".TrimEnd());
