@@ -25,6 +25,8 @@ internal readonly record struct Vec3(double X, double Y, double Z)
 
     public Vec3 Scaled(Vec3 factors) => new(X * factors.X, Y * factors.Y, Z * factors.Z);
 
+    public Vec3 Floor() => new(Math.Floor(X), Math.Floor(Y), Math.Floor(Z));
+
     // A record would print its unit vector, and that one's, without end.
     public override string ToString() => $"({X}, {Y}, {Z})";
 

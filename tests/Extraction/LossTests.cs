@@ -19,8 +19,9 @@ public class LossTests
 
         Assert.Equal(SpalledBridge.Spalls.Count, found.Sum(element => element.Sightings.Count));
         Assert.Empty(found.SelectMany(element => element.Doubts));
-        Assert.All(SpalledBridge.Spalls, spall =>
-            Assert.Equal(1, Assert.Single(found[spall.Element].Sightings).Number(Measures.Volume)!.Value / bridge.Lost(spall).Volume(), 0.1));
+
+        // Its points are up to 3 cm apart.
+        Assert.All(SpalledBridge.Spalls, spall => AssertVolume(bridge.Lost(spall), Assert.Single(found[spall.Element].Sightings), 0.15));
         var checks = bridge.Built.Zip(found, (element, each) => (element.Type, each.Elements[0])).ToLookup(c => c.Type, c => c.Item2);
         Assert.All(checks[ElementType.Girder], girder => Assert.InRange(girder.Inspected, 0.6, 1));
         Assert.All(checks[ElementType.Abutment], abutment => Assert.InRange(abutment.Inspected, 0.1, 0.6));
@@ -48,9 +49,7 @@ public class LossTests
         var bowl = new TrueSpall(0, frame with { X = frame.X * 0.3, Y = frame.Y * 0.16, Z = frame.Z * 0.05 }).Solid();
         var (lost, sighting) = (design.Intersection(bowl), Assert.Single(Examine(design, Scan(design.Minus(bowl))).Sightings));
 
-        var volume = sighting.Measurements.Single(each => each.Name == Measures.Volume);
-        Assert.Equal(1, volume.Number!.Value / lost.Volume(), 0.05);
-        Assert.InRange(Math.Abs(volume.Number.Value - lost.Volume()), 0, 3 * volume.Uncertainty!.Value);
+        AssertVolume(lost, sighting, 0.05);
 
         // Smoothing blunts the ridge over a chip.
         Assert.Equal(0.05, sighting.Number(Measures.Depth)!.Value, where == "chipped edge" ? 0.007 : 0.004);
@@ -121,6 +120,12 @@ public class LossTests
 
         var unseen = Examine(Beam, []).Elements[0];
         Assert.Equal((0, null, null), (unseen.Inspected, unseen.Noise, unseen.Deviations));
+    }
+
+    private static void AssertVolume(TriangleMesh lost, Sighting sighting, double share)
+    {
+        var volume = sighting.Measurements.Single(each => each.Name == Measures.Volume);
+        Assert.Equal(lost.Volume(), volume.Number!.Value, Math.Min(share * lost.Volume(), 3 * volume.Uncertainty!.Value));
     }
 
     private static TriangleMesh Prism(Vec2[] outline) =>

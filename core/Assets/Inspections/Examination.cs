@@ -60,7 +60,7 @@ internal sealed record Examination(string Id, DateOnly Date, Method Method, IRea
 /// <param name="Matrix">The images of the three axes and of the origin, as twelve numbers: a stored vector is too coarse.</param>
 /// <param name="Crs">Of the scan.</param>
 /// <param name="Error">The root mean square distance of the matched surface, in metres.</param>
-/// <param name="Matched">The share of the scanned surface near the model that lies on it.</param>
+/// <param name="Matched">The share of the scanned faces near the model that lie on it.</param>
 /// <param name="IsAmbiguous">Whether another placement fits as well, and nothing told them apart.</param>
 internal sealed record Registration(double[] Matrix, CoordinateSystem Crs, double Error, double Matched, bool IsAmbiguous)
 {

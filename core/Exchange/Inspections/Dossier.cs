@@ -73,6 +73,7 @@ internal sealed record Dossier(
                 {
                     Elements = [.. each.Elements.Select(Moved)],
                     Registration = each.Registration is { } fit ? fit with { Matrix = (move * fit.ToModel()).ToNumbers() } : null,
+                    Cloud = null,
                 }),
             ],
         };

@@ -78,15 +78,18 @@ internal sealed class Floor
     /// <summary>A closed solid from the floor to above the lost surface. Around the hollow, its underside is clear of the element.</summary>
     public TriangleMesh Cutter()
     {
-        var found = _heights.Select((height, node) => _top(Place(node).WithZ(height))).ToArray();
-        var tops = Array.ConvertAll(found, top => top?.Z ?? double.NaN);
+        var tops = _heights.Select((height, node) => _top(Place(node).WithZ(height))?.Z ?? double.NaN).ToArray();
         Fill(tops);
         var isDeep = _deep.Select((share, node) => share > 0.2 && _depths[node] > 0).ToArray();
 
-        // A chord passes under an edge by up to half its length.
-        var clear = Spacing * (found.Any(top => top?.Cosine < 0.9) ? 0.6 : 0.1) + 0.001;
-        var bottom = tops.Select((top, node) => _chart.Point(Place(node).WithZ(isDeep[node] ? top - _depths[node] : top + clear)));
-        var lid = tops.Select((top, node) => _chart.Point(Place(node).WithZ(top + clear + 0.02)));
+        // A chord between two nodes passes under an edge that lies between them.
+        double Sag(int a, int b) =>
+            _top(((Place(a) + Place(b)) / 2).WithZ((_heights[a] + _heights[b]) / 2))?.Z - (tops[a] + tops[b]) / 2 ?? 0;
+        var clear = tops.Select((_, node) => 0.002 + 2 * Enumerable.Range(0, 9).Select(i => node + (i / 3 - 1) * _columns + i % 3 - 1)
+            .Where(near => near >= 0 && near < tops.Length && (Place(near) - Place(node)).Length < 2 * Spacing)
+            .Max(near => Sag(node, near))).Select(height => Math.Max(0.002, height)).ToArray();
+        var bottom = tops.Select((top, node) => _chart.Point(Place(node).WithZ(isDeep[node] ? top - _depths[node] : top + clear[node])));
+        var lid = tops.Select((top, node) => _chart.Point(Place(node).WithZ(top + clear[node] + 0.02)));
         var quads = Quads(isDeep);
         int[] Ring(int quad) => [quad, quad + 1, quad + 1 + _columns, quad + _columns];
         var sides = quads.Select(Ring).SelectMany(ring => ring.Select((node, i) => (From: node, To: ring[(i + 1) % 4]))).ToHashSet();

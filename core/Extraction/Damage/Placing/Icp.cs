@@ -4,13 +4,14 @@ using InfraTwin.Geometry.Meshes;
 
 namespace InfraTwin.Extraction.Damage.Placing;
 
-/// <summary>A piece of the scan where a pose puts it, the model's normal there, and how far outside the model it lies.</summary>
-internal readonly record struct Match(Vec3 At, Vec3 Normal, double Height);
+/// <summary>A piece of the scan where a pose puts it, the model's normal there, how far outside it lies, and over which triangle.</summary>
+internal readonly record struct Match(Vec3 At, Vec3 Normal, double Height, int Triangle = -1);
 
 /// <summary>Iterative closest points: point to plane, with Tukey's weights and a reach that shrinks.</summary>
 /// <param name="model">Around the origin.</param>
+/// <param name="area">Of the model.</param>
 /// <param name="scales">Whether the scale is free.</param>
-internal sealed class Icp(TriangleTree model, bool scales)
+internal sealed class Icp(TriangleTree model, double area, bool scales)
 {
     /// <summary>Metres within which a piece lies on the model. It allows for formwork, and is under any slab's thickness.</summary>
     public const double On = 0.08;
@@ -29,9 +30,13 @@ internal sealed class Icp(TriangleTree model, bool scales)
         return pose;
     }
 
-    /// <summary>From 0 to 1, times the square of the scale, lest a scan that is shrunk to a dot should win.</summary>
-    public double Score(Sample[] scan, Affine pose) =>
-        Matches(scan, pose, On).Sum(match => 1 - Math.Pow(match.Height / On, 2)) / scan.Length * pose.X.Dot(pose.X);
+    /// <summary>From 0 to 1. If the scale is free, pieces that crowd together count once, lest a scan that is shrunk to a dot win.</summary>
+    public double Score(Sample[] scan, Affine pose)
+    {
+        var (matches, cell) = (Matches(scan, pose, On), Math.Sqrt(area / scan.Length));
+        var counted = scales ? matches.DistinctBy(match => ((match.At / cell).Floor(), Patches.Bin(match.Normal))) : matches;
+        return counted.Sum(match => 1 - Math.Pow(match.Height / On, 2)) / scan.Length;
+    }
 
     /// <summary>Those that lie over a like-facing surface of the model, within reach.</summary>
     public IEnumerable<Match> Matches(Sample[] scan, Affine pose, double reach)
@@ -43,7 +48,7 @@ internal sealed class Icp(TriangleTree model, bool scales)
                 && Math.Abs(normal.Dot(pose.Direction(sample.Normal).Unit)) > Alike
                 && normal.Dot(at - foot.Point) is var height && Math.Abs(height) > foot.Distance - On)
             {
-                yield return new(at, normal, height);
+                yield return new(at, normal, height, foot.Triangle);
             }
         }
     }
@@ -57,7 +62,7 @@ internal sealed class Icp(TriangleTree model, bool scales)
         }
 
         var (middle, fit) = (Moments.Of(matches.Select(match => match.At)).Mean, new LeastSquares(7));
-        foreach (var (at, normal, height) in matches)
+        foreach (var (at, normal, height, _) in matches)
         {
             var turn = (at - middle).Cross(normal);
             fit.Add(

@@ -17,8 +17,8 @@ internal sealed record Placement(Affine ToModel, double Error, double Matched, b
 /// <summary>Lays a scan on a model: a coarse search, a quick fit of its best places, and a full fit of the best of those.</summary>
 internal sealed class Registrar
 {
-    // Of the scanned surface near the model, the share on it below which it is another structure, and below which it is in doubt.
-    private const double Foreign = 0.7, Doubtful = 0.85;
+    // Of the scanned faces near the model, the share on it below which it is another structure, and below which it is in doubt.
+    private const double Foreign = 0.75, Doubtful = 0.85;
 
     // The share of the best score that is a tie.
     private const double Tie = 0.97;
@@ -30,6 +30,7 @@ internal sealed class Registrar
     private readonly CoarseSearch _search;
     private readonly Icp _icp;
     private readonly Hints _hints;
+    private readonly int[] _owners;
 
     // The work is done with the scan and the model each around the origin.
     private readonly Affine _fromScan, _toModel;
@@ -42,7 +43,9 @@ internal sealed class Registrar
 
         // Shuffled, since the last voters decide which places are looked at.
         _few = [.. Patches.Balanced(flat, 400).Index().OrderBy(each => each.Index * 0.6180339887 % 1).Select(each => each.Item)];
-        (_many, _search, _icp, _hints) = (Patches.Balanced(flat, 6000), new(triangles), new(new(triangles), hints.Scales), hints);
+        (_many, _search, _hints) = (Patches.Balanced(flat, 6000), new(triangles), hints);
+        _icp = new(new(triangles), triangles.Sum(triangle => triangle.Area), hints.Scales);
+        _owners = [.. model.SelectMany((each, i) => Enumerable.Repeat(i, each.Mesh.Corners.Length / 3))];
         (_fromScan, _toModel) = (Affine.Shift((origin + middle) * -1), Affine.Shift(centre));
     }
 
@@ -97,7 +100,7 @@ internal sealed class Registrar
         {
             throw new NothingFoundException(on.Count < 30
                 ? "none of it lies on the model"
-                : $"it is not of this structure: at best, {matched * 100:F0}% of its surface near the model lies on it");
+                : $"it is not of this structure: at best, {matched * 100:F0}% of its faces near the model lie on it");
         }
 
         var slides = Moments.Of(on.SelectMany(match => new[] { match.Normal, match.Normal * -1 })).InSpace().Minor < 0.05;
@@ -105,7 +108,7 @@ internal sealed class Registrar
         [
             (!isSettled && hasRival, "The scan fits the model as well in another place, so its defects may be misplaced. Give point pairs."),
             (!isSettled && !hasRival && slides, "Nothing in the scan fixes it along the structure. Give point pairs."),
-            (matched < Doubtful, $"Only {matched * 100:F0}% of the scanned surface near the model lies on it. The model may be wrong."),
+            (matched < Doubtful, $"Only {matched * 100:F0}% of the scanned faces near the model lie on it. The model may be wrong."),
         ];
         return new(
             _toModel * pose * _fromScan,
@@ -122,8 +125,8 @@ internal sealed class Registrar
             .AsParallel().AsOrdered().WithCancellation(cancellation)
             .SelectMany(turn => _search.Vote(_few, turn))
             .ToList()
-            .OrderByDescending(peak => peak.Votes * peak.Pose.X.Dot(peak.Pose.X))
-            .Take(_hints.Scales ? 400 : 80)
+            .GroupBy(peak => Math.Round(peak.Pose.X.Length, 3))
+            .SelectMany(peaks => peaks.OrderByDescending(peak => peak.Votes).Take(_hints.Scales ? 10 : 80))
             .AsParallel().AsOrdered()
             .Select(peak => _icp.Fit(_few, peak.Pose, 2 * _search.Cell, 14))
             .ToList();
@@ -145,8 +148,13 @@ internal sealed class Registrar
     private (Affine Pose, double Score) Finished(Affine pose) =>
         _icp.Fit(_many, pose, 2 * Icp.On, 6) is var fitted ? (fitted, _icp.Score(_many, fitted)) : default;
 
-    private double Matched(Affine pose) =>
-        _icp.Matches(_many, pose, Near).Select(match => Math.Abs(match.Height) < Icp.On ? 1.0 : 0).DefaultIfEmpty().Average();
+    /// <summary>Any two bridges share a deck and a soffit, so each side of each element counts alike, once it has some pieces.</summary>
+    private double Matched(Affine pose) => _icp.Matches(_many, pose, Near)
+        .GroupBy(match => (_owners[match.Triangle], (match.Normal * 0.8 + new Vec3(0.5, 0.5, 0.5)).Floor()))
+        .Where(side => side.Count() >= 5)
+        .Select(side => side.Average(match => Math.Abs(match.Height) < Icp.On ? 1.0 : 0))
+        .DefaultIfEmpty()
+        .Average();
 
     /// <summary>How far apart two poses put the scan, as a root mean square.</summary>
     private double Between(Affine a, Affine b) => Math.Sqrt(_few.Average(each => Math.Pow((a.Point(each.At) - b.Point(each.At)).Length, 2)));

@@ -54,8 +54,7 @@ internal static class SoundSurface
     private static void Follow(List<Gauge> face, double spacing, double limit, HashSet<Gauge> unsound)
     {
         var nodes = new Dictionary<(int, int, int), (double Sum, double Weight)>();
-        var cells = face.GroupBy(gauge => Floor(gauge.Foot / spacing)).ToList();
-        static Vec3 Floor(Vec3 v) => new(Math.Floor(v.X), Math.Floor(v.Y), Math.Floor(v.Z));
+        var cells = face.GroupBy(gauge => (gauge.Foot / spacing).Floor()).ToList();
         static (int, int, int) Node(Vec3 cell, int i) => ((int)cell.X + (i & 1), (int)cell.Y + (i >> 1 & 1), (int)cell.Z + (i >> 2));
         static double Share(Vec3 at, int i) =>
             ((i & 1) > 0 ? at.X : 1 - at.X) * ((i & 2) > 0 ? at.Y : 1 - at.Y) * ((i & 4) > 0 ? at.Z : 1 - at.Z);
