@@ -37,9 +37,10 @@ internal sealed class StoreOptions
 
     /// <summary>The option and value that name the store, as a user would type them again.</summary>
     public string Text(ParseResult parsed, string? fallback = null) =>
-        parsed.GetValue(_server) is { } server
-            ? $"--server {server}"
-            : $"--store \"{parsed.GetValue(_store) ?? fallback ?? DefaultFolder}\"";
+        Arguments(parsed, fallback) is var words && words[0] == _store.Name ? $"{words[0]} \"{words[1]}\"" : string.Join(' ', words);
+
+    public string[] Arguments(ParseResult parsed, string? fallback = null) =>
+        parsed.GetValue(_server) is { } server ? [_server.Name, $"{server}"] : [_store.Name, parsed.GetValue(_store) ?? fallback ?? DefaultFolder];
 
     public ITwin OpenOrCreate(ParseResult parsed, string? fallback = null) =>
         Remote(parsed) ?? (ITwin)new LocalTwin(parsed.GetValue(_store) ?? fallback ?? DefaultFolder);
