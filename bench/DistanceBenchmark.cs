@@ -56,6 +56,7 @@ internal static partial class DistanceBenchmark
         var start = new ProcessStartInfo("CloudCompare", ["-SILENT", "-AUTO_SAVE", "OFF", "-O", cloud, "-O", model, "-C2M_DIST", .. save])
         {
             RedirectStandardOutput = true,
+            RedirectStandardError = true,
             Environment = { ["QT_QPA_PLATFORM"] = "offscreen" },
         };
         try
