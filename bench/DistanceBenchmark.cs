@@ -20,7 +20,10 @@ internal static partial class DistanceBenchmark
         Vec3 Near(Vec3 point) => point - scene.Stations[0] is var (x, y, z) ? new((float)x, (float)y, (float)z) : default;
         var mesh = TriangleMesh.Join(scene.Elements.Select(element => element.Mesh)).Moved(Near);
         var points = scene.Survey.Points().Select(point => Near(point.Position)).ToArray();
-        var (cloud, model, answer) = (Path.Combine(folder, "cloud.ply"), Path.Combine(folder, "model.ply"), Path.Combine(folder, "c2m.asc"));
+        var (cloud, model, answer) = (
+            Path.Combine(folder, "cloud.ply"),
+            Path.Combine(folder, "model.ply"),
+            Path.Combine(folder, "c2m.asc"));
         WritePly(cloud, new(points, []));
         WritePly(model, mesh);
 
@@ -40,7 +43,9 @@ internal static partial class DistanceBenchmark
             turns.Add((seconds, theirs));
         }
 
-        var differences = File.ReadLines(answer).Select((line, i) => Math.Abs(Math.Abs(double.Parse(line.Split(' ')[3])) - ours[i])).ToList();
+        var differences = File.ReadLines(answer)
+            .Select((line, i) => Math.Abs(Math.Abs(double.Parse(line.Split(' ')[3])) - ours[i]))
+            .ToList();
         Console.WriteLine(
             $"{points.Length:N0} points, {mesh.Corners.Length / 3:N0} triangles: {turns.Select(turn => turn.Ours).Median():F2} s, "
             + $"{turns.Select(turn => turn.Theirs / turn.Ours).Median():F1} times as fast as CloudCompare");
@@ -63,7 +68,9 @@ internal static partial class DistanceBenchmark
         {
             using var process = Process.Start(start)!;
             var log = await process.StandardOutput.ReadToEndAsync();
-            return Seconds().Match(log) is { Success: true } time ? double.Parse(time.Groups[1].Value) : throw new InvalidDataException(log);
+            return Seconds().Match(log) is { Success: true } time
+                ? double.Parse(time.Groups[1].Value)
+                : throw new InvalidDataException(log);
         }
         catch (System.ComponentModel.Win32Exception)
         {

@@ -110,16 +110,35 @@ internal sealed class Ingestion(Terminal terminal, Func<ITwin> open, string outp
         await (toClassify is null ? Task.CompletedTask : ClassifiedScans.Write(toClassify, twin, survey, output, terminal, cancellation));
     }
 
-    /// <summary>As the asset stood then, with result.json in the scan's coordinates. Of the last inspection, the other files are stored.</summary>
-    private async Task Present(ITwin twin, Survey survey, AssetRevision revision, AssetInspection inspection, bool isLast, CancellationToken stop)
+    /// <summary>
+    /// As the asset stood then, with result.json in the scan's coordinates. Of the last inspection, the other files are stored.
+    /// </summary>
+    private async Task Present(
+        ITwin twin,
+        Survey survey,
+        AssetRevision revision,
+        AssetInspection inspection,
+        bool isLast,
+        CancellationToken stop)
     {
         var error = inspection.Examinations.First(scan => scan.Id == survey.Id).RegistrationError;
-        var counts = inspection.Defects.Where(each => each.Value > 0).Select(each => $"{each.Value} {Wording.Heading(each.Key).ToLowerInvariant()}");
+        var counts = inspection.Defects.Where(each => each.Value > 0)
+            .Select(each => $"{each.Value} {Wording.Heading(each.Key).ToLowerInvariant()}");
         revision.Warnings.ToList().ForEach(terminal.Warn);
         terminal.Say($"{survey.Asset}, revision {revision.Number}, inspection of {inspection.Date:O}: registered to {error * 1000:F1} mm; "
             + $"defects: {string.Join(", ", counts.DefaultIfEmpty("none"))}");
         var files = revision.Files.ToLookup(file => isLast && file.Name != "result.json");
         await OutputFolder.Fill(output, twin, survey.Asset, revision with { Files = [.. files[true]] }, terminal, stop);
-        await OutputFolder.FillAsAt(output, twin, survey.Asset, revision with { Files = [.. files[false]] }, inspection.Date, terminal, stop);
+        await OutputFolder.FillAsAt(
+            output,
+            twin,
+            survey.Asset,
+            revision with
+            {
+                Files = [.. files[false]],
+            },
+            inspection.Date,
+            terminal,
+            stop);
     }
 }

@@ -40,7 +40,9 @@ internal sealed class StoreOptions
         Arguments(parsed, fallback) is var words && words[0] == _store.Name ? $"{words[0]} \"{words[1]}\"" : string.Join(' ', words);
 
     public string[] Arguments(ParseResult parsed, string? fallback = null) =>
-        parsed.GetValue(_server) is { } server ? [_server.Name, $"{server}"] : [_store.Name, parsed.GetValue(_store) ?? fallback ?? DefaultFolder];
+        parsed.GetValue(_server) is { } server
+            ? [_server.Name, $"{server}"]
+            : [_store.Name, parsed.GetValue(_store) ?? fallback ?? DefaultFolder];
 
     public ITwin OpenOrCreate(ParseResult parsed, string? fallback = null) =>
         Remote(parsed) ?? (ITwin)new LocalTwin(parsed.GetValue(_store) ?? fallback ?? DefaultFolder);

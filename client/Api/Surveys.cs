@@ -52,7 +52,9 @@ public sealed record InspectionOptions
     /// <summary>Whether the scans' scale is unknown, as photogrammetry may leave it.</summary>
     public bool Scale { get; init; }
 
-    /// <summary>Three or more, each of x, y and z in the scans' own units and then in the model. Without them, the place is searched.</summary>
+    /// <summary>
+    /// Three or more, each of x, y and z in the scans' own units and then in the model. Without them, the place is searched.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<double>>? Pairs { get; init; }
 
     /// <summary>Of a spall in metres, if the scan's noise allows. By default 0.01.</summary>
@@ -96,7 +98,8 @@ public enum SurveyState
 /// <param name="Asset">Its name.</param>
 /// <param name="State">Whether it has ended, and how.</param>
 /// <param name="Stage">
-/// While it runs: "checking", "tiling", "examining", "fitting" or "writing"; in an inspection also "registering", "sorting" and "measuring".
+/// While it runs: "checking", "tiling", "examining", "fitting" or "writing"; in an inspection also "registering", "sorting" and
+/// "measuring".
 /// </param>
 /// <param name="Done">Jobs of this stage that have ended.</param>
 /// <param name="Total">Jobs in this stage.</param>

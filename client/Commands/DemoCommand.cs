@@ -69,7 +69,13 @@ internal static class DemoCommand
     }
 
     /// <summary>It shows each command that it runs, and puts the last one's files in the folder itself.</summary>
-    private static async Task Inspect(Terminal terminal, InspectionDemo demo, string asset, string folder, string[] store, CancellationToken stop)
+    private static async Task Inspect(
+        Terminal terminal,
+        InspectionDemo demo,
+        string asset,
+        string folder,
+        string[] store,
+        CancellationToken stop)
     {
         var commands = await Simulated(terminal, folder, report => demo.Simulate(asset, report, stop));
         foreach (var (step, command) in commands.Index())

@@ -76,7 +76,12 @@ internal static class IngestCommand
             {
                 Classifies = parsed.GetValue(classified),
             };
-            await ingestion.Run(files, parsed, (name, command.Name, parsed.GetValue(date)), survey => withOwn(parsed, survey), cancellation);
+            await ingestion.Run(
+                files,
+                parsed,
+                (name, command.Name, parsed.GetValue(date)),
+                survey => withOwn(parsed, survey),
+                cancellation);
         });
         return command;
     }

@@ -29,7 +29,10 @@ internal static class InspectCommand
         {
             asset, date, output, scale, pairs, depth, inspector, kind, note,
         };
-        var files = new DeliveryOptionSet(command, "Scans or meshes, or folders of them; or locations on the server.", hasTrajectory: false);
+        var files = new DeliveryOptionSet(
+            command,
+            "Scans or meshes, or folders of them; or locations on the server.",
+            hasTrajectory: false);
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -43,8 +46,12 @@ internal static class InspectCommand
                 Kind = parsed.GetValue(kind),
                 Note = parsed.GetValue(note),
             };
-            await new Ingestion(terminal, () => store.Open(parsed), parsed.GetValue(output) ?? OutputFolder.DefaultFor(name))
-                .Run(files, parsed, (name, "bridge", parsed.GetValue(date)), survey => survey with { Inspection = inspection }, cancellation);
+            await new Ingestion(terminal, () => store.Open(parsed), parsed.GetValue(output) ?? OutputFolder.DefaultFor(name)).Run(
+                files,
+                parsed,
+                (name, "bridge", parsed.GetValue(date)),
+                survey => survey with { Inspection = inspection },
+                cancellation);
         });
         return command;
     }
@@ -55,7 +62,10 @@ internal static class InspectCommand
         List<double[]> Side(string columns)
         {
             using var scan = Scan.Open(InputFile.At(path), columns);
-            return [.. scan.ReadAll().SelectMany(b => Enumerable.Range(0, b.Count).Select(i => new[] { b.X[i], b.Y[i], b.Z[i] })).Take(2000)];
+            return
+            [
+                .. scan.ReadAll().SelectMany(b => Enumerable.Range(0, b.Count).Select(i => new[] { b.X[i], b.Y[i], b.Z[i] })).Take(2000),
+            ];
         }
 
         return Side("x,y,z,-,-,-").Zip(Side("-,-,-,x,y,z"), double[] (scan, model) => [.. scan, .. model]).ToList() is { Count: >= 3 } pairs

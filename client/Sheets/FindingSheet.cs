@@ -175,7 +175,10 @@ internal sealed partial class FindingSheet(Sheet sheet, string? folder)
     private double[]? Position(SheetRow row)
     {
         var cells = "xyz".SelectMany(axis => Cells(row, $"{axis}").Take(1)).ToList();
-        double[] metres = [.. cells.Select(cell => Number(cell.Text) * MeasureUnits.Factor(Quantity.Length, cell.Column.Unit ?? "m")).OfType<double>()];
+        double[] metres =
+        [
+            .. cells.Select(cell => Number(cell.Text) * MeasureUnits.Factor(Quantity.Length, cell.Column.Unit ?? "m")).OfType<double>(),
+        ];
         return cells is [] ? null : metres.Length == 3 ? metres : Bad<double[]>(row, "a position is three numbers, under x, y and z");
     }
 

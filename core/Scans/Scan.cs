@@ -42,29 +42,8 @@ internal sealed class Scan : IDisposable
     /// <param name="companions">Where a mesh's pictures are.</param>
     /// <param name="unit">Of its coordinates.</param>
     /// <param name="scale">By which they will be multiplied as well.</param>
-    public static Scan OpenSurface(InputFile file, string? columns, Companions companions, CoordinateUnit? unit, double scale = 1) => Open(file, stream =>
-    {
-        var vertices = Choose(file.Name, stream, columns);
-        var text = AsText(file.Name, stream);
-        var isPly = FirstWord(text) == "ply";
-        var faces = isPly ? PlyFaces.Count(text!) : Obj.Begins(FirstWord(text)) ? Obj.Faces(text!) : 0;
-        if (faces is 0 or > SurfaceMesh.MostFaces || unit == CoordinateUnit.Degree)
-        {
-            vertices.Header.Warnings.UnionWith(faces == 0 ? [] : [$"{file.Name} is too large, or in degrees: only its vertices are read."]);
-            return vertices;
-        }
-
-        var named = companions.NamedBy(file);
-        vertices.Header.Warnings.UnionWith(
-            named.Where(path => companions.Find(path) is null)
-                .Select(path => $"{file.Name} names {path}, which was not delivered as MTL, JPEG, PNG or WebP."));
-        var mesh = Recent<SurfaceMesh>.Of(file, string.Join('\n', named), _ => isPly ? PlyFaces.Read(text!) : Obj.Read(text!, companions));
-
-        // Points with a few stray faces are a cloud all the same.
-        return 100L * mesh.Faces.Count < mesh.Vertices.Count || mesh.Faces.Count == 0
-            ? vertices
-            : new MeshScan(file.Name, vertices.Header, mesh, companions, unit.Metres() * scale);
-    });
+    public static Scan OpenSurface(InputFile file, string? columns, Companions companions, CoordinateUnit? unit, double scale = 1) =>
+        Open(file, stream => Surface(file, stream, columns, companions, (unit, scale)));
 
     /// <summary>Null for the formats that begin with a binary signature.</summary>
     public static TextFile? AsText(string name, Stream stream) => Signature(stream) is null ? new(name, stream) : null;
@@ -102,6 +81,35 @@ internal sealed class Scan : IDisposable
             stream.Dispose();
             throw;
         }
+    }
+
+    private static IScanReader Surface(
+        InputFile file,
+        Stream stream,
+        string? columns,
+        Companions companions,
+        (CoordinateUnit? Unit, double Scale) size)
+    {
+        var vertices = Choose(file.Name, stream, columns);
+        var text = AsText(file.Name, stream);
+        var isPly = FirstWord(text) == "ply";
+        var faces = isPly ? PlyFaces.Count(text!) : Obj.Begins(FirstWord(text)) ? Obj.Faces(text!) : 0;
+        if (faces is 0 or > SurfaceMesh.MostFaces || size.Unit == CoordinateUnit.Degree)
+        {
+            vertices.Header.Warnings.UnionWith(faces == 0 ? [] : [$"{file.Name} is too large, or in degrees: only its vertices are read."]);
+            return vertices;
+        }
+
+        var named = companions.NamedBy(file);
+        vertices.Header.Warnings.UnionWith(
+            named.Where(path => companions.Find(path) is null)
+                .Select(path => $"{file.Name} names {path}, which was not delivered as MTL, JPEG, PNG or WebP."));
+        var mesh = Recent<SurfaceMesh>.Of(file, string.Join('\n', named), _ => isPly ? PlyFaces.Read(text!) : Obj.Read(text!, companions));
+
+        // Points with a few stray faces are a cloud all the same.
+        return 100L * mesh.Faces.Count < mesh.Vertices.Count || mesh.Faces.Count == 0
+            ? vertices
+            : new MeshScan(file.Name, vertices.Header, mesh, companions, size.Unit.Metres() * size.Scale);
     }
 
     private static string? Signature(Stream stream) => stream.ReadAt(0, (int)Math.Min(stream.Length, 8)).AsSpan() switch

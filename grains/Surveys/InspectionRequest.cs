@@ -8,7 +8,8 @@ namespace InfraTwin.Grains.Surveys;
 
 /// <summary>Makes a survey an inspection: its scans are held against the asset's model, and do not replace it.</summary>
 /// <param name="Records">Of the latest revision when it was asked for.</param>
-/// <param name="Model">The hash of what that revision's survey or import found. Against another model, the scans are another survey.</param>
+/// <param name="Model">The hash of what that revision's survey or import found. Against another model, the scans are another
+/// survey.</param>
 /// <param name="Scales">Whether the scans' scale is unknown.</param>
 /// <param name="Pairs">Each is x, y and z in the scans as they are, and then in the model.</param>
 /// <param name="LeastDepth">Metres.</param>
@@ -31,7 +32,8 @@ internal sealed record InspectionRequest(
 
     /// <summary>All that a survey's id depends on.</summary>
     public string Identity() =>
-        $"{LossMethod.Version} {Model} {Scales} {string.Join(',', Pairs.SelectMany(pair => pair))} {LeastDepth}\n{Inspector}\n{Kind}\n{Note}";
+        $"{LossMethod.Version} {Model} {Scales} {string.Join(',', Pairs.SelectMany(pair => pair))} {LeastDepth}"
+        + $"\n{Inspector}\n{Kind}\n{Note}";
 
     /// <summary>With the scans' side as a conversion gives it.</summary>
     public List<PointPair> PairsOf(Conversion conversion) =>

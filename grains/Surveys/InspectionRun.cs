@@ -7,7 +7,9 @@ using InfraTwin.Scans;
 
 namespace InfraTwin.Grains.Surveys;
 
-/// <summary>What an inspection does in place of finding a structure: it places the scans, sorts them, and has each element measured.</summary>
+/// <summary>
+/// What an inspection does in place of finding a structure: it places the scans, sorts them, and has each element measured.
+/// </summary>
 /// <param name="id">Of the survey.</param>
 /// <param name="request">With an inspection.</param>
 /// <param name="services">Of its silo.</param>
@@ -61,11 +63,18 @@ internal sealed class InspectionRun(string id, SurveyRequest request, SurveyServ
     /// <param name="date">Of the inspection.</param>
     /// <param name="examined">All but the examination.</param>
     /// <param name="cancellation">Of the run.</param>
-    public async Task<StoredRevision> Record(PlacedScan placed, Blob[] elements, DateOnly date, Examined examined, CancellationToken cancellation)
+    public async Task<StoredRevision> Record(
+        PlacedScan placed,
+        Blob[] elements,
+        DateOnly date,
+        Examined examined,
+        CancellationToken cancellation)
     {
         Examined Joined()
         {
-            var parts = elements.Prepend(placed.Examination).SelectMany(blob => services.Blobs.Read(blob, RevisionFile.ReadExaminations)).ToList();
+            var parts = elements.Prepend(placed.Examination)
+                .SelectMany(blob => services.Blobs.Read(blob, RevisionFile.ReadExaminations))
+                .ToList();
             var whole = parts[0] with
             {
                 Date = date,

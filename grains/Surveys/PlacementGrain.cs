@@ -61,7 +61,12 @@ internal sealed class PlacementGrain(
             [.. likely.Take(3).Append(Affine.Identity).Select(pose => pose * scaled.Inverse())]);
         try
         {
-            var (toModel, error, matched, isAmbiguous, doubts) = Registrar.Place(job.Cloud.Joined(Blobs), origin, subjects, hints, cancellation);
+            var (toModel, error, matched, isAmbiguous, doubts) = Registrar.Place(
+                job.Cloud.Joined(Blobs),
+                origin,
+                subjects,
+                hints,
+                cancellation);
             var examination = new Examination(Survey, default, Method.Scan, [])
             {
                 Registration = new((toModel * scaled).ToNumbers(), RevisionFile.CrsFromText(job.Crs), error, matched, isAmbiguous),
@@ -77,7 +82,8 @@ internal sealed class PlacementGrain(
                 request.Blamed(),
                 nothing.Message,
                 hints.Given is null
-                    ? $"If it is of {request.Asset}, give point pairs with --pairs{(hints.Scales ? "" : ", or --scale if its scale is unknown")}"
+                    ? $"If it is of {request.Asset}, give point pairs with --pairs"
+                        + (hints.Scales ? "" : ", or --scale if its scale is unknown")
                     : "Check the point pairs");
         }
     }

@@ -95,7 +95,13 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
             Enter(Stage.Measuring, placed.Elements.Length);
             var elements = await _inspection.Measure(placed, sorted, () => Advance(0), cancellation);
             Enter(Stage.Writing, 1);
-            var examined = new Examined(id, placed.Examination) { Kept = cloud.Parts, Warnings = warnings, Scans = names, PointCount = points };
+            var examined = new Examined(id, placed.Examination)
+            {
+                Kept = cloud.Parts,
+                Warnings = warnings,
+                Scans = names,
+                PointCount = points,
+            };
             return await _inspection.Record(placed, elements, date, examined, cancellation);
         }
 

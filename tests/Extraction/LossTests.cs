@@ -65,9 +65,11 @@ public class LossTests
     [InlineData(Math.PI)]
     public void A_band_that_runs_round_a_column_is_one_spall(double half)
     {
-        double Depth(Vec3 at) => 0.04 * Math.Clamp(Math.Min((0.2 - Math.Abs(at.Z - 1.5)) * 20, (half + 0.15 - Math.Abs(at.Plan.Angle)) * 7), 0, 1);
+        double Depth(Vec3 at) =>
+            0.04 * Math.Clamp(Math.Min((0.2 - Math.Abs(at.Z - 1.5)) * 20, (half + 0.15 - Math.Abs(at.Plan.Angle)) * 7), 0, 1);
         var sound = Column.Triangles().Where(t => Math.Abs(t.Normal.Z) < 0.5).SelectMany(t => t.Samples(0.01)).ToList();
-        var sighting = Assert.Single(Examine(Column, Noisy(sound.Select(s => s.Point - s.Point.Plan.Unit.WithZ(0) * Depth(s.Point)))).Sightings);
+        var sighting = Assert.Single(
+            Examine(Column, Noisy(sound.Select(s => s.Point - s.Point.Plan.Unit.WithZ(0) * Depth(s.Point)))).Sightings);
 
         var volume = sound.Sum(each => each.Area * Depth(each.Point) * (1 - Depth(each.Point) / 0.7));
         Assert.Equal(1, sighting.Number(Measures.Volume)!.Value / volume, 0.05);
@@ -104,7 +106,9 @@ public class LossTests
     [Fact]
     public void A_ghost_behind_a_face_is_no_spall()
     {
-        var ghosts = Scan(Beam).Where((at, i) => at is { X: > 0.24, Z: > 1 and < 1.5 } && i % 2 == 0).Select(at => at - new Vec3(0.03, 0, 0));
+        var ghosts = Scan(Beam)
+            .Where((at, i) => at is { X: > 0.24, Z: > 1 and < 1.5 } && i % 2 == 0)
+            .Select(at => at - new Vec3(0.03, 0, 0));
         Assert.Empty(Examine(Beam, Scan(Beam).Concat(ghosts).Where((_, i) => i % 5 == 0)).Sightings);
     }
 
@@ -147,5 +151,7 @@ public class LossTests
     private static double Widest(TriangleMesh lost) => new Interval(1, 1.8).Steps(0.01).Max(z => lost.SectionArea(Vec3.Up, z));
 
     private static double Opening(TriangleMesh design, TriangleMesh lost) =>
-        new TriangleTree(design.Triangles()) is var tree ? lost.Triangles().Where(t => tree.Nearest(t.Centre, 1e-5) is not null).Sum(t => t.Area) : 0;
+        new TriangleTree(design.Triangles()) is var tree
+            ? lost.Triangles().Where(t => tree.Nearest(t.Centre, 1e-5) is not null).Sum(t => t.Area)
+            : 0;
 }

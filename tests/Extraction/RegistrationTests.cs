@@ -40,7 +40,16 @@ public class RegistrationTests
     [Fact]
     public void A_scan_of_a_like_bridge_is_refused()
     {
-        var other = new BridgeScene(new(5) { Spans = [7.8, 9.6], Width = 7, Girders = 2, Crossbeams = 1, HasFlanges = false, Headroom = 4 });
+        var other = new BridgeScene(
+            new(5)
+            {
+                Spans = [7.8, 9.6],
+                Width = 7,
+                Girders = 2,
+                Crossbeams = 1,
+                HasFlanges = false,
+                Headroom = 4,
+            });
         var refusal = Assert.Throws<NothingFoundException>(() => SpalledBridge.Place(Scan, SpalledBridge.Subjects(other)));
         Assert.Contains("not of this structure", refusal.Message);
     }
@@ -48,7 +57,16 @@ public class RegistrationTests
     [Fact]
     public void Symmetry_is_reported_unless_the_coordinates_or_point_pairs_settle_it()
     {
-        var bridge = new BridgeScene(new(6, Superstructure.Slab) { Spans = [9], Width = 6, Cantilever = 1, Slope = 0, Relief = 0, Step = 0.008 });
+        var bridge = new BridgeScene(
+            new(6, Superstructure.Slab)
+            {
+                Spans = [9],
+                Width = 6,
+                Cantilever = 1,
+                Slope = 0,
+                Relief = 0,
+                Step = 0.008,
+            });
         var (points, model) = (bridge.Survey.Points().Select(point => point.Position).ToList(), SpalledBridge.Subjects(bridge));
         var moved = Affine.Turn(Vec3.Up * 1.3) * Affine.Shift(points[0] * -1);
 

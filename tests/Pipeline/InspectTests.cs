@@ -27,7 +27,8 @@ public sealed class InspectTests : IDisposable
         Assert.Equal(spalls.Count, first.Count);
         Assert.All(spalls[2..], spall => Assert.Equal(IdAt(second, spall.Bowl.Origin), IdAt(first, local.Point(spall.Bowl.Origin))));
 
-        var defects = JsonNode.Parse((await Infratwin.Run("defects", "B7", "--json", "--store", _temp["store"])).Succeeded().Out)!.AsArray();
+        var defects = JsonNode.Parse((await Infratwin.Run("defects", "B7", "--json", "--store", _temp["store"])).Succeeded().Out)!
+            .AsArray();
         var status = defects.ToDictionary(defect => (string)defect!["id"]!, defect => (string)defect!["status"]!);
         Assert.Equal(
             ["grown", "repaired", "unchanged", "unchanged", "unchanged", "new"],
@@ -57,7 +58,10 @@ public sealed class InspectTests : IDisposable
         var mesh = small.Mesh(TriangleMesh.Join(solids.Select(solid => solid.Minus(bowl))));
         File.WriteAllLines(
             _temp["mesh.obj"],
-            [.. mesh.Vertices.Select(v => $"v {v.X} {v.Y} {v.Z}"), .. mesh.Corners.Chunk(3).Select(t => $"f {t[0] + 1} {t[1] + 1} {t[2] + 1}")]);
+            [
+                .. mesh.Vertices.Select(v => $"v {v.X} {v.Y} {v.Z}"),
+                .. mesh.Corners.Chunk(3).Select(t => $"f {t[0] + 1} {t[1] + 1} {t[2] + 1}"),
+            ]);
         Vec3[] marks = [new(0, -2, 5), new(9, 2, 6), new(4, 2, 0), new(8, -2, 1)];
         File.WriteAllLines(
             _temp["pairs.csv"],
@@ -72,6 +76,15 @@ public sealed class InspectTests : IDisposable
         var bare = new LocalSurvey("B8", "bridge", [_temp["mesh.obj"]], null) { Inspection = new() };
         Assert.Contains("no asset B8", (await Assert.ThrowsAsync<TwinException>(() => server.Client.SubmitAsync(bare))).Message);
         Assert.Contains("1 to 100 mm", (await Remote("inspect", "B7", _temp["mesh.obj"], "--least-depth", "0")).Refusal());
+    }
+
+    [Fact]
+    public async Task The_demo_shows_two_inspections_with_every_turn_that_a_defect_takes()
+    {
+        (await Infratwin.Run("demo", "inspection", "--out", _temp["out"])).Succeeded();
+        string[] Of(string key) => [.. Result()[key]!.AsArray().Select(each => $"{each!["type"]} {each["status"]}").Distinct().Order()];
+        Assert.Equal(["crack grown", "spalling grown", "spalling new", "spalling unchanged"], Of("defects"));
+        Assert.Equal(["spalling repaired"], Of("closedDefects"));
     }
 
     public void Dispose() => _temp.Dispose();

@@ -4,7 +4,9 @@ using InfraTwin.Assets.Inspections;
 
 namespace InfraTwin.Assessment.Conditions;
 
-/// <summary>One test of a defect's measurements: "width &gt; 0.3 mm", "mainRebarVisible", "severity is major" or "width is unknown".</summary>
+/// <summary>
+/// One test of a defect's measurements: "width &gt; 0.3 mm", "mainRebarVisible", "severity is major" or "width is unknown".
+/// </summary>
 internal sealed partial record Clause(string Measure)
 {
     private const string Unknown = "unknown";

@@ -32,19 +32,25 @@ internal static class Intervals
     /// <param name="known">Since when the asset is on record. One that was never inspected is due from then.</param>
     /// <param name="scheme">Has the intervals.</param>
     /// <param name="months">The owner's own interval for this asset, in place of those that any inspection meets.</param>
-    public static List<Due> Of(AssetKind kind, Grade? grade, IReadOnlyList<Visit> visits, DateOnly known, Scheme scheme, int? months = null) =>
-    [
-        .. from rule in scheme.Intervals
-        where rule.Assets.Contains(kind)
-        let last = visits.Where(visit => rule.MetBy?.Contains(visit.Kind, StringComparer.OrdinalIgnoreCase) != false)
-            .Max(visit => (DateOnly?)visit.Date)
-        where last is not null || rule.MetBy is null
-        let due = last is { } date
-            ? After(rule, date, grade, rule.MetBy is null ? months : null)
-            : new(rule.Inspection, known, "never inspected")
-        orderby due.Date
-        select due,
-    ];
+    public static List<Due> Of(
+        AssetKind kind,
+        Grade? grade,
+        IReadOnlyList<Visit> visits,
+        DateOnly known,
+        Scheme scheme,
+        int? months = null) =>
+        [
+            .. from rule in scheme.Intervals
+            where rule.Assets.Contains(kind)
+            let last = visits.Where(visit => rule.MetBy?.Contains(visit.Kind, StringComparer.OrdinalIgnoreCase) != false)
+                .Max(visit => (DateOnly?)visit.Date)
+            where last is not null || rule.MetBy is null
+            let due = last is { } date
+                ? After(rule, date, grade, rule.MetBy is null ? months : null)
+                : new(rule.Inspection, known, "never inspected")
+            orderby due.Date
+            select due,
+        ];
 
     private static Due After(IntervalRule rule, DateOnly last, Grade? grade, int? own)
     {

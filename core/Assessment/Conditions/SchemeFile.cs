@@ -133,7 +133,8 @@ internal sealed record SchemeFile(
         : Names([item.Name, item.Number]);
 
     private static string? Fault(MaintenanceClass row, SumTable sum) =>
-        row.Limits?.Count != (ReferenceEquals(row, sum.Classes[^1]) ? null : sum.Numbers().Count) || row.Limits?.All(double.IsFinite) == false
+        row.Limits?.Count != (ReferenceEquals(row, sum.Classes[^1]) ? null : sum.Numbers().Count)
+        || row.Limits?.All(double.IsFinite) == false
             ? $"each class but the last has a limit for each of {string.Join(", ", sum.Numbers())}"
             : Names([row.Name]);
 

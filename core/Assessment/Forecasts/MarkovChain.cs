@@ -29,7 +29,8 @@ internal sealed record MarkovChain(Scale Scale, double[][] Matrix, double[] Year
         }
 
         // A value that no history was in falls by one as often as the others do.
-        var falling = (double)seen.Where(each => each.To > each.From).Sum(each => each.Count) / seen.Sum(each => (long)each.Count * each.Years);
+        var falling =
+            (double)seen.Where(each => each.To > each.From).Sum(each => each.Count) / seen.Sum(each => (long)each.Count * each.Years);
         var size = scale.Values.Length;
         var assumed = Square(size, (i, j) => j == i ? i == size - 1 ? 1 : 1 - falling : j == i + 1 ? falling : 0);
 

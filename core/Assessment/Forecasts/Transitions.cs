@@ -30,5 +30,6 @@ internal static class Transitions
             .OrderBy(each => (each.Years, each.From, each.To)),
     ];
 
-    private static int Years(DateOnly from, DateOnly to) => Math.Max(1, (int)Math.Round((to.DayNumber - from.DayNumber) / Growth.DaysInYear));
+    private static int Years(DateOnly from, DateOnly to) =>
+        Math.Max(1, (int)Math.Round((to.DayNumber - from.DayNumber) / Growth.DaysInYear));
 }

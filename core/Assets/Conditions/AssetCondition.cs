@@ -39,13 +39,17 @@ internal sealed record RatedElement(string Id, string Name, Grade? Grade, double
 /// <summary>The Serbian rating: importance times rating, added up into characteristic numbers and their total, which comes last.</summary>
 internal sealed record WeightedSum(IReadOnlyList<RatedItem> Items, IReadOnlyList<CharacteristicNumber> Numbers);
 
-/// <summary>One of the inspection's items, such as the main girders. Its rating is null if unknown, and 0 if there is no such part.</summary>
+/// <summary>
+/// One of the inspection's items, such as the main girders. Its rating is null if unknown, and 0 if there is no such part.
+/// </summary>
 internal sealed record RatedItem(string Name, string Number, double Importance, int? Rating, string Basis);
 
 /// <summary>With items that are not rated, its value is a lower bound. With none that is, it has no class.</summary>
 internal sealed record CharacteristicNumber(string Name, double Value, int Unrated, int? Class, string? Maintenance);
 
-/// <summary>An engineer's rating of a defect or an object by its id, of a group or an item by its name, or else of the whole asset.</summary>
+/// <summary>
+/// An engineer's rating of a defect or an object by its id, of a group or an item by its name, or else of the whole asset.
+/// </summary>
 internal sealed record RatingOverride(string? Id, string? Name)
 {
     public Grade? Grade { get; init; }

@@ -8,7 +8,7 @@ using InfraTwin.Scans.Trajectories;
 
 namespace InfraTwin.Exchange.Designs;
 
-/// <summary>The tables of Justo Domínguez (2023): a centreline as points, and lanes as OffsetXY, OffsetZ and Offset_id from them.</summary>
+/// <summary>The tables of Justo Domínguez (2023): a centreline as points, lanes as OffsetXY, OffsetZ and Offset_id from them.</summary>
 internal static class OffsetTables
 {
     // Metres that a lane may move sideways from one row to the next, and be missing for.

@@ -50,9 +50,14 @@ internal static class LossMethod
         return new("", default, Method.Scan, [.. hollows.Where(hollow => hollow.IsRinged).Select(spalls.Measure).OfType<Sighting>()])
         {
             Elements = [check],
-            Doubts = unlike > 0.05
-                ? [$"{unlike:F2} m² of {subject.Name} lie inside the model with no sound surface around. It may be damage, or a wrong model."]
-                : [],
+            Doubts =
+                unlike > 0.05
+                    ?
+                    [
+                        $"{unlike:F2} m² of {subject.Name} lie inside the model with no sound surface around. "
+                            + "It may be damage, or a wrong model.",
+                    ]
+                    : [],
         };
     }
 }

@@ -22,15 +22,21 @@ internal sealed record Subject(string Id, string Name, TriangleMesh Mesh, bool S
 
     /// <summary>Those of a bridge that have a surface. An inferred bearing's size is a guess, so it is none.</summary>
     public static List<Subject> Of(AssetModel model) =>
-    [
-        .. model.Bridge.Elements.Where(element => !element.Id.StartsWith(Element.InferredBearing, StringComparison.Ordinal))
-            .Select(element => new Subject(
-                element.Id,
-                element.Title(),
-                element.Mesh,
-                element.Type is ElementType.Pier or ElementType.Abutment or ElementType.WingWall or ElementType.Bearing or ElementType.Footing))
-            .Where(subject => subject.Mesh.Corners.Length > 0),
-    ];
+        [
+            .. model
+                .Bridge.Elements.Where(element => !element.Id.StartsWith(Element.InferredBearing, StringComparison.Ordinal))
+                .Select(element => new Subject(
+                    element.Id,
+                    element.Title(),
+                    element.Mesh,
+                    element.Type
+                        is ElementType.Pier
+                            or ElementType.Abutment
+                            or ElementType.WingWall
+                            or ElementType.Bearing
+                            or ElementType.Footing))
+                .Where(subject => subject.Mesh.Corners.Length > 0),
+        ];
 
     /// <summary>Square to its cross-sections.</summary>
     public Vec3 Axis()

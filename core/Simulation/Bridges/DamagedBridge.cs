@@ -40,7 +40,10 @@ internal sealed class DamagedBridge
             return mesh.Moved(vertex => vertex + across * ((vertex - middle).Dot(across) * gain));
         }
 
-        Built = [.. Design.Elements.Select(element => element.Type == ElementType.Deck ? element : element with { Mesh = Cast(element.Mesh) })];
+        Built =
+        [
+            .. Design.Elements.Select(element => element.Type == ElementType.Deck ? element : element with { Mesh = Cast(element.Mesh) }),
+        ];
     }
 
     public BridgeScene Design { get; }
@@ -51,7 +54,10 @@ internal sealed class DamagedBridge
     public List<TrueSpall> Spalls(int count)
     {
         var owners = Built.SelectMany((element, i) => element.Mesh.Triangles().Select(_ => i)).ToArray();
-        var (tree, noise, spalls) = (new TriangleTree(Built.SelectMany(e => e.Mesh.Triangles())), new Noise(_spec.Seed, -4), new List<TrueSpall>());
+        var (tree, noise, spalls) = (
+            new TriangleTree(Built.SelectMany(e => e.Mesh.Triangles())),
+            new Noise(_spec.Seed, -4),
+            new List<TrueSpall>());
         while (spalls.Count < count)
         {
             var aim = new Vec3(noise.Normal(), noise.Normal(), 0.7 * Math.Abs(noise.Normal())).Unit;

@@ -12,7 +12,11 @@ internal static class ScanInspections
 {
     private const int MostPairs = 1000;
 
-    public static async Task<SurveyRequest> With(this SurveyRequest request, InspectionOptions? options, IGrainFactory grains, IBlobStore blobs)
+    public static async Task<SurveyRequest> With(
+        this SurveyRequest request,
+        InspectionOptions? options,
+        IGrainFactory grains,
+        IBlobStore blobs)
     {
         if (options is null)
         {

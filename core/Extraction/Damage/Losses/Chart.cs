@@ -46,7 +46,9 @@ internal sealed class Chart(Affine frame, double radius)
     /// <summary>The values of X that it has once.</summary>
     public Interval Span => new(-Math.PI * radius, Math.PI * radius);
 
-    /// <summary>The axis is square to the normals, where their lines come nearest to meeting. The seam is where the floor is least.</summary>
+    /// <summary>
+    /// The axis is square to the normals, where their lines come nearest to meeting. The seam is where the floor is least.
+    /// </summary>
     private static Chart Wound(IReadOnlyList<(Vec3 At, Vec3 Normal)> floor, Vec3 middle)
     {
         var axis = Moments.Of(floor.SelectMany(each => new[] { each.Normal, each.Normal * -1 })).InSpace().Normal;

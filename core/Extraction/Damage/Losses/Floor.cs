@@ -7,7 +7,9 @@ namespace InfraTwin.Extraction.Damage.Losses;
 /// <summary>A point in a chart, how far under the lost surface it lies along the chart's Z, and whether it is in the hollow.</summary>
 internal readonly record struct Sounding(Vec3 At, double Depth, bool IsDeep);
 
-/// <summary>A hollow's depth on a grid in its chart. Nodes hold tent-weighted means, which keep the volume; shadows are filled in.</summary>
+/// <summary>
+/// A hollow's depth on a grid in its chart. Nodes hold tent-weighted means, which keep the volume; shadows are filled in.
+/// </summary>
 internal sealed class Floor
 {
     private readonly Chart _chart;
@@ -75,7 +77,9 @@ internal sealed class Floor
         }
     }
 
-    /// <summary>A closed solid from the floor to above the lost surface. Around the hollow, its underside is clear of the element.</summary>
+    /// <summary>
+    /// A closed solid from the floor to above the lost surface. Around the hollow, its underside is clear of the element.
+    /// </summary>
     public TriangleMesh Cutter()
     {
         var tops = _heights.Select((height, node) => _top(Place(node).WithZ(height))?.Z ?? double.NaN).ToArray();
@@ -94,7 +98,13 @@ internal sealed class Floor
         int[] Ring(int quad) => [quad, quad + 1, quad + 1 + _columns, quad + _columns];
         var sides = quads.Select(Ring).SelectMany(ring => ring.Select((node, i) => (From: node, To: ring[(i + 1) % 4]))).ToHashSet();
         var up = tops.Length;
-        var faces = quads.Select(Ring).SelectMany(IEnumerable<int[]> (ring) => [[.. Enumerable.Reverse(ring)], [.. ring.Select(node => node + up)]])
+        var faces = quads.Select(Ring)
+            .SelectMany(
+                IEnumerable<int[]> (ring) =>
+                    [
+                        [.. Enumerable.Reverse(ring)],
+                        [.. ring.Select(node => node + up)],
+                    ])
             .Concat(sides.Where(side => !sides.Contains((side.To, side.From))).Select(int[] (s) => [s.From, s.To, s.To + up, s.From + up]));
         var mesh = new TriangleMesh([.. bottom, .. lid], [.. faces.SelectMany(f => new[] { f[0], f[1], f[2], f[0], f[2], f[3] })]);
         return mesh.Triangles().Welded();
@@ -140,7 +150,8 @@ internal sealed class Floor
                 foreach (var near in (ReadOnlySpan<int>)
                     [column > 0 ? node - 1 : -1, column < _columns - 1 ? node + 1 : -1, node - _columns, node + _columns])
                 {
-                    (sum, count) = near >= 0 && near < values.Length && !double.IsNaN(values[near]) ? (sum + values[near], count + 1) : (sum, count);
+                    (sum, count) =
+                        near >= 0 && near < values.Length && !double.IsNaN(values[near]) ? (sum + values[near], count + 1) : (sum, count);
                 }
 
                 values[node] = sum / count;

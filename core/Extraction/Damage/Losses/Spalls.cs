@@ -82,7 +82,9 @@ internal sealed class Spalls(Subject subject, AsBuilt element, IReadOnlyList<Vec
 
     private Vec3 Normal(Gauge gauge) => element.Surface.Normal(gauge.Triangle);
 
-    /// <summary>Its points, as they would lie if the sound surface were the mesh's. A face that is steep in the chart tells nothing.</summary>
+    /// <summary>
+    /// Its points, as they would lie if the sound surface were the mesh's. A face that is steep in the chart tells nothing.
+    /// </summary>
     private IEnumerable<Sounding> Soundings(Chart chart, Gauge gauge, bool isDeep) =>
         from index in gauge.Points
         let point = points[index] - Normal(gauge) * gauge.Sound

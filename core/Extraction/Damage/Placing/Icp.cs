@@ -30,7 +30,9 @@ internal sealed class Icp(TriangleTree model, double area, bool scales)
         return pose;
     }
 
-    /// <summary>From 0 to 1. If the scale is free, pieces that crowd together count once, lest a scan that is shrunk to a dot win.</summary>
+    /// <summary>
+    /// From 0 to 1. If the scale is free, pieces that crowd together count once, lest a scan that is shrunk to a dot win.
+    /// </summary>
     public double Score(Sample[] scan, Affine pose)
     {
         var (matches, cell) = (Matches(scan, pose, On), Math.Sqrt(area / scan.Length));

@@ -106,7 +106,9 @@ internal sealed class Registrar
         var slides = Moments.Of(on.SelectMany(match => new[] { match.Normal, match.Normal * -1 })).InSpace().Minor < 0.05;
         (bool Applies, string Text)[] doubts =
         [
-            (!isSettled && hasRival, "The scan fits the model as well in another place, so its defects may be misplaced. Give point pairs."),
+            (
+                !isSettled && hasRival,
+                "The scan fits the model as well in another place, so its defects may be misplaced. Give point pairs."),
             (!isSettled && !hasRival && slides, "Nothing in the scan fixes it along the structure. Give point pairs."),
             (matched < Doubtful, $"Only {matched * 100:F0}% of the scanned faces near the model lie on it. The model may be wrong."),
         ];
@@ -157,5 +159,6 @@ internal sealed class Registrar
         .Average();
 
     /// <summary>How far apart two poses put the scan, as a root mean square.</summary>
-    private double Between(Affine a, Affine b) => Math.Sqrt(_few.Average(each => Math.Pow((a.Point(each.At) - b.Point(each.At)).Length, 2)));
+    private double Between(Affine a, Affine b) =>
+        Math.Sqrt(_few.Average(each => Math.Pow((a.Point(each.At) - b.Point(each.At)).Length, 2)));
 }

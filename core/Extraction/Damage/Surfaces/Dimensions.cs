@@ -23,17 +23,21 @@ internal static class Dimensions
             let far = design.Cast(sample.Point + inward * 1e-4, inward)
             where far is { } hit && design[hit.Triangle].Normal.Dot(inward) > Opposite
             let built = Height(element, triangle, sample.Point, inward * -1) + Height(element, far!.Value.Triangle, far.Value.Point, inward)
-            group (Inward: inward, Design: far!.Value.Distance + 1e-4, Gain: built) by (Near: face.Index, Far: faces.Of[far!.Value.Triangle])
+            group (Inward: inward, Design: far!.Value.Distance + 1e-4, Gain: built) by (
+                Near: face.Index,
+                Far: faces.Of[far!.Value.Triangle])
         ).ToList();
         var across = calipers.Select(pair => pair.First().Inward).FirstOrDefault(inward => Math.Abs(inward.Z) < 0.7);
         return
         [
             .. calipers
-                .Select(pair => (Inward: pair.First().Inward, pair.Key, Size: pair.Average(each => each.Design), Gain: pair.Average(each => each.Gain)))
+                .Select(pair =>
+                    (Inward: pair.First().Inward, pair.Key, Size: pair.Average(each => each.Design), Gain: pair.Average(each => each.Gain)))
                 .Select(each => new Dimension(
                     each.Key.Near == each.Key.Far ? "diameter"
                         : Math.Abs(each.Inward.Z) >= 0.7 ? "height"
-                        : Math.Abs(each.Inward.Dot(across)) > 0.7 ? "width" : "length",
+                        : Math.Abs(each.Inward.Dot(across)) > 0.7 ? "width"
+                        : "length",
                     Math.Round(each.Size, 4),
                     element.IsSeen[each.Key.Near] && element.IsSeen[each.Key.Far] ? Math.Round(each.Size + each.Gain, 4) : null))
                 .GroupBy(dimension => dimension.Name, (_, alike) => alike.MaxBy(dimension => dimension.Design)!)
