@@ -33,9 +33,11 @@ internal static class DefectWording
     /// <summary>Such as "grown: area 0.12 m²".</summary>
     public static string Summary(this DefectState state) => $"{Words(state.Status)}: {state.Sighting?.Summary()}".TrimEnd(':', ' ');
 
-    /// <summary>Such as "depth +4 mm, volume +1.2 dm³", for a year.</summary>
-    public static string Rates(this Defect defect) =>
-        string.Join(", ", defect.Growth.Select(rate => $"{Phrase(rate.Key)} {(rate.Value > 0 ? "+" : "")}{Amount(rate.Key, rate.Value)}"));
+    /// <summary>Such as "depth +4 mm, volume +1.2 dm³", for a year. Those of a defect that has never grown are only noise.</summary>
+    public static string Rates(this Defect defect) => string.Join(
+        ", ",
+        defect.Growth.Where(_ => defect.History.Any(state => state.Status == DefectStatus.Grown))
+            .Select(rate => $"{Phrase(rate.Key)} {(rate.Value > 0 ? "+" : "")}{Amount(rate.Key, rate.Value)}"));
 
     /// <summary>How many of it make the SI unit, and how it is written after a number and in a column's name.</summary>
     public static (double Factor, string Symbol, string Plain) UnitOf(string name) =>
