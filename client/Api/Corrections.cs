@@ -6,7 +6,7 @@ namespace InfraTwin.Client;
 /// <summary>A change to what was found. Ids and stations are those of the asset's latest revision.</summary>
 /// <param name="Type">
 /// "edge", "delete", "retype", "station" or "property"; "limits", "clearance" or, for a bridge, "rules"; and for defects "confirm",
-/// "reject", "edit" or "group".
+/// "reject", "edit" or "group"; and for condition "scheme" or "rate".
 /// </param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record NewCorrection(string Type)
@@ -37,7 +37,7 @@ public sealed record NewCorrection(string Type)
     /// <summary>The station that the alignment's start is to have, in metres.</summary>
     public double? Station { get; init; }
 
-    /// <summary>Of a property, such as "DesignSpeed", of a file of rules, or of a group.</summary>
+    /// <summary>Of a property, such as "DesignSpeed", of a file of rules or a scheme, of a group, or of an item.</summary>
     public string? Name { get; init; }
 
     /// <summary>Text, a number, true or false.</summary>
@@ -93,6 +93,18 @@ public sealed record NewCorrection(string Type)
     /// <summary>A group's rating.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Condition { get; init; }
+
+    /// <summary>From 1 (good) to 5 (alarming): an engineer's for the id or the group, or else for the asset. It needs a note.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Grade { get; init; }
+
+    /// <summary>An engineer's condition state for a defect, from 1 to 4.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? State { get; init; }
+
+    /// <summary>An engineer's rating for the named item of the weighted sum; 0 if the bridge has no such part.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Rating { get; init; }
 }
 
 /// <summary>What is tolerated of a track, without sign: millimetres or, for twist, millimetres a metre.</summary>

@@ -21,7 +21,7 @@ internal static class CorrectionCommands
         var command = new Command(
             "correct",
             "Replace an edge, delete or retype an object, or set the start station, a property, limits or a clearance profile; "
-                + "confirm, reject, edit or group defects.\n"
+                + "confirm, reject, edit or group defects; override a rating.\n"
                 + "Example: infratwin correct A52 fixes.json")
         {
             asset, file, withdraw, json, output,

@@ -40,6 +40,9 @@ internal static class Wording
     public static string Section(Assets.Bridges.Profile? profile) =>
         $"{profile?.Shape}: {string.Join(", ", profile?.Parameters.Select(size => $"{size.Key} {size.Value:F3}") ?? [])}".TrimEnd(':', ' ');
 
+    /// <summary>Such as "3 defective".</summary>
+    public static string Grade(Assets.Conditions.Grade? grade) => grade is { } known ? $"{(int)known} {Word(known)}" : "unknown";
+
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Correction(string summary, int? overruledBy) =>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using InfraTwin.Assessment.Conditions;
 using InfraTwin.Assessment.Enrichment.Rules;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Corrections;
@@ -14,7 +15,8 @@ using InfraTwin.Silo.Services.Inspections;
 namespace InfraTwin.Silo.Services;
 
 /// <summary>Checks a request against an asset's model, and ties it to the map.</summary>
-internal sealed class CorrectionReader(AssetModel model, NewCorrection request, string where, string author, DefectCorrections defects)
+internal sealed class CorrectionReader(
+    AssetModel model, NewCorrection request, string where, string author, DefectCorrections defects, Scheme scheme)
 {
     private const int LongestText = 255, MostCorners = 200;
 
@@ -36,12 +38,15 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
             "limits" => Limits(),
             "clearance" => Clearance(),
             "rules" => Rules(),
+            "scheme" => OwnScheme(),
+            "rate" => new OverrideReader(model, scheme, request, Need).Read(New(CorrectionType.Rate, "")),
             "confirm" => defects.Verdict(New(CorrectionType.Confirm, ""), request, Deny),
             "reject" => defects.Verdict(New(CorrectionType.Reject, ""), request, Deny),
             "edit" => defects.Edit(New(CorrectionType.Edit, ""), request, Deny),
             "group" => defects.Group(New(CorrectionType.Group, ""), request, Deny),
             _ => throw Fault(
-                "its type is none of edge, delete, retype, station, property, limits, clearance, rules, confirm, reject, edit and group"),
+                "its type is none of edge, delete, retype, station, property, limits, clearance, rules, scheme, rate, confirm, reject, "
+                    + "edit and group"),
         };
     }
 
@@ -162,14 +167,25 @@ internal sealed class CorrectionReader(AssetModel model, NewCorrection request, 
     private Correction Rules()
     {
         Need(model.Kind == AssetKind.Bridge, "only a bridge has rules");
-        Need(request.Name is null || IsPlain(request.Name), $"its 'name' is a file's, of 1 to {LongestText} printable characters");
-        Need(request.Value?.ValueKind == JsonValueKind.String, "it needs the text of the rules as its 'value'");
-        var rules = new OwnRules(request.Name ?? "rules", request.Value!.Value.GetString()!);
-        try
+        return FromFile("rules", rules =>
         {
             var count = RuleSet.BuiltIn.Extended(rules.File, rules.Text).Rules.Except(RuleSet.BuiltIn.Rules).Count();
             Need(count > 0, $"{rules.File} holds no rule");
             return New(CorrectionType.Rules, $"enrich with {Wording.Count(count, "rule")} of {rules.File}") with { Rules = rules };
+        });
+    }
+
+    private Correction OwnScheme() => FromFile(
+        "scheme",
+        own => New(CorrectionType.Scheme, $"rate by the scheme {Scheme.Own(own.File, own.Text).Name}") with { Scheme = own });
+
+    private Correction FromFile(string what, Func<OwnRules, Correction> read)
+    {
+        Need(request.Name is null || IsPlain(request.Name), $"its 'name' is a file's, of 1 to {LongestText} printable characters");
+        Need(request.Value?.ValueKind == JsonValueKind.String, $"it needs the text of the {what} as its 'value'");
+        try
+        {
+            return read(new(request.Name ?? what, request.Value!.Value.GetString()!));
         }
         catch (InputException fault)
         {

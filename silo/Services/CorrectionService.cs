@@ -1,3 +1,4 @@
+using InfraTwin.Assessment.Conditions;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Client;
@@ -51,9 +52,10 @@ internal sealed class CorrectionService(
         var latest = await assets.Records(asset, stored.Number);
         var files = await Enclosures.Of(requests.SelectMany(request => request.Attachments ?? []).OfType<string>(), open ?? Open);
         var defects = new DefectCorrections(latest.Model.Damage, files, DateOnly.FromDateTime(time.GetUtcNow().Date));
+        var scheme = Scheme.Of(latest.Corrections);
         var corrections = await Blocking.Run(() => requests.Index()
             .Where(request => !Correction.IsInForce(latest.Corrections, CorrectionReader.HashOf(defects.Settled(request.Item))))
-            .Select(request => new CorrectionReader(latest.Model, request.Item, $"Entry {request.Index + 1}", actor, defects).Read())
+            .Select(request => new CorrectionReader(latest.Model, request.Item, $"Entry {request.Index + 1}", actor, defects, scheme).Read())
             .DistinctBy(correction => correction.Request)
             .ToList());
         await audit.Record(

@@ -23,7 +23,7 @@ internal sealed class BeamElement
     {
         (_axes, _section, _length) = (
             [axis.Direction, beam.X, axis.Direction.Cross(beam.X)],
-            SectionProperties.Of(beam.Member.Section),
+            beam.Section(),
             axis.Length);
         var l = _length;
         Put([0, 6], Frame.Young * _section.Area / l, [1, -1, -1, 1]);

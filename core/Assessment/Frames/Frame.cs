@@ -5,7 +5,17 @@ using InfraTwin.Geometry;
 namespace InfraTwin.Assessment.Frames;
 
 /// <summary>A stretch of a member between two nodes, with the direction of its section's width.</summary>
-internal sealed record Beam(int From, int To, Member Member, Vec3 X);
+internal sealed record Beam(int From, int To, Member Member, Vec3 X)
+{
+    /// <summary>The share of its section that is gone.</summary>
+    public double Loss { get; init; }
+
+    /// <summary>Of what is left.</summary>
+    public SectionProperties Section() => SectionProperties.Of(Member.Section).Thinned(Loss);
+
+    /// <summary>Of its section, for people.</summary>
+    public string Label() => Member.Section.Label() + (Loss > 0 ? $" less {100 * Loss:0.#} %" : "");
+}
 
 /// <summary>Newtons at a node: along the bridge, to its left, and up.</summary>
 internal sealed record NodeLoad(int Node, Vec3 Force);
@@ -32,9 +42,11 @@ internal sealed record Frame(PlanFrame OnMap, Vec3[] Nodes, IReadOnlyList<Beam> 
                 edge.From,
                 edge.To,
                 edge.Member,
-                new Segment(nodes[edge.From], nodes[edge.To]).Across(frame.LocalDirection(edge.Member.X))));
-        var used = truss.Members.SelectMany(member => member.Nodes).ToHashSet();
-        return new(frame, nodes, [.. beams], [.. truss.Supports.Where(support => used.Contains(support.Node))], loads);
+                new Segment(nodes[edge.From], nodes[edge.To]).Across(frame.LocalDirection(edge.Member.X))))
+            .ToList();
+        beams = SectionLoss.Applied(beams, model);
+        var used = beams.SelectMany(beam => new[] { beam.From, beam.To }).ToHashSet();
+        return new(frame, nodes, beams, [.. truss.Supports.Where(support => used.Contains(support.Node))], loads);
     }
 
     public Segment Axis(Beam beam) => new(Nodes[beam.From], Nodes[beam.To]);

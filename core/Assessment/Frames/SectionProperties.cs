@@ -42,4 +42,7 @@ internal sealed record SectionProperties(double Area, Vec2 Inertia, Vec2 Fibre, 
             new(width / 2 + Math.Abs(centroid.X), height / 2 + Math.Abs(centroid.Y)),
             torsion);
     }
+
+    /// <summary>With every wall thinner by a share. An open section loses more of its torsion, but a truss hardly uses that.</summary>
+    public SectionProperties Thinned(double loss) => new(Area * (1 - loss), Inertia * (1 - loss), Fibre, Torsion * (1 - loss));
 }

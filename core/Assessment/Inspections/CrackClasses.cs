@@ -39,7 +39,7 @@ internal static class CrackClasses
                     .Skip(1)
                     .Select(t => Vec3.Lerp(piece.First, piece.Second, t)))
             .ToList();
-        var (course, axis) = (Moments.Of(points.Select(point => point - centre)).LongestAxis(), AxisOf(model, element, centre));
+        var (course, axis) = (Moments.Of(points.Select(point => point - centre)).LongestAxis(), BeamPlace.AxisOf(model, element, centre));
 
         // An end face is square to the axis. There the direction is from the level, and says nothing of bending.
         var isEnd = Math.Abs(axis.Dot(normal)) > 0.9;
@@ -64,14 +64,6 @@ internal static class CrackClasses
         };
     }
 
-    private static Vec3 AxisOf(AssetModel model, Element element, Vec3 at) => element.Type switch
-    {
-        ElementType.Pier or ElementType.Abutment or ElementType.WingWall => Vec3.Up,
-        ElementType.Deck or ElementType.Girder or ElementType.Parapet =>
-            Vec2.FromAngle(model.Axis.Alignment.DirectionAt(model.Axis.Alignment.Locate(at.Plan).Station)).WithZ(0),
-        _ => Moments.Of(element.Mesh.Vertices.Select(vertex => vertex - at)).InPlan().Direction.WithZ(0),
-    };
-
     /// <summary>A column bends most at its ends, and a wall that holds back earth at its foot.</summary>
     private static string InUpright(Element element, Course crack)
     {
@@ -83,15 +75,8 @@ internal static class CrackClasses
 
     private static string InBeam(AssetModel model, Element element, Vec3 axis, Course crack)
     {
-        // Distances along the axis from the crack. All of a cantilever is near its support.
-        var ends = new Interval(
-            element.Mesh.Vertices.Min(v => (v - crack.Centre).Dot(axis)),
-            element.Mesh.Vertices.Max(v => (v - crack.Centre).Dot(axis)));
-        double[] supports = SupportsOf(model, element, axis, crack.Centre) is [_, ..] found ? found : [ends.Start, ends.End];
-        var nearest = supports.MinBy(Math.Abs);
-        var others = supports.Where(support => support * nearest < 0).Select(Math.Abs).ToList();
-        var (isCantilever, depth) = (others is [], Depth(element, crack));
-        var share = isCantilever ? 0 : Math.Abs(nearest) / (Math.Abs(nearest) + others.Min());
+        var (nearest, share) = BeamPlace.Of(model, element, crack.Centre);
+        var (ends, depth) = (BeamPlace.Ends(element, axis, crack.Centre), Depth(element, crack));
         var isOnSide = Math.Abs(crack.Normal.Z) < 0.7;
         if (crack.Direction < Along)
         {
@@ -111,24 +96,6 @@ internal static class CrackClasses
             ? isOnSide ? crack.Heights.End > depth.End - depth.Length / 3 : crack.Normal.Z > 0
             : isOnSide ? crack.Heights.Start < depth.Start + depth.Length / 3 : crack.Normal.Z < 0;
         return isInTension && (hogs || share > Contraflexure / 2) ? Flexural : NonStructural;
-    }
-
-    private static double[] SupportsOf(AssetModel model, Element element, Vec3 axis, Vec3 from)
-    {
-        if (element.Type is ElementType.Deck or ElementType.Girder)
-        {
-            var (station, offset) = model.Axis.Alignment.Locate(from.Plan);
-            return [.. model.Bridge.Supports.Select(support => support.Station + offset * Math.Tan(support.Skew) - station)];
-        }
-
-        // A cap stands on its piers. A crossbeam has none, and hangs between its ends.
-        var below = model.Bridge.Connections.Where(each => each.Rests && each.First == element.Id).Select(each => each.Second).ToHashSet();
-        return
-        [
-            .. model
-                .Bridge.Elements.Where(each => each.Type == ElementType.Pier && below.Contains(each.Id))
-                .Select(pier => (pier.Mesh.Bounds().Centre - from).Dot(axis)),
-        ];
     }
 
     /// <summary>The heights of its underside and its top at a crack. On a gradient they are not those of its bounds.</summary>

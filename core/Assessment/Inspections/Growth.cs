@@ -40,9 +40,12 @@ internal static class Growth
                 series.Sum(p => (p.Year - mean) * (p.Value - series.First().Value)) / series.Sum(p => Math.Pow(p.Year - mean, 2)))
         ).ToDictionary();
 
-    /// <summary>With one standard deviation. Null if it was not measured.</summary>
-    public static (double Value, double Doubt)? Size(Sighting sighting, string name) =>
+    /// <summary>One standard deviation of a size.</summary>
+    public static double Doubt(Measurement size, Source source) =>
+        size.Uncertainty ?? size.Number!.Value * (source == Source.Person ? ByPerson : ByMachine);
+
+    private static (double Value, double Doubt)? Size(Sighting sighting, string name) =>
         sighting.Measurements.FirstOrDefault(measurement => measurement.Name == name) is { Number: { } value } size
-            ? (value, size.Uncertainty ?? value * (sighting.Source == Source.Person ? ByPerson : ByMachine))
+            ? (value, Doubt(size, sighting.Source))
             : null;
 }

@@ -1,10 +1,11 @@
+using InfraTwin.Assessment.Conditions;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Assets.Inspections;
 
 namespace InfraTwin.Assessment.Inspections;
 
-/// <summary>Works out an asset's damage from its examinations and a person's corrections.</summary>
+/// <summary>Works out an asset's damage from its examinations and a person's corrections, and has it rated.</summary>
 internal static class Tracker
 {
     /// <param name="model">Corrected and enriched. The damage that it has gives way, with the review items for that.</param>
@@ -25,8 +26,9 @@ internal static class Tracker
             .ToList();
         var damage = new Damage(examinations, Causes.Sound(defects), Groups(sightings, corrections));
         var tracked = model with { Damage = damage };
+        tracked = tracked with { Condition = Rater.Rate(tracked, corrections, last) };
         var stale = DamageReview.Of(model, corrections).ToHashSet();
-        return damage.Examinations is [] && model.Damage.Examinations is [] ? model : tracked with
+        return damage.Examinations is [] && model.Damage.Examinations is [] ? model with { Condition = tracked.Condition } : tracked with
         {
             Review = [.. model.Review.Where(item => !stale.Contains(item)).Concat(DamageReview.Of(tracked, corrections))
                 .OrderBy(item => item.Stations.Start)],

@@ -26,6 +26,9 @@ internal sealed record Bridge(IReadOnlyList<Element> Elements)
 
     /// <summary>Null unless it was imported.</summary>
     public ImportedModel? Imported { get; init; }
+
+    /// <summary>Whether its deck spans between the supports by itself.</summary>
+    public bool IsSlab() => Elements.All(element => element.Type != ElementType.Girder);
 }
 
 /// <summary>An abutment, or the piers that stand in one row.</summary>

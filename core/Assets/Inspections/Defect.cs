@@ -66,6 +66,14 @@ internal sealed record Defect(string Id, DefectType Type, string Element, IReadO
 
     public Sighting Latest() => History.Last(state => state.Sighting is not null).Sighting!;
 
+    /// <summary>Its states since it was last new.</summary>
+    public IEnumerable<DefectState> SinceNew() =>
+        History.Skip(History.Index().LastOrDefault(state => state.Item.Status == DefectStatus.New).Index);
+
+    /// <summary>As it was last measured. A follow-up need not repeat every measurement.</summary>
+    public Measurement? Measured(string name) =>
+        SinceNew().SelectMany(state => state.Sighting?.Measurements ?? []).LastOrDefault(measurement => measurement.Name == name);
+
     public bool IsPresent() => Verdict != Verdict.Rejected && History[^1].Status is not (DefectStatus.Repaired or DefectStatus.Merged);
 }
 

@@ -7,6 +7,8 @@ namespace InfraTwin.Exchange.Inspections;
 /// <summary>The property sets of defects, of their groups, of inspections and of the elements that those saw.</summary>
 internal sealed class DamageSets(DamageView view)
 {
+    private readonly RatingSets _ratings = new(view.Revision.Model.Condition);
+
     public static PropertySet Of(DefectGroup group) =>
         new("InfraTwin_DefectGroup", ("Process", Label(group.Process)), ("Condition", Label(group.Condition)));
 
@@ -41,12 +43,13 @@ internal sealed class DamageSets(DamageView view)
             new("InfraTwin_Measurements", [.. sighting.Measurements.SelectMany(Properties)]),
             new("InfraTwin_GrowthPerYear", [.. defect.Growth.Select(rate => (Name(rate.Key), (object?)Value(rate.Key, rate.Value)))]),
             new("InfraTwin_History", [.. defect.History.Select(state => ($"{state.Date:O}", (object?)Measure.Text(state.Summary())))]),
-            Condition(seen, severity ?? view.Group(defect)?.Condition, sighting.Summary()),
+            Condition(seen, severity ?? view.Group(defect)?.Condition ?? _ratings.Label(defect.Id), sighting.Summary()),
+            _ratings.Of(defect.Id),
         ];
     }
 
-    /// <summary>The ratings are inspectors' own: none is made up for an element.</summary>
-    /// <param name="id">Of an element that a scan has checked, or that has defects.</param>
+    /// <summary>Its rating is the scheme's or, in records that have none, the inspectors' own.</summary>
+    /// <param name="id">Of an element that a scan has checked, or that has defects or a grade.</param>
     /// <param name="scan">The last that checked it.</param>
     public IEnumerable<PropertySet> Of(string id, (DateOnly Date, ElementCheck Check)? scan)
     {
@@ -56,9 +59,11 @@ internal sealed class DamageSets(DamageView view)
             .ToList();
         var description = $"{Wording.Count(defects.Count, "defect")} found"
             + (check is null ? "." : $"; {Math.Floor(check.Inspected * 100):F0} % of its surface was inspected by the last scan.");
+        var rating = _ratings.Label(id) ?? defects.Select(defect => view.Group(defect)?.Condition).Listed();
         return
         [
-            seen is [] ? new("") : Condition(seen.Max(), defects.Select(defect => view.Group(defect)?.Condition).Listed(), description),
+            seen is [] ? new("") : Condition(seen.Max(), rating, description),
+            _ratings.Of(id),
             new("InfraTwin_AsBuilt", check is null ? [] :
             [
                 ("Date", Measure.Date(scan!.Value.Date)),

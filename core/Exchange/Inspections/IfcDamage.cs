@@ -83,7 +83,14 @@ internal sealed class IfcDamage(IfcAdditions ifc, DamageView view, bool hasViews
         var scans = _damage.Examinations.SelectMany(each => each.Elements, (each, check) => (each.Date, Check: check))
             .GroupBy(scan => scan.Check.Element)
             .ToDictionary(all => all.Key, all => all.MaxBy(scan => (scan.Date, scan.Check.Inspected)));
-        foreach (var id in scans.Keys.Union(_damage.Present().Select(defect => defect.Element)))
+        var condition = view.Revision.Model.Condition;
+        if (condition is not null && ifc.Home is { } whole)
+        {
+            ifc.Describe(whole, RatingSets.Whole(condition));
+        }
+
+        var graded = condition?.Elements.Where(element => element.Grade is not null).Select(element => element.Id) ?? [];
+        foreach (var id in scans.Keys.Union(_damage.Present().Select(defect => defect.Element)).Union(graded))
         {
             if (ifc.Find(view.Host(id))?.Object is { } element && element.Ref.Entity.IsA("IfcElement"))
             {

@@ -63,8 +63,11 @@ internal sealed class CorridorReport(Page page, Revision revision)
     {
         var inspections = revision.Model.Damage.Examinations is [] ? null : new InspectionReport(page, new(revision), attachments);
         inspections?.Summary();
+        var ratings = revision.Model.Condition is { } condition ? new RatingReport(page, revision, condition) : null;
+        ratings?.Summary();
         Review(anchorAt);
         inspections?.Details();
+        ratings?.Details();
     }
 
     public void Corrections()

@@ -143,7 +143,7 @@ internal sealed class TrussReport(Page page, AssetModel model, Frame frame)
                         each.Beam.Member.Title(),
                         Wording.Word(each.Beam.Member.Role),
                         $"{each.Beam.From} to {each.Beam.To}",
-                        each.Beam.Member.Section.Label(),
+                        each.Beam.Label(),
                         $"{each.Axial / 1000:N0}",
                         $"{each.Moment / 1000:N1}",
                         $"{each.Stress / 1e6:F0}",

@@ -49,12 +49,13 @@ internal static class FrameJson
 
     private static void Beam(ResultWriter json, Beam beam, BeamResult? result)
     {
-        var section = SectionProperties.Of(beam.Member.Section);
+        var section = beam.Section();
         json.Text("member", beam.Member.Id);
         json.Text("name", beam.Member.Name);
         json.Value("nodes", new[] { beam.From, beam.To });
         json.Point("x", beam.X);
         json.Text("section", beam.Member.Section.Label());
+        json.Number("sectionLoss", beam.Loss, 4);
         json.Number("area", section.Area, 7);
         json.Numbers("inertia", [section.Inertia.X, section.Inertia.Y], 12);
         json.Number("torsion", section.Torsion, 13);

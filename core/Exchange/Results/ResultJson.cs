@@ -50,6 +50,11 @@ internal sealed class ResultJson(ResultWriter json)
             new DamageResult(json, new(revision)).Write();
         }
 
+        if (model.Condition is { } condition)
+        {
+            ConditionResult.Write(json, revision, condition);
+        }
+
         if (model.Design is { } design)
         {
             json.Object("design", () => Design(design));

@@ -28,7 +28,7 @@ internal static class Calculix
             text.WriteLine($"** {NameOf(beam.Member)}\n*ELEMENT, TYPE=B32R, ELSET={set}");
             Array.ForEach(edge.Item, each =>
                 text.WriteLine($"{each.Index + 1}, {each.Item[0].From + 1}, {each.Item[0].To + 1}, {each.Item[1].To + 1}"));
-            text.WriteLine($"*BEAM SECTION, ELSET={set}, MATERIAL=STEEL, SECTION={Section(beam.Member.Section)}\n{Numbers(beam.X, ", ")}");
+            text.WriteLine($"*BEAM SECTION, ELSET={set}, MATERIAL=STEEL, SECTION={Section(beam)}\n{Numbers(beam.X, ", ")}");
         }
 
         text.WriteLine($"*ELSET, ELSET=EALL, GENERATE\n1, {elements.Count}\n*BOUNDARY");
@@ -49,11 +49,15 @@ internal static class Calculix
         text.WriteLine("*NODE PRINT, NSET=NALL\nU\n*NODE FILE\nU\n*EL FILE\nS\n*END STEP");
     }
 
-    private static string Section(Section section)
+    private static string Section(Beam beam)
     {
+        var section = beam.Member.Section;
         var (width, height, wall) = section.Shape is SectionShape.Box or SectionShape.Round
             ? (section.Width, section.Height, section.Web)
             : Equivalent(SectionProperties.Of(section));
+
+        // Thinned about the middle of its walls, it loses just that share of its area.
+        (width, height, wall) = (width - wall * beam.Loss, height - wall * beam.Loss, wall * (1 - beam.Loss));
         return section.Shape == SectionShape.Round
             ? $"PIPE\n{Number(width / 2)}, {Number(wall)}"
             : $"BOX\n{Number(width)}, {Number(height)}, {string.Join(", ", Enumerable.Repeat(Number(wall), 4))}";

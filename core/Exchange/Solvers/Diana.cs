@@ -33,7 +33,7 @@ internal static class Diana
             """);
         foreach (var (i, beam) in whole.Beams.Index())
         {
-            var section = SectionProperties.Of(beam.Member.Section);
+            var section = beam.Section();
             text.WriteLine(
                 $"""
                 {i + 1,4} NAME   "{i + 1} {Plain(beam.Member.Section.Label())}"
@@ -119,7 +119,7 @@ internal static class Diana
             """);
         foreach (var (i, beam) in frame.Beams.Index())
         {
-            var (area, inertia, _, torsion) = SectionProperties.Of(beam.Member.Section);
+            var (area, inertia, _, torsion) = beam.Section();
             var (moments, up) = (
                 $"[{Number(inertia.Y)}, {Number(inertia.X)}, 0, {Number(torsion)}]",
                 frame.Axis(beam).Direction.Cross(beam.X));
