@@ -28,6 +28,8 @@ internal static class CommandLine
         FindingsCommand.Create(terminal),
         DefectCommands.Defects(terminal),
         DefectCommands.Inspections(terminal),
+        ConditionCommand.Create(terminal),
+        SchemeCommand.Create(terminal),
         EnrichCommand.Create(terminal),
         EnrichCommand.Rules(terminal),
         AnalyseCommand.Create(terminal),

@@ -33,6 +33,16 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
         all.ForEach(row => Say(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()));
     }
 
+    /// <summary>A table after an empty line, unless it has no rows.</summary>
+    public void Section(string[] headings, IEnumerable<string[]> rows)
+    {
+        if (rows.ToList() is [_, ..] some)
+        {
+            Say("");
+            Table(some.Prepend(headings));
+        }
+    }
+
     /// <summary>Names come from users and files, and must not steer the terminal.</summary>
     private static string Printable(string line) => string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter));
 }

@@ -7,6 +7,7 @@ using InfraTwin.Silo.Embedded;
 using InfraTwin.Silo.Hosting;
 using InfraTwin.Silo.Maintenance;
 using InfraTwin.Silo.Services;
+using InfraTwin.Silo.Services.Conditions;
 using InfraTwin.Silo.Services.Inspections;
 
 namespace InfraTwin.Silo;
@@ -119,6 +120,13 @@ internal sealed class LocalTwin : ITwin
         string asset,
         DefectQuery? query = null,
         CancellationToken cancellation = default) => await (await Service<InspectionService>()).Defects(asset, query ?? new());
+
+    public async Task<ConditionReport> GetConditionAsync(
+        string asset, int? revision = null, DateOnly? inspection = null, CancellationToken cancellation = default) =>
+        await (await Service<ConditionService>()).Condition(asset, revision, inspection);
+
+    public async Task<SchemeText> GetSchemeAsync(string asset, CancellationToken cancellation = default) =>
+        await (await Service<ConditionService>()).SchemeOf(asset);
 
     public async Task DownloadAttachmentAsync(string asset, string hash, Stream destination, CancellationToken cancellation = default)
     {

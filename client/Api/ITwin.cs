@@ -54,6 +54,11 @@ internal interface ITwin : IAsyncDisposable
 
     Task<IReadOnlyList<AssetDefect>> GetDefectsAsync(string asset, DefectQuery? query = null, CancellationToken cancellation = default);
 
+    Task<ConditionReport> GetConditionAsync(
+        string asset, int? revision = null, DateOnly? inspection = null, CancellationToken cancellation = default);
+
+    Task<SchemeText> GetSchemeAsync(string asset, CancellationToken cancellation = default);
+
     Task DownloadAttachmentAsync(string asset, string hash, Stream destination, CancellationToken cancellation = default);
 
     Task BackupAsync(Stream destination, CancellationToken cancellation = default);

@@ -59,9 +59,7 @@ internal static class EnrichCommand
     /// <summary>Faults of the file show here, under its own name and before a store is opened.</summary>
     private static NewCorrection Read(string path)
     {
-        using var stream = InputFile.At(path).Open();
-        var letters = new char[RuleSet.LongestFile + 1];
-        var text = new string(letters, 0, TextFile.Reader(stream).ReadBlock(letters));
+        var text = TextFile.Start(InputFile.At(path), RuleSet.LongestFile + 1);
         RuleSet.BuiltIn.Extended(path, text);
         return new("rules") { Name = Path.GetFileName(path), Value = JsonSerializer.SerializeToElement(text) };
     }

@@ -56,6 +56,7 @@ internal static class ApiHosting
             .ProducesProblem(503);
         api.MapAssets();
         api.MapInspections();
+        api.MapConditions();
         api.MapSurveys();
         api.MapSchedules();
         api.MapMaintenance();

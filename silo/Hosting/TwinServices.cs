@@ -5,6 +5,7 @@ using InfraTwin.Grains.Work;
 using InfraTwin.Silo.Deliveries;
 using InfraTwin.Silo.Maintenance;
 using InfraTwin.Silo.Services;
+using InfraTwin.Silo.Services.Conditions;
 using InfraTwin.Silo.Services.Inspections;
 using Orleans.Storage;
 
@@ -30,6 +31,7 @@ internal static class TwinServices
             .AddSingleton<AssetService>()
             .AddSingleton<CorrectionService>()
             .AddSingleton<InspectionService>()
+            .AddSingleton<ConditionService>()
             .AddSingleton<UploadService>()
             .AddSingleton<SurveyService>()
             .AddSingleton<ScheduleService>()

@@ -10,6 +10,7 @@ using InfraTwin.Exchange;
 using InfraTwin.Exchange.Products;
 using InfraTwin.Geometry;
 using InfraTwin.Scans;
+using InfraTwin.Silo.Services.Conditions;
 using InfraTwin.Silo.Services.Inspections;
 
 namespace InfraTwin.Silo.Services;

@@ -35,6 +35,8 @@ public sealed class AccessTests
         ["GET /api/v1/assets/{name}/inspections"] = Role.Reader,
         ["GET /api/v1/assets/{name}/defects"] = Role.Reader,
         ["GET /api/v1/assets/{name}/defects/{id}"] = Role.Reader,
+        ["GET /api/v1/assets/{name}/condition"] = Role.Reader,
+        ["GET /api/v1/assets/{name}/scheme"] = Role.Reader,
         ["GET /api/v1/assets/{name}/attachments/{hash}"] = Role.Reader,
         ["POST /api/v1/assets/{name}/inspections"] = Role.Surveyor,
         ["GET /api/v1/surveys/{id}"] = Role.Reader,

@@ -19,6 +19,8 @@ internal static class HealthIndex
         return known is [] ? null : known.Sum(each => each.Index * each.Weight) / known.Sum(each => each.Weight);
     }
 
+    public static double? Rounded(double? index) => index is { } known ? Math.Round(known, 2) : null;
+
     /// <summary>The grade that the extent of its states gives an element. Null if too little was inspected.</summary>
     public static (Grade Grade, string Basis)? Graded(ElementCondition element, Scheme scheme)
     {

@@ -40,7 +40,7 @@ internal sealed class RollUp(Damage damage, List<Counted> objects, Zones zones, 
         var whole = overrides.Over((null, null), said => (int?)said.Grade, Whole(elements, strays), _present.Values);
         return new(
             scheme.Name,
-            new(whole.Grade, Rounded(HealthIndex.Of(quantities, scheme)), damage.Examinations.Max(each => (DateOnly?)each.Date), whole.Basis),
+            new(whole.Grade, HealthIndex.Rounded(HealthIndex.Of(quantities, scheme)), damage.Examinations.Max(each => (DateOnly?)each.Date), whole.Basis),
             [.. _present.Keys.Select(id => defects[id])],
             groups.ConvertAll(each => new RatedGroup(each.Group.Name, each.Mark.Grade!.Value, each.Mark.Basis)),
             elements.FindAll(element => isStructure || element.Grade is not null),
@@ -50,8 +50,6 @@ internal sealed class RollUp(Damage damage, List<Counted> objects, Zones zones, 
             WeightedSum = isStructure ? WeightedSums.Of(scheme.WeightedSum, item => Item(item, elements)) : null,
         };
     }
-
-    private static double? Rounded(double? index) => index is { } known ? Math.Round(known, 2) : null;
 
     private static Mark Cited(RatedDefect defect) => new((int)defect.Grade, $"{defect.Id} ({defect.Basis})");
 
@@ -117,7 +115,7 @@ internal sealed class RollUp(Damage damage, List<Counted> objects, Zones zones, 
             : isSeen ? new((int)Grade.Good, $"{(_on[id].Any() ? "no defect beyond a limit" : "no defect")}; {share} inspected")
             : new(null, seen > 0 ? $"only {share} inspected" : "not inspected");
         mark = overrides.Over((id, null), said => (int?)said.Grade, mark, _on[id]);
-        return new(id, element.Name, mark.Grade, Rounded(HealthIndex.Of(quantities, scheme)), quantities, mark.Basis);
+        return new(id, element.Name, mark.Grade, HealthIndex.Rounded(HealthIndex.Of(quantities, scheme)), quantities, mark.Basis);
     }
 
     private Mark Whole(List<RatedElement> elements, IEnumerable<Mark> strays) => Worst(

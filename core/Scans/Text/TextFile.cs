@@ -35,6 +35,14 @@ internal sealed class TextFile
 
     public Stream Stream { get; }
 
+    /// <summary>Its text, up to so many characters.</summary>
+    public static string Start(InputFile file, int most)
+    {
+        using var stream = file.Open();
+        var letters = new char[most];
+        return new(letters, 0, Reader(stream).ReadBlock(letters));
+    }
+
     /// <summary>Reads a stream from its start. What is neither UTF-8 nor UTF-16 is taken for Latin-1.</summary>
     public static StreamReader Reader(Stream stream)
     {

@@ -5,7 +5,7 @@ using InfraTwin.Assets.Corrections;
 using InfraTwin.Client;
 using static InfraTwin.Silo.Services.Inspections.Vocabulary;
 
-namespace InfraTwin.Silo.Services.Inspections;
+namespace InfraTwin.Silo.Services.Conditions;
 
 /// <summary>Checks an engineer's rating. It is given a way to demand something, which throws with a cause.</summary>
 internal sealed class OverrideReader(AssetModel model, Scheme scheme, NewCorrection request, Action<bool, string> need)
