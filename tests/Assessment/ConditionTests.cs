@@ -151,7 +151,7 @@ public sealed class ConditionTests
         var corroded = Lost(0.25, middle);
         var after = FrameSolver.Solve(Frame.Of(corroded, Loads.OwnWeight));
         Assert.Equal(index, after.Beams.Index().Single(each => each.Item.Beam.Loss > 0).Index);
-        Assert.InRange(after.Beams[index].Stress / worst.Stress, 1.15, 1 / 0.75);
+        Assert.InRange(after.Beams[index].Stress / worst.Stress, 1.2, 1.4);
         Assert.True(after.Displacements[before.Furthest].Length > before.Displacements[before.Furthest].Length);
         Assert.Equal(worst.Beam.Member.Nodes.Length - 1, Frame.Of(Lost(0.25, null), Loads.OwnWeight).Beams.Count(beam => beam.Loss > 0));
         Assert.Equal(before.Beams.Count - 1, Frame.Of(Lost(1, middle), Loads.OwnWeight).Beams.Count);

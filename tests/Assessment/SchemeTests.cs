@@ -68,7 +68,7 @@ public sealed class SchemeTests
     }
 
     [Theory]
-    [InlineData("\"zones\"", "\"zone\"", "line 39: something is misspelt")]
+    [InlineData("\"zones\"", "\"zone\"", "misspelt, missing or of the wrong kind at zone")]
     [InlineData("[\"crack\"]", "[\"crak\"]", "at defects[3].types[0]")]
     [InlineData("width > 1 mm", "width > 1", "row 6 of defects, width needs a limit in one of m, dm")]
     [InlineData("width > 1 mm", "breadth > 1 mm", "breadth is none of")]

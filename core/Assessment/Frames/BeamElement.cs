@@ -32,13 +32,14 @@ internal sealed class BeamElement
             [12, 6 * l, -12, 6 * l, 6 * l, 4 * l * l, -6 * l, 2 * l * l, -12, -6 * l, 12, -6 * l, 6 * l, 2 * l * l, -6 * l, 4 * l * l];
         Put([1, 5, 7, 11], Frame.Young * _section.Inertia.X / (l * l * l), Bending(l));
         Put([2, 4, 8, 10], Frame.Young * _section.Inertia.Y / (l * l * l), Bending(-l));
-        _weight = new Vec3(_axes[0].Z, _axes[1].Z, _axes[2].Z) * (hasWeight ? -Frame.Density * Frame.Gravity * _section.Area : 0);
+        Mass = Frame.Density * SectionProperties.Of(beam.Member.Section).Area * l;
+        _weight = new Vec3(_axes[0].Z, _axes[1].Z, _axes[2].Z) * (hasWeight ? -Frame.Gravity * Mass / l : 0);
         var (force, moment) = (_weight * (l / 2), _weight * (l * l / 12));
         _loads = [force.X, force.Y, force.Z, 0, -moment.Z, moment.Y, force.X, force.Y, force.Z, 0, moment.Z, -moment.Y];
     }
 
-    /// <summary>Kilograms.</summary>
-    public double Mass => Frame.Density * _section.Area * _length;
+    /// <summary>Kilograms, as it was built: a loss of section is local, and must not pass for a lighter load.</summary>
+    public double Mass { get; }
 
     /// <summary>Its weight, in the bridge's frame.</summary>
     public double[] Loads => Outward(_loads);
