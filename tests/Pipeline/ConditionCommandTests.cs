@@ -4,15 +4,15 @@ using InfraTwin.Client;
 
 namespace InfraTwin.Tests.Pipeline;
 
-/// <summary>On <see cref="ImportTests.Bridge"/>, whose girder G1 has its outer face at y = -2.25 from z = 5.1 to 6.3.</summary>
+/// <summary>On <see cref="ImportTests.Bridge"/>.</summary>
 public sealed class ConditionCommandTests : IDisposable
 {
     private readonly TempFolder _temp = new();
 
     public ConditionCommandTests() => File.WriteAllText(_temp["f.csv"], """
-        date,defect,type,element,x,y,z,width (mm),group
-        2022-05-01,c,crack,G1,1,-2.3,5.5,0.4,Joint
-        2024-05-01,c,,,,,,0.8,
+        date,defect,type,element,crack class,width (mm),group
+        2022-05-01,c,crack,G1,flexural,0.4,Joint
+        2024-05-01,c,,,,0.8,
         """);
 
     [Theory]
