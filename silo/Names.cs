@@ -1,4 +1,3 @@
-using System.Text;
 using InfraTwin.Assets;
 using InfraTwin.Client;
 using InfraTwin.Exchange;
@@ -8,19 +7,9 @@ namespace InfraTwin.Silo;
 /// <summary>Checks the names that users give.</summary>
 internal static class Names
 {
-    public const int Longest = 100;
-
-    /// <summary>Any printable text will do, because a name is never part of a path in the store.</summary>
-    public static string Checked(string name)
-    {
-        var trimmed = name.Trim();
-        return
-            trimmed.Length is 0 or > Longest
-            || trimmed is "." or ".."
-            || trimmed.EnumerateRunes().Any(rune => Rune.IsControl(rune) || rune == Rune.ReplacementChar)
-            ? throw new TwinException(400, $"A name is 1 to {Longest} printable characters, and not just one or two dots.")
-            : trimmed;
-    }
+    public static string Checked(string name) => AssetNames.IsOne(name.Trim())
+        ? name.Trim()
+        : throw new TwinException(400, $"A name is 1 to {AssetNames.Longest} printable characters, and not just one or two dots.");
 
     public static AssetKind Kind(string word) =>
         Enum.GetValues<AssetKind>().Cast<AssetKind?>().FirstOrDefault(kind => Wording.Word(kind!.Value) == word)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using InfraTwin.Cli.Sheets;
 using InfraTwin.Client;
+using InfraTwin.Exchange.Sheets;
 using InfraTwin.Scans;
 using InfraTwin.Silo.Services.Inspections;
 

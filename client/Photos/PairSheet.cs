@@ -1,4 +1,4 @@
-using InfraTwin.Cli.Sheets;
+using InfraTwin.Exchange.Sheets;
 using InfraTwin.Extraction.Damage.Photos.Placing;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Text;

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Client;
-using InfraTwin.Scans.Text;
+using InfraTwin.Exchange.Sheets;
 using InfraTwin.Silo.Services.Inspections;
 using static InfraTwin.Silo.Services.Inspections.Vocabulary;
 
@@ -34,20 +34,6 @@ internal sealed partial class FindingSheet(Sheet sheet, string? folder)
         .Select(words => words.Split(' '))
         .SelectMany(words => words, (words, word) => (word, words[0]))
         .ToDictionary();
-
-    private static readonly string[] DateFormats =
-    [
-        "yyyy-M-d",
-        "yyyy/M/d",
-        "yyyy.M.d",
-        "yyyyMMdd",
-        "d.M.yyyy",
-        "d MMM yyyy",
-        "d MMMM yyyy",
-        "d-MMM-yyyy",
-        "MMM d, yyyy",
-        "MMMM d, yyyy",
-    ];
 
     private readonly Column[] _columns = Array.ConvertAll(sheet.Header, ColumnOf);
 
@@ -96,12 +82,6 @@ internal sealed partial class FindingSheet(Sheet sheet, string? folder)
 
     [GeneratedRegex(@"^(?<number>.*?[0-9])\s*(?<unit>[A-Za-z]+\^?[23²³]?|[%°])$", RegexOptions.NonBacktracking)]
     private static partial Regex NumberWithUnit();
-
-    [GeneratedRegex(@"^-?[1-9][0-9]{0,2},[0-9]{3}$")]
-    private static partial Regex Thousands();
-
-    [GeneratedRegex(@"[T ][0-9]{1,2}:[0-9]{2}.*$")]
-    private static partial Regex TimeOfDay();
 
     private static bool? Truth(string text) => text.ToLowerInvariant() switch
     {
@@ -161,15 +141,7 @@ internal sealed partial class FindingSheet(Sheet sheet, string? folder)
             return usual ?? Bad<DateOnly?>(row, "it has no date; fill it in, or give --date");
         }
 
-        // With slashes or dashes, either the day or the month may come first.
-        var text = TimeOfDay().Replace(cell, "");
-        DateOnly? As(params string[] formats) => DateOnly.TryParseExact(text, formats, out var date) ? date : null;
-        var (dayFirst, monthFirst) = (As("d/M/yyyy", "d-M-yyyy"), As("M/d/yyyy", "M-d-yyyy"));
-        return As(DateFormats)
-            ?? (dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst : null)
-            ?? Bad<DateOnly?>(
-                row,
-                $"the date {Quoted(cell)} {(dayFirst is null ? "cannot be read" : "may be either of two days")}; write it as 2026-06-01");
+        return CellText.Date(cell, out var fault) ?? Bad<DateOnly?>(row, $"the date {Quoted(cell)} {fault}");
     }
 
     private double[]? Position(SheetRow row)
@@ -182,8 +154,7 @@ internal sealed partial class FindingSheet(Sheet sheet, string? folder)
         return cells is [] ? null : metres.Length == 3 ? metres : Bad<double[]>(row, "a position is three numbers, under x, y and z");
     }
 
-    private double? Number(string text) =>
-        Fields.TryNumber(text, out var value) && (sheet.HasDecimalCommas || !Thousands().IsMatch(text)) ? value : null;
+    private double? Number(string text) => CellText.Number(text, sheet.HasDecimalCommas);
 
     private Reading? Measurement(SheetRow row, Column column, string text)
     {
@@ -200,7 +171,7 @@ internal sealed partial class FindingSheet(Sheet sheet, string? folder)
             Quantity.Truth => Reading.Of(name!, Truth(text) ?? (object)text),
             _ when number is null => Bad<Reading>(
                 row,
-                $"{name} needs a number{(Thousands().IsMatch(text) ? " without a comma" : "")}, not {Quoted(text)}"),
+                $"{name} needs a number{(CellText.MayGroupThousands(text) ? " without a comma" : "")}, not {Quoted(text)}"),
             { } quantity when unit is null => Bad<Reading>(
                 row,
                 $"{name} needs its unit, as in '{name} ({MeasureUnits.Of(quantity).Split(',')[0]})'"),

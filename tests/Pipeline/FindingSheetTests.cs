@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using InfraTwin.Cli.Sheets;
 using InfraTwin.Client;
+using InfraTwin.Exchange.Sheets;
 using InfraTwin.Scans;
 using InfraTwin.Silo.Services.Inspections;
 

@@ -7,10 +7,13 @@ using ExcelDataReader.Exceptions;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Text;
 
-namespace InfraTwin.Cli.Sheets;
+namespace InfraTwin.Exchange.Sheets;
 
 /// <summary>A row that holds something, with its number as a spreadsheet shows it and its cells trimmed.</summary>
 internal sealed record SheetRow(int Number, string[] Cells);
+
+/// <summary>The most that a kind of sheet may hold, in bytes and in rows.</summary>
+internal sealed record SheetLimits(int Bytes, int Rows);
 
 /// <summary>A table as text, from an Excel workbook or from CSV however it was saved.</summary>
 /// <param name="Header">The first row that looks like one.</param>
@@ -18,31 +21,37 @@ internal sealed record SheetRow(int Number, string[] Cells);
 /// <param name="HasDecimalCommas">False where a comma in a number may as well group thousands.</param>
 internal sealed record Sheet(string[] Header, List<SheetRow> Rows, bool HasDecimalCommas)
 {
-    private const int LargestFile = 16 << 20, LargestUnzipped = 128 << 20, MostColumns = 256, MostRows = 10_000;
+    private const int LargestUnzipped = 128 << 20, MostColumns = 256;
 
     static Sheet() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     /// <summary>One for each worksheet that has a header.</summary>
-    public static List<Sheet> Read(string path, Func<IReadOnlyList<string>, bool> isHeader)
+    public static List<Sheet> Read(string path, Func<IReadOnlyList<string>, bool> isHeader) =>
+        Read(InputFile.At(path), isHeader, new(16 << 20, 10_000), text => text);
+
+    /// <summary>The same, with text that is put right before it is read as CSV. Its lines end in \n, and stay as many.</summary>
+    public static List<Sheet> Read(
+        InputFile input, Func<IReadOnlyList<string>, bool> isHeader, SheetLimits limits, Func<string, string> mend)
     {
-        using var file = InputFile.At(path).Open();
-        if (file.Length > LargestFile)
+        var path = input.Name;
+        using var file = input.Open();
+        if (file.Length > limits.Bytes)
         {
-            throw new InputException(path, $"it is larger than {LargestFile >> 20} MiB", "Give it in parts");
+            throw new InputException(path, $"it is larger than {limits.Bytes >> 20} MiB", "Give it in parts");
         }
 
         try
         {
-            var (reader, delimiter) = Open(path, file, isHeader);
+            var (reader, delimiter) = Open(path, file, isHeader, mend);
             using (reader)
             {
                 var sheets = new List<Sheet>();
                 do
                 {
-                    var rows = RowsOf(reader).SkipWhile(row => !isHeader(row.Cells)).Take(MostRows + 2).ToList();
+                    var rows = RowsOf(reader).SkipWhile(row => !isHeader(row.Cells)).Take(limits.Rows + 2).ToList();
                     sheets.AddRange(
-                        rows.Count > MostRows + 1
-                            ? throw new InputException(path, $"it has more than {MostRows:N0} rows", "Give it in parts")
+                        rows.Count > limits.Rows + 1
+                            ? throw new InputException(path, $"it has more than {limits.Rows:N0} rows", "Give it in parts")
                         : rows is [var top, .. var below]
                             ? [new(top.Cells, below.FindAll(row => !row.Cells.SequenceEqual(top.Cells)), delimiter != ',')]
                         : []);
@@ -58,7 +67,8 @@ internal sealed record Sheet(string[] Header, List<SheetRow> Rows, bool HasDecim
         }
     }
 
-    private static (IExcelDataReader Reader, char? Delimiter) Open(string path, Stream file, Func<IReadOnlyList<string>, bool> isHeader)
+    private static (IExcelDataReader Reader, char? Delimiter) Open(
+        string path, Stream file, Func<IReadOnlyList<string>, bool> isHeader, Func<string, string> mend)
     {
         var start = file.ReadAt(0, (int)Math.Min(file.Length, 4));
         if (start is [(byte)'P', (byte)'K', 3, 4])
@@ -79,7 +89,7 @@ internal sealed record Sheet(string[] Header, List<SheetRow> Rows, bool HasDecim
         // What a spreadsheet on Windows saves has dashes and quotes where Latin-1 has none.
         using var reader = TextFile.Reader(file);
         using var decoded = reader.CurrentEncoding.Equals(Encoding.Latin1) ? new StreamReader(file, Encoding.GetEncoding(1252)) : reader;
-        var text = decoded.ReadToEnd().TrimEnd('\u001A').Replace("\uFEFF", "").ReplaceLineEndings("\n");
+        var text = mend(decoded.ReadToEnd().TrimEnd('\u001A').Replace("\uFEFF", "").ReplaceLineEndings("\n"));
         var delimiter = text.Split('\n', TextTable.MostLinesAbove + 1).Take(TextTable.MostLinesAbove)
             .Where(line => line.Length <= TextFile.LongestLine)
             .SelectMany(line => "\t;|,".Where(mark => isHeader(Fields.Split(line, mark))))

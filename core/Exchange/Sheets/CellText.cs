@@ -1,0 +1,44 @@
+using System.Text.RegularExpressions;
+using InfraTwin.Scans.Text;
+
+namespace InfraTwin.Exchange.Sheets;
+
+/// <summary>Dates and numbers as people write them in sheets. What may mean two things is not read.</summary>
+internal static partial class CellText
+{
+    private static readonly string[] DateFormats =
+    [
+        "yyyy-M-d",
+        "yyyy/M/d",
+        "yyyy.M.d",
+        "yyyyMMdd",
+        "d.M.yyyy",
+        "d MMM yyyy",
+        "d MMMM yyyy",
+        "d-MMM-yyyy",
+        "MMM d, yyyy",
+        "MMMM d, yyyy",
+    ];
+
+    /// <summary>If there is no date, the fault goes on from "the date so-and-so".</summary>
+    public static DateOnly? Date(string cell, out string fault)
+    {
+        // With slashes or dashes, either the day or the month may come first.
+        var text = TimeOfDay().Replace(cell, "");
+        DateOnly? As(params string[] formats) => DateOnly.TryParseExact(text, formats, out var date) ? date : null;
+        var (dayFirst, monthFirst) = (As("d/M/yyyy", "d-M-yyyy"), As("M/d/yyyy", "M-d-yyyy"));
+        fault = $"{(dayFirst is null ? "cannot be read" : "may be either of two days")}; write it as 2026-06-01";
+        return As(DateFormats) ?? (dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst : null);
+    }
+
+    public static double? Number(string text, bool hasDecimalCommas) =>
+        Fields.TryNumber(text, out var value) && (hasDecimalCommas || !MayGroupThousands(text)) ? value : null;
+
+    public static bool MayGroupThousands(string text) => Thousands().IsMatch(text);
+
+    [GeneratedRegex(@"^-?[1-9][0-9]{0,2},[0-9]{3}$")]
+    private static partial Regex Thousands();
+
+    [GeneratedRegex(@"[T ][0-9]{1,2}:[0-9]{2}.*$")]
+    private static partial Regex TimeOfDay();
+}
