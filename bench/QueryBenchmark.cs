@@ -3,6 +3,7 @@ using InfraTwin.Assets;
 using InfraTwin.Client;
 using InfraTwin.Geometry;
 using InfraTwin.Grains.Models;
+using InfraTwin.Grains.Network;
 using InfraTwin.Silo;
 using InfraTwin.Simulation;
 using InfraTwin.Tests.Support;

@@ -21,6 +21,8 @@ internal static class CommandLine
         CheckCommand.Create(terminal),
         AssetCommands.List(terminal),
         AssetCommands.Show(terminal),
+        QueryCommand.Create(terminal),
+        InventoryCommands.Create(terminal),
         AssetCommands.Exceedances(terminal),
         ExportCommand.Create(terminal),
         CorrectionCommands.Correct(terminal),

@@ -9,6 +9,7 @@ using InfraTwin.Silo.Maintenance;
 using InfraTwin.Silo.Services;
 using InfraTwin.Silo.Services.Conditions;
 using InfraTwin.Silo.Services.Inspections;
+using InfraTwin.Silo.Services.Network;
 
 namespace InfraTwin.Silo;
 
@@ -60,6 +61,23 @@ internal sealed class LocalTwin : ITwin
             yield return asset;
         }
     }
+
+    public async Task<Asset> GetAssetAsync(string asset, DateOnly? date = null, CancellationToken cancellation = default) =>
+        await (await Service<AssetService>()).At(asset, date);
+
+    public async Task<NetworkPage> QueryAsync(
+        NetworkQuery query, int limit = 100, string? after = null, bool total = false, CancellationToken cancellation = default) =>
+        await (await Service<QueryService>()).Find(query, limit, after, total);
+
+    public async Task<InventoryImport> ImportInventoryFileAsync(NewInventory inventory, CancellationToken cancellation = default) =>
+        await (await Service<InventoryService>()).Import(InputFile.At(inventory.File), inventory, Actor);
+
+    public async Task<AssetInventory> GetInventoryAsync(string asset, CancellationToken cancellation = default) =>
+        await (await Service<InventoryService>()).Of(asset);
+
+    public async Task DownloadElementsAsync(
+        string format, IReadOnlyList<string> assets, Stream destination, CancellationToken cancellation = default) =>
+        await destination.WriteAsync(await (await Service<InventoryService>()).Elements(format, assets), cancellation);
 
     public async Task<IReadOnlyList<AssetRevision>> GetRevisionsAsync(string asset, CancellationToken cancellation = default) =>
         await (await Service<AssetService>()).Revisions(asset);

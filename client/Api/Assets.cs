@@ -2,10 +2,14 @@ namespace InfraTwin.Client;
 
 /// <summary>An asset as its latest revision has it.</summary>
 /// <param name="Name">Chosen by whoever first ingested it.</param>
-/// <param name="Revision">The number of the latest revision.</param>
+/// <param name="Revision">The number of the latest revision; 0 if only an inventory has it, and its figures are then empty.</param>
 /// <param name="Date">Of that revision's survey.</param>
 /// <param name="Summary">That revision's figures.</param>
-public sealed record Asset(string Name, int Revision, DateOnly Date, AssetSummary Summary);
+public sealed record Asset(string Name, int Revision, DateOnly Date, AssetSummary Summary)
+{
+    /// <summary>Its place, condition and due dates today. Null for an asset as it was on a date.</summary>
+    public AssetState? State { get; init; }
+}
 
 /// <summary>The main figures of a revision. Lengths are metres.</summary>
 /// <param name="Kind">"road", "rail", "truss" or "bridge".</param>

@@ -14,7 +14,19 @@ internal interface ITwin : IAsyncDisposable
     /// <summary>In order of name.</summary>
     IAsyncEnumerable<Asset> ListAssetsAsync(AssetQuery? query = null, CancellationToken cancellation = default);
 
-    /// <summary>Oldest first.</summary>
+    Task<Asset> GetAssetAsync(string asset, DateOnly? date = null, CancellationToken cancellation = default);
+
+    Task<NetworkPage> QueryAsync(
+        NetworkQuery query, int limit = 100, string? after = null, bool total = false, CancellationToken cancellation = default);
+
+    /// <summary>Its file is a path on this machine.</summary>
+    Task<InventoryImport> ImportInventoryFileAsync(NewInventory inventory, CancellationToken cancellation = default);
+
+    Task<AssetInventory> GetInventoryAsync(string asset, CancellationToken cancellation = default);
+
+    Task DownloadElementsAsync(string format, IReadOnlyList<string> assets, Stream destination, CancellationToken cancellation = default);
+
+    /// <summary>Oldest first; none if only an inventory has the asset.</summary>
     Task<IReadOnlyList<AssetRevision>> GetRevisionsAsync(string asset, CancellationToken cancellation = default);
 
     Task<IReadOnlyList<Exceedance>> GetExceedancesAsync(

@@ -10,7 +10,7 @@ namespace InfraTwin.Client;
 /// A client of an InfraTwin server or gateway. It waits out a server that is busy or restarting; any other refusal is a
 /// <see cref="TwinException"/>.
 /// </summary>
-public sealed class TwinClient : ITwin
+public sealed partial class TwinClient : ITwin
 {
     private readonly HttpClient _http;
     private readonly Transport _transport;
@@ -150,7 +150,7 @@ public sealed class TwinClient : ITwin
     public Task<Asset> GetAssetAsync(string asset, DateOnly? date = null, CancellationToken cancellation = default) =>
         Get<Asset>($"assets/{Escaped(asset)}{Query(("date", date?.ToString("O")))}", cancellation);
 
-    /// <summary>Oldest first.</summary>
+    /// <summary>Oldest first; none if only an inventory has the asset.</summary>
     public Task<IReadOnlyList<AssetRevision>> GetRevisionsAsync(string asset, CancellationToken cancellation = default) =>
         Get<IReadOnlyList<AssetRevision>>($"assets/{Escaped(asset)}/revisions", cancellation);
 

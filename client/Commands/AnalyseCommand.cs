@@ -37,7 +37,7 @@ internal static class AnalyseCommand
             var name = parsed.GetRequiredValue(asset);
             var revision = await twin.GetRecordsAsync(
                 name,
-                parsed.GetValue(number) ?? (await twin.GetRevisionsAsync(name, cancellation))[^1].Number,
+                parsed.GetValue(number) ?? (await twin.GetModelRevisionsAsync(name, cancellation))[^1].Number,
                 cancellation);
             var frame = revision.Model.Kind == AssetKind.Truss
                 ? Frame.Of(revision.Model, ReadLoads(parsed.GetValue(loads), revision.Model))

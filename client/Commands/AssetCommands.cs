@@ -28,9 +28,9 @@ internal static class AssetCommands
                         {
                             a.Name,
                             a.Summary.Kind,
-                            $"{a.Summary.Length:N0} m",
-                            $"{a.Revision}",
-                            $"{a.Date:O}",
+                            $"{a.State?.Length:#,0 m}",
+                            a.Revision > 0 ? $"{a.Revision}" : "listed",
+                            $"{(a.Revision > 0 ? a.Date : a.State?.Date):O}",
                             $"{a.Summary.ReviewItems}",
                             a.Summary.Crs ?? "",
                         })
@@ -50,13 +50,23 @@ internal static class AssetCommands
             await using var twin = store.Open(parsed);
             var name = parsed.GetRequiredValue(asset);
             var revisions = await twin.GetRevisionsAsync(name, cancellation);
+            var state = (await twin.GetAssetAsync(name, null, cancellation)).State!;
+            var inventory = await twin.GetInventoryAsync(name, cancellation);
             if (parsed.GetValue(json))
             {
-                terminal.Json(new { name, revisions });
+                terminal.Json(new { name, revisions, state, inventory });
                 return;
             }
 
-            terminal.Say($"{name}: {revisions[^1].Summary.Kind}, in {revisions[^1].Summary.Crs ?? "an unnamed coordinate system"}");
+            var system = revisions is [.., var latest] ? $"in {latest.Summary.Crs ?? "an unnamed coordinate system"}" : "without a model";
+            terminal.Say($"{name}: {state.Kind}, {system}");
+            StateDisplay.Show(state, inventory, terminal);
+            if (revisions is [])
+            {
+                return;
+            }
+
+            terminal.Say("");
             terminal.Table(
                 revisions.Select(revision =>
                         new[]

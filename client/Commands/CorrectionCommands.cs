@@ -72,7 +72,7 @@ internal static class CorrectionCommands
     {
         var files = new Argument<string[]>("FILE")
         {
-            Description = "IFC, zipped or not; LandXML; or a centreline table and its offsets.",
+            Description = "IFC, zipped or not; LandXML; a centreline table and its offsets; or, without --asset, an inventory.",
             Arity = new(1, 2),
         };
         var asset = new Option<string>("--asset")
@@ -109,6 +109,13 @@ internal static class CorrectionCommands
 
             // Faults of the file show here, under its own name and before a store is made.
             InputFile[] given = [.. import.Files.Select(InputFile.At)];
+            if (given is [var only] && parsed.GetValue(asset) is null && Exchange.Inventories.InventoryFile.IsOne(only))
+            {
+                await using var network = store.OpenOrCreate(parsed);
+                InventoryCommands.Tell(await network.ImportInventoryFileAsync(new(only.Name) { Crs = import.Crs }, cancellation), only.Name, terminal);
+                return;
+            }
+
             if (!Exchange.Import.ModelFile.IsMeant(given, import.Kind, import.Alignment))
             {
                 Exchange.Designs.DesignFile.Read(given, import.Alignment, import.Crs);
@@ -126,6 +133,18 @@ internal static class CorrectionCommands
         return command;
     }
 
+    private static async Task<Asset?> Known(ITwin twin, string asset, CancellationToken stop)
+    {
+        try
+        {
+            return await twin.GetAssetAsync(Silo.Names.Checked(asset), null, stop);
+        }
+        catch (TwinException fault) when (fault.Status == 404)
+        {
+            return null;
+        }
+    }
+
     /// <summary>A file names its attachments from its own folder.</summary>
     private static NewCorrection Beside(string file, NewCorrection correction) => correction?.Attachments is { } paths
         ? correction with { Attachments = [.. paths.Select(path => Path.Combine(Path.GetDirectoryName(file)!, path ?? ""))] }
@@ -140,7 +159,7 @@ internal static class CorrectionCommands
         CancellationToken stop)
     {
         OutputFolder.Check(folder ??= OutputFolder.DefaultFor(asset));
-        var latest = await twin.ListAssetsAsync(cancellation: stop).FirstOrDefaultAsync(known => known.Name == asset.Trim(), stop);
+        var latest = await Known(twin, asset, stop);
         var revision = await change();
         terminal.Note(
             revision.Number == latest?.Revision ? "That is how the asset stands already; nothing has changed." : revision.Change ?? "");

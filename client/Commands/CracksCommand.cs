@@ -67,7 +67,7 @@ internal static class CracksCommand
             var model = twin is null
                 ? null
                 : (
-                    await twin.GetRecordsAsync(name!, (await twin.GetRevisionsAsync(name!, cancellation))[^1].Number, cancellation)
+                    await twin.GetRecordsAsync(name!, (await twin.GetModelRevisionsAsync(name!, cancellation))[^1].Number, cancellation)
                 ).Model;
             var places = placing.Read(parsed, photos, model, day, terminal);
             var (sightings, doubts) = (model is null ? null : new Sightings(), new List<string>());

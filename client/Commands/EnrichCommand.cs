@@ -44,7 +44,7 @@ internal static class EnrichCommand
 
             await using var twin = store.Open(parsed);
             var revision = request is null
-                ? (await twin.GetRevisionsAsync(name, cancellation))[^1]
+                ? (await twin.GetModelRevisionsAsync(name, cancellation))[^1]
                 : await twin.CorrectAsync(name, [request], cancellation);
             var model = (await twin.GetRecordsAsync(name, revision.Number, cancellation)).Model;
             Print(model.Kind == AssetKind.Bridge ? model : throw new TwinException(422, $"{name} is no bridge."), terminal);

@@ -55,7 +55,7 @@ internal static class ExportCommand
             await using var twin = store.Open(parsed);
             var name = parsed.GetRequiredValue(asset);
             var (revisions, folder) = (
-                await twin.GetRevisionsAsync(name, cancellation),
+                await twin.GetModelRevisionsAsync(name, cancellation),
                 parsed.GetValue(output) ?? OutputFolder.DefaultFor(name));
             var wanted = parsed.GetValue(number) ?? revisions[^1].Number;
             var revision = revisions.SingleOrDefault(revision => revision.Number == wanted)

@@ -100,6 +100,6 @@ internal static class IngestCommand
         name = name?.ToLowerInvariant() is "las" or "laz" or "scan" or "scans" or "data" or "points" or "pointclouds"
             ? Path.GetFileName(Path.GetDirectoryName(folder))
             : name;
-        return string.IsNullOrWhiteSpace(name) ? "survey" : name[..Math.Min(name.Length, Names.Longest)];
+        return string.IsNullOrWhiteSpace(name) ? "survey" : name[..Math.Min(name.Length, AssetNames.Longest)];
     }
 }

@@ -10,7 +10,7 @@ internal static class MaintenanceCommands
     public static Command Backup(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "The tar archive to write. It must not exist yet." };
-        var command = new Command("backup", "Save all revisions, schedules and the audit trail.\nExample: infratwin backup twin.tar")
+        var command = new Command("backup", "Save all assets, schedules and the audit trail.\nExample: infratwin backup twin.tar")
         {
             file,
         };
@@ -74,11 +74,12 @@ internal static class MaintenanceCommands
             await foreach (var revision in twin.VerifyAsync(cancellation))
             {
                 (revisions, blobs, bytes, faults) = (
-                    revisions + 1,
+                    revisions + Math.Sign(revision.Revision),
                     blobs + revision.Blobs,
                     bytes + revision.Bytes,
                     faults + revision.Faults.Count);
-                revision.Faults.ToList().ForEach(fault => terminal.Say($"{revision.Asset}, revision {revision.Revision}: {fault}"));
+                var subject = revision.Revision > 0 ? $"{revision.Asset}, revision {revision.Revision}" : revision.Asset;
+                revision.Faults.ToList().ForEach(fault => terminal.Say($"{subject}: {fault}"));
             }
 
             terminal.Say(

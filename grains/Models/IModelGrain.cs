@@ -1,4 +1,5 @@
 using InfraTwin.Assets;
+using InfraTwin.Grains.Network;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Surveys;
 using InfraTwin.Grains.Work;
@@ -76,7 +77,18 @@ internal sealed record Summary(
     [property: Id(13)] RailSummary? Rail = null,
     [property: Id(14)] TrussSummary? Truss = null,
     [property: Id(15)] BridgeSummary? Bridge = null,
-    [property: Id(16)] DamageSummary? Damage = null);
+    [property: Id(16)] DamageSummary? Damage = null)
+{
+    /// <summary>Null without a coordinate system.</summary>
+    [Id(30)]
+    public Place? Place { get; init; }
+
+    [Id(31)]
+    public Standing? Standing { get; init; }
+
+    [Id(32)]
+    public DefectDigest[]? Defects { get; init; }
+}
 
 [GenerateSerializer, Immutable, Alias("damage-summary")]
 internal sealed record DamageSummary([property: Id(0)] int Present, [property: Id(1)] int Open, [property: Id(2)] DateOnly Inspected);

@@ -1,3 +1,4 @@
+using InfraTwin.Grains.Network;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
 

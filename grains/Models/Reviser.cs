@@ -282,7 +282,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
         CancellationToken cancellation)
     {
         var (summary, outputs) = await pool.Run(
-            () => (Summaries.Of(revision.Model), new Outputs(blobs, manifest).Of(revision)),
+            () => (Summaries.Of(revision), new Outputs(blobs, manifest).Of(revision)),
             cancellation);
         (string Name, Action<Stream> Write)[] files =
         [

@@ -3,12 +3,24 @@ using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Railways;
 using InfraTwin.Geometry;
+using InfraTwin.Grains.Network;
 
 namespace InfraTwin.Grains.Models;
 
 internal static class Summaries
 {
     private const double StretchLength = 500;
+
+    /// <summary>With all that the network is queried by.</summary>
+    public static Summary Of(Revision revision)
+    {
+        var (model, summary) = (revision.Model, Of(revision.Model));
+        return summary with
+        {
+            Place = Place.Of(model, Array.ConvertAll(summary.Stretches, stretch => stretch.Bounds)),
+            Defects = DefectDigest.Of(model.Damage),
+        };
+    }
 
     public static Summary Of(AssetModel model)
     {

@@ -3,7 +3,7 @@ namespace InfraTwin.Grains.Storage;
 /// <summary>Where blobs lie. All that a survey makes is in its one folder, and no key holds a user's text.</summary>
 internal static class BlobKeys
 {
-    public const string Surveys = "surveys", Uploads = "uploads", Audit = "audit";
+    public const string Surveys = "surveys", Uploads = "uploads", Audit = "audit", Inventories = "inventories";
 
     /// <summary>The key, if it cannot lead out of a store.</summary>
     public static string Checked(string key) =>
@@ -16,6 +16,8 @@ internal static class BlobKeys
     public static string UploadFolder(string upload) => $"{Uploads}/{upload}";
 
     public static string Chunk(string upload, int index) => $"{UploadFolder(upload)}/{index:D6}";
+
+    public static string Inventory(int shard, int number, string hash) => $"{Inventories}/{shard}/{number:D6}-{hash}.json";
 
     public static string Route(string survey) => $"{Folder(survey)}/route";
 

@@ -1,3 +1,5 @@
+using Orleans.Core;
+
 namespace InfraTwin.Grains.Storage;
 
 internal static class StateExtensions
@@ -6,7 +8,7 @@ internal static class StateExtensions
     /// Stores a grain's next state. If that fails, the grain goes back to what is stored, which may after all be the new
     /// state, or another activation's.
     /// </summary>
-    public static async Task Store<T>(this IPersistentState<T> state, T next)
+    public static async Task Store<T>(this IStorage<T> state, T next)
     {
         var last = state.State;
         try

@@ -57,6 +57,7 @@ internal static class ApiHosting
         api.MapAssets();
         api.MapInspections();
         api.MapConditions();
+        api.MapNetwork();
         api.MapSurveys();
         api.MapSchedules();
         api.MapMaintenance();

@@ -61,6 +61,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
                 $"The body is not the JSON that this route takes: something is missing, misspelt or of the wrong kind at {json.Path}."),
             BadHttpRequestException bad => (bad.StatusCode, bad.Message),
             _ when Failure.Of(fault).Blame == Blame.Outage => (503, "A silo or the storage is not answering. Try again shortly."),
+            InvalidDataException => (500, fault.Message),
             _ => (500, "The server failed. Its log has the cause."),
         };
 

@@ -7,6 +7,7 @@ using InfraTwin.Silo.Maintenance;
 using InfraTwin.Silo.Services;
 using InfraTwin.Silo.Services.Conditions;
 using InfraTwin.Silo.Services.Inspections;
+using InfraTwin.Silo.Services.Network;
 using Orleans.Storage;
 
 namespace InfraTwin.Silo.Hosting;
@@ -32,6 +33,8 @@ internal static class TwinServices
             .AddSingleton<CorrectionService>()
             .AddSingleton<InspectionService>()
             .AddSingleton<ConditionService>()
+            .AddSingleton<QueryService>()
+            .AddSingleton<InventoryService>()
             .AddSingleton<UploadService>()
             .AddSingleton<SurveyService>()
             .AddSingleton<ScheduleService>()

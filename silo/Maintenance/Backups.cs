@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 using InfraTwin.Client;
 using InfraTwin.Grains;
 using InfraTwin.Grains.Models;
+using InfraTwin.Grains.Network;
 using InfraTwin.Grains.Schedules;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Scans;
@@ -14,7 +15,7 @@ namespace InfraTwin.Silo.Maintenance;
 
 /// <summary>
 /// A store as a tar archive that either kind of store can take in. It holds backup.json; each asset's JSON and then its blobs;
-/// the schedules; the audit trail; and an end mark. Revisions never change, so a backup needs no pause.
+/// the inventories' blobs; the schedules; the audit trail; and an end mark. Blobs never change, so a backup needs no pause.
 /// </summary>
 internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobStore blobs, AuditTrail audit)
 {
@@ -70,7 +71,7 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
         }
 
         await Add(Head, new Header(Format));
-        await foreach (var (i, asset) in assets.All(new()).Index())
+        await foreach (var (i, asset) in assets.Modelled().Index())
         {
             var revisions = await assets.Stored(asset.Name);
             await Add($"assets/{i}.json", new SavedAsset(asset.Name, revisions));
@@ -78,6 +79,11 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
             {
                 await AddBlob(blob);
             }
+        }
+
+        foreach (var batch in await Verifier.Inventories(grains))
+        {
+            await AddBlob(batch);
         }
 
         foreach (var (i, (name, state)) in schedules.Index())
@@ -102,6 +108,7 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
         var restored = new Restored(0, 0, 0);
         SavedAsset? asset = null;
         var arrived = new HashSet<Blob>();
+        var (names, batches) = (new HashSet<string>(), new List<(int Shard, Blob Blob)>());
         try
         {
             await using var tar = new TarReader(source, leaveOpen: true);
@@ -119,6 +126,7 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
                 if (asset is not null && !entry.Name.StartsWith($"blobs/{BlobKeys.Surveys}/", StringComparison.Ordinal))
                 {
                     await Publish(asset, arrived);
+                    names.Add(asset.Name);
                     restored = restored with { Assets = restored.Assets + 1, Revisions = restored.Revisions + asset.Revisions.Length };
                     (asset, arrived) = (null, []);
                 }
@@ -126,7 +134,16 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
                 switch (entry.Name.Split('/'))
                 {
                     case [End]:
-                        return restored;
+                        // Only now, since a shard cannot be read while any of its blobs is still to be mended.
+                        foreach (var (shard, batch) in batches)
+                        {
+                            names.UnionWith(await grains.GetGrain<IInventoryGrain>(shard).Restore(batch));
+                        }
+
+                        return restored with { Assets = names.Count };
+                    case ["blobs", BlobKeys.Inventories, [>= '0' and < (char)('0' + Catalog.Shards) and var shard], _]:
+                        batches.Add((shard - '0', await Blocking.Run(() => Store(entry))));
+                        break;
                     case ["assets", _]:
                         asset = await Parse<SavedAsset>(entry);
                         await RefuseOtherHistory(asset);

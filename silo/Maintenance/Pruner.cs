@@ -16,7 +16,7 @@ internal sealed class Pruner(IGrainFactory grains, AssetService assets, IBlobSto
         await (dryRun ? Task.CompletedTask : audit.Record(actor, "prune", $"older than {olderThanDays} days"));
         var cutoff = time.GetUtcNow().AddDays(-olderThanDays);
         var needed = new HashSet<string>();
-        await foreach (var asset in assets.All(new()))
+        await foreach (var asset in assets.Modelled())
         {
             needed.UnionWith((await assets.Stored(asset.Name)).Select(revision => revision.Survey));
         }

@@ -2,14 +2,15 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using InfraTwin.Client;
 using InfraTwin.Grains.Models;
+using InfraTwin.Grains.Network;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Silo.Services;
 using InfraTwin.Silo.Streams;
 
 namespace InfraTwin.Silo.Maintenance;
 
-/// <summary>Checks every blob of every revision against the hash that it was stored with.</summary>
-internal sealed class Verifier(AssetService assets, IBlobStore blobs)
+/// <summary>Checks every blob of every revision and inventory against the hash that it was stored with.</summary>
+internal sealed class Verifier(IGrainFactory grains, AssetService assets, IBlobStore blobs)
 {
     /// <summary>All that a revision consists of. The manifest comes before the blobs that only it lists.</summary>
     public static IEnumerable<Blob> BlobsOf(StoredRevision revision, IBlobStore blobs)
@@ -25,9 +26,13 @@ internal sealed class Verifier(AssetService assets, IBlobStore blobs)
         }
     }
 
+    /// <summary>The batches of all shards, each shard's oldest first.</summary>
+    public static async Task<List<Blob>> Inventories(IGrainFactory grains) =>
+        [.. (await Task.WhenAll(Catalog.AllShards.Select(shard => grains.GetGrain<IInventoryGrain>(shard).Batches()))).SelectMany(all => all)];
+
     public async IAsyncEnumerable<Verified> Verify([EnumeratorCancellation] CancellationToken cancellation)
     {
-        await foreach (var asset in assets.All(new()))
+        await foreach (var asset in assets.Modelled())
         {
             // Corrections make several revisions of the same tiles.
             var known = new Dictionary<Blob, string?>();
@@ -35,6 +40,12 @@ internal sealed class Verifier(AssetService assets, IBlobStore blobs)
             {
                 yield return await Blocking.Run(() => Verify(asset.Name, revision, known, cancellation));
             }
+        }
+
+        if (await Inventories(grains) is [_, ..] batches)
+        {
+            var faults = await Blocking.Run(() => batches.ConvertAll(blob => CheckedStream.FaultOf(blob, blobs) is { } fault ? $"{blob.Key} is {fault}" : null));
+            yield return new("The inventories", 0, batches.Count, batches.Sum(blob => blob.Length), [.. faults.OfType<string>()]);
         }
     }
 

@@ -4,14 +4,16 @@ using InfraTwin.Client;
 using InfraTwin.Exchange;
 using InfraTwin.Exchange.Inspections;
 using InfraTwin.Grains.Models;
+using InfraTwin.Grains.Network;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Scans;
+using InfraTwin.Silo.Services.Network;
 using InfraTwin.Silo.Streams;
 
 namespace InfraTwin.Silo.Services;
 
 /// <summary>Answers questions about assets, in the public types.</summary>
-internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
+internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs, QueryService queries)
 {
     public const int LargestPage = 1000;
 
@@ -25,14 +27,19 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
         Refuse.Unless(
             (query.FromStation ?? double.MinValue) <= (query.ToStation ?? double.MaxValue),
             "The first station must not be after the last.");
-        var kind = query.Kind is null ? (Assets.AssetKind?)null : Names.Kind(query.Kind);
-        var found = await Catalog.Find(
-            grains,
-            new(limit + 1, after, kind, query.Crs, query.Bounds?.ToArray(), query.FromStation, query.ToStation, query.Exceeding));
-        return new(
-            [.. found.Take(limit).Select(entry => new Asset(entry.Asset, entry.Revision, entry.Date, Describe(entry.Summary)))],
-            found.Count > limit ? found[limit - 1].Asset : null);
+        var kind = query.Kind is null ? (int?)null : (int)Names.Kind(query.Kind);
+        var stretch = new StretchFilter(query.Crs, query.Bounds?.ToArray(), query.FromStation, query.ToStation, query.Exceeding);
+        var found = await Catalog.Find(grains, new(limit + 1, new(Field.Name))
+        {
+            After = after is null ? null : new(0, after),
+            Bands = kind is { } only ? [new(new(Field.Kind), only, only)] : [],
+            Stretch = stretch == new StretchFilter() ? null : stretch,
+        });
+        return new([.. found.Take(limit).Select(row => Describe(row, stretch))], found.Count > limit ? found[limit - 1].Name : null);
     }
+
+    /// <summary>Those that have revisions.</summary>
+    public IAsyncEnumerable<Asset> Modelled() => All(new()).Where(asset => asset.Revision > 0);
 
     public async IAsyncEnumerable<Asset> All(AssetQuery query)
     {
@@ -51,14 +58,22 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
     /// <summary>The latest revision; or the one surveyed last on or before a date, which need not have been ingested last.</summary>
     public async Task<Asset> At(string asset, DateOnly? date)
     {
+        if (date is null)
+        {
+            return Describe(new(await Entry(asset) ?? throw Unknown(asset)), new());
+        }
+
         var revisions = await Stored(asset);
-        var revision = date is null ? revisions[^1]
-            : revisions.Where(revision => revision.Date <= date).MaxBy(revision => (revision.Date, revision.Number))
-                ?? throw new TwinException(404, $"{asset} was first surveyed on {revisions.Min(revision => revision.Date):O}.");
+        var revision = revisions.Where(revision => revision.Date <= date).MaxBy(revision => (revision.Date, revision.Number))
+            ?? throw new TwinException(404, $"{asset} was first surveyed on {revisions.Min(revision => revision.Date):O}.");
         return new(Names.Checked(asset), revision.Number, revision.Date, Describe(revision.Summary));
     }
 
-    public async Task<IReadOnlyList<AssetRevision>> Revisions(string asset) => Array.ConvertAll(await Stored(asset), Describe);
+    /// <summary>None if only an inventory has it.</summary>
+    public async Task<IReadOnlyList<AssetRevision>> Revisions(string asset) =>
+        await grains.GetGrain<IModelGrain>(Names.Checked(asset)).Revisions() is var revisions && (revisions is not [] || await Entry(asset) is not null)
+            ? Array.ConvertAll(revisions, Describe)
+            : throw Unknown(asset);
 
     public async Task<AssetRevision> Revision(string asset, int number) => Describe(await Stored(asset, number));
 
@@ -158,7 +173,23 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs)
     public async Task<StoredRevision[]> Stored(string asset) =>
         await grains.GetGrain<IModelGrain>(Names.Checked(asset)).Revisions() is [_, ..] revisions
             ? revisions
-            : throw new TwinException(404, $"There is no asset named {asset}. `infratwin assets` lists them.");
+            : throw (await Entry(asset) is null ? Unknown(asset) : Unmodelled(asset));
+
+    public static TwinException Unmodelled(string asset) =>
+        new(404, $"{asset} has no model yet, only an inventory record. Ingest a scan or import a model under its name.");
+
+    private static TwinException Unknown(string asset) => new(404, $"There is no asset named {asset}. `infratwin assets` lists them.");
+
+    private Task<CatalogEntry?> Entry(string asset) => Catalog.ShardOf(grains, Names.Checked(asset)).Entry(Names.Checked(asset));
+
+    /// <summary>With only the stretches that match.</summary>
+    private Asset Describe(CatalogRow row, StretchFilter stretch)
+    {
+        var (date, figures) = row.Entry.Summary is { } summary
+            ? (row.Entry.Date, Describe(summary with { Stretches = Array.FindAll(summary.Stretches, stretch.Matches) }))
+            : (row.Entry.Listing!.Date, new AssetSummary(Wording.Word(row.Kind), null, row.Length ?? 0, [], 0, 0, 0, 0, 0, []));
+        return new(row.Name, row.Entry.Revision, date, figures) { State = QueryService.Describe(row, queries.Today) };
+    }
 
     private static MemoryStream Written(Action<Stream> write)
     {

@@ -6,6 +6,7 @@ using System.Text.Json.Nodes;
 using InfraTwin.Assets;
 using InfraTwin.Client;
 using InfraTwin.Grains.Models;
+using InfraTwin.Grains.Network;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Scans;
 using InfraTwin.Silo.Services;

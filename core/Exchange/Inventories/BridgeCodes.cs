@@ -1,8 +1,12 @@
+using InfraTwin.Assets.Inventories;
+
 namespace InfraTwin.Exchange.Inventories;
 
 /// <summary>The US bridge inventory's codes in words. Each entry is its codes, a colon and their meaning.</summary>
 internal static class BridgeCodes
 {
+    public const string StatusFact = "Status", ScourFact = "Scour";
+
     public static Dictionary<string, string> Owners { get; } = Table(
         "1: state highway agency", "2: county highway agency", "3: town highway agency", "4: city highway agency",
         "11: state park or forest agency", "12: local park or forest agency", "21: other state agency", "25: other local agency",
@@ -22,11 +26,18 @@ internal static class BridgeCodes
 
     public static Dictionary<string, string> Statuses { get; } = Table(
         "A: open", "B: open, posting recommended", "D: open with temporary shoring", "E: temporary structure in use", "G: not yet open",
-        "K: closed", "P: posted for load", "R: otherwise restricted");
+        "K: closed", "P: posted for load", "R: restricted");
 
     public static Dictionary<string, string> Scour { get; } = Table(
         "N: not over water", "U: unknown foundation", "T 6: not evaluated", "5 7 8 9: stable", "4: stable, action required",
         "0 1 2 3: critical");
+
+    /// <summary>Those of a record's facts that call for attention, in words.</summary>
+    public static IEnumerable<string> Concerns(InventoryRecord record) =>
+    [
+        .. "BDEKPR".Select(code => Statuses[$"{code}"]).Where(status => status == record.Said(StatusFact)),
+        .. record.Said(ScourFact) == Scour["0"] ? ["critical for scour"] : (string[])[],
+    ];
 
     /// <summary>A code that is not known stays as it is. Spreadsheets drop leading zeros, so they do not count.</summary>
     public static string Of(Dictionary<string, string> table, string code) =>

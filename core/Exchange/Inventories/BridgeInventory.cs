@@ -155,11 +155,11 @@ internal sealed class BridgeInventory(Dictionary<string, int> items, SheetRow ro
                 ("Traffic counted in", Positive("030")),
                 ("Trucks (%)", $"{Amount("109")}"),
                 ("Detour (km)", $"{Amount("019")}"),
-                ("Status", BridgeCodes.Of(BridgeCodes.Statuses, this["041"])),
+                (BridgeCodes.StatusFact, BridgeCodes.Of(BridgeCodes.Statuses, this["041"])),
                 ("Operating rating (t)", $"{Amount("064")}"),
                 ("Inventory rating (t)", $"{Amount("066")}"),
                 ("Channel rating", this["061"]),
-                ("Scour", BridgeCodes.Of(BridgeCodes.Scour, this["113"]))),
+                (BridgeCodes.ScourFact, BridgeCodes.Of(BridgeCodes.Scour, this["113"]))),
         ],
     };
 }
