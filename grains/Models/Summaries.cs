@@ -1,5 +1,7 @@
+using InfraTwin.Assessment.Conditions;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Bridges;
+using InfraTwin.Assets.Conditions;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Railways;
 using InfraTwin.Geometry;
@@ -18,6 +20,7 @@ internal static class Summaries
         return summary with
         {
             Place = Place.Of(model, Array.ConvertAll(summary.Stretches, stretch => stretch.Bounds)),
+            Standing = Standing.Of(model.Condition?.Summary ?? ConditionSummary.Unknown, Intervals.Of(revision)),
             Defects = DefectDigest.Of(model.Damage),
         };
     }

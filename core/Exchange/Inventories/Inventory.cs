@@ -17,6 +17,9 @@ internal sealed class Inventory(string prefix)
     /// <summary>In words.</summary>
     public string Format { get; set; } = "";
 
+    /// <summary>Whether rows are meant to repeat each other in part, as those of 1990 to 1991 and of 1991 to 1992 do.</summary>
+    public bool RowsOverlap { get; set; }
+
     public int Rows => _taken.Count + Skipped.Count;
 
     /// <summary>One for each asset.</summary>
@@ -45,7 +48,8 @@ internal sealed class Inventory(string prefix)
             : Texts(record).Any(text => text?.Length > LongestText) ? $"a cell has more than {LongestText:N0} characters"
             : whole.Ratings.Count + whole.Elements.Count > MostOfOneAsset ? $"its asset has more than {MostOfOneAsset:N0} ratings and elements"
             : known is null ? null
-            : Conflict(known, record) ?? (whole.SaysTheSameAs(known) ? "an earlier row has the same asset, and this adds nothing to it" : null);
+            : Conflict(known, record)
+                ?? (!RowsOverlap && whole.SaysTheSameAs(known) ? "an earlier row has the same asset and date" : null);
         if (reason is not null)
         {
             Skip(row, said.Asset, reason);

@@ -41,6 +41,7 @@ internal sealed class MappedSheet
         inventory.Format = HasElements ? "element conditions"
             : rated.Exists(column => column.Item is { Year: not null } or { Pair: not "" }) ? "ratings by year"
             : "table of assets";
+        inventory.RowsOverlap = rated.Exists(column => column.Item.Pair is not "");
         var scale = Scale([.. rated.Where(column => column.Item.Meaning is Columns.Rating).Select(column => column.Index)], inventory);
         var others = HasElements ? [] : _columns.Index().Where(column => column.Item is { Meaning: null, Header: not "" }).ToList();
         if (others is not [])

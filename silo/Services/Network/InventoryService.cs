@@ -114,6 +114,13 @@ internal sealed class InventoryService(
             listed[each.Record.Asset] = each;
         }
 
+        var rated = (await queries.All(new() { MaxHealth = 100 })).Where(asset => asset.Revision > 0).Select(asset => asset.Name);
+        foreach (var name in names is [] ? rated : rated.Where(listed.ContainsKey))
+        {
+            listed[name] = WithModel(await assets.Records(name), listed.GetValueOrDefault(name).Record ?? new(name))
+                ?? listed.GetValueOrDefault(name, (new(name), Scheme.BuiltIn));
+        }
+
         Refuse.Unless(listed.Values.Any(each => each.Record.Elements is not []), "There are no element conditions to export.", 404);
         return await Blocking.Run(() =>
         {
@@ -123,6 +130,13 @@ internal sealed class InventoryService(
             return stream.ToArray();
         });
     }
+
+    /// <summary>Null if the model has no quantities.</summary>
+    private static (InventoryRecord, Scheme)? WithModel(Assets.Revision revision, InventoryRecord record) =>
+        revision.Model.Condition is { Quantities: [_, ..] quantities, Summary.Inspected: var date }
+            ? (record.With(new(record.Asset) { Elements = [.. quantities.Select(each => new AssessedElement(date ?? revision.Date, each))] }),
+                Scheme.Of(revision.Corrections))
+            : null;
 
     private async Task<(InventoryRecord Record, Scheme Scheme)> OfKnown(string asset) =>
         await Find(asset) ?? (new((await assets.At(asset, null)).Name), Scheme.BuiltIn);
