@@ -35,7 +35,7 @@ public sealed class MarkovTests(ITestOutputHelper output)
             }
         }
 
-        var seen = Enumerable.Range(0, 3000).SelectMany(_ => Transitions.Of(History(), Grades)).Tally();
+        var seen = Experience.Of(Enumerable.Range(0, 3000).Select(_ => History())).Single().Transitions;
         Assert.DoesNotContain(seen, each => each.Years == 1);
         Assert.Equal(falls, MarkovChain.Fit(Grades, seen, withRepairs: false)!.Matrix.Select((row, i) => 1 - row[i]), Near(0.015));
     }
@@ -58,7 +58,7 @@ public sealed class MarkovTests(ITestOutputHelper output)
         var scores = (
             from fold in bridges
             let others = bridges.Where(other => other.Key != fold.Key).SelectMany(other => other)
-            let chain = MarkovChain.Fit(Nbi, others.SelectMany(history => Transitions.Of(history, Nbi)), withRepairs)!
+            let chain = MarkovChain.Fit(Nbi, Experience.Of(others).Single().Transitions, withRepairs)!
             let ahead = Nbi.Values.ToDictionary(value => value, value => chain.From(value).ElementAt(10))
             from history in fold
             from start in history

@@ -20,9 +20,8 @@ internal sealed record MarkovChain(Scale Scale, double[][] Matrix, double[] Year
     /// <param name="withRepairs">Whether ratings go on improving as often as they did. If not, those transitions are left out.</param>
     public static MarkovChain? Fit(Scale scale, IEnumerable<Transition> transitions, bool withRepairs)
     {
-        var seen = transitions.Select(each => each with { From = scale.Rank(each.From), To = scale.Rank(each.To) })
-            .Where(each => each is { From: >= 0, To: >= 0 } && (withRepairs || each.To >= each.From))
-            .Tally();
+        var seen = Transition.Tally(transitions.Select(each => each with { From = scale.Rank(each.From), To = scale.Rank(each.To) })
+            .Where(each => each is { From: >= 0, To: >= 0 } && (withRepairs || each.To >= each.From)));
         if (seen is [])
         {
             return null;
