@@ -31,6 +31,7 @@ internal static class CommandLine
         DefectCommands.Defects(terminal),
         DefectCommands.Inspections(terminal),
         ConditionCommand.Create(terminal),
+        ForecastCommand.Create(terminal),
         SchemeCommand.Create(terminal),
         EnrichCommand.Create(terminal),
         EnrichCommand.Rules(terminal),

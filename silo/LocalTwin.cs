@@ -146,6 +146,12 @@ internal sealed class LocalTwin : ITwin
     public async Task<SchemeText> GetSchemeAsync(string asset, CancellationToken cancellation = default) =>
         await (await Service<ConditionService>()).SchemeOf(asset);
 
+    public async Task<SchemeTaken> SetInventorySchemeAsync(InventoryScheme scheme, CancellationToken cancellation = default) =>
+        await (await Service<ConditionService>()).RateInventories(scheme, Actor);
+
+    public async Task<AssetForecast> ForecastAsync(string asset, ForecastQuery? query = null, CancellationToken cancellation = default) =>
+        await (await Service<ConditionService>()).Forecast(asset, query ?? new());
+
     public async Task DownloadAttachmentAsync(string asset, string hash, Stream destination, CancellationToken cancellation = default)
     {
         await using var source = (await (await Service<InspectionService>()).OpenAttachment(asset, hash)).Content;

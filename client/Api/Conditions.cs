@@ -10,7 +10,7 @@ namespace InfraTwin.Client;
 public sealed record ConditionReport(string Asset, string Scheme, int? Grade, double? HealthIndex, DateOnly? Inspected, string Basis)
 {
     /// <summary>Soonest first.</summary>
-    public IReadOnlyList<NextInspection> Due { get; init; } = [];
+    public IReadOnlyList<InspectionDue> Due { get; init; } = [];
 
     /// <summary>Under the owner's element numbers.</summary>
     public IReadOnlyList<StateQuantities> Quantities { get; init; } = [];
@@ -30,9 +30,6 @@ public sealed record ConditionReport(string Asset, string Scheme, int? Grade, do
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<DatedRating> History { get; init; } = [];
 }
-
-/// <summary>When an inspection of a kind, such as "routine", is due, and why.</summary>
-public sealed record NextInspection(string Inspection, DateOnly Date, string Basis);
 
 /// <summary>How much of an element is in each of the four condition states. What they leave of the total was not inspected.</summary>
 public sealed record StateQuantities(string Element, string? Name, string Unit, double Total, IReadOnlyList<double> States, double? HealthIndex);
@@ -56,3 +53,9 @@ public sealed record DatedRating(string Component, string Scale, DateOnly Date, 
 
 /// <summary>A scheme as its file has it. An owner's may leave out sections, which are then the built-in ones.</summary>
 public sealed record SchemeText(string Name, string Text);
+
+/// <summary>The text of a scheme for the inventory records of some assets or, without a list, of all.</summary>
+public sealed record InventoryScheme(string Text, IReadOnlyList<string>? Assets = null);
+
+/// <summary>How many assets of those asked for have an inventory record, which is now rated by the scheme.</summary>
+public sealed record SchemeTaken(int Assets);

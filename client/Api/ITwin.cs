@@ -71,6 +71,10 @@ internal interface ITwin : IAsyncDisposable
 
     Task<SchemeText> GetSchemeAsync(string asset, CancellationToken cancellation = default);
 
+    Task<SchemeTaken> SetInventorySchemeAsync(InventoryScheme scheme, CancellationToken cancellation = default);
+
+    Task<AssetForecast> ForecastAsync(string asset, ForecastQuery? query = null, CancellationToken cancellation = default);
+
     Task DownloadAttachmentAsync(string asset, string hash, Stream destination, CancellationToken cancellation = default);
 
     Task BackupAsync(Stream destination, CancellationToken cancellation = default);

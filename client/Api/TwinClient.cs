@@ -261,15 +261,6 @@ public sealed partial class TwinClient : ITwin
     public Task<AssetDefect> GetDefectAsync(string asset, string id, CancellationToken cancellation = default) =>
         Get<AssetDefect>($"assets/{Escaped(asset)}/defects/{Escaped(id)}", cancellation);
 
-    /// <summary>By default of the latest revision, after all its inspections.</summary>
-    public Task<ConditionReport> GetConditionAsync(
-        string asset, int? revision = null, DateOnly? inspection = null, CancellationToken cancellation = default) =>
-        Get<ConditionReport>(
-            $"assets/{Escaped(asset)}/condition{Query(("revision", revision), ("inspection", inspection?.ToString("O")))}", cancellation);
-
-    public Task<SchemeText> GetSchemeAsync(string asset, CancellationToken cancellation = default) =>
-        Get<SchemeText>($"assets/{Escaped(asset)}/scheme", cancellation);
-
     /// <summary>A photo or document, by <see cref="AttachedFile.Hash"/>.</summary>
     public Task DownloadAttachmentAsync(string asset, string hash, Stream destination, CancellationToken cancellation = default) =>
         Copy($"assets/{Escaped(asset)}/attachments/{Escaped(hash)}", destination, cancellation);

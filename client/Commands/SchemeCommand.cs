@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using InfraTwin.Assessment.Conditions;
 using InfraTwin.Client;
+using InfraTwin.Exchange;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Text;
 
@@ -18,7 +19,7 @@ internal static class SchemeCommand
             Arity = ArgumentArity.ZeroOrOne,
         };
         var assets = new Option<string[]>("--asset") { Description = "One to rate by it; may be repeated.", HelpName = "NAME" };
-        var all = new Option<bool>("--all") { Description = "Rate every asset that has a model by it." };
+        var all = new Option<bool>("--all") { Description = "Rate every asset by it." };
         var command = new Command(
             "scheme",
             "Print the scheme by which condition is rated, or put your own in force.\nExample: infratwin scheme own.jsonc --all")
@@ -28,37 +29,49 @@ internal static class SchemeCommand
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {
-            var (request, names) = (parsed.GetValue(file) is { } path ? Read(path) : null, parsed.GetValue(assets) ?? []);
+            var (own, names) = (parsed.GetValue(file) is { } path ? Read(path) : null, parsed.GetValue(assets) ?? []);
             if (names is [] && !parsed.GetValue(all))
             {
-                terminal.Out.Write(request is null ? SchemeFile.BuiltInText : "It has no fault. --asset or --all puts it in force.\n");
+                terminal.Out.Write(own is null ? SchemeFile.BuiltInText : "It has no fault. --asset or --all puts it in force.\n");
                 return;
             }
 
             await using var twin = store.Open(parsed);
-            if (request is null)
+            if (own is not null)
             {
-                var name = names is [var one] ? one : throw new TwinException(400, "Give a FILE to put in force, or one --asset to print its scheme.");
-                (await twin.GetSchemeAsync(name, cancellation)).Text.ReplaceLineEndings("\n").TrimEnd().Split('\n').ToList().ForEach(terminal.Say);
+                await Apply(own, parsed.GetValue(all) ? null : names, twin, terminal, cancellation);
                 return;
             }
 
-            var chosen = parsed.GetValue(all)
-                ? await twin.ListAssetsAsync(cancellation: cancellation).Select(asset => asset.Name).ToArrayAsync(cancellation)
-                : [];
-            foreach (var name in names.Union(chosen))
-            {
-                terminal.Say($"{name}: in force at revision {(await twin.CorrectAsync(name, [request], cancellation)).Number}");
-            }
+            var name = names is [var one] ? one : throw new TwinException(400, "Give a FILE, or one --asset to print its scheme.");
+            var text = (await twin.GetSchemeAsync(name, cancellation)).Text;
+            Array.ForEach(text.ReplaceLineEndings("\n").TrimEnd().Split('\n'), terminal.Say);
         });
         return command;
     }
 
     /// <summary>Faults of the file show here, under its own name and before a store is opened.</summary>
-    private static NewCorrection Read(string path)
+    private static SchemeText Read(string path)
     {
         var text = TextFile.Start(InputFile.At(path), SchemeFile.Longest + 1);
-        Scheme.Own(path, text);
-        return new("scheme") { Name = Path.GetFileName(path), Value = JsonSerializer.SerializeToElement(text) };
+        return new(Scheme.Own(path, text).Name, text);
+    }
+
+    /// <summary>To the models and inventory records of the named assets, or else of all. A wrong name changes none.</summary>
+    private static async Task Apply(SchemeText own, string[]? names, ITwin twin, Terminal terminal, CancellationToken stop)
+    {
+        var modelled = await (names is null
+            ? twin.ListAssetsAsync(cancellation: stop).Where(asset => asset.Revision > 0).Select(asset => asset.Name)
+            : names.ToAsyncEnumerable().Where(async (name, _) => await twin.GetRevisionsAsync(name, stop) is not [])).ToListAsync(stop);
+        if (await twin.SetInventorySchemeAsync(new(own.Text, names), stop) is { Assets: > 0 } listed)
+        {
+            terminal.Say($"In force for {Wording.Count(listed.Assets, "inventory record")}.");
+        }
+
+        var correction = new NewCorrection("scheme") { Name = own.Name, Value = JsonSerializer.SerializeToElement(own.Text) };
+        foreach (var name in modelled)
+        {
+            terminal.Say($"{name}: in force at revision {(await twin.CorrectAsync(name, [correction], stop)).Number}.");
+        }
     }
 }

@@ -1,3 +1,4 @@
+using InfraTwin.Assessment.Forecasts;
 using InfraTwin.Assets.Inventories;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Scans;
@@ -27,7 +28,21 @@ internal interface IInventoryGrain : IGrainWithIntegerKey
     /// <summary>Whole records in the order in which they came, as a batch for each scheme; none after the last.</summary>
     [Alias("records")]
     Task<byte[][]> Records(int skip, int take);
+
+    /// <summary>How its assets' ratings have gone on, which is all that a forecast needs of them.</summary>
+    [Alias("histories")]
+    Task<CountedPairs[]> Histories();
 }
+
+/// <summary>A <see cref="Transition"/> of a component's ratings.</summary>
+[GenerateSerializer, Immutable, Alias("counted-pairs")]
+internal sealed record CountedPairs(
+    [property: Id(0)] string Component,
+    [property: Id(1)] string Scale,
+    [property: Id(2)] int From,
+    [property: Id(3)] int To,
+    [property: Id(4)] int Years,
+    [property: Id(5)] int Count);
 
 /// <summary>How many assets were new and changed, and those that were refused because their numbers are another state's.</summary>
 [GenerateSerializer, Immutable, Alias("intake")]
@@ -92,6 +107,18 @@ internal sealed class InventoryGrain([PersistentState("state")] IPersistentState
         [
             .. _holdings.Values.Skip(skip).Take(take).GroupBy(held => held.Scheme, held => held.Record)
                 .Select(same => new InventoryBatch([.. same]) { Scheme = same.Key }.ToBytes()),
+        ];
+    }
+
+    public async Task<CountedPairs[]> Histories()
+    {
+        await CatchUp();
+        var histories = await Task.Run(() => Experience.Of(_holdings.Values.Select(held => held.Record.Ratings)));
+        return
+        [
+            .. from history in histories
+            from each in history.Transitions
+            select new CountedPairs(history.Component, history.Scale, each.From, each.To, each.Years, each.Count),
         ];
     }
 

@@ -44,6 +44,11 @@ public sealed class ForecastCommandTests : IDisposable
         Assert.Equal((2, "deck rated 6", new DateOnly(2023, 6, 1)), (listed.Grade, listed.Basis, listed.Due.Single().Date));
         Assert.Equal([0, 0.9, 0.1, 0, 0], (await twin.ForecastAsync("B7")).Ratings.Single().Years[1].Chances);
 
+        var yearly = """{ "intervals": [{ "inspection": "yearly", "assets": ["bridge"], "months": [12, 12, 12, 12, 12] }] }""";
+        Assert.Equal(1, (await twin.SetInventorySchemeAsync(new(yearly, ["D0", "B7"]))).Assets);
+        Assert.Equal((2022, yearly), ((await twin.GetConditionAsync("D0")).Due.Single().Date.Year, (await twin.GetSchemeAsync("D0")).Text));
+        Assert.Equal(20, (await twin.SetInventorySchemeAsync(new(yearly))).Assets);
+
         var own = new ForecastQuery { Histories = [new("deck", "nbi", 6, 6, 1, 30), new("deck", "nbi", 6, 4, 1, 10)] };
         Assert.Equal([0, 0.75, 0, 0.25, 0], (await twin.ForecastAsync("B7", own)).Ratings.Single().Years[1].Chances);
         var bad = new ForecastQuery { Histories = [new("deck", "nbi", 6, 6, 0, 30)] };

@@ -15,7 +15,7 @@ internal static class ConditionAnswers
             new(each.Element, each.Name, each.Unit, each.Total, each.States, HealthIndex.Rounded(HealthIndex.Of(each, scheme)));
         return new(asset, condition.Scheme, (int?)summary.Grade, HealthIndex.Rounded(summary.HealthIndex), summary.Inspected, summary.Basis)
         {
-            Due = [.. due.Select(each => new NextInspection(each.Inspection, each.Date, each.Basis))],
+            Due = [.. due.Select(each => new InspectionDue(each.Inspection, each.Date, each.Basis))],
             Quantities = [.. condition.Quantities.Select(Quantities)],
             Elements = [.. condition.Elements.Select(e => new ElementRating(e.Id, e.Name, (int?)e.Grade, Quantities(e.Quantities), e.Basis))],
             Groups = [.. condition.Groups.Select(group => new GroupRating(group.Name, (int)group.Grade, group.Basis))],

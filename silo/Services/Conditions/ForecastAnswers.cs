@@ -11,7 +11,7 @@ internal static class ForecastAnswers
 {
     private const int UsualYears = 10, MostYears = 100, MostPairs = 20_000, MostCounted = 100_000_000, Decimals = 6;
 
-    /// <param name="ratings">All of the asset's, oldest first.</param>
+    /// <param name="ratings">All of the asset's.</param>
     /// <param name="damage">Its defects.</param>
     /// <param name="query">With the histories to fit to.</param>
     /// <param name="scheme">The asset's.</param>
@@ -19,7 +19,7 @@ internal static class ForecastAnswers
     {
         Refuse.Unless(query.Years is null or > 0 and <= MostYears, $"A forecast is for 1 to {MostYears} years.");
         var histories = Checked(query.Histories ?? []);
-        var latest = ratings.GroupBy(rating => rating.Component, (_, history) => history.Last()).ToList();
+        var latest = ratings.GroupBy(rating => rating.Component, (_, history) => history.MaxBy(rating => rating.Date)!).ToList();
         var asked = latest.FindAll(rating => rating.Component.Equals(query.Component ?? rating.Component, StringComparison.OrdinalIgnoreCase));
         Refuse.Unless(
             query.Component is null || asked is not [],
