@@ -5,6 +5,7 @@ var benchmarks = new Dictionary<string, Func<Workspace, Task>>
     ["ingest"] = workspace => IngestBenchmark.Run(workspace, "road", 800),
     ["rail"] = workspace => IngestBenchmark.Run(workspace, "rail", 400),
     ["queries"] = QueryBenchmark.Run,
+    ["network"] = NetworkBenchmark.Run,
     ["silos"] = SiloBenchmark.Run,
     ["laz"] = _ => LazBenchmark.Run(),
     ["fit"] = FitBenchmark.Run,

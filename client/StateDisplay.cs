@@ -24,27 +24,17 @@ internal static class StateDisplay
             terminal.Table(rows);
         }
 
-        if (inventory.Ratings is not [])
-        {
-            var components = inventory.Ratings.Select(rating => (rating.Component, rating.Scale)).Distinct().ToList();
-            terminal.Say("");
-            terminal.Table(
-                inventory.Ratings.GroupBy(rating => rating.Date)
-                    .Select(string[] (day) => [$"{day.Key:O}", .. components.Select(c => $"{day.FirstOrDefault(r => (r.Component, r.Scale) == c)?.Value}")])
-                    .Prepend(["Rated", .. components.Select(each => $"{each.Component} ({each.Scale})")]));
-        }
-
-        if (inventory.Elements is not [])
-        {
-            terminal.Say("");
-            terminal.Table(
-                inventory.Elements
-                    .Select(string[] (e) =>
-                    [
-                        $"{e.Date:O}", $"{e.Element}{(e.Parent is null ? "" : $" on {e.Parent}")} {e.Name}", $"{e.Total:#,0.##} {e.Unit}",
-                        .. e.States.Select(quantity => $"{quantity:#,0.##}"), $"{e.HealthIndex:F1}",
-                    ])
-                    .Prepend(["Assessed", "Element", "Total", "State 1", "State 2", "State 3", "State 4", "Health"]));
-        }
+        var components = inventory.Ratings.Select(rating => (rating.Component, rating.Scale)).Distinct().ToList();
+        terminal.Section(
+            ["Rated", .. components.Select(each => $"{each.Component} ({each.Scale})")],
+            inventory.Ratings.GroupBy(rating => rating.Date).Select(string[] (day) =>
+                [$"{day.Key:O}", .. components.Select(each => $"{day.FirstOrDefault(r => (r.Component, r.Scale) == each)?.Value}")]));
+        terminal.Section(
+            ["Assessed", "Element", "Total", "State 1", "State 2", "State 3", "State 4", "Health"],
+            inventory.Elements.Select(string[] (e) =>
+            [
+                $"{e.Date:O}", $"{e.Element}{(e.Parent is null ? "" : $" on {e.Parent}")} {e.Name}", $"{e.Total:#,0.##} {e.Unit}",
+                .. e.States.Select(quantity => $"{quantity:#,0.##}"), $"{e.HealthIndex:F1}",
+            ]));
     }
 }

@@ -25,7 +25,7 @@ internal static class InventoryCommands
         {
             foreach (var same in remarks.GroupBy(remark => remark.Reason, remark => remark.Row))
             {
-                terminal.Warn($"{Wording.Count(same.Count(), "row")} {verb}, because {same.Key}: {Runs([.. same])}");
+                terminal.Warn($"{Wording.Count(same.Count(), "row")} {verb} ({same.Key}): {Runs([.. same])}");
             }
         }
 
@@ -131,10 +131,7 @@ internal static class InventoryCommands
 
     private static string SchemeText(string path)
     {
-        using var stream = InputFile.At(path).Open();
-        using var reader = TextFile.Reader(stream);
-        var letters = new char[SchemeFile.Longest + 1];
-        var text = new string(letters, 0, reader.ReadBlock(letters));
+        var text = TextFile.Start(InputFile.At(path), SchemeFile.Longest + 1);
         Scheme.Own(path, text);
         return text;
     }

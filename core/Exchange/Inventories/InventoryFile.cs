@@ -38,10 +38,7 @@ internal static class InventoryFile
     /// <summary>Whether it is text that begins as an inventory does, rather than a model or a design.</summary>
     public static bool IsOne(InputFile file)
     {
-        using var stream = file.Open();
-        using var reader = TextFile.Reader(stream);
-        var start = new char[1 << 13];
-        var text = new string(start, 0, reader.ReadBlock(start)).TrimStart();
+        var text = TextFile.Start(file, 1 << 13).TrimStart();
         return text.StartsWith('<')
             ? text.Contains($"<{ElementXml.Root}", StringComparison.Ordinal)
             : text.Split('\n', '\r').Take(TextTable.MostLinesAbove)

@@ -117,8 +117,8 @@ internal sealed class InventoryService(
         var rated = (await queries.All(new() { MaxHealth = 100 })).Where(asset => asset.Revision > 0).Select(asset => asset.Name);
         foreach (var name in names is [] ? rated : rated.Where(listed.ContainsKey))
         {
-            listed[name] = WithModel(await assets.Records(name), listed.GetValueOrDefault(name).Record ?? new(name))
-                ?? listed.GetValueOrDefault(name, (new(name), Scheme.BuiltIn));
+            var revision = await assets.Records(name);
+            listed[name] = ((listed.GetValueOrDefault(name).Record ?? new(name)).With(RecordOf(revision)), Scheme.Of(revision.Corrections));
         }
 
         Refuse.Unless(listed.Values.Any(each => each.Record.Elements is not []), "There are no element conditions to export.", 404);
@@ -131,12 +131,16 @@ internal sealed class InventoryService(
         });
     }
 
-    /// <summary>Null if the model has no quantities.</summary>
-    private static (InventoryRecord, Scheme)? WithModel(Assets.Revision revision, InventoryRecord record) =>
-        revision.Model.Condition is { Quantities: [_, ..] quantities, Summary.Inspected: var date }
-            ? (record.With(new(record.Asset) { Elements = [.. quantities.Select(each => new AssessedElement(date ?? revision.Date, each))] }),
-                Scheme.Of(revision.Corrections))
-            : null;
+    /// <summary>A rated model's quantities, as if an inventory had them.</summary>
+    private static InventoryRecord RecordOf(Assets.Revision revision) => new(revision.Asset)
+    {
+        Elements =
+        [
+            .. from each in revision.Model.Condition?.Quantities ?? []
+            where each.Total > 0
+            select new AssessedElement(revision.Model.Condition!.Summary.Inspected ?? revision.Date, each),
+        ],
+    };
 
     private async Task<(InventoryRecord Record, Scheme Scheme)> OfKnown(string asset) =>
         await Find(asset) ?? (new((await assets.At(asset, null)).Name), Scheme.BuiltIn);
