@@ -131,9 +131,9 @@ public sealed class ApiTests(SampleSurvey sample)
     {
         await using var server = await TestServer.Start();
         var document = JsonNode.Parse(await server.Http.GetStringAsync("openapi.json"))!;
-        Assert.Equal(
-            27,
-            document["paths"]!.AsObject().Sum(path => path.Value!.AsObject().Count(operation => operation.Value!["summary"] is not null)));
+        var operations = document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject()).ToList();
+        Assert.True(operations.Count >= 40);
+        Assert.All(operations, operation => Assert.NotNull(operation.Value!["summary"]));
         Assert.Contains("cancelled", document["components"]!["schemas"]!["SurveyState"]!.ToJsonString());
     }
 

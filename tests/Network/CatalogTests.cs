@@ -1,6 +1,7 @@
 using InfraTwin.Assets;
 using InfraTwin.Assets.Conditions;
 using InfraTwin.Assets.Inspections;
+using InfraTwin.Geometry.Meshes;
 using InfraTwin.Grains.Models;
 using InfraTwin.Grains.Network;
 using InfraTwin.Scans.Crs;
@@ -90,7 +91,7 @@ public sealed class CatalogTests
         var middle = model.Axis.Alignment.PointAt(model.Axis.Alignment.Length / 2);
         Examination Scan(double north, CoordinateSystem crs) => new("", Today, Method.Scan, [])
         {
-            Registration = new(Geometry.Meshes.Affine.Shift(middle - new Vec3(500_000, north, 0)).ToNumbers(), crs, 0, 1, false),
+            Registration = new(Affine.Shift(middle - new Vec3(500_000, north, 0)).ToNumbers(), crs, 0, 1, false),
         };
         Place? Of(params Examination[] scans) => Place.Of(model with { Damage = new(scans, [], []) }, []);
         var place = Of(Scan(0, Epsg.Find(25832)!), Scan(5_400_000, Epsg.Find(25832)!), Scan(0, CoordinateSystem.Unknown))!;

@@ -153,7 +153,7 @@ public sealed class InventoryFileTests
         Assert.Equal((count, count, 0), (rows.Count, inventory.Rows, inventory.Skipped.Count));
         Assert.All(rows, row => Assert.Equal(
             double.Parse(row[^1], CultureInfo.InvariantCulture),
-            HealthIndex.Of(Of(inventory, row[2]).Elements.Single(each => each.Quantities.Element == row[7]).Quantities, Scheme.BuiltIn)!.Value,
+            HealthIndex.Of(Of(inventory, row[2].Trim()).Elements.Single(each => each.Quantities.Element == row[7]).Quantities, Scheme.BuiltIn)!.Value,
             0.1));
     }
 
