@@ -109,7 +109,7 @@ internal static class CorrectionCommands
 
             // Faults of the file show here, under its own name and before a store is made.
             InputFile[] given = [.. import.Files.Select(InputFile.At)];
-            if (given is [var only] && parsed.GetValue(asset) is null && Exchange.Inventories.InventoryFile.IsOne(only))
+            if (given is [var only] && (parsed.GetValue(asset) ?? import.Kind) is null && Exchange.Inventories.InventoryFile.IsOne(only))
             {
                 await using var network = store.OpenOrCreate(parsed);
                 InventoryCommands.Tell(await network.ImportInventoryFileAsync(new(only.Name) { Crs = import.Crs }, cancellation), only.Name, terminal);

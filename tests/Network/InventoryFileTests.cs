@@ -83,6 +83,20 @@ public sealed class InventoryFileTests
     }
 
     [Theory]
+    [InlineData("asset,traffic,length\nA,\"12,900\",1200")]
+    [InlineData("asset;traffic;length;lon;lat\nA;12.900;1.200;9,5;48,5")]
+    public void Thousands_may_be_grouped_where_that_is_plain(string text) =>
+        Assert.Equal((12_900, 1200), (Of(Read(text), "A").Traffic, Of(Read(text), "A").Length));
+
+    [Theory]
+    [InlineData("id,name,x,y,z\n1,a,0,0,0", false)]
+    [InlineData("ISO-10303-21;\n#1=IFCPROJECT($,$,'Name','Description',$);", false)]
+    [InlineData("id,name,x,y\n1,a,0,0", true)]
+    [InlineData(Elements, true)]
+    public void A_design_or_a_model_is_not_taken_for_an_inventory(string text, bool isOne) =>
+        Assert.Equal(isOne, InventoryFile.IsOne(new("file", () => new MemoryStream(Encoding.UTF8.GetBytes(text)))));
+
+    [Theory]
     [InlineData("asset,date,rating\nA,2020,2", "which scale")]
     [InlineData("asset,x,y,kind\nA,1,2,road", "--crs")]
     [InlineData("a,b\n1,2", "--map")]
@@ -138,7 +152,7 @@ public sealed class InventoryFileTests
         var inventory = InventoryFile.Read(InputFile.At(path), new());
         Assert.Equal(rows.Select(row => row[1].Trim()).Distinct().Order(), inventory.Records.Select(record => record.Asset).Order());
         Assert.Equal((8560, 7426, 1131), (inventory.Rows, inventory.Records.Count, inventory.Skipped.Count));
-        Assert.Equal(7064, inventory.Records.Count(record => record.Ratings is not []));
+        Assert.Equal(7063, inventory.Records.Count(record => record.Ratings is not []));
         Assert.All(inventory.Records, record => Assert.True(record.Place() is null or { X: > -83 and < -77, Y: > 37 and < 41 }));
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Conditions;
 using InfraTwin.Assets.Inventories;
@@ -52,7 +51,7 @@ internal sealed class BridgeInventory(Dictionary<string, int> items, SheetRow ro
         ? new(digits % 100 + (digits % 100 > 70 ? 1900 : 2000), digits / 100, 1)
         : null;
 
-    private static int? Whole(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : null;
+    private static int? Whole(string text) => CellText.Count(text) is >= 0 and < 1e9 and var n && double.IsInteger(n) ? (int)n : null;
 
     private static string Tidy(string text) => string.Join(' ', text.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
@@ -84,7 +83,7 @@ internal sealed class BridgeInventory(Dictionary<string, int> items, SheetRow ro
             : date is null ? "it has no date of inspection, so no ratings are read"
             : null,
             .. from each in Components
-            where IsOn && date is not null && this[each.Item] is not ("" or "N" or [>= '0' and <= '9'])
+            where IsOn && date is not null && this[each.Item] is not ("" or "N") && Whole(this[each.Item]) is not < 10
             select $"its {each.Component} rating is none of 0 to 9 and N",
         ];
         inventory.Add(row.Number, record, doubts.OfType<string>());
@@ -129,7 +128,7 @@ internal sealed class BridgeInventory(Dictionary<string, int> items, SheetRow ro
 
     private InventoryRecord InUse(InventoryRecord record, DateOnly? date) => record with
     {
-        Traffic = Amount("029"),
+        Traffic = Whole(this["029"]),
         Inspected = date,
         Interval = Whole(this["091"]) is > 0 and < 100 and var months ? months : null,
         Specials =
@@ -143,8 +142,8 @@ internal sealed class BridgeInventory(Dictionary<string, int> items, SheetRow ro
         Ratings =
         [
             .. from each in Components
-            where date is not null && this[each.Item] is [>= '0' and <= '9']
-            select new Rating(each.Component, Rating.Nbi, date!.Value, this[each.Item][0] - '0'),
+            where date is not null && Whole(this[each.Item]) < 10
+            select new Rating(each.Component, Rating.Nbi, date!.Value, Whole(this[each.Item])!.Value),
         ],
         Absences = [.. from each in Components where date is not null && this[each.Item] is "N" select new Absence(each.Component, date!.Value)],
         Facts =

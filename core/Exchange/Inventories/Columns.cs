@@ -105,7 +105,7 @@ internal static partial class Columns
             : column with { Pair = "" };
     }
 
-    [GeneratedRegex(@"\s*[(\[](?<unit>[^()\[\]]+)[)\]]$|[ _](?<unit>k?m|ft|months|years)$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"\s*[(（\[](?<unit>[^()\[\]]+)[)）\]]$|[ _](?<unit>k?m|ft|months|years)$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex WithUnit();
 
     [GeneratedRegex(

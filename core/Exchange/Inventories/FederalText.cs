@@ -15,7 +15,7 @@ internal static partial class FederalText
     public static string Mend(string text)
     {
         var lines = text.Split('\n');
-        var top = Array.FindIndex(lines, line => line.Contains("STRUCTURE_NUMBER", StringComparison.Ordinal));
+        var top = Array.FindIndex(lines, line => line.Replace(' ', '_').Contains("STRUCTURE_NUMBER", StringComparison.OrdinalIgnoreCase));
         if (top is < 0 or > TextTable.MostLinesAbove)
         {
             return text;
@@ -55,6 +55,6 @@ internal static partial class FederalText
         return line[..start] + Lost + new string(mark, missing) + (end < 0 ? "" : line[end..]);
     }
 
-    [GeneratedRegex("""(?<=^|,)("([^"]|""){0,2000}"|'(?<text>.{0,200}?)')(?=,|$)""", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex("""(?<=^|,)("([^"]|""){0,2000}"|'(?<text>((?!,'[^,]).){0,200}?)')(?=,|$)""", RegexOptions.ExplicitCapture)]
     private static partial Regex Quoted();
 }

@@ -41,8 +41,9 @@ internal static class InventoryFile
         var text = TextFile.Start(file, 1 << 13).TrimStart();
         return text.StartsWith('<')
             ? text.Contains($"<{ElementXml.Root}", StringComparison.Ordinal)
-            : text.Split('\n', '\r').Take(TextTable.MostLinesAbove)
-                .Any(line => "\t;|,".Any(mark => IsHeader(Fields.Split(line, mark), new())));
+            : !text.Contains("ISO-10303", StringComparison.Ordinal) && text.Split('\n', '\r').Take(TextTable.MostLinesAbove)
+                .SelectMany(_ => "\t;|,", Fields.Split)
+                .Any(cells => IsHeader(cells, new()) && !cells.Contains("z", StringComparer.OrdinalIgnoreCase));
     }
 
     /// <exception cref="InputException">It is none of the formats, or has no row that can be used.</exception>

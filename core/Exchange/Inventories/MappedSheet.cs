@@ -19,6 +19,7 @@ internal sealed class MappedSheet
     private readonly Sheet _sheet;
     private readonly InventoryOptions _options;
     private readonly Column[] _columns;
+    private readonly bool _groupsByPoints;
     private readonly Func<Vec2, Vec2>? _toDegrees;
 
     // Of the row that is being read.
@@ -28,6 +29,7 @@ internal sealed class MappedSheet
     public MappedSheet(string file, Sheet sheet, InventoryOptions options)
     {
         (_file, _sheet, _options, _columns) = (file, sheet, options, Columns.Of(sheet.Header, options.Map));
+        _groupsByPoints = sheet.HasDecimalCommas && sheet.Rows.Exists(row => Array.Exists(row.Cells, CellText.HasDecimalComma));
         _toDegrees = !Has("x") || !Has("y") || Has("longitude") ? null
             : Projection.Of(SurveySystem.Given(options.Crs) ?? CoordinateSystem.Unknown)?.ToWgs84()
                 ?? throw new InputException(file, "its x and y need a coordinate system that can be brought into WGS 84", "Give --crs");
@@ -86,7 +88,8 @@ internal sealed class MappedSheet
         return default;
     }
 
-    private double? Number(string text) => CellText.Number(text, _sheet.HasDecimalCommas);
+    private double? Number(string text) =>
+        _groupsByPoints && !text.Contains(',') ? CellText.Count(text) : CellText.Number(text, _sheet.HasDecimalCommas);
 
     private double? Amount(string meaning, double least, double most, Dictionary<string, double>? units = null)
     {
@@ -94,7 +97,7 @@ internal sealed class MappedSheet
             : units.TryGetValue(given, out var factor) ? factor
             : throw new InputException(_file, $"its {meaning} is in '{given}'", $"Give it in {string.Join(" or ", units.Keys)}");
         return Text(meaning) is not { } text ? null
-            : Number(text) * unit is { } number && number >= least && number <= most ? number
+            : (meaning is "traffic" ? CellText.Count(text) : Number(text)) * unit is { } number && number >= least && number <= most ? number
             : Bad<double?>(CellText.MayGroupThousands(text) ? $"its {meaning} has a comma, which may mean two things"
                 : $"its {meaning} is no number from {least:N0} to {most:N0}");
     }

@@ -34,10 +34,22 @@ internal static partial class CellText
     public static double? Number(string text, bool hasDecimalCommas) =>
         Fields.TryNumber(text, out var value) && (hasDecimalCommas || !MayGroupThousands(text)) ? value : null;
 
+    /// <summary>Of what has no decimals, so that a point or a comma before three digits groups thousands.</summary>
+    public static double? Count(string text) => Number(Grouped().IsMatch(text) ? text.Remove(text.Length - 4, 1) : text, true);
+
+    /// <summary>Such as 9,5, which cannot be thousands.</summary>
+    public static bool HasDecimalComma(string text) => DecimalComma().IsMatch(text) && !MayGroupThousands(text);
+
     public static bool MayGroupThousands(string text) => Thousands().IsMatch(text);
 
     [GeneratedRegex(@"^-?[1-9][0-9]{0,2},[0-9]{3}$")]
     private static partial Regex Thousands();
+
+    [GeneratedRegex(@"^-?[1-9][0-9]{0,2}[,.][0-9]{3}$")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex(@"^-?[0-9.]+,[0-9]+$")]
+    private static partial Regex DecimalComma();
 
     [GeneratedRegex(@"[T ][0-9]{1,2}:[0-9]{2}.*$")]
     private static partial Regex TimeOfDay();
