@@ -52,7 +52,9 @@ internal static class NetworkBenchmark
         await Ask("In a box of a quarter, by priority", new() { Box = new(8, 48, 10, 50), Sort = "priority" });
         await Ask("Within 5 km, by priority", new() { Near = new(10, 50), Radius = 5000, Sort = "priority" });
         await Ask("Within 25 km, by priority", new() { Near = new(10, 50), Radius = 25_000, Sort = "priority" });
-        await Ask("Two wide filters that none meets", new() { MaxGrade = 1, Overdue = false, Until = Today.AddMonths(-25), Sort = "traffic" });
+        await Ask(
+            "Two wide filters that none meets",
+            new() { MaxGrade = 1, Overdue = false, Until = Today.AddMonths(-25), Sort = "traffic" });
         await Ask("A search that few meet", new() { Search = "B00001" });
         await Ask("Priority list with its total", new() { Priority = true }, total: true);
         await Compare("Changing one asset", 50, (twin, turn) => Add(twin, [turn + 50], Today.AddDays(1)));

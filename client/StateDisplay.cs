@@ -19,7 +19,8 @@ internal static class StateDisplay
             ("Priority", state.Reasons is [] ? null : $"{state.Priority:F0}: {string.Join("; ", state.Reasons)}"),
             .. inventory.Facts.Select(fact => (fact.Key, (string?)fact.Value)),
         ];
-        if (lines.Where(line => line.Value is not (null or "")).Select(line => new[] { $"  {line.Name}", line.Value! }).ToList() is [_, ..] rows)
+        var rows = lines.Where(line => line.Value is not (null or "")).Select(line => new[] { $"  {line.Name}", line.Value! }).ToList();
+        if (rows is not [])
         {
             terminal.Table(rows);
         }

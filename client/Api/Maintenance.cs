@@ -3,7 +3,7 @@ namespace InfraTwin.Client;
 /// <summary>What a backup held.</summary>
 public sealed record Restored(int Assets, int Revisions, int Schedules);
 
-/// <summary>A revision's blobs against their hashes, or as revision 0 the inventories'. A fault names one that is missing or damaged.</summary>
+/// <summary>A revision's blobs against their hashes, or as revision 0 the inventories'. Each fault names a blob.</summary>
 public sealed record Verified(string Asset, int Revision, int Blobs, long Bytes, IReadOnlyList<string> Faults);
 
 /// <summary>The abandoned surveys and old uploads that were removed, or would be, and the bytes that they took.</summary>

@@ -3,7 +3,7 @@ namespace InfraTwin.Client;
 // Queries across the network, and inventories.
 public sealed partial class TwinClient
 {
-    /// <summary>A page of at most 1,000 assets, after the <see cref="NetworkPage.Next"/> of the one before, and their total if asked.</summary>
+    /// <summary>A page of at most 1,000 assets, after the <see cref="NetworkPage.Next"/> of the one before, and their total.</summary>
     public Task<NetworkPage> QueryAsync(
         NetworkQuery query, int limit = 100, string? after = null, bool total = false, CancellationToken cancellation = default) =>
         Get<NetworkPage>($"query{Query([.. Parameters(query), ("limit", limit), ("after", after), ("total", total)])}", cancellation);
@@ -25,8 +25,12 @@ public sealed partial class TwinClient
         Get<AssetInventory>($"assets/{Escaped(asset)}/inventory", cancellation);
 
     /// <summary>The element conditions of some assets or, with none named, of all, as "xml" or "csv".</summary>
-    public Task DownloadElementsAsync(string format, IReadOnlyList<string> assets, Stream destination, CancellationToken cancellation = default) =>
-        Copy($"inventories/elements.{Escaped(format)}{Query([.. assets.Select(asset => ("asset", (object?)asset))])}", destination, cancellation);
+    public Task DownloadElementsAsync(
+        string format, IReadOnlyList<string> assets, Stream destination, CancellationToken cancellation = default) =>
+        Copy(
+            $"inventories/elements.{Escaped(format)}{Query([.. assets.Select(asset => ("asset", (object?)asset))])}",
+            destination,
+            cancellation);
 
     private static (string Name, object? Value)[] Parameters(NetworkQuery query) =>
     [

@@ -112,7 +112,8 @@ internal static class CorrectionCommands
             if (given is [var only] && (parsed.GetValue(asset) ?? import.Kind) is null && Exchange.Inventories.InventoryFile.IsOne(only))
             {
                 await using var network = store.OpenOrCreate(parsed);
-                InventoryCommands.Tell(await network.ImportInventoryFileAsync(new(only.Name) { Crs = import.Crs }, cancellation), only.Name, terminal);
+                var done = await network.ImportInventoryFileAsync(new(only.Name) { Crs = import.Crs }, cancellation);
+                InventoryCommands.Tell(done, only.Name, terminal);
                 return;
             }
 

@@ -86,7 +86,8 @@ internal static class FindingsCommand
             await using var twin = store.Open(parsed);
 
             // Checked here first, so that the sheet's own faults and those against the model are told together, before any upload.
-            var records = await twin.GetRecordsAsync(name, (await twin.GetModelRevisionsAsync(name, cancellation))[^1].Number, cancellation);
+            var revisions = await twin.GetModelRevisionsAsync(name, cancellation);
+            var records = await twin.GetRecordsAsync(name, revisions[^1].Number, cancellation);
             var reader = new ExaminationReader(
                 records,
                 await Enclosures.Of(examinations.SelectMany(each => each.Locations()), Enclosures.Local),

@@ -46,7 +46,7 @@ internal static class InventoryCommands
             HelpName = "MEANING=HEADER",
         };
         var date = DateOption.Create("--date", "Of rows without one.");
-        var scale = new Option<string>("--scale") { Description = "Of the ratings: nbi, grade or one of your scheme's.", HelpName = "NAME" };
+        var scale = new Option<string>("--scale") { Description = "Of the ratings: nbi, grade or your scheme's.", HelpName = "NAME" };
         var component = new Option<string>("--component")
         {
             Description = "What is rated in columns that do not say. Default: the whole asset.",

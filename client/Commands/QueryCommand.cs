@@ -23,7 +23,7 @@ internal static class QueryCommand
         };
         var json = new Option<bool>("--json") { Description = "The same as --format json." };
         var output = new Option<string>("--out") { Description = "Write to this file.", HelpName = "FILE" };
-        var limit = new Option<int?>("--limit") { Description = $"So many assets. Default: {RowsInTable} in a table, else all.", HelpName = "N" };
+        var limit = new Option<int?>("--limit") { Description = $"Default: {RowsInTable} assets in a table, else all.", HelpName = "N" };
         var after = new Option<string>("--after") { Description = "Go on where an answer said that it ended.", HelpName = "MARK" };
         new Option[] { format, json, output, limit, after }.ToList().ForEach(command.Add);
         var store = new StoreOptions(command);
@@ -46,9 +46,10 @@ internal static class QueryCommand
                 await OutputFolder.Save(Path.GetFullPath(path), stream => stream.WriteAsync(content.ToArray(), cancellation).AsTask());
             }
 
-            terminal.Note(answer.Next is null && answer.Items.Count == answer.Total
+            var more = answer.Next is null ? "" : $" For more, add --after {answer.Next}";
+            terminal.Note(answer.Items.Count == answer.Total
                 ? $"{Wording.Count(answer.Items.Count, "asset")}."
-                : $"{answer.Items.Count:N0} of {answer.Total:N0} assets.{(answer.Next is null ? "" : $" For more, add --after {answer.Next}")}");
+                : $"{answer.Items.Count:N0} of {answer.Total:N0} assets.{more}");
         });
         return command;
     }
@@ -62,7 +63,8 @@ internal static class QueryCommand
         var (items, total) = (new List<AssetState>(), (int?)null);
         do
         {
-            var page = await twin.QueryAsync(query, Math.Min(most - items.Count, QueryService.LargestPage), after, total is null, cancellation);
+            var limit = Math.Min(most - items.Count, QueryService.LargestPage);
+            var page = await twin.QueryAsync(query, limit, after, total is null, cancellation);
             items.AddRange(page.Items);
             (after, total) = (page.Next, total ?? page.Total);
         }

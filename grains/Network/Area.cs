@@ -42,7 +42,8 @@ internal sealed record Area([property: Id(0)] double[] Bounds)
         var fromWgs84 = Crs is null ? null : ProjectionOf(Crs).FromWgs84();
         return place => Array.Exists(place.Boxes, box => Summaries.Overlap(Bounds, box)
             && (fromWgs84 is null || Summaries.Overlap(Box!, Place.Around(box, fromWgs84)))
-            && (Circle is not [var x, var y, var radius] || Distance(x, y, Math.Clamp(x, box[0], box[2]), Math.Clamp(y, box[1], box[3])) <= radius));
+            && (Circle is not [var x, var y, var radius]
+                || Distance(x, y, Math.Clamp(x, box[0], box[2]), Math.Clamp(y, box[1], box[3])) <= radius));
     }
 
     private static Projection ProjectionOf(string crs) => Projection.Of(SurveySystem.Given(crs)!)

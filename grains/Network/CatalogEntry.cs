@@ -26,7 +26,10 @@ internal sealed record CatalogEntry(
 /// <param name="Concerns">What the owner has flagged, such as "posted for load".</param>
 [GenerateSerializer, Immutable, Alias("listing")]
 internal sealed record Listing(
-    [property: Id(0)] int Version, [property: Id(1)] DateOnly Date, [property: Id(2)] Standing Standing, [property: Id(3)] string[] Concerns)
+    [property: Id(0)] int Version,
+    [property: Id(1)] DateOnly Date,
+    [property: Id(2)] Standing Standing,
+    [property: Id(3)] string[] Concerns)
 {
     [Id(4)]
     public AssetKind Kind { get; init; }

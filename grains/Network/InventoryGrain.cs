@@ -155,7 +155,8 @@ internal sealed class InventoryGrain([PersistentState("state")] IPersistentState
         .. from held in records.Select(record => _holdings[record.Asset]).GroupBy(held => held.Scheme)
         let scheme = Listings.SchemeOf(held.Key)
         from each in held
-        select new CatalogEntry(each.Record.Asset, 0, default, null) { Listing = Listings.Of(each.Record, scheme, each.Version, each.Since) },
+        let listing = Listings.Of(each.Record, scheme, each.Version, each.Since)
+        select new CatalogEntry(each.Record.Asset, 0, default, null) { Listing = listing },
     ]);
 
     /// <summary>Its version counts the batches up to the last that changed it.</summary>

@@ -29,7 +29,8 @@ internal readonly record struct Rank([property: Id(0)] double Key, [property: Id
 /// <param name="IsReversed">Whether the least pressing come first.</param>
 /// <param name="AsAt">The day of a priority.</param>
 [GenerateSerializer, Immutable, Alias("order")]
-internal sealed record Order([property: Id(0)] Field Field, [property: Id(1)] bool IsReversed = false, [property: Id(2)] DateOnly AsAt = default)
+internal sealed record Order(
+    [property: Id(0)] Field Field, [property: Id(1)] bool IsReversed = false, [property: Id(2)] DateOnly AsAt = default)
     : IComparer<Rank>
 {
     /// <summary>A key is the value times this.</summary>

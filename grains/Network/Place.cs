@@ -25,7 +25,9 @@ internal sealed record Place([property: Id(0)] double Longitude, [property: Id(1
 
             Vec2 Degrees(Vec2 plan) => toWgs84(toSystem(plan.WithZ(middle.Z)).Plan / crs.Unit.Metres());
             var (centre, boxes) = (Degrees(middle.Plan), stretches.Select(box => Around(box, Degrees)).ToArray());
-            return boxes.Append([centre.X, centre.Y, centre.X, centre.Y]).All(IsOnEarth) ? new(Math.Round(centre.X, 7), Math.Round(centre.Y, 7), boxes) : null;
+            return boxes.Append([centre.X, centre.Y, centre.X, centre.Y]).All(IsOnEarth)
+                ? new(Math.Round(centre.X, 7), Math.Round(centre.Y, 7), boxes)
+                : null;
         }
 
         return model.Damage.Examinations.Select(examination => examination.Registration).Reverse()

@@ -19,7 +19,9 @@ internal static class Priority
     public static List<string> Reasons(CatalogRow row, DateOnly asAt)
     {
         List<string> reasons = [.. Causes(row, asAt).OrderByDescending(cause => cause.Points).Select(cause => cause.Reason())];
-        return reasons is not [] && row.Entry.Listing?.Traffic is > 0 and var traffic ? [.. reasons, $"{traffic:N0} vehicles a day"] : reasons;
+        return reasons is not [] && row.Entry.Listing?.Traffic is > 0 and var traffic
+            ? [.. reasons, $"{traffic:N0} vehicles a day"]
+            : reasons;
     }
 
     /// <summary>A quarter more for each tenfold of traffic above a hundred vehicles a day.</summary>

@@ -15,7 +15,8 @@ internal static class NetworkRoutes
 
     public static void MapNetwork(this RouteGroupBuilder api)
     {
-        var queries = api.MapGroup("").WithTags("Queries").Requires(Role.Reader).ProducesProblem(422).AddOpenApiOperationTransformer(InCamelCase);
+        var queries = api.MapGroup("").WithTags("Queries").Requires(Role.Reader).ProducesProblem(422)
+            .AddOpenApiOperationTransformer(InCamelCase);
         queries.MapGet(
                 "/query",
                 (QueryService service, [AsParameters] NetworkQuery query, string? after, int limit = 100, bool total = false) =>

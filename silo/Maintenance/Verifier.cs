@@ -27,8 +27,11 @@ internal sealed class Verifier(IGrainFactory grains, AssetService assets, IBlobS
     }
 
     /// <summary>The batches of all shards, each shard's oldest first.</summary>
-    public static async Task<List<Blob>> Inventories(IGrainFactory grains) =>
-        [.. (await Task.WhenAll(Catalog.AllShards.Select(shard => grains.GetGrain<IInventoryGrain>(shard).Batches()))).SelectMany(all => all)];
+    public static async Task<List<Blob>> Inventories(IGrainFactory grains)
+    {
+        var shards = await Task.WhenAll(Catalog.AllShards.Select(shard => grains.GetGrain<IInventoryGrain>(shard).Batches()));
+        return [.. shards.SelectMany(batches => batches)];
+    }
 
     public async IAsyncEnumerable<Verified> Verify([EnumeratorCancellation] CancellationToken cancellation)
     {
@@ -44,7 +47,8 @@ internal sealed class Verifier(IGrainFactory grains, AssetService assets, IBlobS
 
         if (await Inventories(grains) is [_, ..] batches)
         {
-            var faults = await Blocking.Run(() => batches.ConvertAll(blob => CheckedStream.FaultOf(blob, blobs) is { } fault ? $"{blob.Key} is {fault}" : null));
+            var faults = await Blocking.Run(() =>
+                batches.ConvertAll(blob => CheckedStream.FaultOf(blob, blobs) is { } fault ? $"{blob.Key} is {fault}" : null));
             yield return new("The inventories", 0, batches.Count, batches.Sum(blob => blob.Length), [.. faults.OfType<string>()]);
         }
     }

@@ -71,7 +71,8 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs, Query
 
     /// <summary>None if only an inventory has it.</summary>
     public async Task<IReadOnlyList<AssetRevision>> Revisions(string asset) =>
-        await grains.GetGrain<IModelGrain>(Names.Checked(asset)).Revisions() is var revisions && (revisions is not [] || await Entry(asset) is not null)
+        await grains.GetGrain<IModelGrain>(Names.Checked(asset)).Revisions() is var revisions
+            && (revisions is not [] || await Entry(asset) is not null)
             ? Array.ConvertAll(revisions, Describe)
             : throw Unknown(asset);
 

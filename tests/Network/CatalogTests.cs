@@ -73,15 +73,18 @@ public sealed class CatalogTests
     [Fact]
     public void A_circle_is_measured_in_metres_and_a_box_in_its_own_system()
     {
+        static bool Holds(Area area, Vec2 degrees) => area.Test()(Place.At(degrees));
+
         // A degree of longitude is half as long at 60° as at the equator.
-        Assert.Equal(
-            (false, true),
-            (Area.Near(new(10, 60), 55_000, null).Test()(Place.At(new(11, 60))), Area.Near(new(10, 60), 56_000, null).Test()(Place.At(new(11, 60)))));
-        Assert.True(Area.Near(new(179.99, 0), 5000, null).Test()(Place.At(new(-179.99, 0))));
+        Assert.False(Holds(Area.Near(new(10, 60), 55_000, null), new(11, 60)));
+        Assert.True(Holds(Area.Near(new(10, 60), 56_000, null), new(11, 60)));
+        Assert.True(Holds(Area.Near(new(179.99, 0), 5000, null), new(-179.99, 0)));
 
         // Far from its central meridian a box is turned, and its bounds in degrees hold more than it does.
-        var (box, toDegrees) = (Area.Within([800_000, 5_400_000, 810_000, 5_410_000], "EPSG:25832"), Projection.Of(Epsg.Find(25832)!)!.ToWgs84());
-        Assert.Equal((true, false), (box.Test()(Place.At(toDegrees(new(800_010, 5_409_000)))), box.Test()(Place.At(toDegrees(new(799_990, 5_409_000))))));
+        var box = Area.Within([800_000, 5_400_000, 810_000, 5_410_000], "EPSG:25832");
+        var toDegrees = Projection.Of(Epsg.Find(25832)!)!.ToWgs84();
+        Assert.True(Holds(box, toDegrees(new(800_010, 5_409_000))));
+        Assert.False(Holds(box, toDegrees(new(799_990, 5_409_000))));
     }
 
     [Fact]

@@ -75,7 +75,9 @@ public sealed class InventoryFileTests
             """,
             new() { Map = map, Crs = "EPSG:25832", Prefix = "K" });
         var record = Assert.Single(inventory.Records);
-        Assert.Equal(("K7", "Südbrücke", "Au", "asset 2024-06-13 3"), (record.Asset, record.Title, record.Said("Gemeinde"), Ratings(record)));
+        Assert.Equal(
+            ("K7", "Südbrücke", "Au", "asset 2024-06-13 3"),
+            (record.Asset, record.Title, record.Said("Gemeinde"), Ratings(record)));
         Assert.Equal((9, 48.753, 30.632), (record.Longitude, Math.Round(record.Latitude!.Value, 3), Math.Round(record.Length!.Value, 3)));
         Assert.Matches(
             "^3 .*no rating.*4 .*either of two days.*5 .*no asset.*6 .*another rating.*7 .*no date.*8 .*half a position$",
@@ -137,8 +139,10 @@ public sealed class InventoryFileTests
             for (var turn = 0; turn < 300; turn++)
             {
                 var letters = text.ToCharArray();
-                Enumerable.Range(0, 3).ToList().ForEach(_ => letters[random.Next(letters.Length)] = random.GetItems<char>("09,'\"\n<-eN ", 1)[0]);
-                var fault = Record.Exception(() => Assert.All(Read(new(letters), name: "2015").Records, record => Assert.NotEmpty(record.Asset)));
+                Enumerable.Range(0, 3).ToList()
+                    .ForEach(_ => letters[random.Next(letters.Length)] = random.GetItems<char>("09,'\"\n<-eN ", 1)[0]);
+                var fault = Record.Exception(() =>
+                    Assert.All(Read(new(letters), name: "2015").Records, record => Assert.NotEmpty(record.Asset)));
                 Assert.True(fault is null or InputException, $"{new string(letters)}\n{fault}");
             }
         }
@@ -165,9 +169,10 @@ public sealed class InventoryFileTests
         var inventory = InventoryFile.Read(InputFile.At(path), new());
         var rows = File.ReadLines(path).Skip(1).Select(line => line.Split(',')).ToList();
         Assert.Equal((count, count, 0), (rows.Count, inventory.Rows, inventory.Skipped.Count));
+        AssessedElement Element(string[] row) => Of(inventory, row[2].Trim()).Elements.Single(each => each.Quantities.Element == row[7]);
         Assert.All(rows, row => Assert.Equal(
             double.Parse(row[^1], CultureInfo.InvariantCulture),
-            HealthIndex.Of(Of(inventory, row[2].Trim()).Elements.Single(each => each.Quantities.Element == row[7]).Quantities, Scheme.BuiltIn)!.Value,
+            HealthIndex.Of(Element(row).Quantities, Scheme.BuiltIn)!.Value,
             0.1));
     }
 

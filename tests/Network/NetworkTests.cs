@@ -28,7 +28,9 @@ public sealed class NetworkTests : IDisposable
         var twin = server.Client;
         Assert.Equal(4, (await twin.ImportInventoryFileAsync(new(_temp["assets.csv"]))).Added);
         async Task<string> Find(NetworkQuery query) =>
-            string.Join(' ', (await twin.QueryAsync(query with { AsAt = query.AsAt ?? new(2026, 1, 1) })).Items.Select(asset => asset.Name));
+            string.Join(
+                ' ',
+                (await twin.QueryAsync(query with { AsAt = query.AsAt ?? new(2026, 1, 1) })).Items.Select(asset => asset.Name));
         (string, NetworkQuery)[] cases =
         [
             ("B8/1 B7 A52 B9", new() { Sort = "condition" }),
@@ -69,7 +71,8 @@ public sealed class NetworkTests : IDisposable
         await twin.DownloadQueryAsync(new() { Search = "mill" }, "csv", table);
         Assert.Matches("\r\nB7,'=Mill bridge,bridge,0,.*,9.5,48.5\r\n$", Encoding.UTF8.GetString(table.ToArray()));
         Assert.Contains("\"minGrade\"", await server.Http.GetStringAsync("openapi.json"));
-        foreach (var query in "sort=x minGrade=9 box=1,2,3 box=1,2,3,x near=1,2 crs=EPSG:25832 defect=x after=! limit=0 maxHealth=NaN".Split(' '))
+        const string Bad = "sort=x minGrade=9 box=1,2,3 box=1,2,3,x near=1,2 crs=EPSG:25832 defect=x after=! limit=0 maxHealth=NaN";
+        foreach (var query in Bad.Split(' '))
         {
             Assert.Equal((query, HttpStatusCode.BadRequest), (query, (await server.Http.GetAsync($"query?{query}")).StatusCode));
         }
@@ -87,7 +90,9 @@ public sealed class NetworkTests : IDisposable
         File.WriteAllText(_temp["b.ifc"], ImportTests.Bridge("IFC4"));
         await Run("import", _temp["b.ifc"], "--asset", "B7", "--out", _temp["out"]);
         var modelled = Assert.Single(await Query("--near", "500000,5400000", "--radius", "50", "--crs", "EPSG:25832"));
-        Assert.Equal((1, 4, "=Mill bridge", new DateOnly(2022, 3, 1)), (modelled.Revision, modelled.Grade, modelled.Title, modelled.Due[0].Date));
+        Assert.Equal(
+            (1, 4, "=Mill bridge", new DateOnly(2022, 3, 1)),
+            (modelled.Revision, modelled.Grade, modelled.Title, modelled.Due[0].Date));
 
         File.WriteAllText(_temp["f.csv"], "date,type,element,width (mm),length (m)\n2024-05-01,crack,G1,1.5,2");
         await Run("findings", "B7", _temp["f.csv"], "--out", _temp["out"]);
@@ -133,7 +138,9 @@ public sealed class NetworkTests : IDisposable
         Array.ForEach(Stored(), path => File.WriteAllText(path, "{}"));
         await server.Resume();
         Assert.Equal(Stored().Length, (await server.Client.VerifyAsync().SingleAsync()).Faults.Count);
-        Assert.Contains("infratwin verify", (await Assert.ThrowsAsync<TwinException>(() => server.Client.GetInventoryAsync("001A"))).Message);
+        Assert.Contains(
+            "infratwin verify",
+            (await Assert.ThrowsAsync<TwinException>(() => server.Client.GetInventoryAsync("001A"))).Message);
         await server.Client.RestoreAsync(new MemoryStream(backup.ToArray()));
         Assert.Empty((await server.Client.VerifyAsync().SingleAsync()).Faults);
         Assert.Equal([4, 3], (await server.Client.GetInventoryAsync("001A")).Ratings.Select(rating => rating.Value));

@@ -23,7 +23,9 @@ internal sealed class BridgeInventory(Dictionary<string, int> items, SheetRow ro
     private bool IsOn => this["005A"] is "1" or "";
 
     private string this[string item] =>
-        row.Cells.ElementAtOrDefault(items.GetValueOrDefault(item, -1)) is { } cell and not FederalText.Lost ? FederalText.Unquoted(cell) : "";
+        row.Cells.ElementAtOrDefault(items.GetValueOrDefault(item, -1)) is { } cell and not FederalText.Lost
+            ? FederalText.Unquoted(cell)
+            : "";
 
     public static bool IsHeader(IReadOnlyList<string> cells) =>
         cells.Any(cell => cell.Trim('\'').Replace(' ', '_').Equals("STRUCTURE_NUMBER_008", StringComparison.OrdinalIgnoreCase));
@@ -90,9 +92,10 @@ internal sealed class BridgeInventory(Dictionary<string, int> items, SheetRow ro
     }
 
     /// <summary>The file has no signs. All is north and west, but for Guam, the Northern Marianas and American Samoa.</summary>
-    private Vec2? Place() => (Degrees(this["017"], 180), Degrees(this["016"], 90), BridgeCodes.State(this["001"])) is ({ } x, { } y, var state)
-        ? new(state is "66" or "69" ? x : -x, state is "60" ? -y : y)
-        : null;
+    private Vec2? Place() =>
+        (Degrees(this["017"], 180), Degrees(this["016"], 90), BridgeCodes.State(this["001"])) is ({ } x, { } y, var state)
+            ? new(state is "66" or "69" ? x : -x, state is "60" ? -y : y)
+            : null;
 
     private InventoryRecord Identity() => new(Number)
     {
@@ -145,7 +148,12 @@ internal sealed class BridgeInventory(Dictionary<string, int> items, SheetRow ro
             where date is not null && Whole(this[each.Item]) < 10
             select new Rating(each.Component, Rating.Nbi, date!.Value, Whole(this[each.Item])!.Value),
         ],
-        Absences = [.. from each in Components where date is not null && this[each.Item] is "N" select new Absence(each.Component, date!.Value)],
+        Absences =
+        [
+            .. from each in Components
+            where date is not null && this[each.Item] is "N"
+            select new Absence(each.Component, date!.Value),
+        ],
         Facts =
         [
             .. record.Facts,

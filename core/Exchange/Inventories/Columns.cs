@@ -72,9 +72,10 @@ internal static partial class Columns
     {
         var columns = headers.Select(header => Parsed(FederalText.Unquoted(header.TrimStart('#').Trim()), map)).ToArray();
         var names = Array.ConvertAll(columns, column => Plain(WithUnit().Replace(column.Header, "")));
+        var all = Enumerable.Range(0, names.Length);
         foreach (var words in Headers.Where(words => !map.ContainsKey(words[0])))
         {
-            var free = words.SelectMany(word => Enumerable.Range(0, names.Length).Where(i => names[i] == word && columns[i].Meaning is null));
+            var free = words.SelectMany(word => all.Where(i => names[i] == word && columns[i].Meaning is null));
             if (free.FirstOrDefault(-1) is >= 0 and var i)
             {
                 columns[i] = columns[i] with { Meaning = words[0] };
@@ -105,7 +106,9 @@ internal static partial class Columns
             : column with { Pair = "" };
     }
 
-    [GeneratedRegex(@"\s*[(（\[](?<unit>[^()\[\]]+)[)）\]]$|[ _](?<unit>k?m|ft|months|years)$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"\s*[(（\[](?<unit>[^()\[\]]+)[)）\]]$|[ _](?<unit>k?m|ft|months|years)$",
+        RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex WithUnit();
 
     [GeneratedRegex(

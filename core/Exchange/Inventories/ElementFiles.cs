@@ -16,8 +16,8 @@ internal static class ElementFiles
     public static void WriteXml(Stream stream, IEnumerable<(InventoryRecord Record, Scheme Scheme)> assets)
     {
         using var xml = XmlWriter.Create(stream, new() { Indent = true, Encoding = new UTF8Encoding(false) });
-        void Cell(string name, string? text) =>
-            xml.WriteElementString(name, string.Concat(text?.Where(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter)) ?? []));
+        static bool IsAllowed(char letter) => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter);
+        void Cell(string name, string? text) => xml.WriteElementString(name, string.Concat((text ?? "").Where(IsAllowed)));
         xml.WriteStartElement(ElementXml.Root);
         DateOnly? stated = null;
         foreach (var (record, (date, element)) in assets.SelectMany(asset => asset.Record.LatestElements(), (a, each) => (a.Record, each)))

@@ -9,7 +9,7 @@ using InfraTwin.Scans.Text;
 
 namespace InfraTwin.Exchange.Inventories;
 
-/// <summary>The federal element data. It has no dates, so ours have them in processing instructions, which other readers pass over.</summary>
+/// <summary>The federal element data. It has no dates; ours are processing instructions, which other readers pass over.</summary>
 internal static partial class ElementXml
 {
     public const string Root = "FHWAELEMENT", Row = "FHWAED", Inspected = "inspected";
@@ -75,7 +75,9 @@ internal static partial class ElementXml
             }
             else if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
             {
-                cells[name] = cells.GetValueOrDefault(name) is { Length: > 1000 } enough ? enough : cells.GetValueOrDefault(name) + reader.Value;
+                // A comment may part a text. One that is too long is refused anyway, and need not grow.
+                var before = cells.GetValueOrDefault(name, "");
+                cells[name] = before.Length > Inventory.LongestText ? before : before + reader.Value;
             }
         }
 

@@ -9,7 +9,8 @@ internal sealed record RowNote(int Row, string? Asset, string Text);
 /// <summary>What a file's rows add up to. Each row is either taken or skipped with a reason.</summary>
 internal sealed class Inventory(string prefix)
 {
-    private const int LongestText = 1000, MostOfOneAsset = 2000;
+    public const int LongestText = 1000;
+    private const int MostOfOneAsset = 2000;
 
     private readonly Dictionary<string, InventoryRecord> _records = [];
     private readonly List<(int Row, string Asset)> _taken = [];
@@ -35,7 +36,8 @@ internal sealed class Inventory(string prefix)
 
     public bool Has(string name) => _records.ContainsKey(Named(name));
 
-    public void Skip(int row, string? name, string reason) => Skipped.Add(new(row, AssetNames.IsOne(name ?? "") ? Named(name!) : null, reason));
+    public void Skip(int row, string? name, string reason) =>
+        Skipped.Add(new(row, AssetNames.IsOne(name ?? "") ? Named(name!) : null, reason));
 
     /// <summary>Where two rows speak of one date, the first stands.</summary>
     public void Add(int row, InventoryRecord said, params IEnumerable<string> doubts)
@@ -46,7 +48,8 @@ internal sealed class Inventory(string prefix)
         var reason = said.Asset is "" ? "it names no asset"
             : !AssetNames.IsOne(record.Asset) ? $"a name is 1 to {AssetNames.Longest} printable characters"
             : Texts(record).Any(text => text?.Length > LongestText) ? $"a cell has more than {LongestText:N0} characters"
-            : whole.Ratings.Count + whole.Elements.Count > MostOfOneAsset ? $"its asset has more than {MostOfOneAsset:N0} ratings and elements"
+            : whole.Ratings.Count + whole.Elements.Count > MostOfOneAsset
+                ? $"its asset has more than {MostOfOneAsset:N0} ratings and elements"
             : known is null ? null
             : Conflict(known, record)
                 ?? (!RowsOverlap && whole.SaysTheSameAs(known) ? "an earlier row has the same asset and date" : null);

@@ -14,6 +14,7 @@ internal sealed class MappedSheet
 {
     private static readonly Dictionary<string, double> Metres = new() { ["m"] = 1, ["km"] = 1000, ["ft"] = 0.3048, ["mi"] = 1609.344 };
     private static readonly Dictionary<string, double> Months = new() { ["months"] = 1, ["years"] = 12 };
+    private static readonly HashSet<string> Blanks = new(["-", "NA", "N/A", "NULL"], StringComparer.OrdinalIgnoreCase);
 
     private readonly string _file;
     private readonly Sheet _sheet;
@@ -69,9 +70,7 @@ internal sealed class MappedSheet
     }
 
     private static string Cell(SheetRow row, int column) =>
-        FederalText.Unquoted(row.Cells.ElementAtOrDefault(column) ?? "") is var cell && cell.ToUpperInvariant() is "-" or "NA" or "N/A" or "NULL"
-            ? ""
-            : cell;
+        FederalText.Unquoted(row.Cells.ElementAtOrDefault(column) ?? "") is var cell && !Blanks.Contains(cell) ? cell : "";
 
     private int IndexOf(string meaning, string pair = "") =>
         Array.FindIndex(_columns, column => column.Meaning == meaning && column.Pair == pair);
@@ -96,8 +95,9 @@ internal sealed class MappedSheet
         var unit = units is null || !Has(meaning) || _columns[IndexOf(meaning)].Unit is not { } given ? 1
             : units.TryGetValue(given, out var factor) ? factor
             : throw new InputException(_file, $"its {meaning} is in '{given}'", $"Give it in {string.Join(" or ", units.Keys)}");
-        return Text(meaning) is not { } text ? null
-            : (meaning is "traffic" ? CellText.Count(text) : Number(text)) * unit is { } number && number >= least && number <= most ? number
+        var text = Cell(meaning);
+        var number = (meaning is "traffic" ? CellText.Count(text) : Number(text)) * unit;
+        return text is "" || number >= least && number <= most ? number
             : Bad<double?>(CellText.MayGroupThousands(text) ? $"its {meaning} has a comma, which may mean two things"
                 : $"its {meaning} is no number from {least:N0} to {most:N0}");
     }
@@ -116,7 +116,8 @@ internal sealed class MappedSheet
         }
 
         return name is null ? null
-            : _options.Scheme.Scale(name) ?? throw new InputException($"There is no scale '{name}'; take {names}, or give a scheme with it.");
+            : _options.Scheme.Scale(name)
+                ?? throw new InputException($"There is no scale '{name}'; take {names}, or give a scheme with it.");
     }
 
     /// <summary>A year alone stands for its first day.</summary>
@@ -205,9 +206,12 @@ internal sealed class MappedSheet
     {
         string[] states = [Cell("state1"), Cell("state2"), Cell("state3"), Cell("state4")];
         var element = ElementRow.Read(Cell("element"), Cell("total"), states, Number, out var fault) ?? Bad<ElementCondition>(fault);
-        return element is null ? record : record with
+        if (element is null)
         {
-            Elements = [new(NeededDate(), element with { Name = Text("elementname"), Unit = Cell("unit"), Parent = ElementRow.Parent(Cell("parent")) })],
-        };
+            return record;
+        }
+
+        element = element with { Name = Text("elementname"), Unit = Cell("unit"), Parent = ElementRow.Parent(Cell("parent")) };
+        return record with { Elements = [new(NeededDate(), element)] };
     }
 }

@@ -89,7 +89,11 @@ internal sealed class InventoryService(
         var (record, scheme) = await OfKnown(asset);
         return new(
             record.Facts.ToDictionary(fact => fact.Name, fact => fact.Value),
-            [.. record.Ratings.Select(r => new ListedRating(r.Date, r.Component, r.Scale, r.Value, (int?)scheme.Scale(r.Scale)?.GradeOf(r.Value)))],
+            [
+                .. from each in record.Ratings
+                let grade = scheme.Scale(each.Scale)?.GradeOf(each.Value)
+                select new ListedRating(each.Date, each.Component, each.Scale, each.Value, (int?)grade),
+            ],
             [
                 .. from each in record.Elements
                 let element = each.Quantities
