@@ -88,6 +88,10 @@ internal sealed record Summary(
 
     [Id(32)]
     public DefectDigest[]? Defects { get; init; }
+
+    /// <summary>That its last survey found.</summary>
+    [Id(33)]
+    public int Changes { get; init; }
 }
 
 [GenerateSerializer, Immutable, Alias("damage-summary")]

@@ -31,7 +31,7 @@ internal sealed class CatalogRow(CatalogEntry entry)
 
     public int DefectsPresent => entry.Summary?.Damage?.Present ?? 0;
 
-    public int Changes => 0;
+    public int Changes => entry.Summary?.Changes ?? 0;
 
     public int Exceedances => entry.Summary?.Rail?.Exceedances ?? 0;
 
