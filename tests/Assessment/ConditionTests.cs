@@ -29,6 +29,8 @@ public sealed class ConditionTests
     [InlineData("spalling", "depth", 0.026, 3)]
     [InlineData("spalling", "area", 0.018, 2)]
     [InlineData("spalling", "area", 0.019, 3)]
+    [InlineData("spalling", "sectionLoss", 0.01, 2)]
+    [InlineData("corrosion", "sectionLoss", 0.01, 3)]
     [InlineData("scaling", "depth", 0.006, 1)]
     [InlineData("scaling", "depth", 0.007, 2)]
     [InlineData("scaling", "depth", 0.014, 3)]

@@ -32,12 +32,22 @@ internal sealed record Outlook(MarkovChain Chain, string Basis, string? Doubt)
 
         var components = alike.Where(each => each.Transitions.Count > 0).Select(each => each.Component).Distinct().Order();
         var improved = transitions.Where(each => scale.Rank(each.To) < scale.Rank(each.From)).Sum(each => each.Count);
-        var years = chain.Years[scale.Rank(rating.Value)];
         return new(
             chain,
             $"{transitions.Sum(each => each.Count):N0} pairs of ratings of {string.Join(", ", components)}; "
                 + $"the {improved:N0} that improved are {(withRepairs ? "kept" : "left out as repairs")}",
-            years < FewYears ? $"The histories spent only {years:0.#} years at {rating.Value}, so the forecast of {rating.Component} is rough." : null);
+            DoubtOf(rating, chain));
+    }
+
+    private static string? DoubtOf(Rating rating, MarkovChain chain)
+    {
+        var rank = chain.Scale.Rank(rating.Value);
+        var (years, worse) = (chain.Years[rank], chain.Matrix[rank][(rank + 1)..]);
+        return worse is [] ? null
+            : years < FewYears ? $"The histories spent only {years:0.#} years at {rating.Value}, so the forecast of {rating.Component} is rough."
+            : worse.Sum() * years < 0.5
+                ? $"No history fell from {rating.Value}, perhaps since repairs came first, so the forecast of {rating.Component} is too hopeful."
+            : null;
     }
 
     private static Experience InGrades(Experience experience, Scheme scheme) => experience with
