@@ -32,7 +32,13 @@ public sealed record ConditionReport(string Asset, string Scheme, int? Grade, do
 }
 
 /// <summary>How much of an element is in each of the four condition states. What they leave of the total was not inspected.</summary>
-public sealed record StateQuantities(string Element, string? Name, string Unit, double Total, IReadOnlyList<double> States, double? HealthIndex);
+public sealed record StateQuantities(
+    string Element,
+    string? Name,
+    string Unit,
+    double Total,
+    IReadOnlyList<double> States,
+    double? HealthIndex);
 
 /// <summary>An object of the model, by its id.</summary>
 public sealed record ElementRating(string Id, string Name, int? Grade, StateQuantities Quantities, string Basis);

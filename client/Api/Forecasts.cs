@@ -22,7 +22,10 @@ public sealed record RatingPairs(string Component, string Scale, int From, int T
 /// <param name="Ratings">One for each rated component that there are histories for.</param>
 /// <param name="Defects">Those with a size that was measured twice and has a limit ahead; soonest first.</param>
 /// <param name="Warnings">What is lacking or doubtful, one line each.</param>
-public sealed record AssetForecast(IReadOnlyList<RatingForecast> Ratings, IReadOnlyList<GrowthForecast> Defects, IReadOnlyList<string> Warnings);
+public sealed record AssetForecast(
+    IReadOnlyList<RatingForecast> Ratings,
+    IReadOnlyList<GrowthForecast> Defects,
+    IReadOnlyList<string> Warnings);
 
 /// <summary>What a Markov chain makes of a rating.</summary>
 /// <param name="From">The latest rating.</param>
@@ -31,7 +34,11 @@ public sealed record AssetForecast(IReadOnlyList<RatingForecast> Ratings, IReadO
 /// <param name="Transitions">For each value, the chances of each a year later.</param>
 /// <param name="Basis">What those were fitted to.</param>
 public sealed record RatingForecast(
-    DatedRating From, IReadOnlyList<int> Values, IReadOnlyList<YearChances> Years, IReadOnlyList<IReadOnlyList<double>> Transitions, string Basis);
+    DatedRating From,
+    IReadOnlyList<int> Values,
+    IReadOnlyList<YearChances> Years,
+    IReadOnlyList<IReadOnlyList<double>> Transitions,
+    string Basis);
 
 public sealed record YearChances(int Year, IReadOnlyList<double> Chances);
 
@@ -46,4 +53,12 @@ public sealed record YearChances(int Year, IReadOnlyList<double> Chances);
 /// <param name="Expected">At the measured rate.</param>
 /// <param name="Latest">At one that is less by as much.</param>
 public sealed record GrowthForecast(
-    string Id, string Measure, double Value, double Rate, double Limit, int Grade, DateOnly? Earliest, DateOnly? Expected, DateOnly? Latest);
+    string Id,
+    string Measure,
+    double Value,
+    double Rate,
+    double Limit,
+    int Grade,
+    DateOnly? Earliest,
+    DateOnly? Expected,
+    DateOnly? Latest);

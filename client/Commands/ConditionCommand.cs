@@ -64,7 +64,8 @@ internal static class ConditionCommand
         terminal.Section(["Group", "Grade", "Because"], report.Groups.Select(each => new[] { each.Name, Word(each.Grade), each.Basis }));
         terminal.Section(
             ["Defect", "Grade", "State", "Because"],
-            report.Defects.OrderByDescending(each => each.Grade).Select(each => new[] { each.Id, Word(each.Grade), $"{each.State}", each.Basis }));
+            report.Defects.OrderByDescending(each => each.Grade)
+                .Select(each => new[] { each.Id, Word(each.Grade), $"{each.State}", each.Basis }));
         terminal.Section(
             ["Item", "Sum", "Importance", "Rating", "Because"],
             report.Items.Where(each => all || each.Rating is not null)

@@ -12,7 +12,9 @@ using static InfraTwin.Tests.Support.DrawnBridges;
 
 namespace InfraTwin.Tests.Assessment;
 
-/// <summary>A deck of 20 by 10 m from x = 0, on a girder whose soffit is at z = 5, with a bearing at x = 0.5; a column; a parapet.</summary>
+/// <summary>
+/// A deck of 20 by 10 m from x = 0, on a girder whose soffit is at z = 5, with a bearing at x = 0.5; a column; a parapet.
+/// </summary>
 public sealed class ConditionTests
 {
     private const string Deck = "element-1", Girder = "element-2", Column = "element-4", Parapet = "element-5";
@@ -146,7 +148,9 @@ public sealed class ConditionTests
     {
         var sound = Identities.Assign(SurveyedTruss.Showcase.Model, null, []);
         var before = FrameSolver.Solve(Frame.Of(sound, Loads.OwnWeight));
-        var (index, worst) = before.Beams.Index().Where(each => each.Item.Beam.Member.Role == MemberRole.Chord).MaxBy(each => each.Item.Axial);
+        var (index, worst) = before.Beams.Index()
+            .Where(each => each.Item.Beam.Member.Role == MemberRole.Chord)
+            .MaxBy(each => each.Item.Axial);
         var middle = Vec3.Lerp(sound.Truss.Nodes[worst.Beam.From], sound.Truss.Nodes[worst.Beam.To], 0.5);
         AssetModel Lost(double share, Vec3? at) => Tracker.Apply(
             sound, [Hand(2024, Found(DefectType.Corrosion, worst.Beam.Member.Id, Measures.SectionLoss, share) with { Centre = at })], []);

@@ -78,9 +78,11 @@ public sealed class MarkovTests(ITestOutputHelper output)
                 Forecast: ahead[start.Value].Zip(Nbi.Values, (chance, value) => Math.Pow(chance - (value == end.Value ? 1 : 0), 2)).Sum(),
                 NoChange: start.Value == end.Value ? 0 : 2.0)).ToList();
         var (forecast, noChange) = (scores.Average(score => score.Forecast), scores.Average(score => score.NoChange));
-        output.WriteLine($"{scores.Count} forecasts of {bridges.Sum(fold => fold.Count())} bridges: Brier {forecast:F3} against {noChange:F3}");
+        output.WriteLine(
+            $"{scores.Count} forecasts of {bridges.Sum(fold => fold.Count())} bridges: Brier {forecast:F3} against {noChange:F3}");
         Assert.True(forecast < noChange, $"{forecast} against {noChange}");
     }
 
-    private static EqualityComparer<double> Near(double tolerance) => EqualityComparer<double>.Create((a, b) => Math.Abs(a - b) <= tolerance);
+    private static EqualityComparer<double> Near(double tolerance) =>
+        EqualityComparer<double>.Create((a, b) => Math.Abs(a - b) <= tolerance);
 }

@@ -20,7 +20,10 @@ public sealed class SchemeTests
             .ToList();
         Assert.Equal(count, rows.Count);
         Assert.All(rows, row =>
-            Assert.Equal(row[9], HealthIndex.Of(new ElementCondition("", "", row[0], [row[1], row[3], row[5], row[7]]), Scheme)!.Value, 0.01));
+            Assert.Equal(
+                row[9],
+                HealthIndex.Of(new ElementCondition("", "", row[0], [row[1], row[3], row[5], row[7]]), Scheme)!.Value,
+                0.01));
     }
 
     /// <summary>The bridge over the Gročica, of Isailović 2020, appendix 2.</summary>
@@ -31,14 +34,21 @@ public sealed class SchemeTests
         var rated = Scheme.WeightedSum.Items.Zip(ratings).ToDictionary();
         var numbers = WeightedSums.Of(Scheme.WeightedSum, item => new(rated[item], "")).Numbers;
         Assert.Equal([248.6, 95.1, 78.95, 10, 432.65], numbers.Select(number => number.Value));
-        Assert.Equal(("rehabilitation planning", 4, "investment maintenance"), (numbers[0].Maintenance, numbers[4].Class, numbers[4].Maintenance));
+        Assert.Equal(
+            ("rehabilitation planning", 4, "investment maintenance"),
+            (numbers[0].Maintenance, numbers[4].Class, numbers[4].Maintenance));
     }
 
     [Fact]
     public void An_owners_ratings_stand_over_the_elements_and_unknown_is_not_good()
     {
         ElementCondition[] elements = [new("107", "LF", 100, [80, 0, 20, 0]), new("301", "LF", 10, [0, 0, 0, 10])];
-        Rating[] ratings = [new("deck", "nbi", new(2020, 1, 1), 4), new("deck", "nbi", new(2022, 1, 1), 6), new("pier", "nbi", new(2022, 1, 1), 8)];
+        Rating[] ratings =
+        [
+            new("deck", "nbi", new(2020, 1, 1), 4),
+            new("deck", "nbi", new(2022, 1, 1), 6),
+            new("pier", "nbi", new(2022, 1, 1), 8),
+        ];
         var summary = OwnersRatings.Summary(ratings, elements, null, Scheme);
         Assert.Equal((Grade.Acceptable, "deck rated 6", new DateOnly(2022, 1, 1)), (summary.Grade, summary.Basis, summary.Inspected));
         Assert.Equal(86.6 * 2 / 3, summary.HealthIndex!.Value, 1e-9);
@@ -62,7 +72,9 @@ public sealed class SchemeTests
     [Fact]
     public void An_owners_file_replaces_only_its_sections()
     {
-        var own = Scheme.Own("own", """{ "Defects": [{ "types": ["Crack"], "if": "width >= 0.2mm and rustStaining", "state": 3, "grade": "poor" },] }""");
+        var own = Scheme.Own(
+            "own",
+            """{ "Defects": [{ "types": ["Crack"], "if": "width >= 0.2mm and rustStaining", "state": 3, "grade": "poor" },] }""");
         Assert.Equal(["width >= 0.2 mm", "rustStaining"], own.Defects.Single().Clauses().Select(clause => $"{clause}"));
         Assert.Same(Scheme.Intervals, own.Intervals);
     }
@@ -87,7 +99,10 @@ public sealed class SchemeTests
     {
         var text = SchemeFile.BuiltInText;
         var values = System.Text.RegularExpressions.Regex.Matches(text, @"""[^""\n]*""(?!:)|\{[^{}]*\}|\[[^\[\]]*\]");
-        Assert.All(values, value => Assert.True(
-            Record.Exception(() => Scheme.Own("own", text.Remove(value.Index, value.Length).Insert(value.Index, "null"))) is null or InputException));
+        Assert.All(values, value =>
+            Assert.True(
+                Record.Exception(() => Scheme.Own("own", text.Remove(value.Index, value.Length).Insert(value.Index, "null")))
+                    is null
+                        or InputException));
     }
 }

@@ -26,7 +26,9 @@ public sealed class ConditionCommandTests : IDisposable
         await Change("findings", "B7", _temp["f.csv"]);
         Assert.Matches("(?s)grade 3 defective.*in a bending zone.*routine +2026-05-01", (await Run("condition", "B7")).Out);
         var result = JsonNode.Parse(File.ReadAllText(_temp["out/result.json"]))!;
-        Assert.Equal((3, "bending"), ((int)result["condition"]!["summary"]!["grade"]!, (string?)result["condition"]!["defects"]![0]!["zone"]));
+        Assert.Equal(
+            (3, "bending"),
+            ((int)result["condition"]!["summary"]!["grade"]!, (string?)result["condition"]!["defects"]![0]!["zone"]));
         Assert.Contains("'AssessmentCondition',$,IFCLABEL('3 defective')", File.ReadAllText(_temp["out/model.ifc"]));
         File.Copy(_temp["out/model.ifc"], _temp["export.ifc"]);
 

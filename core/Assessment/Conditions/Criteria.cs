@@ -12,7 +12,9 @@ internal static class Criteria
         List<Criterion> met = [.. scheme.Defects.Where(row => row.IsMetBy(defect)).Reverse()];
         Criterion?[] worst = [met.MaxBy(row => (row.Grade, row.State)), met.MaxBy(row => (row.State, row.Grade))];
         var (grade, state) = (worst[0]?.Grade ?? Grade.Good, worst[1]?.State ?? 1);
-        var reasons = worst.SelectMany(row => row?.Clauses() ?? []).Distinct().Select(clause => clause.Shown(defect.Reading(clause.Measure)));
+        var reasons = worst.SelectMany(row => row?.Clauses() ?? [])
+            .Distinct()
+            .Select(clause => clause.Shown(defect.Reading(clause.Measure)));
         var basis = string.Join(", ", reasons.Prepend(defect.Type.ToString().ToLowerInvariant())) + (met is [] ? " below every limit" : "");
         if (zone is null || (state, grade) == (1, Grade.Good))
         {

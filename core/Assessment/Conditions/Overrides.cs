@@ -20,7 +20,9 @@ internal sealed class Overrides(IEnumerable<Correction> corrections, DateOnly un
         .Where(correction => correction.Override is { } said && !(said.Inspected > until))
         .ToLookup(correction => (correction.Override!.Id, correction.Override.Name));
 
-    /// <summary>One that is milder than the scheme's lapses when a later inspection finds new or grown damage, so that it hides none.</summary>
+    /// <summary>
+    /// One that is milder than the scheme's lapses when a later inspection finds new or grown damage, so that it hides none.
+    /// </summary>
     /// <param name="subject">See <see cref="RatingOverride"/>.</param>
     /// <param name="value">Picks what the engineer says of this mark.</param>
     /// <param name="mark">The scheme's.</param>
@@ -34,9 +36,10 @@ internal sealed class Overrides(IEnumerable<Correction> corrections, DateOnly un
 
         var worsened = defects.SelectMany(defect => defect.History)
             .FirstOrDefault(state => state.Status is DefectStatus.New or DefectStatus.Grown && !(state.Date <= said.Inspected));
+        var reason = correction.Note?.ReplaceLineEndings(" ");
         var instead = mark.Value is null ? "" : $" (the scheme gives {mark.Value}: {mark.Basis})";
         return set < mark.Value && worsened is not null
             ? mark with { Basis = $"{mark.Basis}; correction {correction.Number} lapsed with the damage of {worsened.Date:O}" }
-            : new(set, $"set by correction {correction.Number}: {correction.Note?.ReplaceLineEndings(" ")}{instead}") { IsOverridden = true };
+            : new(set, $"set by correction {correction.Number}: {reason}{instead}") { IsOverridden = true };
     }
 }

@@ -22,7 +22,9 @@ internal sealed class RollUp(Damage damage, List<Counted> objects, Zones zones, 
     public AssetCondition Condition()
     {
         var hosts = objects.ToDictionary(each => each.Object.Id, each => each.Object);
-        var defects = _present.Values.ToDictionary(each => each.Id, each => Defect(each, zones.Of(each, hosts.GetValueOrDefault(each.Element))));
+        var defects = _present.Values.ToDictionary(
+            each => each.Id,
+            each => Defect(each, zones.Of(each, hosts.GetValueOrDefault(each.Element))));
         var groups = damage.Groups.Where(group => group.Defects.Any(_present.ContainsKey))
             .Select(group => (Group: group, Mark: Group(group, defects)))
             .ToList();
@@ -40,7 +42,11 @@ internal sealed class RollUp(Damage damage, List<Counted> objects, Zones zones, 
         var whole = overrides.Over((null, null), said => (int?)said.Grade, Whole(elements, strays), _present.Values);
         return new(
             scheme.Name,
-            new(whole.Grade, HealthIndex.Rounded(HealthIndex.Of(quantities, scheme)), damage.Examinations.Max(each => (DateOnly?)each.Date), whole.Basis),
+            new(
+                whole.Grade,
+                HealthIndex.Rounded(HealthIndex.Of(quantities, scheme)),
+                damage.Examinations.Max(each => (DateOnly?)each.Date),
+                whole.Basis),
             [.. _present.Keys.Select(id => defects[id])],
             groups.ConvertAll(each => new RatedGroup(each.Group.Name, each.Mark.Grade!.Value, each.Mark.Basis)),
             elements.FindAll(element => isStructure || element.Grade is not null),
@@ -71,7 +77,8 @@ internal sealed class RollUp(Damage damage, List<Counted> objects, Zones zones, 
         var graded = elements.GroupBy(each => each.Quantities.Element, (_, kind) => kind.Average(each => each.Grade is null ? 0 : 1));
         var seen = $"{elements.Count(each => each.Grade is not null)} of {elements.Count} elements rated";
         return worst.Grade > Grade.Good ? worst
-            : worst.Grade is not null && graded.DefaultIfEmpty().Average() >= LeastGraded ? new(worst.Value, $"nothing beyond a limit; {seen}")
+            : worst.Grade is not null && graded.DefaultIfEmpty().Average() >= LeastGraded
+                ? new(worst.Value, $"nothing beyond a limit; {seen}")
             : new(null, $"only {seen}");
     }
 

@@ -75,7 +75,10 @@ internal sealed class Takeoff(AssetModel model, Scheme scheme)
         };
 
         // A corridor's objects have no area.
-        return new(finding, kind.Unit == Counted.Area && !model.Kind.IsStructure() ? kind with { Unit = Counted.Length } : kind, Math.Round(total, 3));
+        return new(
+            finding,
+            kind.Unit == Counted.Area && !model.Kind.IsStructure() ? kind with { Unit = Counted.Length } : kind,
+            Math.Round(total, 3));
     }
 
     private static bool IsInPlane(Member member) => member.Role is MemberRole.Chord or MemberRole.Post or MemberRole.Diagonal;

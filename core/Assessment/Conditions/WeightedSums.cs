@@ -22,7 +22,9 @@ internal static class WeightedSums
             var value = Math.Round(terms.Sum(term => term.Importance * term.Rating ?? 0), 2);
             var unrated = terms.Count(term => term.Rating is null);
             var (index, found) = table.Classes.Index().FirstOrDefault(each => each.Item.Limits is null || value <= limit(each.Item.Limits));
-            return unrated == terms.Count || found is null ? new(name, value, unrated, null, null) : new(name, value, unrated, index + 1, found.Name);
+            return unrated == terms.Count || found is null
+                ? new(name, value, unrated, null, null)
+                : new(name, value, unrated, index + 1, found.Name);
         }
 
         return new(

@@ -4,7 +4,9 @@ using InfraTwin.Assets.Inspections;
 
 namespace InfraTwin.Assessment.Forecasts;
 
-/// <summary>When a size of a defect passes a limit of the scheme, if it goes on growing as it has. A date is null beyond a century.</summary>
+/// <summary>
+/// When a size of a defect passes a limit of the scheme, if it goes on growing as it has. A date is null beyond a century.
+/// </summary>
 /// <param name="Defect">Its id.</param>
 /// <param name="Clause">The limit.</param>
 /// <param name="Criterion">What the defect is rated beyond it, outside any vulnerable zone.</param>
@@ -21,7 +23,9 @@ internal static class DefectGrowth
 {
     private const double Deviations = 2, MostYears = 100;
 
-    /// <summary>For each defect that has a size with a limit ahead and measured twice, the first that it will pass; soonest first.</summary>
+    /// <summary>
+    /// For each defect that has a size with a limit ahead and measured twice, the first that it will pass; soonest first.
+    /// </summary>
     public static List<Crossing> Of(Damage damage, Scheme scheme) =>
         [.. damage.Present().SelectMany(defect => Ahead(defect, scheme).OrderBy(Urgency).Take(1)).OrderBy(Urgency)];
 

@@ -44,7 +44,8 @@ internal sealed record Outlook(MarkovChain Chain, string Basis, string? Doubt)
         var rank = chain.Scale.Rank(rating.Value);
         var (years, worse) = (chain.Years[rank], chain.Matrix[rank][(rank + 1)..]);
         return worse is [] ? null
-            : years < FewYears ? $"The histories spent only {years:0.#} years at {rating.Value}, so the forecast of {rating.Component} is rough."
+            : years < FewYears
+                ? $"The histories spent only {years:0.#} years at {rating.Value}, so the forecast of {rating.Component} is rough."
             : worse.Sum() * years < 0.5
                 ? $"No history fell from {rating.Value}, perhaps since repairs came first, so the forecast of {rating.Component} is too hopeful."
             : null;

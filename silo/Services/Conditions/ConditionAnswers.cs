@@ -17,7 +17,10 @@ internal static class ConditionAnswers
         {
             Due = [.. due.Select(each => new InspectionDue(each.Inspection, each.Date, each.Basis))],
             Quantities = [.. condition.Quantities.Select(Quantities)],
-            Elements = [.. condition.Elements.Select(e => new ElementRating(e.Id, e.Name, (int?)e.Grade, Quantities(e.Quantities), e.Basis))],
+            Elements =
+            [
+                .. condition.Elements.Select(e => new ElementRating(e.Id, e.Name, (int?)e.Grade, Quantities(e.Quantities), e.Basis)),
+            ],
             Groups = [.. condition.Groups.Select(group => new GroupRating(group.Name, (int)group.Grade, group.Basis))],
             Defects = [.. condition.Defects.Select(Of)],
             Numbers = [.. sum.Numbers.Select(each => new SumRating(each.Name, each.Value, each.Unrated, each.Class, each.Maintenance))],

@@ -20,7 +20,8 @@ internal static class ForecastAnswers
         Refuse.Unless(query.Years is null or > 0 and <= MostYears, $"A forecast is for 1 to {MostYears} years.");
         var histories = Checked(query.Histories ?? []);
         var latest = ratings.GroupBy(rating => rating.Component, (_, history) => history.MaxBy(rating => rating.Date)!).ToList();
-        var asked = latest.FindAll(rating => rating.Component.Equals(query.Component ?? rating.Component, StringComparison.OrdinalIgnoreCase));
+        var asked = latest.FindAll(rating =>
+            rating.Component.Equals(query.Component ?? rating.Component, StringComparison.OrdinalIgnoreCase));
         Refuse.Unless(
             query.Component is null || asked is not [],
             $"That component is not rated; those that are: {string.Join(", ", latest.Select(each => each.Component).DefaultIfEmpty("none"))}.",
@@ -50,7 +51,8 @@ internal static class ForecastAnswers
         Refuse.Unless(
             pairs.All(each => each is { Component: not null, Scale: not null, Years: > 0 and <= Transition.LongestGap, Count: > 0 })
                 && pairs.Sum(each => (long)each.Count) <= MostCounted,
-            $"Each pair of ratings has a component, a scale, 1 to {Transition.LongestGap} years and a count; {MostCounted:N0} in all at most.");
+            $"Each pair of ratings has a component, a scale, 1 to {Transition.LongestGap} years and a count; {MostCounted:N0} in all at most."
+        );
         return
         [
             .. from each in pairs
@@ -59,12 +61,18 @@ internal static class ForecastAnswers
         ];
     }
 
-    private static RatingForecast Of(Rating rating, Outlook outlook, int years) => new(
-        ConditionAnswers.Of(rating),
-        outlook.Chain.Scale.Values,
-        [.. outlook.Chain.From(rating.Value).Take(years + 1).Select((chances, i) => new YearChances(rating.Date.Year + i, Rounded(chances)))],
-        Array.ConvertAll(outlook.Chain.Matrix, Rounded),
-        outlook.Basis);
+    private static RatingForecast Of(Rating rating, Outlook outlook, int years) =>
+        new(
+            ConditionAnswers.Of(rating),
+            outlook.Chain.Scale.Values,
+            [
+                .. outlook
+                    .Chain.From(rating.Value)
+                    .Take(years + 1)
+                    .Select((chances, i) => new YearChances(rating.Date.Year + i, Rounded(chances))),
+            ],
+            Array.ConvertAll(outlook.Chain.Matrix, Rounded),
+            outlook.Basis);
 
     private static GrowthForecast Of(Crossing crossing) => new(
         crossing.Defect,

@@ -46,7 +46,9 @@ internal sealed class OverrideReader(AssetModel model, Scheme scheme, NewCorrect
         var name = names.Find(known => Plain(known) == Plain(request.Name ?? ""));
         need(model.Kind.IsStructure(), "only a structure has a weighted sum");
         need(name is not null, $"a 'rating' needs the 'name' of one of {string.Join(", ", names)}");
-        need(request is { Rating: >= 0 and <= MostRating, Grade: null, State: null }, $"an item has only a 'rating', from 0 to {MostRating}");
+        need(
+            request is { Rating: >= 0 and <= MostRating, Grade: null, State: null },
+            $"an item has only a 'rating', from 0 to {MostRating}");
         return (new(null, name) { Rating = request.Rating }, $"{request.Rating}");
     }
 }
