@@ -47,7 +47,7 @@ internal sealed record Outlook(MarkovChain Chain, string Basis, string? Doubt)
             : years < FewYears
                 ? $"The histories spent only {years:0.#} years at {rating.Value}, so the forecast of {rating.Component} is rough."
             : worse.Sum() * years < 0.5
-                ? $"No history fell from {rating.Value}, perhaps since repairs came first, so the forecast of {rating.Component} is too hopeful."
+                ? $"No history fell from {rating.Value}, as when repairs come first, so the forecast of {rating.Component} is hopeful."
             : null;
     }
 

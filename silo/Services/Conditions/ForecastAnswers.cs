@@ -22,9 +22,10 @@ internal static class ForecastAnswers
         var latest = ratings.GroupBy(rating => rating.Component, (_, history) => history.MaxBy(rating => rating.Date)!).ToList();
         var asked = latest.FindAll(rating =>
             rating.Component.Equals(query.Component ?? rating.Component, StringComparison.OrdinalIgnoreCase));
+        var rated = string.Join(", ", latest.Select(each => each.Component).DefaultIfEmpty("none"));
         Refuse.Unless(
             query.Component is null || asked is not [],
-            $"That component is not rated; those that are: {string.Join(", ", latest.Select(each => each.Component).DefaultIfEmpty("none"))}.",
+            $"That component is not rated; those that are: {rated}.",
             404);
         var outlooks = asked.ConvertAll(rating => (Rating: rating, Outlook: Outlook.Of(rating, histories, scheme, query.WithRepairs)));
         var warnings = outlooks.Select(each => each.Outlook is { } outlook
@@ -51,8 +52,7 @@ internal static class ForecastAnswers
         Refuse.Unless(
             pairs.All(each => each is { Component: not null, Scale: not null, Years: > 0 and <= Transition.LongestGap, Count: > 0 })
                 && pairs.Sum(each => (long)each.Count) <= MostCounted,
-            $"Each pair of ratings has a component, a scale, 1 to {Transition.LongestGap} years and a count; {MostCounted:N0} in all at most."
-        );
+            $"A pair has a component, a scale, 1 to {Transition.LongestGap} years and a count; {MostCounted:N0} in all at most.");
         return
         [
             .. from each in pairs
