@@ -55,7 +55,7 @@ internal sealed class CorrectionService(
         var scheme = Scheme.Of(latest.Corrections);
         var corrections = await Blocking.Run(() => requests.Index()
             .Where(request => !Correction.IsInForce(latest.Corrections, CorrectionReader.HashOf(defects.Settled(request.Item))))
-            .Select(request => new CorrectionReader(latest.Model, request.Item, $"Entry {request.Index + 1}", actor, defects, scheme).Read())
+            .Select(each => new CorrectionReader(latest.Model, each.Item, $"Entry {each.Index + 1}", actor, defects, scheme).Read())
             .DistinctBy(correction => correction.Request)
             .ToList());
         await audit.Record(
