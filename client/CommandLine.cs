@@ -51,7 +51,8 @@ internal static class CommandLine
     public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
     {
         // A file may well be called @something.
-        var parsed = Root(terminal).Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        var parsed = WithPlainNumbers(Root(terminal))
+            .Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
         {
             var command = string.Concat(Path(parsed.CommandResult).Select(name => name + ' '));
@@ -90,4 +91,22 @@ internal static class CommandLine
 
     private static IEnumerable<string> Path(CommandResult result) =>
         result.Parent is CommandResult parent ? [.. Path(parent), result.Command.Name] : [];
+
+    /// <summary>The parser would take the comma in 0,2 for one between thousands, and read 2.</summary>
+    private static Command WithPlainNumbers(Command command)
+    {
+        foreach (var option in command.Options.Where(option => option.ValueType == typeof(double) || option.ValueType == typeof(double?)))
+        {
+            option.Validators.Add(result =>
+            {
+                if (result.Tokens.Any(token => token.Value.Contains(',')))
+                {
+                    result.AddError($"{option.Name} takes a number without a comma, such as 0.2 or 1200.");
+                }
+            });
+        }
+
+        command.Subcommands.ToList().ForEach(each => WithPlainNumbers(each));
+        return command;
+    }
 }

@@ -84,7 +84,9 @@ internal static class DefectCommands
             var rows =
                 from inspection in inspections
                 from each in inspection.Examinations
-                let counts = string.Join(", ", inspection.Defects.Select(count => $"{count.Value} {count.Key}"))
+                let counts = string.Join(
+                    ", ",
+                    inspection.Defects.Where(_ => each == inspection.Examinations[0]).Select(count => $"{count.Value} {count.Key}"))
                 select new[] { $"{inspection.Date:O}", each.Method, each.Inspector ?? "", $"{each.Defects.Count}", each.Id, counts };
             terminal.Table(rows.Prepend(["Date", "Method", "Inspector", "Findings", "Examination", "Defects on that date"]));
         });
@@ -92,11 +94,17 @@ internal static class DefectCommands
     }
 
     private static string[] Row(AssetDefect defect) =>
-    [
-        defect.Id, defect.Type, defect.ElementName ?? defect.Element, defect.Status, defect.Verdict,
-        Listed(defect.History.LastOrDefault(state => state.Measurements.Count > 0)?.Measurements ?? []),
-        Listed(defect.Growth.Where(_ => defect.History.Any(state => state.Status == "grown")).Select(rate => Reading.Of(rate.Key, rate.Value))),
-    ];
+        [
+            defect.Id,
+            defect.Type,
+            defect.ElementName ?? defect.Element,
+            defect.Status,
+            defect.Verdict,
+            Listed(defect.History.LastOrDefault(state => state.Measurements.Count > 0)?.Measurements ?? []),
+            Listed(
+                defect.Growth.Where(_ => defect.History.Any(state => state.Status == "grown"))
+                    .Select(rate => Reading.Of(rate.Key, rate.Value))),
+        ];
 
     private static void Tell(AssetDefect defect, Terminal terminal)
     {

@@ -68,8 +68,20 @@ internal static class InspectCommand
             ];
         }
 
-        return Side("x,y,z,-,-,-").Zip(Side("-,-,-,x,y,z"), double[] (scan, model) => [.. scan, .. model]).ToList() is { Count: >= 3 } pairs
-            ? pairs
-            : throw new InputException(path, "it has fewer than three point pairs", "Give each a line of six numbers");
+        const string Remedy = "Give three or more lines of just six numbers: x, y and z in the scan, then in the model";
+        try
+        {
+            var (scan, model) = (Side("x,y,z,-,-,-"), Side("-,-,-,x,y,z"));
+            return scan.Count >= 3 && scan.Count == model.Count
+                ? [.. scan.Zip(model, double[] (from, to) => [.. from, .. to])]
+                : throw new InputException(
+                    path,
+                    scan.Count == model.Count ? "it has too few point pairs" : "a pair lacks a number",
+                    Remedy);
+        }
+        catch (InputException fault) when (File.Exists(path) && !fault.Message.Contains(Remedy))
+        {
+            throw new InputException(path, "it is not a list of point pairs", Remedy);
+        }
     }
 }

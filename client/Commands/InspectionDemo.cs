@@ -28,7 +28,12 @@ internal sealed class InspectionDemo(int seed, string folder)
             var (scans, photo, pairs) = (At(date, "scans"), At(date, "girder.jpg"), At(date, "pairs.csv"));
             _bridge.Survey(visits[visit], visit)
                 .Write(scans, (done, all) => report($"Simulating the visit of {date}", done, all), cancellation);
-            var picture = new Photograph(CrackedFace(0.0006 * (1 + visit)), default, 0.0005) { Width = 1600, Height = 1200, Tilt = 0.3 * visit };
+            var picture = new Photograph(CrackedFace(0.0006 * (1 + visit)), default, 0.0005)
+            {
+                Width = 1600,
+                Height = 1200,
+                Tilt = 0.3 * visit,
+            };
             picture.Save(photo);
             File.WriteAllLines(pairs, [Photograph.PairsHeader, .. picture.Pairs(Path.GetFileName(photo))]);
             string[] by = ["--date", date, "--inspector", $"Team {(char)('A' + visit)}"];

@@ -48,7 +48,7 @@ internal sealed record ElementJob(
             cloud = cloud.Count > 2 * Sorter.MostPoints ? cloud.Thin() : cloud;
         }
 
-        var examination = LossMethod.Examine(subjects[Index], cloud.Thin(), subjects, LeastDepth);
+        var examination = LossMethod.Examine(subjects[Index], cloud.Thin(), subjects, LeastDepth, cancellation);
         return blobs.Write(BlobKeys.Scratch(Survey, $"element-{Index:D6}"), stream => RevisionFile.Write(stream, [examination]));
     }
 }

@@ -20,7 +20,13 @@ internal sealed class InspectionRun(string id, SurveyRequest request, SurveyServ
     /// <summary>A scan of unknown scale is brought near the model's size, so that thinning leaves enough of it.</summary>
     public Delivery Scaled(Delivery delivery)
     {
-        var pose = PointPairs.Fit(Inspection.PairsOf(delivery.Scans[0].Conversion), Inspection.Scales);
+        var pairs = Inspection.PairsOf(delivery.Scans[0].Conversion);
+        var pose = PointPairs.Fit(pairs, Inspection.Scales);
+        if (pose is { } fit && pairs.Max(pair => (fit.Point(pair.Scan) - pair.Model).Length) is > 1 and var worst)
+        {
+            throw new InputException("The point pairs", $"they disagree by {worst:F1} m", "Check their columns, or give --scale");
+        }
+
         if (pose is null && Inspection.Pairs.Length > 0)
         {
             throw new InputException("The point pairs", "there are fewer than three, or they lie on one line", "Pick them far apart");
@@ -75,6 +81,9 @@ internal sealed class InspectionRun(string id, SurveyRequest request, SurveyServ
             var parts = elements.Prepend(placed.Examination)
                 .SelectMany(blob => services.Blobs.Read(blob, RevisionFile.ReadExaminations))
                 .ToList();
+
+            // In the wrong place, a sound bridge has hollows too.
+            var trust = parts[0].Registration!.IsAmbiguous ? 0.3 : 1;
             var whole = parts[0] with
             {
                 Date = date,
@@ -82,7 +91,10 @@ internal sealed class InspectionRun(string id, SurveyRequest request, SurveyServ
                 Kind = Inspection.Kind,
                 Note = Inspection.Note,
                 Files = examined.Scans,
-                Sightings = [.. parts.SelectMany(part => part.Sightings)],
+                Sightings =
+                [
+                    .. parts.SelectMany(part => part.Sightings).Select(each => each with { Confidence = Math.Min(trust, each.Confidence) }),
+                ],
                 Elements = [.. parts.SelectMany(part => part.Elements)],
                 Doubts = [.. parts.SelectMany(part => part.Doubts)],
             };

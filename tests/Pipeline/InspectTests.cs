@@ -85,6 +85,28 @@ public sealed class InspectTests : IDisposable
         string[] Of(string key) => [.. Result()[key]!.AsArray().Select(each => $"{each!["type"]} {each["status"]}").Distinct().Order()];
         Assert.Equal(["crack grown", "spalling grown", "spalling new", "spalling unchanged"], Of("defects"));
         Assert.Equal(["spalling repaired"], Of("closedDefects"));
+        (await Infratwin.Run("check", _temp["out/model.ifc"], "--rules", "inspection")).Succeeded();
+
+        // A person who measures only its depth takes nothing from what is known of a spall.
+        var spall = Result()["defects"]!.AsArray().First(each => (string)each!["type"]! == "spalling")!;
+        string[] finding =
+        [
+            "findings",
+            "Demo inspection",
+            "--defect",
+            (string)spall["id"]!,
+            "--measure",
+            "depth=70mm",
+            "--date",
+            "2025-09-01",
+        ];
+        (await Infratwin.Run([.. finding, "--store", _temp["out/store"], "--out", _temp["out"]])).Succeeded();
+        var again = Result()["defects"]!.AsArray().Single(each => (string)each!["id"]! == (string)spall["id"]!)!;
+        Assert.Equal(((double)spall["volume"]!, 0.07), ((double)again["volume"]!, (double)again["depth"]!));
+
+        File.WriteAllBytes(_temp["cut.jpg"], File.ReadAllBytes(_temp["out/2023-05-15/girder.jpg"])[..30_000]);
+        Assert.Contains("truncated", (await Infratwin.Run("cracks", _temp["cut.jpg"], "--out", _temp["out"])).Refusal());
+        Assert.Contains("without a comma", (await Infratwin.Run("cracks", _temp["cut.jpg"], "--scale", "0,2")).Refusal());
     }
 
     public void Dispose() => _temp.Dispose();

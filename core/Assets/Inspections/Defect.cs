@@ -64,7 +64,18 @@ internal sealed record Defect(string Id, DefectType Type, string Element, IReadO
     /// <summary>By the name of a measurement, its change in a year.</summary>
     public IReadOnlyDictionary<string, double> Growth { get; init; } = new Dictionary<string, double>();
 
-    public Sighting Latest() => History.Last(state => state.Sighting is not null).Sighting!;
+    /// <summary>With what earlier ones measured and it did not, back to when the defect was last new.</summary>
+    public Sighting Latest()
+    {
+        var seen = History.Where(state => state.Sighting is not null).Reverse().ToList();
+        var since = seen.Take(seen.FindIndex(state => state.Status == DefectStatus.New) + 1).Select(state => state.Sighting!);
+        return since.Skip(1).Aggregate(seen[0].Sighting!, (latest, earlier) => latest with
+        {
+            Measurements = [.. latest.Measurements.UnionBy(earlier.Measurements, measurement => measurement.Name)],
+            Shape = latest.Cutter is null && earlier.Cutter is not null ? earlier.Shape : latest.Shape,
+            Cutter = latest.Cutter ?? earlier.Cutter,
+        });
+    }
 
     /// <summary>Its states since it was last new.</summary>
     public IEnumerable<DefectState> SinceNew() =>

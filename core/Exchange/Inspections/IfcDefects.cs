@@ -47,6 +47,8 @@ internal sealed class IfcDefects(IfcAdditions ifc, DamageView view, bool hasView
         return loss;
     }
 
+    private string? Owner(string key) => view.Damage.Defects.FirstOrDefault(defect => defect.Id == key.Split('/')[0])?.Element;
+
     private static bool IsElement(IfcHost? host) => host?.Object.Ref.Entity.IsA("IfcElement") == true;
 
     private Values With(Values values, IfcAxes axes, IEnumerable<StepRef?> bodies)
@@ -72,7 +74,19 @@ internal sealed class IfcDefects(IfcAdditions ifc, DamageView view, bool hasView
         {
             var isNew = ifc.Schema == StepSchema.Ifc4X3;
             var feature = Add("IfcSurfaceFeature", key, name, values, isNew ? type : "USERDEFINED");
-            ifc.Relate(isNew ? "IfcRelAdheresToElement" : "IfcRelAggregates", host!.Object with { Key = key }, [feature]);
+
+            // Viewers cut an element's parts with its voids, which would take away what lies in a spall.
+            var isVoided =
+                Owner(key) is { } owner && view.Damage.Present().Any(other => other.Element == owner && other.Latest().Cutter is not null);
+            ifc.Relate(
+                isNew ? "IfcRelAdheresToElement"
+                    : isVoided ? "IfcRelNests"
+                    : "IfcRelAggregates",
+                host!.Object with
+                {
+                    Key = key,
+                },
+                [feature]);
             return feature;
         }
 

@@ -45,14 +45,14 @@ internal sealed class Inventory(string prefix)
         var record = new InventoryRecord(Named(said.Asset)).With(said);
         var known = _records.GetValueOrDefault(record.Asset);
         var whole = known is null ? record : record.With(known);
-        var reason = said.Asset is "" ? "it names no asset"
+        var reason =
+            said.Asset is "" ? "it names no asset"
             : !AssetNames.IsOne(record.Asset) ? $"a name is 1 to {AssetNames.Longest} printable characters"
             : Texts(record).Any(text => text?.Length > LongestText) ? $"a cell has more than {LongestText:N0} characters"
             : whole.Ratings.Count + whole.Elements.Count > MostOfOneAsset
                 ? $"its asset has more than {MostOfOneAsset:N0} ratings and elements"
             : known is null ? null
-            : Conflict(known, record)
-                ?? (!RowsOverlap && whole.SaysTheSameAs(known) ? "an earlier row has the same asset and date" : null);
+            : Conflict(known, record) ?? (!RowsOverlap && whole.SaysTheSameAs(known) ? "an earlier row has the same asset and date" : null);
         if (reason is not null)
         {
             Skip(row, said.Asset, reason);

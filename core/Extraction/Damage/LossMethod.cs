@@ -17,11 +17,19 @@ internal static class LossMethod
     /// <param name="points">Those nearest to it, less the centre of its box.</param>
     /// <param name="model">All elements, for what hides its faces.</param>
     /// <param name="leastDepth">In metres, however little noise there is.</param>
-    public static Examination Examine(Subject subject, IReadOnlyList<Vec3> points, IEnumerable<Subject> model, double leastDepth)
+    /// <param name="cancellation">Stops it between its steps.</param>
+    public static Examination Examine(
+        Subject subject,
+        IReadOnlyList<Vec3> points,
+        IEnumerable<Subject> model,
+        double leastDepth,
+        CancellationToken cancellation = default)
     {
         var (box, origin) = (subject.Bounds, subject.Bounds.Centre);
         var element = new AsBuilt(subject.Mesh.Moved(point => point - origin), points);
+        cancellation.ThrowIfCancellationRequested();
         var gauges = new Gauges(element.Surface, points, 1, AsBuilt.Proud / 2);
+        cancellation.ThrowIfCancellationRequested();
 
         // The shallow rims of hollows draw the first surface down, so the second leaves them out.
         SoundSurface.Fit(element, gauges.All, []);
@@ -33,6 +41,7 @@ internal static class LossMethod
             hollows = Hollows.Find(element, gauges, leastDepth);
         }
 
+        cancellation.ThrowIfCancellationRequested();
         var others = model.Where(other => other.Id != subject.Id && other.Bounds.OverlapsInPlan(box, 0.1))
             .SelectMany(other => other.Mesh.Moved(point => point - origin).Triangles());
         var (area, inspected, map) = Coverage.Of(element, gauges, new TriangleTree(others), origin);

@@ -143,7 +143,8 @@ internal sealed class FindingReader(Revision revision, Enclosures files, IReadOn
         var place = _places[element] is null ? _places.Nearest(point) : _places.On(element, point);
         if (!Need(
                 place is not null,
-                $"its position is more than {_places.Reach} m from {(element is "" ? "every element" : element)}",
+                $"its position is more than {_places.Reach} m from {(element is "" ? "every element" : element)}; "
+                    + "it is in the model's coordinates, as `export` writes them, not in a scan's",
                 fault))
         {
             return null;

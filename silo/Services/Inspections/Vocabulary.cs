@@ -109,7 +109,7 @@ internal static class Vocabulary
                 return factor is null ? Bad($"the unit of {name} is one of {MeasureUnits.Of(known)}, not {Quoted(unit!)}")
                     : value.GetDouble() * factor is { } number && number >= 0 && number <= most * (1 + 1e-12)
                         ? new(name, Math.Round(number, 12)) { Uncertainty = reading.Uncertainty * factor }
-                        : Bad($"{name} is from 0 to {most / factor:G4} {unit}".TrimEnd());
+                    : Bad(value.GetDouble() < 0 ? $"{name} cannot be negative" : $"{name} is at most {most / factor:G4} {unit}".TrimEnd());
             default:
                 var wanted = quantity switch
                 {

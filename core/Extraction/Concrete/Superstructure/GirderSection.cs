@@ -47,14 +47,15 @@ internal static class GirderSection
         return Misfit(v) < Worst ? new(ElementType.Girder, Outline(v, top), Piece.Section("girder", parameters)) : null;
     }
 
-    /// <summary>A flange that does not stand out has no depth, and a chamfer that a scan cannot show is none.</summary>
+    /// <summary>A flange that does not stand out or has no depth is none, nor is a chamfer that a scan cannot show.</summary>
     private static double[] Tidy(double[] values)
     {
         var v = values.ToArray();
         foreach (var (width, depth, slope, chamfer) in new[] { (Wbf, Dbf, Hbfs, Cbf), (Wtf, Dtf, Htfs, Ctf) })
         {
+            (v[depth], v[slope]) = (Math.Max(v[depth], 0), Math.Max(v[slope], 0));
             (v[width], v[depth], v[slope]) =
-                v[width] > v[W] + Distinct ? (v[width], Math.Max(v[depth], 0), Math.Max(v[slope], 0)) : (v[W], 0, 0);
+                v[width] > v[W] + Distinct && v[depth] + v[slope] > Distinct ? (v[width], v[depth], v[slope]) : (v[W], 0, 0);
             v[chamfer] = v[chamfer] < 0.015 ? 0 : Math.Min(v[chamfer], Math.Min(v[depth], (v[width] - v[W]) / 2));
         }
 

@@ -55,9 +55,10 @@ internal sealed class Photo : IDisposable
     public static Photo Read(InputFile file)
     {
         using var stream = file.Open();
+        var isWhole = HasItsEnd(stream);
         using var codec = Open(file.Name, stream);
         var stored = new SKBitmap(new SKImageInfo(codec.Info.Width, codec.Info.Height, SKColorType.Rgba8888, SKAlphaType.Unpremul));
-        if (codec.GetPixels(stored.Info, stored.GetPixels()) != SKCodecResult.Success)
+        if (!isWhole || codec.GetPixels(stored.Info, stored.GetPixels()) != SKCodecResult.Success)
         {
             stored.Dispose();
             throw InputException.Incomplete(file.Name, "the photo is truncated or damaged");
@@ -137,6 +138,31 @@ internal sealed class Photo : IDisposable
     }
 
     public void Dispose() => _stored.Dispose();
+
+    /// <summary>The decoder paints the rest of a truncated JPEG grey, and says nothing.</summary>
+    private static bool HasItsEnd(Stream stream)
+    {
+        const int Start = 0xFFD8, Scan = 0xFFDA, End = 0xFFD9;
+        var bytes = new BufferedStream(stream);
+        int Word() => bytes.ReadByte() << 8 | bytes.ReadByte();
+        var word = Word();
+        var isJpeg = word == Start;
+
+        // Past the segments before its first scan, which may hold a thumbnail with an end of its own.
+        while (isJpeg && (word = Word()) is > 0xFF00 and not Scan)
+        {
+            var skip = word == 0xFFFF ? -1 : Math.Max(2, Word()) - 2;
+            bytes.Position += skip;
+        }
+
+        while (isJpeg && word is >= 0 and not End)
+        {
+            word = (word & 0xFF) << 8 | bytes.ReadByte();
+        }
+
+        stream.Position = 0;
+        return !isJpeg || word == End;
+    }
 
     private static SKCodec Open(string name, Stream stream)
     {
