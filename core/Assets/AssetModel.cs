@@ -3,6 +3,7 @@ using InfraTwin.Assets.Conditions;
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Railways;
+using InfraTwin.Assets.Resurveys;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Assets.Trusses;
 using InfraTwin.Geometry;
@@ -80,6 +81,12 @@ internal sealed record AssetModel(AssetKind Kind, CoordinateSystem Crs, Axis Axi
     public Bridge Bridge { get => field ?? Bridge.Empty; init; }
 
     public Damage Damage { get => field ?? Damage.None; init; }
+
+    /// <summary>Null until a corridor is surveyed again.</summary>
+    public Resurveyed? Resurveyed { get; init; }
+
+    /// <summary>Where things stand that a later survey found, and that the earlier ones could not have seen. They are not new.</summary>
+    public IReadOnlyList<Vec3> Unveiled { get => field ?? []; init; }
 
     /// <summary>The number in the last id that was given out.</summary>
     public int LastId { get; init; }

@@ -1,7 +1,9 @@
 using InfraTwin.Assets;
 using InfraTwin.Extraction;
+using InfraTwin.Extraction.Resurvey;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Tiles;
+using InfraTwin.Scans.Trajectories;
 using InfraTwin.Simulation;
 
 namespace InfraTwin.Tests.Support;
@@ -12,9 +14,21 @@ internal static class Corridors
     public static (AssetModel Model, Dictionary<int, PlanImage> Images) Extract(
         Route route,
         IEnumerable<ScanPoint> points,
-        AssetKind kind = AssetKind.Road)
+        AssetKind kind = AssetKind.Road) => Extract(route, Tile(route, points), kind);
+
+    /// <summary>With what a later survey needs of it.</summary>
+    public static (AssetModel Model, Witness Witness) Survey(MobileSurvey drive, AssetKind kind)
     {
-        var (bytes, runs) = Tile(route, points);
+        var route = new Trajectory("path", [.. drive.Fixes]).ToRoute(new(1, 1, 1), []);
+        var (bytes, runs) = Tile(route, drive.Points());
+        return (
+            Extract(route, (bytes, runs), kind).Model,
+            new(route, tile => runs.FindAll(run => run.Tile == tile) is [var run] ? new TilePoints([(() => new MemoryStream(bytes), run)]) : null));
+    }
+
+    private static (AssetModel Model, Dictionary<int, PlanImage> Images) Extract(Route route, (byte[], List<TileRun>) tiled, AssetKind kind)
+    {
+        var (bytes, runs) = tiled;
         var method = ICorridorMethod.For(kind);
         var tiles = runs.ConvertAll(run =>
         {

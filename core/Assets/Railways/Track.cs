@@ -53,7 +53,22 @@ internal sealed record Track(
     {
         station = Math.Clamp(station, Sections[0].Station, Sections[^1].Station);
         var i = Math.Min((int)(station - Math.Floor(Sections[0].Station)), Sections.Count - 2);
-        var (a, b) = (Sections[i], Sections[i + 1]);
+        return Between(Sections[i], Sections[i + 1], station);
+    }
+
+    /// <summary>With a section at each metre of some stations, from sections that are in order but anywhere.</summary>
+    public Track Through(IReadOnlyList<TrackSection> sections, Interval stations)
+    {
+        var indices = sections.Select((section, i) => new Vec2(section.Station, i)).ToArray();
+        TrackSection Section(double station) => Math.Clamp((int)indices.At(station), 0, sections.Count - 2) is var i
+            ? Between(sections[i], sections[i + 1], station)
+            : default;
+        var whole = Enumerable.Range((int)stations.Start, (int)Math.Ceiling(stations.Length - 0.01)).Select(station => (double)station);
+        return this with { Sections = [.. whole.Append(stations.End).Select(Section)] };
+    }
+
+    private static TrackSection Between(TrackSection a, TrackSection b, double station)
+    {
         var share = (station - a.Station) / (b.Station - a.Station);
         return new(
             station,

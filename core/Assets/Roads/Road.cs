@@ -62,6 +62,9 @@ internal sealed record Marking(
     double Confidence,
     DashPattern? Pattern = null) : IFinding
 {
+    /// <summary>For each point, the share of its first contrast that later surveys have found left; null if all of it.</summary>
+    public double[]? Paint { get; init; }
+
     Interval IFinding.Stations() => Stations;
 
     public IEnumerable<Vec3> Trace() => Points;

@@ -40,6 +40,7 @@ internal sealed class RailLayout
     /// <summary>A place in the canted plane of the track at an offset: X to the left of its centre, and Y above its rails.</summary>
     public Vec3 At(double station, double track, Vec2 place)
     {
+        place = _spec.Faults.Where(_ => track == 0).Aggregate(place, (sum, fault) => sum + fault.Shift * fault.Share(station));
         var (aside, up) = place.Turned(Math.Asin(DesignCant(station) / (_spec.Gauge + HeadWidth)));
         return Alignment.PlanAt(station, track + aside).WithZ(Alignment.HeightAt(station) + up);
     }
@@ -50,9 +51,7 @@ internal sealed class RailLayout
 
     /// <summary>How far the first track's left rail lies outward (X) and low (Y).</summary>
     public Vec2 Fault(double station) =>
-        _spec.Faults.Where(fault => Math.Abs(station - fault.Station) < fault.Length / 2)
-            .Aggregate(default(Vec2), (sum, fault) =>
-                sum + new Vec2(fault.Outward, fault.Low) * Math.Pow(Math.Cos(Math.PI * (station - fault.Station) / fault.Length), 2));
+        _spec.Faults.Aggregate(default(Vec2), (sum, fault) => sum + new Vec2(fault.Outward, fault.Low) * fault.Share(station));
 
     /// <summary>Wires run straight from mast to mast. The messenger hangs above the contact wire.</summary>
     public Vec3 Wire(double station, double track, bool isMessenger)

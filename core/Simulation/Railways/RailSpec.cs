@@ -3,7 +3,15 @@ using InfraTwin.Geometry;
 namespace InfraTwin.Simulation.Railways;
 
 /// <summary>A smooth local fault of the left rail: how far, in metres, it lies outward and low at its station.</summary>
-internal sealed record TrackFault(double Station, double Length, double Outward, double Low);
+internal sealed record TrackFault(double Station, double Length, double Outward, double Low)
+{
+    /// <summary>How far both rails lie to the left and above.</summary>
+    public Vec2 Shift { get; init; }
+
+    /// <summary>1 at its station, easing to 0 at its ends.</summary>
+    public double Share(double station) =>
+        Math.Abs(station - Station) < Length / 2 ? Math.Pow(Math.Cos(Math.PI * (station - Station) / Length), 2) : 0;
+}
 
 /// <summary>A railway to simulate. Lengths and stations are metres, and offsets are positive to the left.</summary>
 internal sealed record RailSpec(int Seed, double Length)

@@ -42,7 +42,7 @@ internal sealed class RoadLayout
     public double RightEdge(double station) => -LeftEdge - _spec.LaneWidth * Within(_spec.ExtraLane, station, Taper);
 
     /// <summary>Lane 0 is the rightmost regular one, and -1 the extra lane.</summary>
-    public double LaneCentre(int lane) => -LeftEdge + (lane + 0.5) * _spec.LaneWidth;
+    public double LaneCentre(double lane) => -LeftEdge + (lane + 0.5) * _spec.LaneWidth;
 
     /// <summary>On the road's surface, or as far above it as <paramref name="up"/>.</summary>
     public Vec3 At(double station, double offset, double up = 0)

@@ -75,7 +75,9 @@ internal sealed class RoadScene
                 && Math.Abs(offset - stripe.Offset(station)) <= stripe.Width / 2
                 && !_spec.Worn.Any(worn => worn.Contains(station)))
             {
-                return Asphalt * (1 + (_spec.PaintContrast - 1) * (0.8 + 0.2 * Math.Cos(station / 19 + offset)));
+                var side = Math.Abs(offset) < Layout.LeftEdge - 1 ? 0 : Math.Sign(offset);
+                var left = _spec.Faded.Where(each => each.Side == side && each.Stations.Contains(station)).Select(each => each.Share);
+                return Asphalt * (1 + (_spec.PaintContrast - 1) * left.FirstOrDefault(1) * (0.8 + 0.2 * Math.Cos(station / 19 + offset)));
             }
         }
 

@@ -38,19 +38,22 @@ internal sealed class RoadsideScene(RoadSpec spec, RoadLayout road)
                 [
                     .. Enumerable
                         .Range(0, 5)
-                        .Select(i => new Vertex(Beside(station, RailLine - i % 2 * 0.07, things.GuardrailHeight - i * 0.075))),
+                        .Select(i => new Vertex(Beside(station, RailLine + Dent(station) - i % 2 * 0.07, things.GuardrailHeight - i * 0.075))),
                 ];
             mesh.Loft(rail.Steps(1).Select(Section), _ => Steel);
             Posts(rail)
                 .ToList()
-                .ForEach(station => Shaft(mesh, Beside(station, RailLine + 0.08, -0.1), 0.11, things.GuardrailHeight + 0.08));
+                .ForEach(station => Shaft(mesh, Beside(station, RailLine + Dent(station) + 0.08, -0.1), 0.11, things.GuardrailHeight + 0.08));
         }
 
         foreach (var sign in things.Signs)
         {
-            var plates = Plates(sign).ToList();
-            Shaft(mesh, PoleFoot(sign.Station), 0.076, plates[^1].Centre.Z - PoleFoot(sign.Station).Z);
-            plates.ForEach(plate => Add(mesh, plate, sign.Reflects ? Sheeting : Steel));
+            var (plates, foot, upright) = (Plates(sign).ToList(), PoleFoot(sign.Station), new Mesh());
+            Shaft(upright, foot, 0.076, plates[^1].Centre.Z - foot.Z);
+            plates.ForEach(plate => Add(upright, plate, sign.Reflects ? Sheeting : Steel));
+            var lean = sign.Lean.Turned((road.At(sign.Station + 1, 0) - road.At(sign.Station, 0)).Plan.Angle).WithZ(0);
+            Vertex Leant(Vertex vertex) => new(vertex.Position + lean * (vertex.Position.Z - foot.Z));
+            mesh.Facets.AddRange(upright.Facets.Select(facet => new Facet(Leant(facet.A), Leant(facet.B), Leant(facet.C), facet.Material)));
         }
 
         foreach (var station in things.LampPosts)
@@ -112,6 +115,9 @@ internal sealed class RoadsideScene(RoadSpec spec, RoadLayout road)
             mesh.Facets.Add(new(new(leaf), new(leaf + Scatter(0.08)), new(leaf + Scatter(0.08)), Leaf));
         }
     }
+
+    private double Dent(double station) => spec.Roadside.Dents.Sum(dent =>
+        dent.Depth * RoadLayout.Within(new(dent.Stations.Middle, dent.Stations.Middle), station, dent.Stations.Length / 2));
 
     private Vec3 Beside(double station, double beyond, double up) =>
         road.At(station, road.RightEdge(station) - spec.Shoulders.Right - beyond, up);

@@ -11,6 +11,9 @@ internal sealed record SignSpec(double Station, params (PlateShape Shape, double
     /// <summary>Radians counter-clockwise.</summary>
     public double Turn { get; init; }
 
+    /// <summary>Metres ahead and to the left, for each metre of height.</summary>
+    public Vec2 Lean { get; init; }
+
     public bool Reflects { get; init; } = true;
 }
 
@@ -19,6 +22,9 @@ internal sealed record RoadsideSpec
 {
     /// <summary>Steel beams on posts.</summary>
     public IReadOnlyList<Interval> Guardrails { get; init; } = [];
+
+    /// <summary>Where a beam is pushed back, and by how much in the middle.</summary>
+    public IReadOnlyList<(Interval Stations, double Depth)> Dents { get; init; } = [];
 
     public double GuardrailHeight { get; init; } = 0.72;
 
