@@ -16,8 +16,8 @@ internal sealed class RoadsideUpdate(Update update)
     public List<Guardrail> Guardrails()
     {
         var (old, recent) = (update.Old.Road.Roadside.Guardrails, update.Recent.Road.Roadside.Guardrails);
-        var strands = update.Splice.Of(old.Select(Strand.Of).ToList(), [.. recent.Select(Strand.Of)], Furthest, Remaining);
         var known = new Strands(old.Select(Strand.Of));
+        var strands = update.Splice.Of([.. old.Select(Strand.Of)], [.. recent.Select(rail => Sharpened(Strand.Of(rail), known))], Furthest, Remaining);
         update.Unveiled.AddRange(strands.SelectMany(strand => strand.Knots)
             .Where(knot => known.At(knot, Furthest) is null && !update.WasClear(knot.Point - Vec3.Up * Beam.Z, Beam))
             .Select(knot => knot.Point));
@@ -38,11 +38,18 @@ internal sealed class RoadsideUpdate(Update update)
         var found = update.Recent.Road.Roadside.Signs.ToList();
         foreach (var sign in update.Old.Road.Roadside.Signs.Where(sign => update.Covers(sign.Place.Station)))
         {
-            var same = found.Where(each => (each.Plates[0].Centre - sign.Plates[0].Centre).Length < Furthest).MinBy(each => (each.Foot - sign.Foot).Length);
-            if ((same is null || (same.Plates[0].Centre - sign.Plates[0].Centre).Plan.Length > Displaced) && Leaning(sign) is { } leaning)
+            var (plate, height) = (sign.Plates[0], sign.Plates[0].Centre.Z - sign.Foot.Z);
+            var same = found.Where(each => (each.Plates[0].Centre - plate.Centre).Length < Furthest).MinBy(each => (each.Foot - sign.Foot).Length);
+            var moved = (same?.Plates[0].Centre - plate.Centre)?.Plan ?? default;
+
+            // A plate that is partly hidden seems to have moved too, but is smaller.
+            var isWhole = Math.Abs(same?.Plates[0].Width / plate.Width - 1 ?? 1) < 0.2;
+            var lean = isWhole && moved.Length <= Displaced ? sign.Lean
+                : PoleLean(sign) ?? (isWhole && !StandsUpright(same!) ? sign.Lean + moved / height : default);
+            if (lean != default)
             {
                 found.RemoveAll(each => ReferenceEquals(each, same));
-                found.Add(leaning);
+                found.Add(Leaning(sign, lean));
             }
         }
 
@@ -52,19 +59,48 @@ internal sealed class RoadsideUpdate(Update update)
             found);
     }
 
-    /// <summary>Where the beam now is, if a thin line of points runs along at its height; or else the knot, unless its place is clear.</summary>
-    private Knot? Remaining(Knot knot)
+    /// <summary>The finder smooths a short dent away, so around what is left of one, each knot goes where the points have the beam.</summary>
+    private Strand Sharpened(Strand strand, Strands known)
     {
-        var middle = update.AsScanned(knot.Point, knot.Station) - Vec3.Up * Beam.Z;
-        var near = update.Now.Around(middle, Beam with { Y = Furthest }).ConvertAll(each => each.Away);
+        var astray = strand.Knots.Where(knot => Math.Abs(known.At(knot, Furthest)?.Offset - knot.Offset ?? 0) > Displaced / 4)
+            .SelectMany(knot => Enumerable.Range((int)knot.Station - 2, 5))
+            .ToHashSet();
+        var usual = strand.Knots.Where(knot => astray.Count > 0 && !astray.Contains((int)knot.Station)).Take(20).Select(Aside).OfType<double>().Median();
+        return strand with
+        {
+            Knots = strand.Knots.ConvertAll(knot =>
+                astray.Contains((int)knot.Station) && Aside(knot) - usual is { } by && double.IsFinite(by) ? Moved(knot, by) : knot),
+        };
+    }
+
+    private Vec3 Middle(Knot knot) => update.AsScanned(knot.Point, knot.Station) - Vec3.Up * Beam.Z;
+
+    private List<Vec3> Near(Knot knot) => update.Now.Around(Middle(knot), Beam with { Y = Furthest }).ConvertAll(each => each.Away);
+
+    /// <summary>How far to the survey's left of a knot a thin line of points runs along at its height; null if none does.</summary>
+    private double? Aside(Knot knot)
+    {
+        var near = Near(knot);
         var aside = near.Select(away => away.Y).Median();
         var on = near.FindAll(away => Math.Abs(away.Y - aside) < Beam.Y);
-        if (on.Count >= 6 && on.Count > 0.9 * near.Count && Box.Around(on).Size.X > Beam.X)
+        return on.Count >= 6 && on.Count > 0.8 * near.Count && Box.Around(on).Size.X > Beam.X ? aside : null;
+    }
+
+    private Knot Moved(Knot knot, double aside)
+    {
+        var point = knot.Point + update.Now.OnMap(Middle(knot), new(0, aside));
+        return knot with { Point = point, Offset = update.Old.Axis.Alignment.Locate(point.Plan, knot.Station).Offset, IsSeen = true };
+    }
+
+    /// <summary>Where the beam now is; or else the knot, unless its place is clear.</summary>
+    private Knot? Remaining(Knot knot)
+    {
+        if (Aside(knot) is { } aside)
         {
-            var moved = Math.Abs(aside) > Displaced ? update.Now.OnMap(middle, new(0, aside)) : default;
-            var offset = update.Old.Axis.Alignment.Locate((knot.Point + moved).Plan, knot.Station).Offset;
-            return knot with { Point = knot.Point + moved, Offset = offset, IsSeen = true };
+            return Moved(knot, Math.Abs(aside) > Displaced ? aside : 0);
         }
+
+        var (near, middle) = (Near(knot), Middle(knot));
 
         // Its posts may still stand.
         var isPost = near.Count > 0 && Box.Around(near).Size is { X: < 0.25, Y: < 0.25 };
@@ -72,27 +108,40 @@ internal sealed class RoadsideUpdate(Update update)
         return update.Now.Look(beside, isPost ? Beam with { X = 0.15 } : Beam) == Sight.Clear ? null : knot;
     }
 
-    /// <summary>The sign with its plates where a pole through its old foot now carries them; null if no pole leans there.</summary>
-    private Sign? Leaning(Sign sign)
+    private static Sign Leaning(Sign sign, Vec2 lean) => sign with
+    {
+        Lean = lean,
+        Plates = [.. sign.Plates.Select(plate => plate with { Centre = plate.Centre + ((lean - sign.Lean) * (plate.Centre.Z - sign.Foot.Z)).WithZ(0) })],
+    };
+
+    private static int Rungs(IEnumerable<Vec3> points) => points.DistinctBy(at => (int)(at.Z * 10)).Count();
+
+    /// <summary>The points between a sign's foot and its plates, from that foot.</summary>
+    private List<Vec3> Below(Sign sign)
     {
         var (foot, height) = (update.AsScanned(sign.Foot, sign.Place.Station), sign.MountingHeight(sign.Plates[0]));
-        var pole = update.Now.Around(foot + Vec3.Up * (0.6 * height), new(Furthest, Furthest, 0.4 * height - 0.1))
-            .Select(each => each.Away + Vec3.Up * (0.6 * height))
-            .ToList();
+        return update.Now.Around(foot + Vec3.Up * (0.6 * height), new(Furthest, Furthest, 0.4 * height - 0.1))
+            .ConvertAll(each => each.Away + Vec3.Up * (0.6 * height));
+    }
+
+    /// <summary>Then it has been set up anew.</summary>
+    private bool StandsUpright(Sign sign) => sign.Poles.Count > 1 || (sign.Plates[0].Centre - sign.Foot).Plan.Length < 1.2 * Displaced
+        && Rungs(Below(sign).Where(at => at.Plan.Length < 0.07)) >= 6 * sign.MountingHeight(sign.Plates[0]);
+
+    /// <summary>Of a pole through a sign's old foot that still carries something; null if none leans there.</summary>
+    private Vec2? PoleLean(Sign sign)
+    {
+        var pole = Below(sign);
         List<Vec3> On(Vec2 slope) => pole.FindAll(at => (at.Plan - slope * at.Z).Length < 0.08);
-        static int Rungs(List<Vec3> points) => points.DistinctBy(at => (int)(at.Z * 10)).Count();
         var on = pole.Where((_, i) => i % (pole.Count / 100 + 1) == 0).Select(at => On(at.Plan / at.Z)).MaxBy(Rungs) ?? [];
-        if (sign.Poles.Count != 1 || Rungs(on) < Math.Max(4, Rungs(On(default)) + 2) || Box.Around(on).Size.Z < height / 3)
+        if (sign.Poles.Count != 1 || Rungs(on) < Math.Max(6, Rungs(On(default)) + 2))
         {
             return null;
         }
 
-        var lean = on.Aggregate(default(Vec2), (sum, at) => sum + at.Plan * at.Z) / on.Sum(at => at.Z * at.Z);
-        var onMap = update.Now.OnMap(foot, lean);
-        var plates = sign.Plates.Select(plate =>
-            plate with { Centre = plate.Centre + (onMap - sign.Lean.WithZ(0)) * (plate.Centre.Z - sign.Foot.Z) }).ToList();
-        return update.Now.Look(update.AsScanned(plates[0].Centre, sign.Place.Station), new(0.3, 0.3, 0.2)) == Sight.Occupied
-            ? sign with { Plates = plates, Lean = onMap.Plan }
-            : null;
+        var slope = on.Aggregate(default(Vec2), (sum, at) => sum + at.Plan * at.Z) / on.Sum(at => at.Z * at.Z);
+        var lean = update.Now.OnMap(sign.Foot, slope).Plan;
+        var plate = update.AsScanned(Leaning(sign, lean).Plates[0].Centre, sign.Place.Station);
+        return update.Now.Look(plate, new(0.3, 0.3, 0.2)) == Sight.Occupied ? lean : null;
     }
 }
