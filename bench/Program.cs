@@ -9,6 +9,7 @@ var benchmarks = new Dictionary<string, Func<Workspace, Task>>
     ["silos"] = SiloBenchmark.Run,
     ["laz"] = _ => LazBenchmark.Run(),
     ["fit"] = FitBenchmark.Run,
+    ["changes"] = _ => ChangeBenchmark.Run(),
     ["distances"] = DistanceBenchmark.Run,
 };
 if (args.Except(benchmarks.Keys).Any())

@@ -24,6 +24,7 @@ internal static class CommandLine
         QueryCommand.Create(terminal),
         InventoryCommands.Create(terminal),
         AssetCommands.Exceedances(terminal),
+        DiffCommand.Create(terminal),
         ExportCommand.Create(terminal),
         CorrectionCommands.Correct(terminal),
         CorrectionCommands.Import(terminal),

@@ -29,6 +29,8 @@ internal interface ITwin : IAsyncDisposable
     /// <summary>Oldest first; none if only an inventory has the asset.</summary>
     Task<IReadOnlyList<AssetRevision>> GetRevisionsAsync(string asset, CancellationToken cancellation = default);
 
+    Task<AssetDiff> GetChangesAsync(string asset, int? from = null, int? to = null, CancellationToken cancellation = default);
+
     Task<IReadOnlyList<Exceedance>> GetExceedancesAsync(
         string asset,
         ExceedanceQuery? query = null,

@@ -83,6 +83,7 @@ public sealed partial class TwinClient : ITwin
             Gauge = survey.Gauge,
             SourceIds = survey.SourceIds,
             Inspection = survey.Inspection,
+            Replace = survey.Replace,
             Catalogue = survey.Catalogue is null ? null : await UploadAsync(survey.Catalogue, null, cancellation),
             Columns = survey.Columns,
             TrajectoryColumns = survey.TrajectoryColumns,
@@ -167,6 +168,10 @@ public sealed partial class TwinClient : ITwin
         Stream destination,
         CancellationToken cancellation = default
     ) => Copy($"assets/{Escaped(asset)}/revisions/{revision}/files/{Escaped(file)}?inspection={inspection:O}", destination, cancellation);
+
+    /// <summary>Between two revisions: by default from the last of the survey before, to the latest.</summary>
+    public Task<AssetDiff> GetChangesAsync(string asset, int? from = null, int? to = null, CancellationToken cancellation = default) =>
+        Get<AssetDiff>($"assets/{Escaped(asset)}/changes{Query(("from", from), ("to", to))}", cancellation);
 
     /// <summary>Where a railway's main track is beyond its limits, in the direction of travel.</summary>
     public Task<IReadOnlyList<Exceedance>> GetExceedancesAsync(

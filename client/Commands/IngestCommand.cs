@@ -60,7 +60,8 @@ internal static class IngestCommand
         var date = DateOption.Create("--date", "The day of the survey. Default: from the scans' GPS time, or else today.");
         var output = OutputFolder.Option();
         var classified = new Option<bool>("--classified") { Description = "Also write the scans as LAS 1.4 with a class for each point." };
-        Array.ForEach<Option>([asset, date, output, classified], command.Add);
+        var replace = new Option<bool>("--replace") { Description = "Start the model afresh. Default: update the part that is surveyed." };
+        Array.ForEach<Option>([asset, date, output, classified, .. Names.Kind(command.Name).IsStructure() ? [] : new[] { replace }], command.Add);
         var files = new DeliveryOptionSet(
             command,
             "Scans (LAS, LAZ, E57, PLY, PCD, PTS, XYZ, CSV, OBJ) or folders of them; or blob: or folder: locations on the server.",
@@ -80,7 +81,7 @@ internal static class IngestCommand
                 files,
                 parsed,
                 (name, command.Name, parsed.GetValue(date)),
-                survey => withOwn(parsed, survey),
+                survey => withOwn(parsed, survey) with { Replace = parsed.GetValue(replace) },
                 cancellation);
         });
         return command;

@@ -4,9 +4,9 @@ using InfraTwin.Exchange.Exports;
 using InfraTwin.Exchange.Ifc;
 using InfraTwin.Exchange.Import;
 using InfraTwin.Exchange.Inspections;
+using InfraTwin.Exchange.Reports;
 using InfraTwin.Exchange.Results;
 using InfraTwin.Exchange.Solvers;
-using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange;
 
@@ -15,21 +15,18 @@ internal static class RevisionFiles
 {
     /// <summary>Those that are stored with it, the slowest first. They can be written at the same time.</summary>
     /// <param name="revision">The records.</param>
-    /// <param name="route">The frame of the survey's tiles; null if the asset has not been surveyed.</param>
-    /// <param name="images">By tile; null where a tile held no points.</param>
+    /// <param name="backdrop">Of a corridor that has been surveyed.</param>
     /// <param name="source">If the asset is an imported model, which model.ifc then adds to.</param>
     /// <param name="scan">If result.json is to be in the coordinates of that examination's scan.</param>
     /// <param name="attachments">The content of a photo, for the report; null if it is not to be had.</param>
     public static IReadOnlyList<(string Name, Action<Stream> Write)> Of(
         Revision revision,
-        Route? route,
-        Func<int, PlanImage?> images,
+        IntensityBackdrop? backdrop,
         ModelSource? source = null,
         Examination? scan = null,
         Func<Attachment, byte[]?>? attachments = null) =>
     [
-        ("report.html", stream =>
-            Presentation.Of(revision.Model).WriteReport(stream, revision, route is null ? null : new(route, images), attachments)),
+        ("report.html", stream => Presentation.Of(revision.Model).WriteReport(stream, revision, backdrop, attachments)),
         ("model.ifc", source is null
             ? stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Default)
             : stream => EnrichedModel.Write(stream, revision, source)),

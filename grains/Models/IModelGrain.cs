@@ -43,7 +43,16 @@ internal sealed record Draft(
     [property: Id(5)] TiledPart[] Parts,
     [property: Id(6)] string[] Scans,
     [property: Id(7)] long PointCount,
-    [property: Id(8)] string[] Warnings);
+    [property: Id(8)] string[] Warnings)
+{
+    /// <summary>Whether it takes the place of a corridor's earlier surveys, rather than updating them.</summary>
+    [Id(9)]
+    public bool Replaces { get; init; }
+
+    /// <inheritdoc cref="Manifest.Origin"/>
+    [Id(10)]
+    public double[]? Origin { get; init; }
+}
 
 /// <param name="Id">Unique to this request.</param>
 /// <param name="Kind">Of the asset, if a design makes it.</param>

@@ -21,11 +21,24 @@ internal sealed record Manifest(Blob? Route, Blob? Model, TiledPart[] Parts, Exa
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Blob[]? Kept { get; init; }
 
+    /// <summary>Oldest first, if a corridor has had several. The model is then theirs together, and the rest the last to arrive's.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SurveyLayer[]? Surveys { get; init; }
+
+    /// <summary>The x, y and z that a structure's thinned parts count from.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? Origin { get; init; }
+
     public static Manifest Read(Stream stream) =>
         JsonSerializer.Deserialize(stream, ManifestJson.Default.Manifest)
         ?? throw new InvalidDataException("The stored manifest is empty.");
 
     public void Write(Stream stream) => JsonSerializer.Serialize(stream, this, ManifestJson.Default.Manifest);
+
+    /// <summary>Of a corridor, oldest first; none for anything else.</summary>
+    /// <param name="date">Of the revision.</param>
+    public SurveyLayer[] Layers(DateOnly date) =>
+        Surveys ?? (Route is null || Model is null ? [] : [new(date, Route, Model, Parts, Tiles) { IsBase = true }]);
 
     public Manifest Keeping(Blob[] more) => more is [] ? this : this with { Kept = [.. (Kept ?? []).Union(more)] };
 
@@ -36,6 +49,7 @@ internal sealed record Manifest(Blob? Route, Blob? Model, TiledPart[] Parts, Exa
         [
             .. Log ?? [],
             .. Kept ?? [],
+            .. (Surveys ?? []).SelectMany(survey => survey.Route == Route ? [survey.Model] : survey.Blobs()),
             .. new[] { Route, Model, Source }.OfType<Blob>(),
             .. Parts.Select(part => part.Points),
             .. Tiles.SelectMany(tile => new[] { tile.Image, tile.Findings }),

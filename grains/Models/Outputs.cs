@@ -3,6 +3,7 @@ using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Exchange;
 using InfraTwin.Exchange.Import;
+using InfraTwin.Exchange.Reports;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Scans.Tiles;
 
@@ -18,17 +19,15 @@ internal sealed class Outputs(IBlobStore blobs, Manifest manifest)
     /// <summary>Those that are stored with a revision.</summary>
     /// <param name="revision">Its records.</param>
     /// <param name="scan">If result.json is to be in the coordinates of that examination's scan.</param>
-    public IReadOnlyList<(string Name, Action<Stream> Write)> Of(Revision revision, Examination? scan = null)
-    {
-        var images = manifest.Tiles.ToDictionary(tile => tile.Tile, tile => tile.Image);
-        return RevisionFiles.Of(
-            revision,
-            manifest.Route is null ? null : blobs.Read(manifest.Route, RouteFile.Read),
-            tile => images.TryGetValue(tile, out var image) ? blobs.Read(image, PlanImage.Read) : null,
-            Source(revision),
-            scan,
-            Content);
-    }
+    public IReadOnlyList<(string Name, Action<Stream> Write)> Of(Revision revision, Examination? scan = null) =>
+        RevisionFiles.Of(revision, manifest.Layers(revision.Date).Aggregate(null, (IntensityBackdrop? earlier, SurveyLayer survey) =>
+        {
+            var images = survey.Tiles.ToDictionary(tile => tile.Tile, tile => tile.Image);
+            return new(
+                blobs.Read(survey.Route, RouteFile.Read),
+                tile => images.TryGetValue(tile, out var image) ? blobs.Read(image, PlanImage.Read) : null,
+                earlier);
+        }), Source(revision), scan, Content);
 
     /// <summary>Null unless the asset is an imported model.</summary>
     public ModelSource? Source(Revision revision) => manifest.Source is { } blob && revision.Model.Bridge.Imported is { } imported

@@ -1,8 +1,10 @@
+using InfraTwin.Assessment.Changes;
 using InfraTwin.Assessment.Enrichment;
 using InfraTwin.Assessment.Inspections;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Assets.Inspections;
+using InfraTwin.Assets.Resurveys;
 using InfraTwin.Exchange;
 using InfraTwin.Exchange.Import;
 using InfraTwin.Exchange.Inspections;
@@ -10,7 +12,6 @@ using InfraTwin.Extraction;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
 using InfraTwin.Scans;
-using InfraTwin.Scans.Tiles;
 
 namespace InfraTwin.Grains.Models;
 
@@ -37,25 +38,19 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
 
     public async Task<StoredRevision> After(Draft draft, CancellationToken cancellation)
     {
-        var manifest = await pool.Run(() => Carried(new(draft.Route, draft.Model, draft.Parts, draft.Tiles, draft.Warnings)), cancellation);
-        var revision = await pool.Run(
+        var (revision, manifest) = await pool.Run(
             () =>
             {
-                var previous = Previous();
-                var found = new Revision(
-                    asset,
-                    Number,
-                    draft.Date,
-                    blobs.Read(draft.Model, RevisionFile.ReadModel),
-                    draft.Scans,
-                    draft.PointCount,
-                    [])
+                var (previous, model) = (Previous(), blobs.Read(draft.Model, RevisionFile.ReadModel));
+                var found = new Revision(asset, Number, draft.Date, model, draft.Scans, draft.PointCount, [])
                 {
                     Corrections = previous?.Corrections ?? [],
                     LastCorrection = previous?.LastCorrection ?? 0,
                 };
-                RefuseOtherKind(asset, last, found.Model.Kind);
-                return Corrected(found with { Warnings = [.. draft.Warnings, .. Doubts(found)] }, previous, manifest);
+                RefuseOtherKind(asset, last, model.Kind);
+                var manifest = Carried(new(draft.Route, draft.Model, draft.Parts, draft.Tiles, draft.Warnings) { Origin = draft.Origin });
+                return Updated(draft, found, previous, manifest)
+                    ?? (Corrected(found with { Warnings = [.. draft.Warnings, .. Doubts(found, draft)] }, previous, manifest), manifest);
             },
             cancellation);
         return await Store(revision, draft.Survey, "", manifest, cancellation);
@@ -140,6 +135,31 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
             },
             cancellation);
         return await Store(revision, examined.Id, "", manifest, cancellation);
+    }
+
+    /// <summary>A corridor with the survey merged into it; null if there is none to merge it into, or they do not meet.</summary>
+    private (Revision, Manifest)? Updated(Draft draft, Revision found, Revision? previous, Manifest manifest)
+    {
+        if (previous is null || draft is not { Route: { } route, Replaces: false } || LastManifest().Layers(previous.Date) is not [.., var latest] earlier)
+        {
+            return null;
+        }
+
+        var survey = new SurveyLayer(draft.Date, route, draft.Model, draft.Parts, draft.Tiles);
+        if (new CorridorSurveys(blobs).Add(blobs.Read(LastManifest().Model!, RevisionFile.ReadModel), earlier, survey) is not var (model, stations, drift))
+        {
+            return null;
+        }
+
+        var stored = blobs.Write(BlobKeys.RevisionFile(draft.Survey, $"{Number}", "model.json"), stream => RevisionFile.Write(stream, model));
+        string[] warnings = draft.Date < latest.Date
+            ? [.. draft.Warnings, $"This survey is older than that of {latest.Date:O}, so it counts only where no later one has been."]
+            : draft.Warnings;
+        manifest = manifest with { Model = stored, Surveys = CorridorSurveys.InOrder(earlier, survey) };
+        var date = draft.Date < latest.Date ? latest.Date : draft.Date;
+        var revision = Corrected(found with { Date = date, Model = blobs.Read(stored, RevisionFile.ReadModel), Warnings = warnings }, previous, manifest);
+        var changes = new Resurveyed(previous.Number, draft.Date, stations, drift, Differences.Between(previous.Model, revision.Model));
+        return (revision with { Model = revision.Model with { Resurveyed = changes } }, manifest);
     }
 
     private Manifest LastManifest() => last is null ? new(null, null, [], []) : blobs.Read(last.Manifest, Manifest.Read);
@@ -231,19 +251,18 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
                 _ => $"Corrections {added[0].Number} to {number}.",
             },
         };
-        return Corrected(found, previous, manifest);
+        var corrected = Corrected(found, previous, manifest);
+        return corrected with { Model = corrected.Model with { Resurveyed = previous?.Model.Resurveyed } };
     }
 
     private Revision Corrected(Revision found, Revision? previous, Manifest manifest)
     {
         var (model, corrections, warnings) = (found.Model, found.Corrections, found.Warnings.ToList());
-        if (manifest.Route is { } route && corrections.Any(correction => correction.NeedsTiles()))
+        if (manifest.Route is not null && corrections.Any(correction => correction.NeedsTiles()))
         {
             try
             {
-                var findings = manifest.Tiles.Select(tile => tile.Findings).SelectAhead(blobs.ReadAll);
-                model = ICorridorMethod.For(model.Kind, gauge: model.Railway.Gauge)
-                    .Assemble(blobs.Read(route, RouteFile.Read), model.Crs, findings, corrections);
+                model = new CorridorSurveys(blobs).Of(manifest.Layers(found.Date), corrections);
             }
             catch (NothingFoundException nothing)
             {
@@ -259,11 +278,15 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
         return found with { Model = Tracker.Apply(model, Log(manifest), corrections), Warnings = warnings };
     }
 
-    private IEnumerable<string> Doubts(Revision found)
+    private IEnumerable<string> Doubts(Revision found, Draft draft)
     {
         if (last is not null && !Summaries.Overlap(last.Summary.Bounds, Summaries.Of(found.Model).Bounds))
         {
             yield return $"This survey lies nowhere near revision {last.Number}. If it is of another asset, give it its own name.";
+        }
+        else if (last is not null && draft is { Route: not null, Replaces: false } && LastManifest().Route is not null)
+        {
+            yield return $"This survey does not run along revision {last.Number} for 20 m in one coordinate system, so it replaces it.";
         }
 
         if (found.Date < last?.Date && blobs.Read(last.Manifest, Manifest.Read) is { Model: not null, Source: null })

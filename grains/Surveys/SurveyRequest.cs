@@ -29,6 +29,10 @@ internal sealed record SurveyRequest(
     [Id(12)]
     public InspectionRequest? Inspection { get; init; }
 
+    /// <inheritdoc cref="Models.Draft.Replaces"/>
+    [Id(13)]
+    public bool Replaces { get; init; }
+
     public DeliveryOptions Options() => new(Crs, Columns, TrajectoryColumns);
 
     /// <summary>Only a truss's points may come divided among its members.</summary>
@@ -59,6 +63,6 @@ internal sealed record SurveyRequest(
             _ => $"{ICorridorMethod.For(Kind).Version}",
         };
         var identity = $"{Asset}\n{Kind}\n{version}\n{Date:O}\n{Trajectory?.Hash}\n{scans}";
-        return Hashes.OfText($"{identity}\n{Crs}\n{Columns}\n{TrajectoryColumns}\n{Classifier?.Hash}{Gauge}");
+        return Hashes.OfText($"{identity}\n{Crs}\n{Columns}\n{TrajectoryColumns}\n{Classifier?.Hash}{Gauge}{(Replaces ? "!" : "")}");
     }
 }

@@ -111,7 +111,11 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
             : new(await Fit(delivery, route, tiles, cancellation), 0);
 
         Enter(Stage.Writing, 1);
-        var draft = new Draft(id, date, model, route, tiles, parts, names, points + morePoints, warnings);
+        var draft = new Draft(id, date, model, route, tiles, parts, names, points + morePoints, warnings)
+        {
+            Replaces = request.Replaces,
+            Origin = route is null ? cloud.Origin : null,
+        };
         return (await services.Dispatcher.Run("Writing the revision", () => Model.Publish(draft), cancellation)).Result!;
     }
 

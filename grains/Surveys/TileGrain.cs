@@ -36,7 +36,7 @@ internal sealed class TileGrain(
 {
     protected override ExaminedTile Work(TileJob job, CancellationToken cancellation)
     {
-        using var points = new TilePoints([.. job.Points.Select(run => (Open(run), new TileRun(run.Tile, run.Position, run.Count)))]);
+        using var points = Blobs.Points(job.Points);
         var (findings, image) = ICorridorMethod.For(job.Kind, job.Classifier is null ? null : inputs.Open(job.Classifier))
             .Examine(Index, points);
         return new(
@@ -44,6 +44,10 @@ internal sealed class TileGrain(
             Blobs.Write(BlobKeys.Image(Survey, Index), image.Write),
             Blobs.Write(BlobKeys.Findings(Survey, Index), stream => stream.Write(findings)));
     }
+}
 
-    private Func<Stream> Open(PointRun run) => () => Blobs.OpenRead(run.Key);
+internal static class TileStore
+{
+    public static TilePoints Points(this IBlobStore blobs, IEnumerable<PointRun> runs) =>
+        new([.. runs.Select(run => ((Func<Stream>)(() => blobs.OpenRead(run.Key)), new TileRun(run.Tile, run.Position, run.Count)))]);
 }

@@ -29,6 +29,8 @@ internal static class AssetRoutes
                 (AssetService service, string name, string? parameter, double? from, double? to, int? revision) =>
                     service.Exceedances(name, new(parameter, from, to, revision)))
             .WithSummary("Where a railway's main track is beyond its limits");
+        assets.MapGet("/{name}/changes", (ChangeService service, string name, int? from, int? to) => service.Between(name, from, to))
+            .WithSummary("What has changed between two revisions; by default, with the latest survey");
         assets.MapGet("/{name}/elements/{id}", (AssetService service, string name, string id) => service.Element(name, id))
             .WithSummary("One element of a bridge, or member of a truss, through its revisions");
         assets.MapGet("/{name}/corrections", (CorrectionService service, string name) => service.List(name))

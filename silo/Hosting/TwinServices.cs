@@ -30,6 +30,7 @@ internal static class TwinServices
             .AddSingleton<IInputs, Inputs>()
             .AddSingleton<AuditTrail>()
             .AddSingleton<AssetService>()
+            .AddSingleton<ChangeService>()
             .AddSingleton<CorrectionService>()
             .AddSingleton<InspectionService>()
             .AddSingleton<ConditionService>()

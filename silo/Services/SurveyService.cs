@@ -75,7 +75,10 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, IBlobS
             files.Classifier,
             options.Gauge,
             files.Catalogue,
-            options.SourceIds).With(options.Inspection, grains, blobs);
+            options.SourceIds)
+        {
+            Replaces = options.Replace,
+        }.With(options.Inspection, grains, blobs);
 
     public async Task<Survey> Start(SurveyRequest request)
     {

@@ -29,7 +29,7 @@ public sealed class ExportTests : IDisposable
     internal static byte[] Export(string name, AssetModel model)
     {
         var (stream, revision) = (new MemoryStream(), new Revision(Hostile, 1, new(2026, 5, 12), model, [], 1, []));
-        RevisionFiles.Exports(revision).Select(file => (file.Name, file.Write)).Concat(RevisionFiles.Of(revision, null, _ => null))
+        RevisionFiles.Exports(revision).Select(file => (file.Name, file.Write)).Concat(RevisionFiles.Of(revision, null))
             .Single(file => file.Name == name).Write(stream);
         return stream.ToArray();
     }

@@ -113,7 +113,7 @@ public class RevisionFilesTests
     private static string Write(string name, Revision revision)
     {
         var stream = new MemoryStream();
-        RevisionFiles.Of(revision, SurveyedRoad.Showcase.Route, tile => SurveyedRoad.Showcase.Images.GetValueOrDefault(tile))
+        RevisionFiles.Of(revision, new(SurveyedRoad.Showcase.Route, SurveyedRoad.Showcase.Images.GetValueOrDefault))
             .Single(file => file.Name == name)
             .Write(stream);
         return Encoding.UTF8.GetString(stream.ToArray());

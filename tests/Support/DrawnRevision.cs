@@ -36,7 +36,7 @@ internal sealed record DrawnRevision(Revision Revision, ModelSource? Source = nu
             new Holdings(new("model.ifc", () => new MemoryStream(File("model.ifc"))), DrawnDamage.Content));
         RevisionFiles.Exports(Revision).Concat(RevisionFiles.Archives(Revision, held)).Concat(MeshFiles.Of(Revision))
             .Select(file => (file.Name, file.Write))
-            .Concat(RevisionFiles.Of(Revision, null, _ => null, Source, null, DrawnDamage.Content))
+            .Concat(RevisionFiles.Of(Revision, null, Source, null, DrawnDamage.Content))
             .Single(file => file.Name == name).Write(stream);
         return stream.ToArray();
     }

@@ -1,5 +1,6 @@
 using InfraTwin.Assets;
 using InfraTwin.Assets.Inspections;
+using InfraTwin.Exchange.Changes;
 using InfraTwin.Exchange.Exports;
 using InfraTwin.Exchange.Inspections;
 using InfraTwin.Geometry;
@@ -37,6 +38,15 @@ internal sealed class CorridorReport(Page page, Revision revision)
         ];
         Heading(figures);
         Overview();
+        if (revision.Model.Resurveyed is var (since, date, stations, drift, changes))
+        {
+            page.Write(
+                $"""
+                <h2>Changes since revision {since}</h2><p class="note">The survey of {date:O} covered {Stations(stations)}, and was moved by
+                up to {drift * 1000:F0} mm onto the earlier ones. It found {Wording.Count(changes.Count, "change")}.</p>
+                """);
+            new ChangeReport(page, revision.Model, changes).Overview(stations);
+        }
     }
 
     public void Heading(params (string Name, string Value)[] figures)

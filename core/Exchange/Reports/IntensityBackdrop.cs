@@ -9,7 +9,8 @@ namespace InfraTwin.Exchange.Reports;
 /// <summary>Lays the tiles' pictures, which are straight along the route, back onto the map.</summary>
 /// <param name="route">The tiles' frame.</param>
 /// <param name="images">By tile; null where a tile held no points.</param>
-internal sealed class IntensityBackdrop(Route route, Func<int, PlanImage?> images)
+/// <param name="earlier">That of the survey before, which shows where this has nothing.</param>
+internal sealed class IntensityBackdrop(Route route, Func<int, PlanImage?> images, IntensityBackdrop? earlier = null)
 {
     private const int JpegQuality = 70;
 
@@ -17,6 +18,14 @@ internal sealed class IntensityBackdrop(Route route, Func<int, PlanImage?> image
     public byte[] Jpeg(PlanView view)
     {
         using var bitmap = new SKBitmap(view.Width, view.Height, SKColorType.Gray8, SKAlphaType.Opaque);
+        bitmap.GetPixelSpan().Clear();
+        Draw(bitmap, view);
+        using var data = bitmap.Encode(SKEncodedImageFormat.Jpeg, JpegQuality);
+        return data.ToArray();
+    }
+
+    private void Draw(SKBitmap bitmap, PlanView view)
+    {
         var (index, loaded) = (new RouteIndex(route, TileGrid.Reach), new Dictionary<int, PlanImage?>());
         for (var y = 0; y < view.Height; y++)
         {
@@ -28,8 +37,7 @@ internal sealed class IntensityBackdrop(Route route, Func<int, PlanImage?> image
                 loaded);
         }
 
-        using var data = bitmap.Encode(SKEncodedImageFormat.Jpeg, JpegQuality);
-        return data.ToArray();
+        earlier?.Draw(bitmap, view);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -38,6 +46,11 @@ internal sealed class IntensityBackdrop(Route route, Func<int, PlanImage?> image
         (int Tile, PlanImage? Image) current = (-1, null);
         for (var x = 0; x < pixels.Length; x++)
         {
+            if (pixels[x] != 0)
+            {
+                continue;
+            }
+
             var point = first + (second - first) * x;
             var nearest = new StationOffset(-1, double.PositiveInfinity);
             foreach (var pass in index.Passes(point))

@@ -1,6 +1,7 @@
 using InfraTwin.Assets;
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Assets.Inspections;
+using InfraTwin.Exchange.Changes;
 using InfraTwin.Exchange.Inspections;
 
 namespace InfraTwin.Exchange.Results;
@@ -55,6 +56,7 @@ internal sealed class ResultJson(ResultWriter json)
             ConditionResult.Write(json, revision, condition);
         }
 
+        model.Resurveyed?.Write(json);
         if (model.Design is { } design)
         {
             json.Object("design", () => Design(design));
