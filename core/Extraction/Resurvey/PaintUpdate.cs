@@ -21,7 +21,7 @@ internal sealed class PaintUpdate(Update update)
         var (axis, known) = (update.Old.Axis, update.Old.Road.Markings.Select(marking => Strand.Of(marking, update.Old.Axis)).ToList());
         var shares = Shares(known);
         Knot Worn(Knot knot) => shares.TryGetValue(knot.Point, out var share) ? knot with { Section = share } : knot;
-        var old = known.ToDictionary(strand => strand.Owner, strand => strand with { Knots = strand.Knots.ConvertAll(Worn) }, ReferenceEqualityComparer.Instance);
+        var old = known.ToDictionary(strand => strand.Owner, strand => strand with { Knots = strand.Knots.ConvertAll(Worn) });
         var lines = update.Splice.Of(
             [.. Of(update.Old, true).Select(marking => old[marking])],
             [.. Of(update.Recent, true).Select(marking => Strand.Of(marking, axis))],

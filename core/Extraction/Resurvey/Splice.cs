@@ -43,7 +43,7 @@ internal sealed class Splice(Func<double, bool> covers)
             before.Add((piece, isNew));
         }
 
-        var whole = old.Concat(recent).ToLookup(strand => strand.Owner, strand => strand.Knots.Count, ReferenceEqualityComparer.Instance);
+        var whole = old.Concat(recent).ToLookup(strand => strand.Owner, strand => strand.Knots.Count);
         return
         [
             .. from chain in chains
