@@ -15,7 +15,11 @@ internal static class ChangeBenchmark
     public static Task Run()
     {
         var first = int.Parse(Environment.GetEnvironmentVariable("INFRATWIN_SEED") ?? "101");
-        foreach (var (name, simulate) in new (string, Func<int, int, bool, SurveyPair>)[] { ("road", SurveyPair.Road), ("rail", SurveyPair.Railway) })
+        foreach (var (name, simulate) in new (string, Func<int, int, bool, SurveyPair>)[]
+            {
+                ("road", SurveyPair.Road),
+                ("rail", SurveyPair.Railway),
+            })
         {
             foreach (var (isChanged, pairs) in new[] { (true, 6), (false, 2) })
             {
@@ -25,14 +29,20 @@ internal static class ChangeBenchmark
                     var (before, after) = (Corridors.Survey(pair.First, pair.Kind), Corridors.Survey(pair.Second, pair.Kind));
                     var merged = Merger.Merge(before.Model, after.Model, after.Witness, [before.Witness])!;
                     var changes = Differences.Between(before.Model, Identities.Assign(merged.Model, before.Model));
-                    var (missed, others) = (pair.Changes.FindAll(each => !changes.Exists(each.Is)), changes.FindAll(c => !pair.Changes.Exists(each => each.Is(c))));
+                    var (missed, others) = (
+                        pair.Changes.FindAll(each => !changes.Exists(each.Is)),
+                        changes.FindAll(c => !pair.Changes.Exists(each => each.Is(c))));
                     missed.ForEach(each => Console.WriteLine($"  missed: {each}"));
                     others.ForEach(each => Console.WriteLine($"  false: {each}"));
-                    (planted, found, wrong) = (planted + pair.Changes.Count, found + pair.Changes.Count - missed.Count, wrong + others.Count);
+                    (planted, found, wrong) = (
+                        planted + pair.Changes.Count,
+                        found + pair.Changes.Count - missed.Count,
+                        wrong + others.Count);
                     (gone, metres) = (gone + others.Count(each => each.Type == ChangeType.Gone), metres + merged.Stations.Length);
                 }
 
-                Console.WriteLine($"{name}, {metres / 1000:F1} km: {found} of {planted} changes found; {wrong} false, of which {gone} gone");
+                Console.WriteLine(
+                    $"{name}, {metres / 1000:F1} km: {found} of {planted} changes found; {wrong} false, of which {gone} gone");
             }
         }
 

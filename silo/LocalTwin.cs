@@ -82,8 +82,11 @@ internal sealed class LocalTwin : ITwin
     public async Task<IReadOnlyList<AssetRevision>> GetRevisionsAsync(string asset, CancellationToken cancellation = default) =>
         await (await Service<AssetService>()).Revisions(asset);
 
-    public async Task<AssetDiff> GetChangesAsync(string asset, int? from = null, int? to = null, CancellationToken cancellation = default) =>
-        await (await Service<ChangeService>()).Between(asset, from, to);
+    public async Task<AssetDiff> GetChangesAsync(
+        string asset,
+        int? from = null,
+        int? to = null,
+        CancellationToken cancellation = default) => await (await Service<ChangeService>()).Between(asset, from, to);
 
     public async Task<IReadOnlyList<Exceedance>> GetExceedancesAsync(
         string asset,

@@ -35,7 +35,9 @@ public abstract record SurveyOptions
     /// <summary>Whether the point source ids of a truss's LAS files are the ids of its members.</summary>
     public bool SourceIds { get; init; }
 
-    /// <summary>Whether a road's or a railway's model starts afresh from this survey. By default it updates the part that it covers.</summary>
+    /// <summary>
+    /// Whether a road's or a railway's model starts afresh from this survey. By default it updates the part that it covers.
+    /// </summary>
     public bool Replace { get; init; }
 
     /// <summary>With this, a bridge's scans are held against its model to find damage, and the model stays.</summary>

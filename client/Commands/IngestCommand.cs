@@ -61,7 +61,9 @@ internal static class IngestCommand
         var output = OutputFolder.Option();
         var classified = new Option<bool>("--classified") { Description = "Also write the scans as LAS 1.4 with a class for each point." };
         var replace = new Option<bool>("--replace") { Description = "Start the model afresh. Default: update the part that is surveyed." };
-        Array.ForEach<Option>([asset, date, output, classified, .. Names.Kind(command.Name).IsStructure() ? [] : new[] { replace }], command.Add);
+        Array.ForEach<Option>(
+            [asset, date, output, classified, .. Names.Kind(command.Name).IsStructure() ? [] : new[] { replace }],
+            command.Add);
         var files = new DeliveryOptionSet(
             command,
             "Scans (LAS, LAZ, E57, PLY, PCD, PTS, XYZ, CSV, OBJ) or folders of them; or blob: or folder: locations on the server.",

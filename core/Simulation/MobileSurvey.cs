@@ -31,13 +31,22 @@ internal sealed class MobileSurvey(RayCaster scene, Scanner scanner, Func<double
     public IEnumerable<Fix> Fixes => new Interval(0, length).Steps(FixSpacing)
         .Select(station => new Fix(TimeAt(station), path(station) + (Drift?.Invoke(station) ?? default)));
 
-    /// <summary>Another drive over a part of the scene, backward if that ends before it starts, which drifts by up to some metres.</summary>
+    /// <summary>
+    /// Another drive over a part of the scene, backward if that ends before it starts, which drifts by up to some metres.
+    /// </summary>
     public MobileSurvey Again(Interval stations, int visit, double drift)
     {
         var noise = new Noise(seed, stream: -10 - visit);
-        var waves = Enumerable.Range(0, 3).Select(_ => (Level: noise.Between(-0.5, 0.5), Phase: noise.Between(0, 7), Scale: noise.Between(100, 200))).ToList();
+        var waves = Enumerable.Range(0, 3)
+            .Select(_ => (Level: noise.Between(-0.5, 0.5), Phase: noise.Between(0, 7), Scale: noise.Between(100, 200)))
+            .ToList();
         double Wave(int axis, double driven) => drift * (waves[axis].Level + Math.Sin(waves[axis].Phase + driven / waves[axis].Scale) / 2);
-        return new(scene, scanner, driven => path(stations.Start + Math.Sign(stations.Length) * driven), Math.Abs(stations.Length), seed + 1000 * visit)
+        return new(
+            scene,
+            scanner,
+            driven => path(stations.Start + Math.Sign(stations.Length) * driven),
+            Math.Abs(stations.Length),
+            seed + 1000 * visit)
         {
             Drift = driven => new(Wave(0, driven), Wave(1, driven), Wave(2, driven)),
         };
@@ -87,7 +96,9 @@ internal sealed class MobileSurvey(RayCaster scene, Scanner scanner, Func<double
         Parallel.For(0, block.Length, i =>
         {
             var (from, to) = (block[i] * scanner.ProfileSpacing, (block[i] + 1) * scanner.ProfileSpacing);
-            var (turn, error) = (scanner.Turn(scene, path(from), path(to), new(TimeAt(from), TimeAt(to)), new(seed, block[i])), Drift?.Invoke(from));
+            var (turn, error) = (
+                scanner.Turn(scene, path(from), path(to), new(TimeAt(from), TimeAt(to)), new(seed, block[i])),
+                Drift?.Invoke(from));
             points[i] = [.. error is { } by ? turn.Select(point => point with { Position = point.Position + by }) : turn];
         });
         return points;

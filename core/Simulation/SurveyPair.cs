@@ -35,16 +35,21 @@ internal sealed record SurveyPair(AssetKind Kind, MobileSurvey First, MobileSurv
             var (standing, sign, rail) = (Sign(start + 12), Sign(at), new Interval(start + noise.Between(2, 8), start + 66));
             var (lorry, turn, side) = (new Vehicle(start + 3, -0.75, 17, 3.8), (i + seed) % 6, noise.Pick(-1, 0, 1));
             var part = new Interval(at, at).Widened(noise.Between(3, 7));
-            RoadSpec With(RoadSpec spec, int visit, SignSpec[] signs, Interval[] rails) => spec with
-            {
-                Traffic = [.. i == 0 ? [] : spec.Traffic, (i + visit) % 3 == 0 ? lorry : new(start + noise.Between(0, 15), 1, noise.Pick(4.5, 12), 2.5)],
-                Roadside = spec.Roadside with
+            RoadSpec With(RoadSpec spec, int visit, SignSpec[] signs, Interval[] rails) =>
+                spec with
                 {
-                    Signs = [.. spec.Roadside.Signs, standing, .. signs],
-                    Guardrails = [.. spec.Roadside.Guardrails, .. turn > 2 ? rails : []],
-                    LampPosts = [.. spec.Roadside.LampPosts, start + 16],
-                },
-            };
+                    Traffic =
+                    [
+                        .. i == 0 ? [] : spec.Traffic,
+                        (i + visit) % 3 == 0 ? lorry : new(start + noise.Between(0, 15), 1, noise.Pick(4.5, 12), 2.5),
+                    ],
+                    Roadside = spec.Roadside with
+                    {
+                        Signs = [.. spec.Roadside.Signs, standing, .. signs],
+                        Guardrails = [.. spec.Roadside.Guardrails, .. turn > 2 ? rails : []],
+                        LampPosts = [.. spec.Roadside.LampPosts, start + 16],
+                    },
+                };
             var lean = Vec2.FromAngle(noise.Between(0, Math.Tau)) * noise.Between(0.1, 0.27);
             before = With(before, 0, turn is 0 or 2 ? [sign] : [], [rail]);
             after = !isChanged ? With(after, 1, turn is 0 or 2 ? [sign] : [], [rail]) : With(
@@ -71,21 +76,35 @@ internal sealed record SurveyPair(AssetKind Kind, MobileSurvey First, MobileSurv
             AssetKind.Road,
             first.Drive,
             Again(second.Drive, seed, length),
-            isChanged ? planted.ConvertAll(p => new Planted(p.Type, p.Kind, first.Layout.At(p.Stations.Middle, p.Offset), p.Stations.Length)) : []);
+            isChanged
+                ? planted.ConvertAll(p => new Planted(p.Type, p.Kind, first.Layout.At(p.Stations.Middle, p.Offset), p.Stations.Length))
+                : []);
     }
 
     /// <summary>On a double line, a survey that runs the other way rides the other track.</summary>
     public static SurveyPair Railway(int seed, int stretches, bool isChanged = true)
     {
         var (noise, length) = (new Noise(seed, stream: -20), stretches * Stretch + 2 * Skipped);
-        var before = new RailSpec(seed, length) { SecondTrack = seed % 4 < 2 ? null : 4, IsElectrified = seed % 3 > 0, Weeds = new(50, 55) };
-        var faults = Enumerable.Range(0, isChanged ? stretches : 0).Select(i => (Turn: (i + seed) % 3, At: Skipped + (i + 0.55) * Stretch))
-            .Select(each => each.Turn switch
-            {
-                0 => (Type: ChangeType.Gauge, Fault: new TrackFault(each.At, noise.Between(10, 25), noise.Between(0.01, 0.025), 0)),
-                1 => (ChangeType.Cant, new(each.At, noise.Between(10, 25), 0, noise.Between(0.012, 0.03))),
-                _ => (ChangeType.Moved, new(each.At, noise.Between(20, 45), 0, 0) { Shift = Vec2.FromAngle(noise.Between(0, 7)) * noise.Between(0.025, 0.06) }),
-            })
+        var before = new RailSpec(seed, length)
+        {
+            SecondTrack = seed % 4 < 2 ? null : 4,
+            IsElectrified = seed % 3 > 0,
+            Weeds = new(50, 55),
+        };
+        var faults = Enumerable.Range(0, isChanged ? stretches : 0)
+            .Select(i => (Turn: (i + seed) % 3, At: Skipped + (i + 0.55) * Stretch))
+            .Select(each =>
+                each.Turn switch
+                {
+                    0 => (Type: ChangeType.Gauge, Fault: new TrackFault(each.At, noise.Between(10, 25), noise.Between(0.01, 0.025), 0)),
+                    1 => (ChangeType.Cant, new(each.At, noise.Between(10, 25), 0, noise.Between(0.012, 0.03))),
+                    _ => (
+                        ChangeType.Moved,
+                        new(each.At, noise.Between(20, 45), 0, 0)
+                        {
+                            Shift = Vec2.FromAngle(noise.Between(0, 7)) * noise.Between(0.025, 0.06),
+                        }),
+                })
             .ToList();
         var first = new RailScene(before);
         var second = new RailScene(before with

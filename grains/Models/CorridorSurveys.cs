@@ -54,11 +54,15 @@ internal sealed class CorridorSurveys(IBlobStore blobs)
     private AssetModel Found(SurveyLayer survey, IReadOnlyList<Correction> corrections)
     {
         var model = blobs.Read(survey.Model, RevisionFile.ReadModel);
-        return !corrections.Any(correction => correction.NeedsTiles()) ? model : ICorridorMethod.For(model.Kind, gauge: model.Railway.Gauge).Assemble(
-            blobs.Read(survey.Route, RouteFile.Read),
-            model.Crs,
-            survey.Tiles.Select(tile => tile.Findings).SelectAhead(blobs.ReadAll),
-            corrections);
+        return !corrections.Any(correction => correction.NeedsTiles())
+            ? model
+            : ICorridorMethod
+                .For(model.Kind, gauge: model.Railway.Gauge)
+                .Assemble(
+                    blobs.Read(survey.Route, RouteFile.Read),
+                    model.Crs,
+                    survey.Tiles.Select(tile => tile.Findings).SelectAhead(blobs.ReadAll),
+                    corrections);
     }
 
     private Witness Witness(SurveyLayer survey)

@@ -21,7 +21,9 @@ internal sealed record Manifest(Blob? Route, Blob? Model, TiledPart[] Parts, Exa
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Blob[]? Kept { get; init; }
 
-    /// <summary>Oldest first, if a corridor has had several. The model is then theirs together, and the rest the last to arrive's.</summary>
+    /// <summary>
+    /// Oldest first, if a corridor has had several. The model is then theirs together, and the rest the last to arrive's.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public SurveyLayer[]? Surveys { get; init; }
 

@@ -140,24 +140,36 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
     /// <summary>A corridor with the survey merged into it; null if there is none to merge it into, or they do not meet.</summary>
     private (Revision, Manifest)? Updated(Draft draft, Revision found, Revision? previous, Manifest manifest)
     {
-        if (previous is null || draft is not { Route: { } route, Replaces: false } || LastManifest().Layers(previous.Date) is not [.., var latest] earlier)
+        if (previous is null
+            || draft is not { Route: { } route, Replaces: false }
+            || LastManifest().Layers(previous.Date) is not [.., var latest] earlier)
         {
             return null;
         }
 
         var survey = new SurveyLayer(draft.Date, route, draft.Model, draft.Parts, draft.Tiles);
-        if (new CorridorSurveys(blobs).Add(blobs.Read(LastManifest().Model!, RevisionFile.ReadModel), earlier, survey) is not var (model, stations, drift))
+        if (new CorridorSurveys(blobs).Add(blobs.Read(LastManifest().Model!, RevisionFile.ReadModel), earlier, survey)
+            is not var (model, stations, drift))
         {
             return null;
         }
 
-        var stored = blobs.Write(BlobKeys.RevisionFile(draft.Survey, $"{Number}", "model.json"), stream => RevisionFile.Write(stream, model));
+        var stored = blobs.Write(BlobKeys.RevisionFile(draft.Survey, $"{Number}", "model.json"), stream =>
+            RevisionFile.Write(stream, model));
         string[] warnings = draft.Date < latest.Date
             ? [.. draft.Warnings, $"This survey is older than that of {latest.Date:O}, so it counts only where no later one has been."]
             : draft.Warnings;
         manifest = manifest with { Model = stored, Surveys = CorridorSurveys.InOrder(earlier, survey) };
         var date = draft.Date < latest.Date ? latest.Date : draft.Date;
-        var revision = Corrected(found with { Date = date, Model = blobs.Read(stored, RevisionFile.ReadModel), Warnings = warnings }, previous, manifest);
+        var revision = Corrected(
+            found with
+            {
+                Date = date,
+                Model = blobs.Read(stored, RevisionFile.ReadModel),
+                Warnings = warnings,
+            },
+            previous,
+            manifest);
         var changes = new Resurveyed(previous.Number, draft.Date, stations, drift, Differences.Between(previous.Model, revision.Model));
         return (revision with { Model = revision.Model with { Resurveyed = changes } }, manifest);
     }

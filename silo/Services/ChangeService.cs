@@ -12,12 +12,26 @@ internal sealed class ChangeService(AssetService assets)
     {
         var (after, revisions) = (await assets.Records(asset, second), await assets.Revisions(asset));
         var own = revisions[after.Number - 1].Survey;
-        var before = await assets.Records(asset, first ?? revisions.Take(after.Number).LastOrDefault(each => each.Survey != own)?.Number ?? 1);
-        return new(before.Number, after.Number, await Blocking.Run(() => (
-            from change in Differences.Between(before.Model, after.Model)
-            let ends = new[] { change.Stations.Start, change.Stations.End }.Select(at => Math.Round(after.Model.Chainage.At(at), 3))
-            let position = new[] { change.Place.X, change.Place.Y, change.Place.Z }.Select(value => Math.Round(value, 3)).ToList()
-            select new AssetChange(
-                Wording.Word(change.Type), change.Kind, change.Object, ends.Min(), ends.Max(), position, change.Amount, change.Text())).ToList()));
+        var before = await assets.Records(
+            asset,
+            first ?? revisions.Take(after.Number).LastOrDefault(each => each.Survey != own)?.Number ?? 1);
+        return new(
+            before.Number,
+            after.Number,
+            await Blocking.Run(() =>
+                (
+                    from change in Differences.Between(before.Model, after.Model)
+                    let ends = new[] { change.Stations.Start, change.Stations.End }.Select(at => Math.Round(after.Model.Chainage.At(at), 3))
+                    let position = new[] { change.Place.X, change.Place.Y, change.Place.Z }.Select(value => Math.Round(value, 3)).ToList()
+                    select new AssetChange(
+                        Wording.Word(change.Type),
+                        change.Kind,
+                        change.Object,
+                        ends.Min(),
+                        ends.Max(),
+                        position,
+                        change.Amount,
+                        change.Text())
+                ).ToList()));
     }
 }

@@ -35,7 +35,10 @@ public class ResurveyTests
         var (before, after, changes) = Resurvey(pair.First, pair.Second, pair.Kind);
 
         Assert.Empty(changes);
-        Assert.Subset(after.Findings().Select(each => each.Id).ToHashSet(), before.Findings().Select(each => each.Id).ToHashSet());
+        Assert.Empty(
+            before.Findings()
+                .ExceptBy(after.Findings().Select(each => each.Id), each => each.Id)
+                .Select(each => $"{each.Id} {each.Stations()}"));
         Assert.True(after.Road.Roadside.Signs.Count > Math.Max(second.Signs.Count, before.Road.Roadside.Signs.Count));
     }
 
@@ -47,7 +50,9 @@ public class ResurveyTests
 
         AssertOnly(pair, changes);
         Assert.Equal(before.Findings().Select(each => each.Id).Order(), after.Findings().Select(each => each.Id).Order());
-        Assert.Equal(before.Railway.Tracks[0].Sections.Select(each => each.Station), after.Railway.Tracks[0].Sections.Select(each => each.Station));
+        Assert.Equal(
+            before.Railway.Tracks[0].Sections.Select(each => each.Station),
+            after.Railway.Tracks[0].Sections.Select(each => each.Station));
     }
 
     [Theory]
@@ -56,7 +61,10 @@ public class ResurveyTests
     public void A_survey_that_runs_on_lengthens_the_corridor_and_leaves_its_stations(bool isRoad, double from, double to)
     {
         var drive = isRoad ? new RoadScene(new(4, 300) { LeastRadius = 200 }).Drive : new RailScene(new(4, 300)).Drive;
-        var (before, after, changes) = Resurvey(drive.Again(new(90, 210), 1, 0), drive.Again(new(from, to), 2, 0.04), isRoad ? AssetKind.Road : AssetKind.Rail);
+        var (before, after, changes) = Resurvey(
+            drive.Again(new(90, 210), 1, 0),
+            drive.Again(new(from, to), 2, 0.04),
+            isRoad ? AssetKind.Road : AssetKind.Rail);
 
         Assert.Empty(changes);
         Assert.Equal(200, after.Axis.Alignment.Length, 3.0);
@@ -77,7 +85,10 @@ public class ResurveyTests
         Assert.Null(Merger.Merge(SurveyedRoad.Showcase.Model, other.Model, other.Witness, []));
     }
 
-    private static (AssetModel Before, AssetModel After, List<Change> Changes) Resurvey(MobileSurvey first, MobileSurvey second, AssetKind kind)
+    private static (AssetModel Before, AssetModel After, List<Change> Changes) Resurvey(
+        MobileSurvey first,
+        MobileSurvey second,
+        AssetKind kind)
     {
         var (before, recent) = (Corridors.Survey(first, kind), Corridors.Survey(second, kind));
         var after = Identities.Assign(Merger.Merge(before.Model, recent.Model, recent.Witness, [before.Witness])!.Model, before.Model);

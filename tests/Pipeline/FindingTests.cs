@@ -96,7 +96,7 @@ public sealed class FindingTests : IDisposable
             ("2022-05-01,,,crack,G1,1,9,5,,,,,,,", "more than 0.5 m"), ("2022-05-01,,,crack,G1,,,,wide,,,,,,", "needs a number"),
             ("2022-05-01,,defect-9,,,,,,,,,,,,", "no defect-9"), ("2022-05-01,,s,crack,G1,,,,,,,,,s,", "its own cause"),
             ("2022-05-01,,,crack,G1,,,,,,,,,,gone.jpg", "no such file"), ("2022-05-01,,,crack,G1,,,,,,,,,,bad.png", "cannot be read"),
-            ("2222-05-01,,,crack,G1,,,,,,,,,,", "future"), ("2022-05-01,,,crack,G1,,,,-1,,,,,,", "from 0"),
+            ("2222-05-01,,,crack,G1,,,,,,,,,,", "future"), ("2022-05-01,,,crack,G1,,,,-1,,,,,,", "negative"),
             ("2022-05-01,,,crack,,,,,,,,,,,", "an element or a position"), ("2024-05-01,Team B,c,,G2,,,,,,,,,,", "c is on"),
         ];
         File.AppendAllLines(_temp["f.csv"], ["", .. rows.Select(each => each.Row)]);

@@ -23,7 +23,8 @@ internal static class Corridors
         var (bytes, runs) = Tile(route, drive.Points());
         return (
             Extract(route, (bytes, runs), kind).Model,
-            new(route, tile => runs.FindAll(run => run.Tile == tile) is [var run] ? new TilePoints([(() => new MemoryStream(bytes), run)]) : null));
+            new(route, tile =>
+                runs.FindAll(run => run.Tile == tile) is [var run] ? new TilePoints([(() => new MemoryStream(bytes), run)]) : null));
     }
 
     private static (AssetModel Model, Dictionary<int, PlanImage> Images) Extract(Route route, (byte[], List<TileRun>) tiled, AssetKind kind)

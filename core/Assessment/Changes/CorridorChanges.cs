@@ -81,19 +81,29 @@ internal sealed class CorridorChanges(AssetModel before, AssetModel after, Inter
     private IEnumerable<Change> Guardrails()
     {
         const double Gate = 1;
-        var (old, recent) = (before.Road.Roadside.Guardrails.Select(Strand.Of).ToList(), after.Road.Roadside.Guardrails.Select(Strand.Of).ToList());
+        var (old, recent) = (
+            before.Road.Roadside.Guardrails.Select(Strand.Of).ToList(),
+            after.Road.Roadside.Guardrails.Select(Strand.Of).ToList());
         var (was, now) = (new Strands(old), new Strands(recent));
         IEnumerable<Change> Each(List<Strand> strands, ChangeType type, double shortest, Func<Knot, (double, double)?> measure) =>
             from strand in strands
             from run in Runs(Shared(strand), measure, shortest)
-            select new Change(type, "guardrail", strand.Owner.Id, run.Stations, run.Knot.Point, type == ChangeType.Bent ? Math.Round(Math.Abs(run.Value), 2) : null);
+            select new Change(
+                type,
+                "guardrail",
+                strand.Owner.Id,
+                run.Stations,
+                run.Knot.Point,
+                type == ChangeType.Bent ? Math.Round(Math.Abs(run.Value), 2) : null);
         return
         [
             .. Each(old, ChangeType.Gone, 3, knot => knot.IsSeen && now.At(knot, Gate) is null ? (1, 1) : null),
-            .. Each(recent, ChangeType.New, 6, knot => knot.IsSeen && was.At(knot, Gate) is null && !IsUnveiled(knot.Point) ? (1, 1) : null),
-            .. Each(recent, ChangeType.Bent, 3, knot => knot.IsSeen && was.At(knot, Gate) is { IsSeen: true } there
-                ? (double.Hypot(knot.Offset - there.Offset, knot.Point.Z - there.Height), Bend)
-                : null),
+            .. Each(recent, ChangeType.New, 6, knot =>
+                knot.IsSeen && was.At(knot, Gate) is null && !IsUnveiled(knot.Point) ? (1, 1) : null),
+            .. Each(recent, ChangeType.Bent, 3, knot =>
+                knot.IsSeen && was.At(knot, Gate) is { IsSeen: true } there
+                    ? (double.Hypot(knot.Offset - there.Offset, knot.Point.Z - there.Height), Bend)
+                    : null),
         ];
     }
 
@@ -130,7 +140,9 @@ internal sealed class CorridorChanges(AssetModel before, AssetModel after, Inter
             var (now, a, b) = ((TrackSection)knot.Section, (TrackSection)there.Before.Section, (TrackSection)there.After.Section);
             var wider = now.Gauge - double.Lerp(a.Gauge, b.Gauge, there.Share);
             var rise = now.Cant() - double.Lerp(a.Cant(), b.Cant(), there.Share);
-            var (aside, up) = (Math.Abs(knot.Offset - there.Offset) - Math.Abs(wider) / 2, Math.Abs(knot.Point.Z - there.Height) - Math.Abs(rise) / 2);
+            var (aside, up) = (
+                Math.Abs(knot.Offset - there.Offset) - Math.Abs(wider) / 2,
+                Math.Abs(knot.Point.Z - there.Height) - Math.Abs(rise) / 2);
             var noise = new Vec2(double.Hypot(now.Uncertainty.X, a.Uncertainty.X), double.Hypot(now.Uncertainty.Y, a.Uncertainty.Y)) * 4;
             return type switch
             {

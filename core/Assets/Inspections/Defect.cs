@@ -65,25 +65,19 @@ internal sealed record Defect(string Id, DefectType Type, string Element, IReadO
     public IReadOnlyDictionary<string, double> Growth { get; init; } = new Dictionary<string, double>();
 
     /// <summary>With what earlier ones measured and it did not, back to when the defect was last new.</summary>
-    public Sighting Latest()
+    public Sighting Latest() => SinceNew().Select(state => state.Sighting).OfType<Sighting>().Aggregate((earlier, later) => later with
     {
-        var seen = History.Where(state => state.Sighting is not null).Reverse().ToList();
-        var since = seen.Take(seen.FindIndex(state => state.Status == DefectStatus.New) + 1).Select(state => state.Sighting!);
-        return since.Skip(1).Aggregate(seen[0].Sighting!, (latest, earlier) => latest with
-        {
-            Measurements = [.. latest.Measurements.UnionBy(earlier.Measurements, measurement => measurement.Name)],
-            Shape = latest.Cutter is null && earlier.Cutter is not null ? earlier.Shape : latest.Shape,
-            Cutter = latest.Cutter ?? earlier.Cutter,
-        });
-    }
+        Measurements = [.. later.Measurements.UnionBy(earlier.Measurements, measurement => measurement.Name)],
+        Shape = later.Cutter is null && earlier.Cutter is not null ? earlier.Shape : later.Shape,
+        Cutter = later.Cutter ?? earlier.Cutter,
+    });
 
     /// <summary>Its states since it was last new.</summary>
     public IEnumerable<DefectState> SinceNew() =>
         History.Skip(History.Index().LastOrDefault(state => state.Item.Status == DefectStatus.New).Index);
 
     /// <summary>As it was last measured. A follow-up need not repeat every measurement.</summary>
-    public Measurement? Measured(string name) =>
-        SinceNew().SelectMany(state => state.Sighting?.Measurements ?? []).LastOrDefault(measurement => measurement.Name == name);
+    public Measurement? Measured(string name) => Latest().Measurements.FirstOrDefault(measurement => measurement.Name == name);
 
     public bool IsPresent() => Verdict != Verdict.Rejected && History[^1].Status is not (DefectStatus.Repaired or DefectStatus.Merged);
 }

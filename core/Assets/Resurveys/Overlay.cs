@@ -21,7 +21,11 @@ internal sealed class Overlay
     private Overlay(AssetModel own, AssetModel other, Interval shared)
     {
         (_axis, Shared) = (own.Axis, shared);
-        var beside = new Restationing(other, own.Axis, other.Axis.Alignment.Locate(own.Axis.Alignment.PlanAt(shared.Middle, 0)).Station).Model();
+        var beside = new Restationing(
+            other,
+            own.Axis,
+            other.Axis.Alignment.Locate(own.Axis.Alignment.PlanAt(shared.Middle, 0)).Station
+        ).Model();
         var (count, lines) = ((int)own.Axis.Alignment.Length + 2, new Strands(Lines(beside)));
         var marks = Marks(beside).ToLookup(mark => (int)Math.Round(mark.Station));
         _along = Slow(count, limit: 0.06,
@@ -80,14 +84,18 @@ internal sealed class Overlay
 
     /// <summary>What has a sharp place along the corridor.</summary>
     private static IEnumerable<StationOffset> Marks(AssetModel model) =>
-    [
-        .. model.Road.Markings.Where(each => each is { Type: MarkingType.Dashed, Source: Source.Measured, Inferred.Count: 0 })
-            .Select(dash => model.Axis.Alignment.Locate(((dash.Points[0] + dash.Points[^1]) / 2).Plan, dash.Stations.Middle)),
-        .. model.Road.Roadside.Guardrails.SelectMany(rail => rail.Posts).Where(post => post.Source == Source.Measured).Select(post => post.Place),
-        .. model.Road.Roadside.Signs.Select(sign => sign.Place),
-        .. model.Road.Roadside.LampPosts.Select(lamp => lamp.Place),
-        .. model.Railway.Masts.Select(mast => mast.Place),
-    ];
+        [
+            .. model
+                .Road.Markings.Where(each => each is { Type: MarkingType.Dashed, Source: Source.Measured, Inferred.Count: 0 })
+                .Select(dash => model.Axis.Alignment.Locate(((dash.Points[0] + dash.Points[^1]) / 2).Plan, dash.Stations.Middle)),
+            .. model
+                .Road.Roadside.Guardrails.SelectMany(rail => rail.Posts)
+                .Where(post => post.Source == Source.Measured)
+                .Select(post => post.Place),
+            .. model.Road.Roadside.Signs.Select(sign => sign.Place),
+            .. model.Road.Roadside.LampPosts.Select(lamp => lamp.Place),
+            .. model.Railway.Masts.Select(mast => mast.Place),
+        ];
 
     /// <summary>A smooth series by metre through differences, which bridges the stretches that stand out by more than a limit.</summary>
     private static double[] Slow(int count, double limit, IEnumerable<(double Station, double Value)> differences)
@@ -100,10 +108,14 @@ internal sealed class Overlay
 
         // Where values are sparse, each must stand for more, or the series would be stiffer there.
         var known = values.Count(double.IsFinite);
-        var (slow, scale) = (Smoothing.FillGaps(Statistics.RunningQuantile(values, Steady, 0.5)), Steady / 4.0 * Math.Pow((double)known / count, 0.25));
+        var (slow, scale) = (
+            Smoothing.FillGaps(Statistics.RunningQuantile(values, Steady, 0.5)),
+            Steady / 4.0 * Math.Pow((double)known / count, 0.25));
         for (var round = 0; round < 6 && known >= 10; round++)
         {
-            var bound = Math.Max(limit, 2.5 * Statistics.SigmaPerMad * values.Zip(slow, (a, b) => Math.Abs(a - b)).Where(double.IsFinite).Median());
+            var bound = Math.Max(
+                limit,
+                2.5 * Statistics.SigmaPerMad * values.Zip(slow, (a, b) => Math.Abs(a - b)).Where(double.IsFinite).Median());
             var stands = values.Zip(slow, (a, b) => Math.Abs(a - b) > bound ? 1.0 : double.IsNaN(a) ? double.NaN : 0).ToArray();
             var near = Statistics.RunningQuantile(stands, 8, 0.8);
             var kept = values.Select((value, i) => stands[i] > 0 || near[i] > 0.5 ? double.NaN : value).ToArray();

@@ -38,7 +38,8 @@ internal sealed class Restationing
 
     public double Station(double own) => Math.Round(Smoothing.Interpolate(_stations, own), 3);
 
-    public Interval Stations(Interval own) => Sense > 0 ? new(Station(own.Start), Station(own.End)) : new(Station(own.End), Station(own.Start));
+    public Interval Stations(Interval own) =>
+        Sense > 0 ? new(Station(own.Start), Station(own.End)) : new(Station(own.End), Station(own.Start));
 
     public AssetModel Model()
     {
@@ -50,17 +51,36 @@ internal sealed class Restationing
             Road = new(
                 Ordered(lanes, Lane),
                 Ordered(markings, Marking),
-                Ordered(edges, edge => edge with { Side = Turned(edge.Side), Stations = Stations(edge.Stations), Points = Line(edge.Points, edge.Stations) }),
-                Ordered(surface, each => new CrossSection(Station(each.Station), Ordered(each.Points, point => point + _shift(each.Station)))),
+                Ordered(edges, edge =>
+                    edge with
+                    {
+                        Side = Turned(edge.Side),
+                        Stations = Stations(edge.Stations),
+                        Points = Line(edge.Points, edge.Stations),
+                    }),
+                Ordered(surface, each => new CrossSection(
+                    Station(each.Station),
+                    Ordered(each.Points, point => point + _shift(each.Station)))),
                 new(Ordered(rails, Guardrail), Ordered(signs, Sign), Ordered(lamps, Lamp), Ordered(overpasses, Overpass))),
             Railway = railway with
             {
                 Tracks = [.. railway.Tracks.Select(Track)],
-                Masts = Ordered(railway.Masts, mast => mast with { Place = Place(mast.Pole.Foot, mast.Place), Pole = Pole(mast.Pole, mast.Place) }),
+                Masts = Ordered(railway.Masts, mast =>
+                    mast with
+                    {
+                        Place = Place(mast.Pole.Foot, mast.Place),
+                        Pole = Pole(mast.Pole, mast.Place),
+                    }),
                 Wires = Ordered(railway.Wires, Wire),
                 ClearanceProfile = railway.ClearanceProfile?.Select(corner => corner with { X = Sense * corner.X }).ToArray(),
-                Intrusions = Ordered(railway.Intrusions, each =>
-                    new Intrusion(Stations(each.Stations), each.Point + _shift(each.Stations.Middle), each.InProfile with { X = Sense * each.InProfile.X }, each.Depth)),
+                Intrusions = Ordered(railway.Intrusions, each => new Intrusion(
+                    Stations(each.Stations),
+                    each.Point + _shift(each.Stations.Middle),
+                    each.InProfile with
+                    {
+                        X = Sense * each.InProfile.X,
+                    },
+                    each.Depth)),
             },
         };
     }
@@ -96,15 +116,22 @@ internal sealed class Restationing
         Paint = marking.Paint is null ? null : Ordered(marking.Paint, share => share),
     };
 
-    private Guardrail Guardrail(Guardrail rail) => rail with
-    {
-        Side = Turned(rail.Side),
-        Sections = Ordered(rail.Sections, each => Place(each.Top, each.Station) is var (station, offset)
-            ? new(station, offset, each.Top + _shift(each.Station), each.Height)
-            : each),
-        Posts = Ordered(rail.Posts, post => post with { Place = Place(post.Foot, post.Place), Foot = post.Foot + _shift(post.Place.Station) }),
-        Inferred = Ordered(rail.Inferred, Stations),
-    };
+    private Guardrail Guardrail(Guardrail rail) =>
+        rail with
+        {
+            Side = Turned(rail.Side),
+            Sections = Ordered(rail.Sections, each =>
+                Place(each.Top, each.Station) is var (station, offset)
+                    ? new(station, offset, each.Top + _shift(each.Station), each.Height)
+                    : each),
+            Posts = Ordered(rail.Posts, post =>
+                post with
+                {
+                    Place = Place(post.Foot, post.Place),
+                    Foot = post.Foot + _shift(post.Place.Station),
+                }),
+            Inferred = Ordered(rail.Inferred, Stations),
+        };
 
     private Sign Sign(Sign sign) => sign with
     {
@@ -115,7 +142,12 @@ internal sealed class Restationing
     };
 
     private LampPost Lamp(LampPost lamp) =>
-        lamp with { Place = Place(lamp.Pole.Foot, lamp.Place), Pole = Pole(lamp.Pole, lamp.Place), Head = lamp.Head + _shift(lamp.Place.Station) };
+        lamp with
+        {
+            Place = Place(lamp.Pole.Foot, lamp.Place),
+            Pole = Pole(lamp.Pole, lamp.Place),
+            Head = lamp.Head + _shift(lamp.Place.Station),
+        };
 
     private Overpass Overpass(Overpass overpass) => overpass with
     {

@@ -11,7 +11,9 @@ internal sealed record Knot(double Station, double Offset, Vec3 Point, bool IsSe
 internal sealed record Strand(IFinding Owner, List<Knot> Knots)
 {
     public static Strand Of(Lane lane) =>
-        new(lane, [.. lane.Sections.Select(each => new Knot(each.Station, each.Offset, each.Centre, lane.Source != Source.Inferred, each))]);
+        new(
+            lane,
+            [.. lane.Sections.Select(each => new Knot(each.Station, each.Offset, each.Centre, lane.Source != Source.Inferred, each))]);
 
     /// <summary>A knot's section is its share of paint.</summary>
     public static Strand Of(Marking marking, Axis axis) => new(
@@ -24,15 +26,33 @@ internal sealed record Strand(IFinding Owner, List<Knot> Knots)
         ]);
 
     public static Strand Of(Guardrail rail) =>
-        new(rail, [.. rail.Sections.Select(each => new Knot(each.Station, each.Offset, each.Top, IsOutside(rail.Inferred, each.Station), each))]);
+        new(
+            rail,
+            [.. rail.Sections.Select(each => new Knot(each.Station, each.Offset, each.Top, IsOutside(rail.Inferred, each.Station), each))]);
 
-    public static Strand Of(Track track) => new(
-        track,
-        [.. track.Sections.Select(each => new Knot(each.Station, each.Offset, each.Centre(), IsOutside(track.Inferred, each.Station), each))]);
+    public static Strand Of(Track track) =>
+        new(
+            track,
+            [
+                .. track.Sections.Select(each => new Knot(
+                    each.Station,
+                    each.Offset,
+                    each.Centre(),
+                    IsOutside(track.Inferred, each.Station),
+                    each)),
+            ]);
 
-    public static Strand Of(Wire wire, Axis axis) => new(
-        wire,
-        [.. wire.Sections.Select(each => new Knot(each.Station, axis.Alignment.Locate(each.Point.Plan, each.Station).Offset, each.Point, true, each))]);
+    public static Strand Of(Wire wire, Axis axis) =>
+        new(
+            wire,
+            [
+                .. wire.Sections.Select(each => new Knot(
+                    each.Station,
+                    axis.Alignment.Locate(each.Point.Plan, each.Station).Offset,
+                    each.Point,
+                    true,
+                    each)),
+            ]);
 
     /// <summary>The stations of the knots that were not seen.</summary>
     public List<Interval> Unseen() =>
@@ -76,7 +96,10 @@ internal sealed class Strands(IEnumerable<Strand> strands)
         foreach (var chord in _chords[Metre(knot.Station)])
         {
             var station = Math.Clamp(knot.Station, chord.Before.Station, Math.Max(chord.Before.Station, chord.After.Station));
-            var passage = chord with { Share = (station - chord.Before.Station) / Math.Max(1e-6, chord.After.Station - chord.Before.Station) };
+            var passage = chord with
+            {
+                Share = (station - chord.Before.Station) / Math.Max(1e-6, chord.After.Station - chord.Before.Station),
+            };
             var (beyond, aside) = (Math.Abs(station - knot.Station), Math.Abs(passage.Offset - knot.Offset));
             if (beyond <= Slack && aside < gate && Math.Abs(passage.Height - knot.Point.Z) < gate && beyond + aside < least)
             {

@@ -96,7 +96,9 @@ internal sealed record Sign(
     Source Source,
     double Confidence) : IFinding
 {
-    /// <summary>In plan for each metre of height, where a later survey has found its pole leaning. Its plates are where that puts them.</summary>
+    /// <summary>
+    /// In plan for each metre of height, where a later survey has found its pole leaning. Its plates are where that puts them.
+    /// </summary>
     public Vec2 Lean { get; init; }
 
     public Interval Stations() => new(Place.Station, Place.Station);

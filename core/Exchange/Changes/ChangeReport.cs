@@ -28,9 +28,15 @@ internal sealed class ChangeReport(Page page, AssetModel model, IReadOnlyList<Ch
     public void Overview(Interval? covered = null)
     {
         var alignment = model.Axis.Alignment;
-        List<Vec2> Along(Interval stations) => [.. stations.Steps(Math.Max(1, alignment.Length / 2000)).Select(at => alignment.PlanAt(at, 0))];
+        List<Vec2> Along(Interval stations) =>
+            [.. stations.Steps(Math.Max(1, alignment.Length / 2000)).Select(at => alignment.PlanAt(at, 0))];
         var whole = Along(alignment.Stations);
-        var view = new PlanView([.. whole, .. changes.Select(each => each.Place.Plan)], (whole[^1] - whole[0]).Unit, alignment.Length / 20, 1200, 320);
+        var view = new PlanView(
+            [.. whole, .. changes.Select(each => each.Place.Plan)],
+            (whole[^1] - whole[0]).Unit,
+            alignment.Length / 20,
+            1200,
+            320);
         page.Write($"""<svg class="overview" viewBox="0 0 {view.Width} {view.Height}" role="img" aria-label="Where the changes lie">""");
         page.Line("band", whole.Select(view.Pixel));
         page.Line("line", Along(covered ?? alignment.Stations).Select(view.Pixel));
@@ -44,7 +50,9 @@ internal sealed class ChangeReport(Page page, AssetModel model, IReadOnlyList<Ch
         page.Key(covered is null ? [] : [("line", "surveyed again"), ("band", "as before")]);
         if (changes.Count > 0)
         {
-            page.Table(["", "Stations", "Change", "Object"], changes.Select((c, i) => new[] { $"{i + 1}", c.Where(model.Chainage), c.Text(), c.Object }));
+            page.Table(
+                ["", "Stations", "Change", "Object"],
+                changes.Select((c, i) => new[] { $"{i + 1}", c.Where(model.Chainage), c.Text(), c.Object }));
         }
     }
 
@@ -81,10 +89,16 @@ internal sealed class ChangeReport(Page page, AssetModel model, IReadOnlyList<Ch
     {
         var right = Vec2.FromAngle(model.Axis.Alignment.DirectionAt(change.Stations.Middle) + 0.6).Left * -1;
         IEnumerable<(string, Vec2[])> Of(string style, AssetModel state) =>
-            state.Findings().Where(each => each.Id == change.Object).SelectMany(Lines)
-                .Concat(state.Damage.Present().Where(each => each.Id == change.Object).Select(each => each.Latest())
-                    .SelectMany(each => each.Lines.Concat(each.Shape?.Triangles().Select(t => new[] { t.A, t.B, t.C }) ?? [])))
-                .Select(line => (style, Array.ConvertAll(line, point => new Vec2(right.Dot((point - change.Place).Plan), point.Z - change.Place.Z))));
+            state.Findings()
+                .Where(each => each.Id == change.Object)
+                .SelectMany(Lines)
+                .Concat(
+                    state.Damage.Present()
+                        .Where(each => each.Id == change.Object)
+                        .Select(each => each.Latest())
+                        .SelectMany(each => each.Lines.Concat(each.Shape?.Triangles().Select(t => new[] { t.A, t.B, t.C }) ?? [])))
+                .Select(line =>
+                    (style, Array.ConvertAll(line, point => new Vec2(right.Dot((point - change.Place).Plan), point.Z - change.Place.Z))));
         return ([.. Of("was", before), .. Of("line", model)], change.Object);
     }
 
@@ -117,7 +131,8 @@ internal sealed class ChangeReport(Page page, AssetModel model, IReadOnlyList<Ch
                 select new Vec2(place.Station, Value(knot, place, isUp))).ToArray()),
         ];
         bool IsNear(Vec3 point) => (point - change.Place).Plan.Length < around.Length;
-        static double Spread(List<(string, Vec2[] Line)> lines) => Box.Around(lines.SelectMany(each => each.Line).Select(at => at.WithZ(0))).Size.Y;
+        static double Spread(List<(string, Vec2[] Line)> lines) =>
+            Box.Around(lines.SelectMany(each => each.Line).Select(at => at.WithZ(0))).Size.Y;
         var isUp = change.Type == ChangeType.Moved && Spread(Of(true)) > Spread(Of(false));
         var what = change.Type switch
         {

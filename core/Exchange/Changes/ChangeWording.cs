@@ -7,16 +7,20 @@ namespace InfraTwin.Exchange.Changes;
 internal static class ChangeWording
 {
     /// <summary>Such as "Sign leaning by 12°".</summary>
-    public static string Text(this Change change) => Wording.Heading(change.Kind) + (change.Type, change.Amount) switch
-    {
-        (ChangeType.Gone, _) when change.Stations.Length > 1 && change.Kind == "guardrail" => $" missing over {change.Stations.Length + 1:F0} m",
-        (ChangeType.Leaning, { } angle) => $" leaning by {double.RadiansToDegrees(angle):F0}°",
-        (ChangeType.Faded, { } share) => $" faded by {share * 100:F0} %",
-        (ChangeType.Gauge, { } by) => $" gauge {Math.Abs(by) * 1000:F0} mm {(by > 0 ? "wider" : "narrower")}",
-        (ChangeType.Cant, { } by) => $" cant changed: the left rail is {Math.Abs(by) * 1000:F0} mm {(by > 0 ? "higher" : "lower")} against the right",
-        (var type, { } by) => $" {Wording.Word(type)} by {by * 1000:F0} mm",
-        (var type, _) => $" {Wording.Word(type)}",
-    };
+    public static string Text(this Change change) =>
+        Wording.Heading(change.Kind)
+        + (change.Type, change.Amount) switch
+        {
+            (ChangeType.Gone, _) when change.Stations.Length > 1 && change.Kind == "guardrail" =>
+                $" missing over {change.Stations.Length + 1:F0} m",
+            (ChangeType.Leaning, { } angle) => $" leaning by {double.RadiansToDegrees(angle):F0}°",
+            (ChangeType.Faded, { } share) => $" faded by {share * 100:F0} %",
+            (ChangeType.Gauge, { } by) => $" gauge {Math.Abs(by) * 1000:F0} mm {(by > 0 ? "wider" : "narrower")}",
+            (ChangeType.Cant, { } by) =>
+                $" cant changed: the left rail is {Math.Abs(by) * 1000:F0} mm {(by > 0 ? "higher" : "lower")} against the right",
+            (var type, { } by) => $" {Wording.Word(type)} by {by * 1000:F0} mm",
+            (var type, _) => $" {Wording.Word(type)}",
+        };
 
     public static string Where(this Change change, Chainage chainage) => change.Stations.Length < 1
         ? Wording.Station(chainage.At(change.Stations.Start))

@@ -36,7 +36,9 @@ internal static class Merger
         var onOld = new Restationing(recent, old.Axis, overlay.Shared.Middle, overlay.Drift);
         var (shared, length) = (onOld.Stations(overlay.Shared), old.Axis.Alignment.Length);
         var centre = Centreline(recent, onOld, overlay);
-        var (head, tail) = (shared.Start < Longer ? centre.FindAll(each => each.Station < 0) : [], shared.End > length - Longer ? centre.FindAll(each => each.Station > length) : []);
+        var (head, tail) = (
+            shared.Start < Longer ? centre.FindAll(each => each.Station < 0) : [],
+            shared.End > length - Longer ? centre.FindAll(each => each.Station > length) : []);
         (head, tail) = (head.Count > Longer ? head : [], tail.Count > Longer ? tail : []);
         var inner = shared.Widened(-Margin);
         var isRebuilt = centre.Count(each => inner.Contains(each.Station) && each.IsSeen
@@ -44,8 +46,12 @@ internal static class Merger
         var own = overlay.Shared;
         if (isRebuilt || head.Count + tail.Count > 0)
         {
-            var replaced = new Interval(head is [] ? inner.Start : double.NegativeInfinity, tail is [] ? inner.End : double.PositiveInfinity);
-            old = Refitted(old, centre.FindAll(each => replaced.Contains(each.Station) && (isRebuilt || each.Station < 0 || each.Station > length)));
+            var replaced = new Interval(
+                head is [] ? inner.Start : double.NegativeInfinity,
+                tail is [] ? inner.End : double.PositiveInfinity);
+            old = Refitted(
+                old,
+                centre.FindAll(each => replaced.Contains(each.Station) && (isRebuilt || each.Station < 0 || each.Station > length)));
             var (back, ahead) = onOld.Sense > 0 ? (head, tail) : (tail, head);
             own = new(back is [] ? own.Start : 0, ahead is [] ? own.End : recent.Axis.Alignment.Length);
         }
@@ -53,7 +59,9 @@ internal static class Merger
         // A survey that reaches an end of the corridor answers for all of it.
         var onAxis = new Restationing(recent, old.Axis, overlay.Shared.Middle, overlay.Drift);
         var (from, to) = onAxis.Stations(own);
-        var (first, last) = (from < 2 && head is not [] ? 0 : from + Margin, to > old.Axis.Alignment.Length - 2 && tail is not [] ? old.Axis.Alignment.Length : to - Margin);
+        var (first, last) = (
+            from < 2 && head is not [] ? 0 : from + Margin,
+            to > old.Axis.Alignment.Length - 2 && tail is not [] ? old.Axis.Alignment.Length : to - Margin);
         var covered = new Interval(first == 0 ? -1 : first, last == old.Axis.Alignment.Length ? last + 1 : last);
         var ownStations = own.Steps(1).Select(station => new Vec2(onAxis.Station(station), station)).OrderBy(each => each.X).ToArray();
         var scanned = ownStations.Where(each => now.HasPoints(recent.Axis.PointAt(each.Y))).Select(each => (int)(each.X / 2)).ToHashSet();
@@ -64,20 +72,26 @@ internal static class Merger
             now,
             station => overlay.Drift(ownStations.At(station)),
             earlier);
-        var model = old.Kind == AssetKind.Road ? old with { Road = new RoadUpdate(update).Road() } : old with { Railway = RailUpdate.Of(update) };
-        var review = update.Stretches(each => each.Review, item => item.Stations).Select(each => each.Item with { Stations = each.Stations });
+        var model =
+            old.Kind == AssetKind.Road ? old with { Road = new RoadUpdate(update).Road() } : old with { Railway = RailUpdate.Of(update) };
+        var review = update.Stretches(each => each.Review, item => item.Stations)
+            .Select(each => each.Item with { Stations = each.Stations });
         return new(
             model with { Review = [.. review], Unveiled = update.Unveiled, Axis = WithCant(model) },
             new(first, last),
             Math.Round(overlay.Shared.Steps(10).Max(station => overlay.Drift(station).Length), 3));
     }
 
-    /// <summary>The new survey's view of the old axis, a point a metre, in the old direction. Beyond its ends, stations only count on.</summary>
+    /// <summary>
+    /// The new survey's view of the old axis, a point a metre, in the old direction. Beyond its ends, stations only count on.
+    /// </summary>
     private static List<(double Station, Vec3 Point, bool IsSeen)> Centreline(AssetModel recent, Restationing onOld, Overlay overlay)
     {
         var (shared, seen) = (overlay.Shared, recent.Axis.Deviations.Select(each => (int)Math.Round(each.Station)).ToHashSet());
         var tracks = onOld.Model().Railway.Tracks;
-        var main = tracks.Index().OrderByDescending(track => track.Item.Sections.Count(each => Math.Abs(each.Offset) < 2 && onOld.Stations(shared).Contains(each.Station)))
+        var main = tracks.Index()
+            .OrderByDescending(track =>
+                track.Item.Sections.Count(each => Math.Abs(each.Offset) < 2 && onOld.Stations(shared).Contains(each.Station)))
             .Select(track => recent.Railway.Tracks[track.Index])
             .FirstOrDefault();
         var points =
@@ -86,7 +100,10 @@ internal static class Merger
             let point = main?.At(station) is { } section
                 ? section.Centre() - Vec3.Up * (Math.Abs(section.Cant()) / 2)
                 : recent.Axis.Alignment.PointAt(station)
-            select (onOld.Station(within) + onOld.Sense * (station - within), point + overlay.Drift(station), seen.Contains((int)Math.Round(station)));
+            select (
+                onOld.Station(within) + onOld.Sense * (station - within),
+                point + overlay.Drift(station),
+                seen.Contains((int)Math.Round(station)));
         return [.. onOld.Sense > 0 ? points : points.Reverse()];
     }
 
@@ -102,16 +119,21 @@ internal static class Merger
         var options = old.Kind == AssetKind.Road ? new RoadOptions().Fit : new RailOptions().Fit;
         var axis = new AxisFit(0, [.. points.Select(each => each.Point)], [.. points.Select(each => each.IsSeen)], options).Axis;
         var carried = new Restationing(old, axis, alignment.Length / 2);
-        var stations = alignment.Stations.Steps(10).Select(station => new Vec3(carried.Station(station), old.Chainage.At(station), 0)).ToList();
+        var stations = alignment.Stations.Steps(10)
+            .Select(station => new Vec3(carried.Station(station), old.Chainage.At(station), 0))
+            .ToList();
         var knots = Polyline.Simplified(stations, 0.005).ConvertAll(knot => knot.Plan);
         return carried.Model() with { Chainage = new([knots[0] - new Vec2(1, 1), .. knots, knots[^1] + new Vec2(1, 1)]) };
     }
 
     /// <summary>A refitted axis has none yet.</summary>
-    private static Axis WithCant(AssetModel model) => model is { Axis: { Cant: null, Alignment: var line }, Railway.Tracks: [Track main, ..] }
-        ? model.Axis with
-        {
-            Cant = CantFit.Fit([.. main.Sections.Select(each => new Vec2(each.Station, each.Cant()))], line.Horizontal.Select((_, i) => line.StartOf(i))),
-        }
+    private static Axis WithCant(AssetModel model) =>
+        model is { Axis: { Cant: null, Alignment: var line }, Railway.Tracks: [Track main, ..] }
+            ? model.Axis with
+            {
+                Cant = CantFit.Fit(
+                    [.. main.Sections.Select(each => new Vec2(each.Station, each.Cant()))],
+                    line.Horizontal.Select((_, i) => line.StartOf(i))),
+            }
         : model.Axis;
 }

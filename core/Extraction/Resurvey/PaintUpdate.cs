@@ -36,7 +36,10 @@ internal sealed class PaintUpdate(Update update)
         // What has been found anew takes its share from what lay there.
         var before = new Strands(old.Values);
         double[]? Paint(IEnumerable<Knot> knots) =>
-            knots.Select(knot => (double?)before.At(knot, 0.1)?.Nearer.Section ?? 1).ToArray() is var paint && paint.Any(share => share != 1) ? paint : null;
+            knots.Select(knot => (double?)before.At(knot, 0.1)?.Nearer.Section ?? 1).ToArray() is var paint
+            && paint.Any(share => share != 1)
+                ? paint
+                : null;
         Marking Line(Strand strand)
         {
             var line = (Marking)strand.Owner with
@@ -68,12 +71,16 @@ internal sealed class PaintUpdate(Update update)
             from knot in strand.Knots
             where update.Covers(knot.Station)
             orderby knot.Station
-            let inward = knot == strand.Knots[0] ? strand.Knots[1].Point : knot == strand.Knots[^1] ? strand.Knots[^2].Point : knot.Point
+            let inward = knot == strand.Knots[0] ? strand.Knots[1].Point
+            : knot == strand.Knots[^1] ? strand.Knots[^2].Point
+            : knot.Point
             let at = Vec3.Lerp(knot.Point, inward, 0.6)
             let now = update.Now.Contrast(update.AsScanned(at, knot.Station), marking.Width)
-            let first = update.Earlier.Select(witness => witness.Contrast(at, marking.Width)).FirstOrDefault(contrast => contrast is not null)
+            let first = update.Earlier.Select(witness => witness.Contrast(at, marking.Width))
+                .FirstOrDefault(contrast => contrast is not null)
             where now is not null && first is not null
-            select (knot.Point, Now: now!.Value, First: first!.Value)).ToList();
+            select (knot.Point, Now: now!.Value, First: first!.Value)
+        ).ToList();
 
         // Paint that was faint from the first cannot be seen to fade.
         var faint = 0.4 * contrasts.Select(each => each.First).Median();

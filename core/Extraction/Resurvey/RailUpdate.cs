@@ -4,7 +4,9 @@ using InfraTwin.Geometry;
 
 namespace InfraTwin.Extraction.Resurvey;
 
-/// <summary>A railway after a new survey of part of it, which may have ridden another track. What it has not seen of track or wire stays.</summary>
+/// <summary>
+/// A railway after a new survey of part of it, which may have ridden another track. What it has not seen of track or wire stays.
+/// </summary>
 internal static class RailUpdate
 {
     /// <summary>Metres within which two tracks are one.</summary>
@@ -32,13 +34,22 @@ internal static class RailUpdate
             Masts = update.Standing(model => model.Railway.Masts, mast => Update.Shaft(mast.Pole)),
             Wires =
             [
-                .. wires.Select(strand => (Wire)strand.Owner with
-                {
-                    Sections = [.. strand.Evenly().Select(at => (WireSection)at.Nearer.Section with { Station = at.Station, Point = at.Point })],
-                }),
+                .. wires.Select(strand =>
+                    (Wire)strand.Owner with
+                    {
+                        Sections =
+                        [
+                            .. strand.Evenly().Select(at => (WireSection)at.Nearer.Section with { Station = at.Station, Point = at.Point }),
+                        ],
+                    }),
             ],
             Intrusions = isOnMain
-                ? [.. update.Stretches(model => model.Railway.Intrusions, each => each.Stations).Select(each => each.Item with { Stations = each.Stations })]
+                ?
+                [
+                    .. update
+                        .Stretches(model => model.Railway.Intrusions, each => each.Stations)
+                        .Select(each => each.Item with { Stations = each.Stations }),
+                ]
                 : old.Intrusions,
         };
     }

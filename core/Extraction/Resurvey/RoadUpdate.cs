@@ -36,10 +36,14 @@ internal sealed class RoadUpdate(Update update)
                 overpasses.ConvertAll(overpass => Over(overpass, lanes))));
     }
 
-    private static Vec3[] Part(Edge edge, Interval stations) => stations == edge.Stations ? edge.Points : Polyline.Of(stations, station =>
-        (station - edge.Stations.Start) / edge.Stations.Length * (edge.Points.Length - 1) is var at && Math.Min((int)at, edge.Points.Length - 2) is var i
-            ? Vec3.Lerp(edge.Points[i], edge.Points[i + 1], at - i)
-            : default);
+    private static Vec3[] Part(Edge edge, Interval stations) =>
+        stations == edge.Stations
+            ? edge.Points
+            : Polyline.Of(stations, station =>
+                (station - edge.Stations.Start) / edge.Stations.Length * (edge.Points.Length - 1) is var at
+                && Math.Min((int)at, edge.Points.Length - 2) is var i
+                    ? Vec3.Lerp(edge.Points[i], edge.Points[i + 1], at - i)
+                    : default);
 
     /// <summary>Its clearances name their lanes by index, and those have changed.</summary>
     private static Overpass Over(Overpass overpass, List<Lane> lanes) => overpass with
@@ -54,17 +58,29 @@ internal sealed class RoadUpdate(Update update)
     };
 
     private List<Lane> Lanes() =>
-    [
-        .. update.Splice
-            .Of(
-                update.Old.Road.Lanes.Select(Strand.Of).ToList(),
-                [.. update.Recent.Road.Lanes.Select(Strand.Of)],
-                gate: 1.2,
-                knot => update.Now.Around(knot.Point, new(0.5, 0.5, 0.2)) is [] ? knot : null)
-            .OrderBy(strand => strand.Knots.Select(knot => knot.Offset).Median())
-            .Select(strand => (Lane)strand.Owner with
-            {
-                Sections = [.. strand.Evenly().Select(at => (LaneSection)at.Nearer.Section with { Station = at.Station, Offset = at.Offset, Centre = at.Point })],
-            }),
-    ];
+        [
+            .. update
+                .Splice.Of(
+                    update.Old.Road.Lanes.Select(Strand.Of).ToList(),
+                    [.. update.Recent.Road.Lanes.Select(Strand.Of)],
+                    gate: 1.2,
+                    knot => update.Now.Around(knot.Point, new(0.5, 0.5, 0.2)) is [] ? knot : null)
+                .OrderBy(strand => strand.Knots.Select(knot => knot.Offset).Median())
+                .Select(strand =>
+                    (Lane)strand.Owner with
+                    {
+                        Sections =
+                        [
+                            .. strand
+                                .Evenly()
+                                .Select(at =>
+                                    (LaneSection)at.Nearer.Section with
+                                    {
+                                        Station = at.Station,
+                                        Offset = at.Offset,
+                                        Centre = at.Point,
+                                    }),
+                        ],
+                    }),
+        ];
 }

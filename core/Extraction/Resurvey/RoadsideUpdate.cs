@@ -4,7 +4,9 @@ using InfraTwin.Geometry;
 
 namespace InfraTwin.Extraction.Resurvey;
 
-/// <summary>A road's guardrails and signs after a new survey. What damage has bent, the finders pass over, so it is sought in the points.</summary>
+/// <summary>
+/// A road's guardrails and signs after a new survey. What damage has bent, the finders pass over, so it is sought in the points.
+/// </summary>
 internal sealed class RoadsideUpdate(Update update)
 {
     // Metres: the furthest that a beam is pushed or a plate leans, and what counts as either.
@@ -17,20 +19,38 @@ internal sealed class RoadsideUpdate(Update update)
     {
         var (old, recent) = (update.Old.Road.Roadside.Guardrails, update.Recent.Road.Roadside.Guardrails);
         var known = new Strands(old.Select(Strand.Of));
-        var strands = update.Splice.Of([.. old.Select(Strand.Of)], [.. recent.Select(rail => Sharpened(Strand.Of(rail), known))], Furthest, Remaining);
+
+        // Behind a lorry, the new survey may have carried a barrier across an opening.
+        var strands = update.Splice.Of(
+            [.. old.Select(Strand.Of)],
+            [.. recent.Select(rail => Sharpened(Strand.Of(rail), known))],
+            Furthest,
+            Remaining,
+            knot => known.At(knot, Furthest) is null);
         update.Unveiled.AddRange(strands.SelectMany(strand => strand.Knots)
             .Where(knot => known.At(knot, Furthest) is null && !update.WasClear(knot.Point - Vec3.Up * Beam.Z, Beam))
             .Select(knot => knot.Point));
-        var posts = old.SelectMany(rail => rail.Posts).Where(post => !update.Covers(post.Place.Station))
+        var posts = old.SelectMany(rail => rail.Posts)
+            .Where(post => !update.Covers(post.Place.Station))
             .Concat(recent.SelectMany(rail => rail.Posts).Where(post => update.Covers(post.Place.Station)))
-            .ToLookup(post => strands.Find(strand => post.Place.Station >= strand.Knots[0].Station && post.Place.Station <= strand.Knots[^1].Station
-                && Math.Abs(strand.Knots.MinBy(knot => Math.Abs(knot.Station - post.Place.Station))!.Offset - post.Place.Offset) < Furthest));
-        return strands.ConvertAll(strand => (Guardrail)strand.Owner with
-        {
-            Sections = [.. strand.Evenly().Select(at => new GuardrailSection(at.Station, at.Offset, at.Point, ((GuardrailSection)at.Nearer.Section).Height))],
-            Inferred = strand.Unseen(),
-            Posts = [.. posts[strand].OrderBy(post => post.Place.Station)],
-        });
+            .ToLookup(post =>
+                strands.Find(strand =>
+                    post.Place.Station >= strand.Knots[0].Station
+                    && post.Place.Station <= strand.Knots[^1].Station
+                    && Math.Abs(strand.Knots.MinBy(knot => Math.Abs(knot.Station - post.Place.Station))!.Offset - post.Place.Offset)
+                        < Furthest));
+        return strands.ConvertAll(strand =>
+            (Guardrail)strand.Owner with
+            {
+                Sections =
+                [
+                    .. strand
+                        .Evenly()
+                        .Select(at => new GuardrailSection(at.Station, at.Offset, at.Point, ((GuardrailSection)at.Nearer.Section).Height)),
+                ],
+                Inferred = strand.Unseen(),
+                Posts = [.. posts[strand].OrderBy(post => post.Place.Station)],
+            });
     }
 
     public List<Sign> Signs()
@@ -39,7 +59,8 @@ internal sealed class RoadsideUpdate(Update update)
         foreach (var sign in update.Old.Road.Roadside.Signs.Where(sign => update.Covers(sign.Place.Station)))
         {
             var (plate, height) = (sign.Plates[0], sign.Plates[0].Centre.Z - sign.Foot.Z);
-            var same = found.Where(each => (each.Plates[0].Centre - plate.Centre).Length < Furthest).MinBy(each => (each.Foot - sign.Foot).Length);
+            var same = found.Where(each => (each.Plates[0].Centre - plate.Centre).Length < Furthest)
+                .MinBy(each => (each.Foot - sign.Foot).Length);
             var moved = (same?.Plates[0].Centre - plate.Centre)?.Plan ?? default;
 
             // A plate that is partly hidden seems to have moved too, but is smaller.
@@ -55,17 +76,26 @@ internal sealed class RoadsideUpdate(Update update)
 
         return update.Standing(
             model => model.Road.Roadside.Signs,
-            sign => sign.Plates.MaxBy(plate => plate.Width * plate.Height) is var plate ? (plate!.Centre, new(0.4, 0.4, plate.Height / 2)) : default,
+            sign =>
+                sign.Plates.MaxBy(plate => plate.Width * plate.Height) is var plate
+                    ? (plate!.Centre, new(0.4, 0.4, plate.Height / 2))
+                    : default,
             found);
     }
 
-    /// <summary>The finder smooths a short dent away, so around what is left of one, each knot goes where the points have the beam.</summary>
+    /// <summary>
+    /// The finder smooths a short dent away, so around what is left of one, each knot goes where the points have the beam.
+    /// </summary>
     private Strand Sharpened(Strand strand, Strands known)
     {
         var astray = strand.Knots.Where(knot => Math.Abs(known.At(knot, Furthest)?.Offset - knot.Offset ?? 0) > Displaced / 4)
             .SelectMany(knot => Enumerable.Range((int)knot.Station - 2, 5))
             .ToHashSet();
-        var usual = strand.Knots.Where(knot => astray.Count > 0 && !astray.Contains((int)knot.Station)).Take(20).Select(Aside).OfType<double>().Median();
+        var usual = strand.Knots.Where(knot => astray.Count > 0 && !astray.Contains((int)knot.Station))
+            .Take(20)
+            .Select(Aside)
+            .OfType<double>()
+            .Median();
         return strand with
         {
             Knots = strand.Knots.ConvertAll(knot =>
@@ -108,11 +138,19 @@ internal sealed class RoadsideUpdate(Update update)
         return update.Now.Look(beside, isPost ? Beam with { X = 0.15 } : Beam) == Sight.Clear ? null : knot;
     }
 
-    private static Sign Leaning(Sign sign, Vec2 lean) => sign with
-    {
-        Lean = lean,
-        Plates = [.. sign.Plates.Select(plate => plate with { Centre = plate.Centre + ((lean - sign.Lean) * (plate.Centre.Z - sign.Foot.Z)).WithZ(0) })],
-    };
+    private static Sign Leaning(Sign sign, Vec2 lean) =>
+        sign with
+        {
+            Lean = lean,
+            Plates =
+            [
+                .. sign.Plates.Select(plate =>
+                    plate with
+                    {
+                        Centre = plate.Centre + ((lean - sign.Lean) * (plate.Centre.Z - sign.Foot.Z)).WithZ(0),
+                    }),
+            ],
+        };
 
     private static int Rungs(IEnumerable<Vec3> points) => points.DistinctBy(at => (int)(at.Z * 10)).Count();
 

@@ -15,14 +15,22 @@ internal sealed class Splice(Func<double, bool> covers)
     /// <param name="recent">The new survey's.</param>
     /// <param name="gate">Metres within which two are one thing.</param>
     /// <param name="remains">What becomes of an old knot that the new survey covers and has not seen; null if it is gone.</param>
-    public List<Strand> Of(IEnumerable<Strand> old, IReadOnlyCollection<Strand> recent, double gate, Func<Knot, Knot?> remains)
+    /// <param name="isDisproved">Whether the earlier surveys speak against a knot that the new one has only inferred.</param>
+    public List<Strand> Of(
+        IEnumerable<Strand> old,
+        IReadOnlyCollection<Strand> recent,
+        double gate,
+        Func<Knot, Knot?> remains,
+        Func<Knot, bool>? isDisproved = null)
     {
         var seen = new Strands(recent);
         var kept = old.SelectMany(strand => Pieces(strand, knot =>
             !covers(knot.Station) ? knot : seen.At(knot, gate)?.Nearer.IsSeen == true ? null : remains(knot))).ToList();
         var standing = new Strands(kept);
         var added = recent.SelectMany(strand =>
-            Pieces(strand, knot => covers(knot.Station) && (knot.IsSeen || standing.At(knot, gate) is null) ? knot : null));
+            Pieces(strand, knot =>
+                covers(knot.Station) && (knot.IsSeen || standing.At(knot, gate) is null && isDisproved?.Invoke(knot) != true) ? knot : null)
+        );
         var (chains, open) = (new List<List<(Strand Piece, bool IsNew)>>(), new List<List<(Strand Piece, bool IsNew)>>());
         foreach (var (piece, isNew) in kept.Select(p => (p, false)).Concat(added.Select(p => (p, true))).OrderBy(p => p.p.Knots[0].Station))
         {
@@ -61,8 +69,10 @@ internal sealed class Splice(Func<double, bool> covers)
         static int Bucket(T thing) => (int)Math.Floor(thing.Stations().Middle / 10);
         var (known, added) = (old.ToLookup(Bucket), recent.Where(each => covers(each.Stations().Middle)).ToList());
         var near = added.ToLookup(Bucket);
-        bool IsReplaced(T thing) => Enumerable.Range(Bucket(thing) - 1, 3).SelectMany(bucket => near[bucket]).Any(each => areOne(thing, each));
-        var kept = known.SelectMany(things => things).Where(thing => !IsReplaced(thing) && (!covers(thing.Stations().Middle) || remains(thing)));
+        bool IsReplaced(T thing) =>
+            Enumerable.Range(Bucket(thing) - 1, 3).SelectMany(bucket => near[bucket]).Any(each => areOne(thing, each));
+        var kept = known.SelectMany(things => things)
+            .Where(thing => !IsReplaced(thing) && (!covers(thing.Stations().Middle) || remains(thing)));
         return [.. kept.Concat(added).OrderBy(thing => thing.Stations().Start)];
     }
 

@@ -51,8 +51,9 @@ internal sealed class Update(
         static bool AreOne(T a, T b) => (a.Trace().First() - b.Trace().First()).Plan.Length < 0.5;
         var things = Splice.Of(of(old), found ?? of(recent), AreOne, thing =>
             now.Look(AsScanned(body(thing).Point, thing.Stations().Start), body(thing).Half) != Sight.Clear);
-        Unveiled.AddRange(things.Where(thing => !of(old).Any(known => AreOne(known, thing)) && !WasClear(body(thing).Point, body(thing).Half))
-            .Select(thing => thing.Trace().First()));
+        Unveiled.AddRange(
+            things.Where(thing => !of(old).Any(known => AreOne(known, thing)) && !WasClear(body(thing).Point, body(thing).Half))
+                .Select(thing => thing.Trace().First()));
         return things;
     }
 

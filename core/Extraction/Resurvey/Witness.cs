@@ -13,7 +13,9 @@ internal enum Sight
     Occupied,
 }
 
-/// <summary>Asks a survey's own points about a place, since what is not in its model may only have been hidden. It is for one thread.</summary>
+/// <summary>
+/// Asks a survey's own points about a place, since what is not in its model may only have been hidden. It is for one thread.
+/// </summary>
 /// <param name="route">The survey's, which is taken for the scanner's path.</param>
 /// <param name="tiles">The points of a tile; not yet read; null if it has none.</param>
 internal sealed class Witness(Route route, Func<int, IEnumerable<ArraySegment<TilePoint>>?> tiles)
@@ -69,7 +71,9 @@ internal sealed class Witness(Route route, Func<int, IEnumerable<ArraySegment<Ti
         return isPassed && reaches && blocked.Count(points => points > 1) <= 0.35 * Bearings ? Sight.Clear : Sight.Hidden;
     }
 
-    /// <summary>How much brighter a line along the route is than the surface beside it, as a share of that; null if it was hidden.</summary>
+    /// <summary>
+    /// How much brighter a line along the route is than the surface beside it, as a share of that; null if it was hidden.
+    /// </summary>
     public double? Contrast(Vec3 point, double width)
     {
         var near = Around(point, new(0.5, width / 2 + 0.35, 0.1));

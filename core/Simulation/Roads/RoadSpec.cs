@@ -11,7 +11,9 @@ internal enum Border
     Barrier,
 }
 
-/// <summary>A vehicle that stands in a lane while the scanner passes. Lanes count from 0 on the right; -0.9 is about the shoulder.</summary>
+/// <summary>
+/// A vehicle that stands in a lane while the scanner passes. Lanes count from 0 on the right; -0.9 is about the shoulder.
+/// </summary>
 internal sealed record Vehicle(double Station, double Lane, double Length = 4.5, double Height = 1.5);
 
 /// <summary>A road to simulate. Lengths are metres, and stations count from where the survey starts.</summary>
@@ -56,7 +58,9 @@ internal sealed record RoadSpec(int Seed, double Length)
     /// <summary>Where all paint is worn away.</summary>
     public IReadOnlyList<Interval> Worn { get; init; } = [];
 
-    /// <summary>Where the paint on one side of the middle, -1 for right, 0 for between and 1 for left, has only a share of its contrast.</summary>
+    /// <summary>
+    /// Where the paint on one side of the middle, -1 for right, 0 for between and 1 for left, has only a share of its contrast.
+    /// </summary>
     public IReadOnlyList<(Interval Stations, int Side, double Share)> Faded { get; init; } = [];
 
     /// <summary>Stations of arrows in the first lane.</summary>

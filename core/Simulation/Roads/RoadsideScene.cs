@@ -38,12 +38,14 @@ internal sealed class RoadsideScene(RoadSpec spec, RoadLayout road)
                 [
                     .. Enumerable
                         .Range(0, 5)
-                        .Select(i => new Vertex(Beside(station, RailLine + Dent(station) - i % 2 * 0.07, things.GuardrailHeight - i * 0.075))),
+                        .Select(i => new Vertex(
+                            Beside(station, RailLine + Dent(station) - i % 2 * 0.07, things.GuardrailHeight - i * 0.075))),
                 ];
             mesh.Loft(rail.Steps(1).Select(Section), _ => Steel);
             Posts(rail)
                 .ToList()
-                .ForEach(station => Shaft(mesh, Beside(station, RailLine + Dent(station) + 0.08, -0.1), 0.11, things.GuardrailHeight + 0.08));
+                .ForEach(station =>
+                    Shaft(mesh, Beside(station, RailLine + Dent(station) + 0.08, -0.1), 0.11, things.GuardrailHeight + 0.08));
         }
 
         foreach (var sign in things.Signs)

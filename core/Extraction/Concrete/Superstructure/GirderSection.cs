@@ -32,13 +32,15 @@ internal static class GirderSection
         var guess = Guess(points, top);
         var flanged = Descend(guess, [.. Enumerable.Range(0, guess.Length)], Misfit);
         var plain = Descend([guess[Middle], guess[Bottom], guess[Wbf], .. new double[8]], [Middle, Bottom, W], Misfit);
-        if (Misfit(plain) < Misfit(flanged) + 0.002)
+
+        // Flanges that leave no web only mimic girders whose widths differ from span to span.
+        var v = Tidy(flanged);
+        if (Misfit(plain) < Misfit(flanged) + 0.002 || v[Dbf] + v[Hbfs] + v[Dtf] + v[Htfs] >= top - v[Bottom])
         {
             var rectangle = Outline(plain, top);
             return Misfit(plain) < Worst ? new(ElementType.Girder, rectangle, Piece.Section("rectangle", rectangle)) : null;
         }
 
-        var v = Tidy(flanged);
         (string, double)[] parameters =
         [
             ("H", top - v[Bottom]), (nameof(W), v[W]), (nameof(Wtf), v[Wtf]), (nameof(Dtf), v[Dtf]), (nameof(Htfs), v[Htfs]),
