@@ -88,10 +88,6 @@ internal sealed record Summary(
     [property: Id(15)] BridgeSummary? Bridge = null,
     [property: Id(16)] DamageSummary? Damage = null)
 {
-    /// <summary>How many the last survey of a corridor found.</summary>
-    [Id(17)]
-    public int Changes { get; init; }
-
     /// <summary>Null without a coordinate system.</summary>
     [Id(30)]
     public Place? Place { get; init; }

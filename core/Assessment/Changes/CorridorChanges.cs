@@ -1,7 +1,6 @@
 using InfraTwin.Assets;
 using InfraTwin.Assets.Railways;
 using InfraTwin.Assets.Resurveys;
-using InfraTwin.Assets.Roads;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Assessment.Changes;

@@ -1,5 +1,4 @@
 using InfraTwin.Assets;
-using InfraTwin.Assets.Resurveys;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Extraction.Resurvey;
