@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using InfraTwin.Geometry;
 using InfraTwin.Geometry.Meshes;
 using InfraTwin.Simulation.Bridges;
 

@@ -1,4 +1,3 @@
-using InfraTwin.Geometry;
 
 namespace InfraTwin.Bench;
 

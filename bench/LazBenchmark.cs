@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using InfraTwin.Geometry;
 using InfraTwin.Scans;
 using InfraTwin.Tests.Support;
 

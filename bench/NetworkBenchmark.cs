@@ -3,7 +3,6 @@ using InfraTwin.Assets;
 using InfraTwin.Assets.Conditions;
 using InfraTwin.Assets.Inventories;
 using InfraTwin.Client;
-using InfraTwin.Geometry;
 using InfraTwin.Silo;
 using InfraTwin.Silo.Services.Network;
 using InfraTwin.Simulation;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using InfraTwin.Assets;
 using InfraTwin.Client;
-using InfraTwin.Geometry;
 using InfraTwin.Grains.Network;
 using InfraTwin.Silo;
 using InfraTwin.Simulation;
