@@ -42,9 +42,10 @@ internal static class LossMethod
         }
 
         cancellation.ThrowIfCancellationRequested();
-        var others = model.Where(other => other.Id != subject.Id && other.Bounds.OverlapsInPlan(box, 0.1))
-            .SelectMany(other => other.Mesh.Moved(point => point - origin).Triangles());
-        var (area, inspected, map) = Coverage.Of(element, gauges, new TriangleTree(others), origin);
+        var others = new TriangleTree(model.Where(other => other.Id != subject.Id && other.Bounds.OverlapsInPlan(box, 0.1))
+            .SelectMany(other => other.Mesh.Moved(point => point - origin).Triangles()));
+        hollows.RemoveAll(hollow => hollow.IsJoint(others));
+        var (area, inspected, map) = Coverage.Of(element, gauges, others, origin);
         var noise = map is null ? (double?)null : gauges.All.Select(gauge => gauge.Noise).Median();
         var check = new ElementCheck(subject.Id, Math.Round(area, 2), Math.Round(inspected, 3))
         {
@@ -54,19 +55,9 @@ internal static class LossMethod
             Shift = Dimensions.Shift(element),
             Deviations = map,
         };
-        var spalls = new Spalls(subject, element, points, origin);
+        var spalls = hollows.Where(hollow => hollow.IsRinged).Select(new Spalls(subject, element, points, origin).Measure);
         var unlike = hollows.Where(hollow => !hollow.IsRinged).Sum(hollow => hollow.Deep.Count) * Gauges.Cell * Gauges.Cell;
-        return new("", default, Method.Scan, [.. hollows.Where(hollow => hollow.IsRinged).Select(spalls.Measure).OfType<Sighting>()])
-        {
-            Elements = [check],
-            Doubts =
-                unlike > 0.05
-                    ?
-                    [
-                        $"{unlike:F2} m² of {subject.Name} lie inside the model with no sound surface around. "
-                            + "It may be damage, or a wrong model.",
-                    ]
-                    : [],
-        };
+        var doubt = $"{unlike:F2} m² of {subject.Name} lie inside the model with no sound rim. It may be damage, or a wrong model.";
+        return new("", default, Method.Scan, [.. spalls.OfType<Sighting>()]) { Elements = [check], Doubts = unlike > 0.05 ? [doubt] : [] };
     }
 }

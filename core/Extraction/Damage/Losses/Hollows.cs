@@ -1,5 +1,6 @@
 using InfraTwin.Extraction.Damage.Surfaces;
 using InfraTwin.Geometry;
+using InfraTwin.Geometry.Meshes;
 
 namespace InfraTwin.Extraction.Damage.Losses;
 
@@ -7,7 +8,15 @@ namespace InfraTwin.Extraction.Damage.Losses;
 /// <param name="Deep">In it.</param>
 /// <param name="Rim">Around it.</param>
 /// <param name="IsRinged">Whether those are sound. If not, the model may be wrong there, or two stations may disagree.</param>
-internal sealed record Hollow(List<Gauge> Deep, List<Gauge> Rim, bool IsRinged);
+internal sealed record Hollow(List<Gauge> Deep, List<Gauge> Rim, bool IsRinged)
+{
+    // Metres: of the widest joint that a model may have closed, and from a gauge to what it touches.
+    private const double Joint = 0.15, Touching = 0.02;
+
+    /// <summary>Whether it is only a glimpse into the gap between its element and one of some others.</summary>
+    public bool IsJoint(TriangleTree others) => Deep.TrueForAll(gauge => others.Nearest(gauge.Foot, Joint) is not null)
+        && Deep.Concat(Rim).Any(gauge => others.Nearest(gauge.Foot, Touching) is not null && gauge.Depth > Hollows.Low * gauge.Noise);
+}
 
 /// <summary>
 /// Finds lost material: what lies below the noise around cores that lie far below it. A core has no sound gauge beside it, since
