@@ -39,6 +39,12 @@ public sealed class ClusterTests(Azurite azurite)
         var (gateway, _) = (cluster.StartGateway(), await Task.WhenAll(cluster.StartSilo(), cluster.StartSilo()));
         await using var client = (await gateway).Client();
 
+        // Enough assets for a second page in each shard, and a query with all that has to pass from the gateway to the silos.
+        File.WriteAllLines(
+            temp["assets.csv"], ["asset,date,grade,lon,lat", .. Enumerable.Range(0, 1500).Select(i => $"B{i},2020,{1 + i % 5},9,48")]);
+        await client.ImportInventoryFileAsync(new(temp["assets.csv"]));
+        var worst = new NetworkQuery { Priority = true, MinGrade = 5, Near = new(9, 48), Radius = 10 };
+
         // Runs a survey, does something to the cluster once it has come so far, and holds the result against the embedded one.
         async Task<string> Survive(string asset, int steps, Func<string, Task> trouble)
         {
@@ -93,5 +99,9 @@ public sealed class ClusterTests(Azurite azurite)
         }
 
         Assert.All(await client.VerifyAsync().ToListAsync(), revision => Assert.Empty(revision.Faults));
+
+        var rest = await client.QueryAsync(worst, 1000, (await client.QueryAsync(worst, 100)).Next, total: true);
+        Assert.Equal((200, 300), (rest.Items.Count, rest.Total));
+        Assert.Equal(5, Assert.Single((await client.GetInventoryAsync("B4")).Ratings).Value);
     }
 }
