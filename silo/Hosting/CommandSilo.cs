@@ -9,7 +9,7 @@ internal static class CommandSilo
     {
         var builder = Host.CreateEmptyApplicationBuilder(new() { DisableDefaults = true });
         builder.UseOrleans(silo => silo.UseEmbeddedStore(store).AddPipeline(new(), isService: false));
-        builder.Services.AddTwinServices(new());
+        builder.Services.AddTwinServices(new(), isService: false);
         configure?.Invoke(builder.Services);
         var host = builder.Build();
         try

@@ -41,7 +41,8 @@ internal sealed class Server(WebApplication app, StoreFolder? store) : IAsyncDis
             AddOrleans(builder, settings, isGateway, cluster, store);
             AddKestrel(builder, settings);
             builder.AddObservability(settings.Telemetry);
-            builder.Services.AddTwinServices(settings).AddApi(settings).Configure<HostOptions>(host => host.ShutdownTimeout = LongestDrain);
+            builder.Services.AddTwinServices(settings, isService: true).AddApi(settings)
+                .Configure<HostOptions>(host => host.ShutdownTimeout = LongestDrain);
             configure?.Invoke(builder.Services);
             app = builder.Build();
             app.Services.GetService<StateDatabase>();

@@ -16,15 +16,18 @@ namespace InfraTwin.Silo.Hosting;
 internal static class TwinServices
 {
     /// <summary>For silos and gateways alike.</summary>
-    public static IServiceCollection AddTwinServices(this IServiceCollection services, Settings settings)
+    public static IServiceCollection AddTwinServices(this IServiceCollection services, Settings settings, bool isService)
     {
         if (settings.Inboxes.Root is { } root)
         {
             services.AddSingleton<IDeliveryArea>(new FolderArea(Path.GetFullPath(root)));
         }
 
+        var (tick, settle) = (TimeSpan.FromSeconds(settings.Inboxes.TickSeconds), TimeSpan.FromSeconds(settings.Inboxes.SettleSeconds));
+        var webhooks = settings.Webhooks.ConvertAll(webhook => new Webhook(new(webhook.Url), SettingsLoader.SigningKey(webhook)!));
         return services
             .AddSingleton(settings)
+            .AddSingleton(new ServiceOptions(isService, tick, settle, webhooks))
             .AddSingleton(TimeProvider.System)
             .AddSingleton<IHostLifetime, CallersLifetime>()
             .AddSingleton<IInputs, Inputs>()
@@ -47,15 +50,12 @@ internal static class TwinServices
     /// <summary>What the grains need.</summary>
     public static ISiloBuilder AddPipeline(this ISiloBuilder silo, Settings settings, bool isService)
     {
-        var (tick, settle) = (TimeSpan.FromSeconds(settings.Inboxes.TickSeconds), TimeSpan.FromSeconds(settings.Inboxes.SettleSeconds));
-        var webhooks = settings.Webhooks.ConvertAll(webhook => new Webhook(new(webhook.Url), SettingsLoader.SigningKey(webhook)!));
         silo.Services
             .AddSingleton<IGrainStorageSerializer, OrleansGrainStorageSerializer>()
-            .AddSingleton(new ServiceOptions(isService, tick, settle, webhooks))
             .AddSingleton(_ => new WorkPool(settings.WorkThreads > 0 ? settings.WorkThreads : WorkPool.DefaultThreads, yields: isService))
             .AddSingleton<Dispatcher>()
             .AddSingleton<SurveyServices>()
-            .Configure<ReminderOptions>(reminders => reminders.MinimumReminderPeriod = tick);
+            .Configure<ReminderOptions>(reminders => reminders.MinimumReminderPeriod = TimeSpan.FromSeconds(settings.Inboxes.TickSeconds));
         return silo;
     }
 
