@@ -71,6 +71,27 @@ public sealed class CatalogTests
     }
 
     [Fact]
+    public async Task Changes_exceedances_and_doubts_are_found_and_given_as_reasons()
+    {
+        using var temp = new TempFolder();
+        await using var twin = new LocalTwin(temp["store"]);
+        var plain = new Summary(AssetKind.Rail, null, 1, [0, 0, 1, 1], 0, 0, 1, 0, 0, []);
+        await (await twin.Service<IGrainFactory>()).GetGrain<ICatalogGrain>(0).Put(
+        [
+            new("A", 1, Today, plain with { ReviewItems = 1 }), new("B", 1, Today, plain with { Changes = 3 }),
+            new("C", 1, Today, plain with { Rail = new(1.435, 1, 0, 2, null) }), new("D", 1, Today, plain),
+        ]);
+        async Task<string> Find(Client.NetworkQuery query) => string.Concat((await twin.QueryAsync(query)).Items.Select(a => a.Name));
+        Assert.Equal(
+            ("A", "B", "C", "ACD"),
+            (await Find(new() { Review = true }), await Find(new() { Changed = true }), await Find(new() { Exceeding = true }),
+                await Find(new() { Changed = false })));
+        Assert.Equal(
+            ["2 exceedances of the track's limits", "3 changes at the last survey", "1 finding awaiting review"],
+            (await twin.QueryAsync(new() { Priority = true })).Items.Select(asset => Assert.Single(asset.Reasons)));
+    }
+
+    [Fact]
     public void A_circle_is_measured_in_metres_and_a_box_in_its_own_system()
     {
         static bool Holds(Area area, Vec2 degrees) => area.Test()(Place.At(degrees));
