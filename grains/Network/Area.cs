@@ -23,8 +23,9 @@ internal sealed record Area([property: Id(0)] double[] Bounds)
     [Id(3)]
     public double[]? Box { get; init; }
 
-    public static Area Within(double[] box, string? crs) => crs is null ? new(Checked(box)) : new(Widened(Checked(
-        Place.Around(box, ProjectionOf(crs).ToWgs84(), steps: 16)))) { Crs = crs, Box = box };
+    public static Area Within(double[] box, string? crs) => crs is null
+        ? new(Checked(box))
+        : new(Widened(Checked(Place.Around(box, ProjectionOf(crs).ToWgs84(), steps: 16)))) { Crs = crs, Box = box };
 
     public static Area Near(Vec2 centre, double radius, string? crs)
     {
