@@ -101,6 +101,10 @@ internal sealed record Summary(
     /// <summary>That its last survey found.</summary>
     [Id(33)]
     public int Changes { get; init; }
+
+    /// <summary>The latest date of a corridor's surveys, if it has had several.</summary>
+    [Id(34)]
+    public DateOnly? Surveyed { get; init; }
 }
 
 [GenerateSerializer, Immutable, Alias("damage-summary")]

@@ -86,8 +86,11 @@ internal sealed class ModelGrain(
 
     private StoredRevision? Of(string survey) => Array.Find(_revisions, revision => revision.Survey == survey);
 
-    private Task Announce() =>
-        Catalog.ShardOf(GrainFactory, Asset).Put([new(Asset, _revisions[^1].Number, _revisions[^1].Date, _revisions[^1].Summary)]);
+    private Task Announce()
+    {
+        var last = _revisions[^1];
+        return Catalog.ShardOf(GrainFactory, Asset).Put([new(Asset, last.Number, last.Summary.Surveyed ?? last.Date, last.Summary)]);
+    }
 
     /// <summary>Starts from what is stored, because a write that seemed to fail may have gone through.</summary>
     private async Task<T> InTurn<T>(Func<Task<T>> work)

@@ -160,17 +160,18 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
             ? [.. draft.Warnings, $"This survey is older than that of {latest.Date:O}, so it counts only where no later one has been."]
             : draft.Warnings;
         manifest = manifest with { Model = stored, Surveys = CorridorSurveys.InOrder(earlier, survey) };
-        var date = draft.Date < latest.Date ? latest.Date : draft.Date;
         var revision = Corrected(
             found with
             {
-                Date = date,
                 Model = blobs.Read(stored, RevisionFile.ReadModel),
                 Warnings = warnings,
             },
             previous,
             manifest);
-        var changes = new Resurveyed(previous.Number, draft.Date, stations, drift, Differences.Between(previous.Model, revision.Model));
+        var changes = new Resurveyed(previous.Number, draft.Date, stations, drift, Differences.Between(previous.Model, revision.Model))
+        {
+            Latest = manifest.Surveys[^1].Date,
+        };
         return (revision with { Model = revision.Model with { Resurveyed = changes } }, manifest);
     }
 

@@ -22,6 +22,7 @@ internal static class Summaries
             Place = Place.Of(model, Array.ConvertAll(summary.Stretches, stretch => stretch.Bounds)),
             Standing = Standing.Of(model.Condition?.Summary ?? ConditionSummary.Unknown, Intervals.Of(revision)),
             Defects = DefectDigest.Of(model.Damage),
+            Surveyed = model.Resurveyed?.Latest,
             Changes = model.Resurveyed?.Changes.Count ?? 0,
         };
     }

@@ -26,6 +26,7 @@ public sealed class AccessTests
         ["GET /api/v1/assets/{name}/revisions"] = Role.Reader,
         ["GET /api/v1/assets/{name}/revisions/{number:int}"] = Role.Reader,
         ["GET /api/v1/assets/{name}/revisions/{number:int}/files/{file}"] = Role.Reader,
+        ["GET /api/v1/assets/{name}/changes"] = Role.Reader,
         ["GET /api/v1/assets/{name}/exceedances"] = Role.Reader,
         ["GET /api/v1/assets/{name}/elements/{id}"] = Role.Reader,
         ["GET /api/v1/assets/{name}/corrections"] = Role.Reader,

@@ -19,7 +19,7 @@ internal static class Intervals
         List<Visit> visits = [.. model.Damage.Examinations.Select(examination => new Visit(examination.Date, examination.Kind))];
         if (!model.Kind.IsStructure() && revision.Scans is [_, ..])
         {
-            visits.Add(new(revision.Date, "survey"));
+            visits.Add(new(model.Resurveyed?.Latest ?? revision.Date, "survey"));
         }
 
         return Of(model.Kind, model.Condition?.Summary.Grade, visits, revision.Date, Scheme.Of(revision.Corrections));

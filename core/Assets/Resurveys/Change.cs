@@ -38,4 +38,8 @@ internal sealed record Change(ChangeType Type, string Kind, string Object, Inter
 /// <param name="Stations">That it covered.</param>
 /// <param name="Drift">The most by which it was moved onto the earlier ones, in metres.</param>
 /// <param name="Changes">In order of station.</param>
-internal sealed record Resurveyed(int Since, DateOnly Date, Interval Stations, double Drift, IReadOnlyList<Change> Changes);
+internal sealed record Resurveyed(int Since, DateOnly Date, Interval Stations, double Drift, IReadOnlyList<Change> Changes)
+{
+    /// <summary>The latest date of all its surveys, which may have arrived out of order.</summary>
+    public DateOnly Latest { get; init; }
+}
