@@ -59,19 +59,19 @@ internal static class Differences
     {
         var (old, hosts) = (before.Damage.Present().ToDictionary(defect => defect.Id), after.Findings().ToDictionary(each => each.Id));
         return from defect in after.Damage.Defects
-            where defect.Verdict != Verdict.Rejected
-            let was = old.GetValueOrDefault(defect.Id)
-            let type = (was, defect.History[^1].Status) switch
-            {
-                (null, _) => defect.IsPresent() ? ChangeType.New : null,
-                (_, DefectStatus.Repaired) => ChangeType.Repaired,
-                _ => defect.History.Any(state => state.Date > was.History[^1].Date && state.Status == DefectStatus.Grown)
-                    ? ChangeType.Grown
-                    : (ChangeType?)null,
-            }
-            where type is not null
-            let place = defect.Latest().Centre ?? hosts.GetValueOrDefault(defect.Element)?.Trace().First() ?? after.Axis.PointAt(0)
-            let station = after.Axis.Alignment.Locate(place.Plan).Station
-            select new Change(type!.Value, "defect", defect.Id, new(station, station), place);
+               where defect.Verdict != Verdict.Rejected
+               let was = old.GetValueOrDefault(defect.Id)
+               let type = (was, defect.History[^1].Status) switch
+               {
+                   (null, _) => defect.IsPresent() ? ChangeType.New : null,
+                   (_, DefectStatus.Repaired) => ChangeType.Repaired,
+                   _ => defect.History.Any(state => state.Date > was.History[^1].Date && state.Status == DefectStatus.Grown)
+                       ? ChangeType.Grown
+                       : (ChangeType?)null,
+               }
+               where type is not null
+               let place = defect.Latest().Centre ?? hosts.GetValueOrDefault(defect.Element)?.Trace().First() ?? after.Axis.PointAt(0)
+               let station = after.Axis.Alignment.Locate(place.Plan).Station
+               select new Change(type!.Value, "defect", defect.Id, new(station, station), place);
     }
 }

@@ -19,7 +19,8 @@ internal abstract class Assemblies(AssetModel model)
             Sets = [new("Pset_MemberCommon", PropertySet.Existing), new("Qto_MemberBaseQuantities", ("Length", shape.Length))],
         };
 
-    protected static Prism Shape(Pole pole) => Prism.Round(pole.Foot, pole.Foot + Vec3.Up * pole.Height, pole.Diameter, Steel);
+    protected static Prism Shape(Pole pole, Vec2 lean = default) =>
+        Prism.Round(pole.Foot, pole.Foot + lean.WithZ(1) * pole.Height, pole.Diameter, Steel);
 
     protected Product Assembly(
         IFinding finding,

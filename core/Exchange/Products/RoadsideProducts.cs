@@ -81,7 +81,7 @@ internal sealed class RoadsideProducts(AssetModel model) : Assemblies(model)
     private Product Of(Sign sign)
     {
         var (id, station) = (sign.Id, sign.Place.Station);
-        var poles = sign.Poles.Select((pole, i) => Member($"{id}/pole-{i + 1}", id, "Pole", station, Shape(pole)));
+        var poles = sign.Poles.Select((pole, i) => Member($"{id}/pole-{i + 1}", id, "Pole", station, Shape(pole, sign.Lean)));
         var plates = sign.Plates.Select((plate, i) =>
         {
             var facing = Vec2.FromAngle(plate.Facing);

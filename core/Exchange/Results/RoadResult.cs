@@ -34,6 +34,7 @@ internal sealed class RoadResult(ResultWriter json, Road road) : IResultPart
         json.Finding(marking);
         json.Number("width", marking.Width);
         json.Stretches("inferred", marking.Inferred);
+        json.Optional("paint", marking.Paint?.Min());
         json.Points(marking.Points);
     }
 
@@ -70,6 +71,7 @@ internal sealed class RoadResult(ResultWriter json, Road road) : IResultPart
         json.Finding(sign);
         json.Place(sign.Place);
         json.Point("foot", sign.Foot);
+        json.Numbers("lean", [sign.Lean.X, sign.Lean.Y]);
         json.Objects("poles", sign.Poles, json.Pole);
         json.Objects("plates", sign.Plates, plate =>
         {
