@@ -3,7 +3,7 @@ namespace InfraTwin.Client;
 /// <summary>What to forecast, and from what.</summary>
 public sealed record ForecastQuery
 {
-    /// <summary>After each rating, up to 100. By default 10.</summary>
+    /// <summary>After each rating, up to 100. By default until 10 years from now.</summary>
     public int? Years { get; init; }
 
     /// <summary>Only this one, such as "deck".</summary>
@@ -19,7 +19,7 @@ public sealed record ForecastQuery
 /// <summary>So many times, a component's rating on a scale was followed by another after so many years.</summary>
 public sealed record RatingPairs(string Component, string Scale, int From, int To, int Years, int Count);
 
-/// <param name="Ratings">One for each rated component that there are histories for.</param>
+/// <param name="Ratings">One for each rated component that there are enough histories for.</param>
 /// <param name="Defects">Those with a size that was measured twice and has a limit ahead; soonest first.</param>
 /// <param name="Warnings">What is lacking or doubtful, one line each.</param>
 public sealed record AssetForecast(

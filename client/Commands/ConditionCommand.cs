@@ -41,7 +41,7 @@ internal static class ConditionCommand
     {
         var index = report.HealthIndex is null ? "" : $", health index {report.HealthIndex:F1}";
         var inspected = report.Inspected is null ? "" : $", inspected on {report.Inspected:O}";
-        terminal.Say($"{report.Asset}: grade {Word(report.Grade)}{index}{inspected}, by the scheme {report.Scheme}");
+        terminal.Say($"{report.Asset}: grade {Word(report.Grade)}{index}{inspected}; scheme: {report.Scheme}");
         terminal.Say($"Because: {report.Basis}");
         terminal.Section(["Inspection", "Due", "Because"], report.Due.Select(due => new[] { due.Inspection, $"{due.Date:O}", due.Basis }));
         terminal.Section(

@@ -162,6 +162,13 @@ internal static class CorrectionCommands
         OutputFolder.Check(folder ??= OutputFolder.DefaultFor(asset));
         var latest = await Known(twin, asset, stop);
         var revision = await change();
+        if (revision.Number == 0)
+        {
+            // An asset without a model has no files.
+            terminal.Say(revision.Change ?? "");
+            return;
+        }
+
         terminal.Note(
             revision.Number == latest?.Revision ? "That is how the asset stands already; nothing has changed." : revision.Change ?? "");
         await OutputFolder.Present(folder, twin, asset, revision, terminal, stop);

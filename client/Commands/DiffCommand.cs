@@ -53,7 +53,7 @@ internal static class DiffCommand
                     await twin.GetRecordsAsync(name, diff.To, cancellation));
                 var (path, changes) = (
                     Path.Combine(folder, $"diff-{diff.From}-{diff.To}.html"),
-                    Differences.Between(before.Model, after.Model));
+                    Differences.Between(before, after));
                 await OutputFolder.Save(path, stream => Task.Run(() => ChangeReport.WriteDiff(stream, before, after, changes)));
                 terminal.Note($"The picture is {path}");
             }

@@ -20,7 +20,11 @@ internal static class ForecastCommand
     public static Command Create(Terminal terminal)
     {
         var asset = new Argument<string>("ASSET") { Description = "Its name, in the store or in the history file." };
-        var years = new Option<int?>("--years") { Description = "How many after its latest rating. Default: 10.", HelpName = "N" };
+        var years = new Option<int?>("--years")
+        {
+            Description = "How many after its latest rating. Default: until 10 years from now.",
+            HelpName = "N",
+        };
         var component = new Option<string>("--component") { Description = "Only this one, such as deck.", HelpName = "NAME" };
         var repairs = new Option<bool>("--repairs") { Description = "Expect repairs as often as in the past. Default: none are made." };
         var history = new Option<string>("--history") { Description = "Ratings to learn from. Default: the store's.", HelpName = "FILE" };
@@ -49,7 +53,8 @@ internal static class ForecastCommand
             AssetForecast forecast;
             if (file?.Records.FirstOrDefault(record => record.Asset == name.Trim()) is { } listed)
             {
-                forecast = ForecastAnswers.Of(listed.RatingsInForce(), Damage.None, query, Scheme.BuiltIn);
+                var today = DateOnly.FromDateTime(DateTime.UtcNow);
+                forecast = ForecastAnswers.Of(listed.RatingsInForce(), Damage.None, query, Scheme.BuiltIn, today);
             }
             else
             {

@@ -105,6 +105,10 @@ internal sealed record Summary(
     /// <summary>The latest date of a corridor's surveys, if it has had several.</summary>
     [Id(34)]
     public DateOnly? Surveyed { get; init; }
+
+    /// <summary>Of its <see cref="Changes"/>, such as "sign gone (2)", the commonest first.</summary>
+    [Id(35)]
+    public string[]? KindsOfChange { get; init; }
 }
 
 [GenerateSerializer, Immutable, Alias("damage-summary")]

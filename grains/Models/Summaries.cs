@@ -4,6 +4,7 @@ using InfraTwin.Assets.Bridges;
 using InfraTwin.Assets.Conditions;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Railways;
+using InfraTwin.Exchange.Changes;
 using InfraTwin.Geometry;
 using InfraTwin.Grains.Network;
 
@@ -24,6 +25,7 @@ internal static class Summaries
             Defects = DefectDigest.Of(model.Damage),
             Surveyed = model.Resurveyed?.Latest,
             Changes = model.Resurveyed?.Changes.Count ?? 0,
+            KindsOfChange = model.Resurveyed?.Kinds(),
         };
     }
 

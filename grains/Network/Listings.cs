@@ -8,7 +8,8 @@ namespace InfraTwin.Grains.Network;
 
 internal static class Listings
 {
-    public static Scheme SchemeOf(string? text) => text is null ? Scheme.BuiltIn : Scheme.Own("the inventory's scheme", text);
+    public static Scheme SchemeOf(string? text) =>
+        text is null ? Scheme.BuiltIn : Scheme.Own("the inventory's scheme", text) with { Name = "the inventory's own" };
 
     public static Listing Of(InventoryRecord record, Scheme scheme, int version, DateOnly imported) =>
         new(version, record.LastInspected() ?? imported, StandingOf(record, scheme), [.. BridgeCodes.Concerns(record)])
@@ -25,6 +26,7 @@ internal static class Listings
     {
         var elements = record.LatestElements().ConvertAll(each => each.Quantities);
         var condition = OwnersRatings.Summary(record.RatingsInForce(), elements, record.LastInspected(), scheme);
+        condition = OwnersRatings.Overridden(condition, record.Override);
         var routine = record.LastInspected() is { } last
             ? Intervals.Of(record.Kind ?? AssetKind.Bridge, condition.Grade, [new(last)], last, scheme, record.Interval)
             : [];

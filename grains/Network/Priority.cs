@@ -45,12 +45,13 @@ internal static class Priority
             yield return (15, () => concern);
         }
 
+        var kinds = row.Entry.Summary?.KindsOfChange is [_, ..] known ? $": {string.Join(", ", known)}" : "";
         (int Count, double Points, string Noun, string Predicate)[] counts =
         [
             (row.Exceedances, 40, "exceedance", "of the track's limits"),
             (row.Entry.Summary?.Rail?.Intrusions ?? 0, 40, "intrusion", "into the clearance profile"),
             (row.Defects.Count(defect => defect.Status == DefectStatus.Grown), 15, "defect", "grown"),
-            (row.Changes, 15, "change", "at the last survey"),
+            (row.Changes, 15, "change", $"at the last survey{kinds}"),
             (row.ToReview, 5, "finding", "awaiting review"),
         ];
         foreach (var (count, points, noun, predicate) in counts.Where(each => each.Count > 0))

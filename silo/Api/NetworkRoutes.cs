@@ -21,17 +21,20 @@ internal static class NetworkRoutes
                 "/query",
                 (QueryService service, [AsParameters] NetworkQuery query, string? after, int limit = 100, bool total = false) =>
                     service.Find(query, limit, after, total))
+            .TakesOnlyFilters("after", "limit", "total")
             .WithSummary("Assets filtered and ranked by condition, defects, change, due date, place and date, a page at a time");
         queries.MapGet(
                 "/query.csv",
                 async (QueryService service, [AsParameters] NetworkQuery query) =>
                     await Written(await service.All(query), NetworkFiles.WriteCsv, Csv, "assets.csv"))
+            .TakesOnlyFilters()
             .WithSummary("All of a query's answer as a table")
             .Produces<Stream>(200, Csv);
         queries.MapGet(
                 "/query.geojson",
                 async (QueryService service, [AsParameters] NetworkQuery query) =>
                     await Written(await service.All(query), NetworkFiles.WriteGeoJson, GeoJson, "assets.geojson"))
+            .TakesOnlyFilters()
             .WithSummary("All of a query's answer as points")
             .Produces<Stream>(200, GeoJson);
 
@@ -52,6 +55,17 @@ internal static class NetworkRoutes
             .Requires(Role.Surveyor)
             .WithSummary("Imports an inventory, element conditions or a table of assets, and tells of each row that it skips")
             .ProducesProblem(422);
+    }
+
+    /// <summary>A misspelt filter that was passed over would answer with assets that were not asked for.</summary>
+    private static RouteHandlerBuilder TakesOnlyFilters(this RouteHandlerBuilder route, params string[] besides)
+    {
+        string[] known =
+            [.. typeof(NetworkQuery).GetProperties().Select(each => JsonNamingPolicy.CamelCase.ConvertName(each.Name)), .. besides];
+        return route.AddEndpointFilter((context, next) =>
+            context.HttpContext.Request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
+                ? throw new TwinException(400, $"There is no parameter '{unknown}'; take {string.Join(", ", known)}.")
+                : next(context));
     }
 
     private static Task<IResult> Written(List<AssetState> assets, Action<Stream, List<AssetState>> write, string type, string name) =>

@@ -35,6 +35,7 @@ internal static class TwinServices
             .AddSingleton<AssetService>()
             .AddSingleton<ChangeService>()
             .AddSingleton<CorrectionService>()
+            .AddSingleton<ListedCorrections>()
             .AddSingleton<InspectionService>()
             .AddSingleton<ConditionService>()
             .AddSingleton<QueryService>()

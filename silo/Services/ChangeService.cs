@@ -20,7 +20,7 @@ internal sealed class ChangeService(AssetService assets)
             after.Number,
             await Blocking.Run(() =>
                 (
-                    from change in Differences.Between(before.Model, after.Model)
+                    from change in Differences.Between(before, after)
                     let ends = new[] { change.Stations.Start, change.Stations.End }.Select(at => Math.Round(after.Model.Chainage.At(at), 3))
                     let position = new[] { change.Place.X, change.Place.Y, change.Place.Z }.Select(value => Math.Round(value, 3)).ToList()
                     select new AssetChange(

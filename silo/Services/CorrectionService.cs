@@ -14,6 +14,7 @@ using InfraTwin.Grains.Work;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Crs;
 using InfraTwin.Silo.Services.Inspections;
+using InfraTwin.Silo.Services.Network;
 
 namespace InfraTwin.Silo.Services;
 
@@ -22,6 +23,7 @@ internal sealed class CorrectionService(
     IGrainFactory grains,
     AssetService assets,
     SurveyService surveys,
+    ListedCorrections listed,
     IInputs inputs,
     IBlobStore blobs,
     AuditTrail audit,
@@ -32,6 +34,11 @@ internal sealed class CorrectionService(
 
     public async Task<IReadOnlyList<AssetCorrection>> List(string asset)
     {
+        if (await IsOnlyListed(asset))
+        {
+            return await listed.List(asset);
+        }
+
         var all = (await assets.Records(asset)).Corrections;
         return
         [
@@ -48,6 +55,11 @@ internal sealed class CorrectionService(
         Refuse.Unless(
             requests.Count is > 0 and <= MostAtOnce && !requests.Contains(null),
             $"Give 1 to {MostAtOnce:N0} corrections at a time.");
+        if (await IsOnlyListed(asset))
+        {
+            return await listed.Add(asset, requests, actor);
+        }
+
         var stored = (await assets.Stored(asset))[^1];
         var latest = await assets.Records(asset, stored.Number);
         var files = await Enclosures.Of(requests.SelectMany(request => request.Attachments ?? []).OfType<string>(), open ?? Open);
@@ -71,6 +83,11 @@ internal sealed class CorrectionService(
 
     public async Task<AssetRevision> Withdraw(string asset, int number, string actor)
     {
+        if (await IsOnlyListed(asset))
+        {
+            return await listed.Withdraw(asset, number, actor);
+        }
+
         var latest = await assets.Records(asset);
         Refuse.Unless(number > 0 && number <= latest.LastCorrection, $"{latest.Asset} has no correction {number}.", 404);
         await audit.Record(actor, "correction.withdraw", $"{latest.Asset}: {number}");
@@ -117,6 +134,8 @@ internal sealed class CorrectionService(
         var hash = Hashes.OfText(Assets.RevisionFile.ToText([correction with { Author = "" }]));
         return await Amend(asset, kind, [correction with { Request = hash }], null);
     }
+
+    private async Task<bool> IsOnlyListed(string asset) => await assets.Revisions(asset) is [];
 
     private IModelGrain Grain(string asset) => grains.GetGrain<IModelGrain>(Names.Checked(asset));
 

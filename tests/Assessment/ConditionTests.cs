@@ -99,6 +99,7 @@ public sealed class ConditionTests
         Assert.Equal((Grade.Alarming, Grade.Poor), (condition.Elements[4].Grade, condition.Summary.Grade));
         Assert.Equal(Grade.Defective, condition.Elements[3].Grade);
         Assert.Equal([0, 0, 1, 0], condition.Elements[3].Quantities.States);
+        Assert.Contains("depth 1.181 in (30 mm) > 1 in", condition.Defects[1].Basis);
     }
 
     [Fact]
@@ -133,13 +134,15 @@ public sealed class ConditionTests
         Assert.Equal(4, Rated(Hand(2022, Crack(2.5)), Hand(2024, Found(DefectType.Crack, Girder, Measures.Length, 1))).Defects[0].State);
 
     [Fact]
-    public void A_finding_on_a_road_grades_its_object_and_gives_no_health_index()
+    public void A_finding_on_a_road_grades_its_object()
     {
         var road = SurveyedRoad.Showcase.Model;
         road = Identities.Assign(road, null, []);
         var rail = road.Road.Roadside.Guardrails[0];
         var condition = Tracker.Apply(road, [Hand(2024, Found(DefectType.Deformation, rail.Id, Measures.Length, 4))], []).Condition!;
-        Assert.Equal((Grade.Defective, null, null), (condition.Summary.Grade, condition.Summary.HealthIndex, condition.WeightedSum));
+        Assert.Equal((Grade.Defective, null), (condition.Summary.Grade, condition.WeightedSum));
+        var quarter = condition.Quantities.Single(each => each.Inspected() > 0).Total / 4;
+        Assert.Equal(100 - 67 * 4 / quarter, condition.Summary.HealthIndex!.Value, 0.01);
         Assert.Equal([0, 0, 4, 0], condition.Elements.Single().Quantities.States);
     }
 
@@ -164,6 +167,8 @@ public sealed class ConditionTests
 
         var condition = corroded.Condition!;
         Assert.Equal((Zone.Bending, Grade.Alarming), (condition.Defects[0].Zone, condition.Summary.Grade));
+        Assert.True(condition.Summary.HealthIndex < 100);
+        Assert.EndsWith("; in a bending zone", Lost(0.6, middle).Condition!.Defects[0].Basis);
         Assert.Equal(2 * sound.Axis.Alignment.Length, condition.Quantities.Single(each => each.Element == "120").Total, 0.1);
     }
 

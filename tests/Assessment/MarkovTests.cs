@@ -23,12 +23,13 @@ public sealed class MarkovTests(ITestOutputHelper output)
     [Theory]
     [InlineData(1, null)]
     [InlineData(2, "No history fell from 2")]
-    [InlineData(3, "The histories spent only 0 years")]
+    [InlineData(3, "The histories are too few")]
     public void A_forecast_says_when_its_histories_are_thin(int grade, string? doubt)
     {
         Experience[] histories = [new("deck", Rating.Nbi, [new(8, 7, 1, 90), new(7, 6, 1, 10), new(6, 6, 1, 50)])];
         var outlook = Outlook.Of(new(Rating.Whole, Rating.Grades, default, grade), histories, Scheme.BuiltIn, withRepairs: false)!;
         Assert.Equal(doubt, outlook.Doubt?[..doubt!.Length]);
+        Assert.Equal(grade == 3, outlook.IsBaseless);
     }
 
     [Fact]

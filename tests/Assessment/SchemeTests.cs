@@ -57,6 +57,22 @@ public sealed class SchemeTests
     }
 
     [Fact]
+    public void Known_damage_counts_however_little_was_inspected()
+    {
+        ElementCondition[] elements = [new("310", "each", 6, [0, 0, 1, 0]), new("205", "each", 6, [1, 0, 0, 0])];
+        Assert.Equal([55.33, null], elements.Select(each => HealthIndex.Rounded(HealthIndex.Of(each, Scheme))));
+        var summary = OwnersRatings.Summary([], elements, null, Scheme);
+        Assert.Equal(55.33, HealthIndex.Rounded(summary.HealthIndex));
+        Assert.True(summary.Grade >= Grade.Defective);
+    }
+
+    [Fact]
+    public void A_bad_test_is_told_with_its_row_and_its_words() => Assert.Matches(
+        "in row 1 of defects, .*it says \"wide crack\"",
+        Assert.Throws<InputException>(() =>
+            Scheme.Own("own", """{ "defects": [{ "if": "wide crack", "state": 2, "grade": 2 }] }""")).Message);
+
+    [Fact]
     public void Intervals_follow_kind_and_grade()
     {
         Visit[] visits = [new(new(2020, 3, 1), "Principal"), new(new(2024, 3, 1))];

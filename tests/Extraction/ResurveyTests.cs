@@ -1,7 +1,9 @@
 using InfraTwin.Assessment.Changes;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Resurveys;
+using InfraTwin.Extraction.Corridor;
 using InfraTwin.Extraction.Resurvey;
+using InfraTwin.Extraction.Road;
 using InfraTwin.Simulation;
 using InfraTwin.Simulation.Railways;
 using InfraTwin.Simulation.Roads;
@@ -18,6 +20,11 @@ public class ResurveyTests
 
         AssertOnly(pair, changes);
         Assert.Same(before.Axis, after.Axis);
+        Assert.Equal(
+            changes.Select(each => (each.Object, each.Stations, each.Type == ChangeType.Gone, -each.Amount)),
+            Differences.Back(after, before).Select(each => (each.Object, each.Stations, each.Type == ChangeType.New, each.Amount)));
+        Assert.All(after.Road.Edges.GroupBy(edge => edge.Side), side =>
+            Assert.Single(Interval.Merge(side.Select(edge => edge.Stations), gap: 0.06)));
         Assert.Equal(before.Road.Lanes.Select(lane => lane.Id), after.Road.Lanes.Select(lane => lane.Id));
         Assert.Equal(before.Road.Surface[3].Points, after.Road.Surface[3].Points);
         Assert.All(after.Road.Lanes.Zip(before.Road.Lanes), lanes => Assert.All(
@@ -35,6 +42,7 @@ public class ResurveyTests
         var (before, after, changes) = Resurvey(pair.First, pair.Second, pair.Kind);
 
         Assert.Empty(changes);
+        Assert.Empty(Differences.Back(after, before));
         Assert.Empty(
             before.Findings()
                 .ExceptBy(after.Findings().Select(each => each.Id), each => each.Id)
@@ -76,6 +84,16 @@ public class ResurveyTests
         });
         Assert.All(after.Road.Lanes.Concat<IFinding>(after.Railway.Tracks), line => Assert.Equal(200, line.Stations().Length, 4.0));
         Assert.Equal((isRoad ? 2 : 0, isRoad ? 0 : 1), (after.Road.Lanes.Count, after.Railway.Tracks.Count));
+    }
+
+    [Fact]
+    public void A_doubt_names_the_side_of_the_axis_that_it_is_carried_to()
+    {
+        var model = SurveyedRoad.Showcase.Model with { Review = [new(new(20, 40), "The left edge is hidden; none is left.")] };
+        var points = model.Axis.Alignment.Stations.Steps(1).Select(model.Axis.Alignment.PointAt).Reverse().ToList();
+        var reversed = new AxisFit(0, [.. points], [.. points.Select(_ => true)], new RoadOptions().Fit).Axis;
+        string Reason(Axis onto) => new Restationing(model, onto, 30).Model().Review[0].Reason;
+        Assert.Equal((model.Review[0].Reason, "The right edge is hidden; none is left."), (Reason(model.Axis), Reason(reversed)));
     }
 
     [Fact]

@@ -71,7 +71,6 @@ public sealed class InventoryFileTests
             ;;2;13.06.2024;;;;
             7;;4;13.06.2024;;;;
             10;;2;;;;;
-            11;;;;500000;;;
             """,
             new() { Map = map, Crs = "EPSG:25832", Prefix = "K" });
         var record = Assert.Single(inventory.Records);
@@ -80,8 +79,22 @@ public sealed class InventoryFileTests
             (record.Asset, record.Title, record.Said("Gemeinde"), Ratings(record)));
         Assert.Equal((9, 48.753, 30.632), (record.Longitude, Math.Round(record.Latitude!.Value, 3), Math.Round(record.Length!.Value, 3)));
         Assert.Matches(
-            "^3 .*no rating.*4 .*either of two days.*5 .*no asset.*6 .*another rating.*7 .*no date.*8 .*half a position$",
+            "^3 .*no rating.*4 .*either of two days.*5 .*no asset.*6 .*another rating.*7 .*no date",
             string.Join(' ', inventory.Skipped.Select(note => $"{note.Row} {note.Text}")));
+    }
+
+    [Fact]
+    public void A_pasted_table_is_taken_as_far_as_it_is_plain()
+    {
+        var text = "```csv\nasset,date,lon,lat\nSüd,01/02/2024,N/A,48\nB,13/02/2024,9,48\n```\n";
+        var inventory = InventoryFile.Read(new("sheet", () => new MemoryStream(Encoding.Latin1.GetBytes(text))), new());
+        Assert.Equal(["Süd", "B"], inventory.Records.Select(record => record.Asset));
+        Assert.Equal((new DateOnly(2024, 2, 1), null), (Of(inventory, "Süd").Inspected, Of(inventory, "Süd").Place()));
+        Assert.Contains("half a position", Assert.Single(inventory.Doubts).Text);
+        Assert.Contains("Windows-1252", Assert.Single(inventory.Warnings));
+        Assert.Empty(Read(text).Warnings);
+        Assert.Equal(new DateOnly(2024, 1, 2), Of(Read(text.Replace("13/02", "02/13")), "Süd").Inspected);
+        Assert.Contains("either of two days", Assert.Single(Read($"{text}C,02/13/2024,,").Skipped).Text);
     }
 
     [Theory]

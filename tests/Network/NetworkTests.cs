@@ -77,6 +77,13 @@ public sealed class NetworkTests : IDisposable
             Assert.Equal((query, HttpStatusCode.BadRequest), (query, (await server.Http.GetAsync($"query?{query}")).StatusCode));
         }
 
+        foreach (var route in new[] { "query", "query.csv", "query.geojson" })
+        {
+            var refused = await server.Http.GetAsync($"{route}?MINGRADE=1&mingrad=5");
+            Assert.Equal(HttpStatusCode.BadRequest, refused.StatusCode);
+            Assert.Matches(@"no parameter \S*mingrad\b", await refused.Content.ReadAsStringAsync());
+        }
+
         Assert.Equal(HttpStatusCode.UnprocessableEntity, (await server.Http.GetAsync("query?box=500000,1,500001,2")).StatusCode);
     }
 
@@ -104,6 +111,32 @@ public sealed class NetworkTests : IDisposable
         var copy = JsonNode.Parse((await Infratwin.Run("show", "B7", "--json", "--store", _temp["other"])).Out)!["state"]!;
         Assert.Equal(inspected.HealthIndex!.Value, (double)copy["healthIndex"]!, 0.01);
         Assert.Equal("2024-05-01", (string?)copy["date"]);
+    }
+
+    [Fact]
+    public async Task An_engineers_grade_for_a_listed_asset_lasts_until_it_is_withdrawn_or_lapses()
+    {
+        await Run("import", _temp["assets.csv"]);
+        File.WriteAllText(_temp["rate.json"], """{ "type": "rate", "grade": 2, "note": "Repaired since" }""");
+        await Run("correct", "B7", _temp["rate.json"]);
+        await Run("correct", "B7", _temp["rate.json"]);
+        await Run("import", _temp["assets.csv"]);
+        Assert.Matches(
+            @"(?s)grade 2.*set by correction 1: Repaired since \(the scheme gives 4: asset rated 4\).*2023-03-01",
+            (await Run("condition", "B7")).Out);
+        Assert.Matches("1 +rate the asset grade 2.*Repaired since", (await Run("correct", "B7")).Out);
+        await Run("correct", "B7", "--withdraw", "1");
+        Assert.Equal(4, (await Query("--search", "B7"))[0].Grade);
+
+        await using var server = await TestServer.Start();
+        var twin = server.Client;
+        await twin.ImportInventoryFileAsync(new(_temp["assets.csv"]));
+        Assert.Equal(0, (await twin.CorrectAsync("B7", [new("rate") { Grade = 2, Note = "Repaired since" }])).Number);
+        Assert.Equal(422, (await Assert.ThrowsAsync<TwinException>(() => twin.CorrectAsync("B7", [new("rate") { Grade = 1 }]))).Status);
+        Assert.Equal(2, (await twin.GetConditionAsync("B7")).Grade);
+        File.WriteAllText(_temp["later.csv"], Sheet.Replace("2021-03-01", "2023-03-01"));
+        await twin.ImportInventoryFileAsync(new(_temp["later.csv"]));
+        Assert.Equal("asset rated 4; correction 1 lapsed with the inspection of 2023-03-01", (await twin.GetConditionAsync("B7")).Basis);
     }
 
     [Fact]

@@ -74,6 +74,8 @@ public sealed class ConditionCommandTests : IDisposable
             new("rate") { Id = "defect-1", Grade = 2, Note = "Why" },
             new("rate") { State = 2, Note = "Why" },
             new("rate") { Name = "Moat", Rating = 2, Note = "Why" },
+            new("rate") { Name = "Drainage", Rating = 21, Note = "Why" },
+            new("rate") { Name = "Railings", Rating = 6, Note = "Why" },
             new("scheme") { Value = JsonSerializer.SerializeToElement("{}") },
         ];
         foreach (var correction in bad)

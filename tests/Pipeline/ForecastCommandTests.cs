@@ -20,6 +20,7 @@ public sealed class ForecastCommandTests : IDisposable
         var deck = JsonSerializer.Deserialize<AssetForecast>(ran.Out, JsonSerializerOptions.Web)!.Ratings.Single();
         Assert.Equal((2023, 0.81), (deck.Years[^1].Year, deck.Years[^1].Chances[2]));
         Assert.Matches("2022 +90 % +10 %", (await Infratwin.Run(command)).Out);
+        Assert.StartsWith($"{DateTime.UtcNow.Year + 10}", (await Infratwin.Run(command)).Out.Trim().Split('\n')[^1].Trim());
         Assert.Contains("1 to 100 years", (await Infratwin.Run([.. command, "--years", "0"])).Refusal());
         Assert.Contains("those that are: deck", (await Infratwin.Run([.. command, "--component", "pier"])).Refusal());
     }
@@ -42,7 +43,10 @@ public sealed class ForecastCommandTests : IDisposable
         Assert.Equal(0.9, (await twin.ForecastAsync("D5")).Ratings.Single().Years[1].Chances[2]);
         var listed = await twin.GetConditionAsync("D0");
         Assert.Equal((2, "deck rated 6", new DateOnly(2023, 6, 1)), (listed.Grade, listed.Basis, listed.Due.Single().Date));
-        Assert.Equal([0, 0.9, 0.1, 0, 0], (await twin.ForecastAsync("B7")).Ratings.Single().Years[1].Chances);
+        var thin = await twin.ForecastAsync("B7");
+        Assert.Empty(thin.Ratings);
+        Assert.Matches("too few to forecast the whole asset.*--history", thin.Warnings.Single());
+        Assert.Empty((await twin.ForecastAsync("D5", new() { Histories = [new("deck", "nbi", 7, 7, 10, 3)] })).Ratings);
 
         var yearly = """{ "intervals": [{ "inspection": "yearly", "assets": ["bridge"], "months": [12, 12, 12, 12, 12] }] }""";
         Assert.Equal(1, (await twin.SetInventorySchemeAsync(new(yearly, ["D0", "B7"]))).Assets);

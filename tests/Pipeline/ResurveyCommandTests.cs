@@ -24,6 +24,11 @@ public sealed class ResurveyCommandTests : IDisposable
         Assert.Equal(length, (double)Result()["alignments"]![0]!["length"]!);
         Assert.Contains("Changes since revision 1", File.ReadAllText(_temp["out/report.html"]));
         (await Infratwin.Run("check", _temp["out/model.ifc"], "--rules", "road")).Succeeded();
+        Assert.Matches("(?s)Marking without its fading of .*Sign new", (await Run("diff", "A1", "2", "1")).Succeeded().Out);
+        (await Run("export", "A1", "--format", "csv,geojson")).Succeeded();
+        Assert.Matches("(?s),faded,marking,.*,gone,sign,.*,Sign gone,2024-05-01", File.ReadAllText(_temp["out/changes.csv"]));
+        Assert.Contains("Sign gone", File.ReadAllText(_temp["out/model.geojson"]));
+        Assert.Contains("2 changes at the last survey: marking faded, sign gone", (await Query()).Out);
 
         // Neither an older survey nor a correction that assembles them all again brings the sign back.
         Assert.Contains("older than that of 2024", (await Ingest("between", "2022-05-01")).Error);
@@ -38,6 +43,11 @@ public sealed class ResurveyCommandTests : IDisposable
 
         await Ingest("between", "2025-05-01", "--replace");
         Assert.Equal(160, (double)Result()["alignments"]![0]!["length"]!, 3.0);
+
+        // A finding is no survey.
+        File.WriteAllText(_temp["f.csv"], $"date,type,element\n2025-11-01,moisture,{Result()["markings"]![0]!["id"]}");
+        (await Run("findings", "A1", _temp["f.csv"])).Succeeded();
+        Assert.Contains("24 months after 2025-05-01", (await Query()).Out);
     }
 
     public void Dispose() => _temp.Dispose();
@@ -45,6 +55,8 @@ public sealed class ResurveyCommandTests : IDisposable
     private JsonNode Result() => JsonNode.Parse(File.ReadAllText(_temp["out/result.json"]))!;
 
     private Task<Ran> Run(params string[] arguments) => Infratwin.Run([.. arguments, "--store", _temp["store"], "--out", _temp["out"]]);
+
+    private Task<Ran> Query() => Infratwin.Run("query", "--json", "--store", _temp["store"]);
 
     private async Task<Ran> Ingest(string folder, string date, params string[] more) =>
         (await Run(["ingest", "road", _temp[folder], "--asset", "A1", "--date", date, .. more])).Succeeded();

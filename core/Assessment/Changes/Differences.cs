@@ -4,6 +4,7 @@ using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Resurveys;
 using InfraTwin.Assets.Trusses;
 using InfraTwin.Geometry;
+using InfraTwin.Geometry.Alignments;
 
 namespace InfraTwin.Assessment.Changes;
 
@@ -15,6 +16,10 @@ internal static class Differences
     // Metres by which two surveys of a structure may differ in a place.
     private const double Steady = 0.05;
 
+    /// <summary>Only the later of two knows what the earlier had not seen, so looking back is looking forward, mirrored.</summary>
+    public static List<Change> Between(Revision from, Revision to) =>
+        from.Number <= to.Number ? Between(from.Model, to.Model) : Back(from.Model, to.Model);
+
     /// <summary>In order of station.</summary>
     public static List<Change> Between(AssetModel before, AssetModel after) =>
     [
@@ -22,6 +27,34 @@ internal static class Differences
             .Concat(OfDefects(before, after))
             .OrderBy(change => change.Stations.Start),
     ];
+
+    /// <summary>What would undo the changes, in the stations of the earlier.</summary>
+    public static List<Change> Back(AssetModel later, AssetModel earlier) =>
+    [
+        .. Between(earlier, later).Select(change => Undone(change, later.Axis.Alignment, earlier.Axis.Alignment))
+            .OrderBy(change => change.Stations.Start),
+    ];
+
+    private static Change Undone(Change change, Alignment own, Alignment onto)
+    {
+        double Carried(double station) =>
+            own.Horizontal.SequenceEqual(onto.Horizontal) ? station : onto.Locate(own.PlanAt(station, 0)).Station;
+        var (start, end) = (Carried(change.Stations.Start), Carried(change.Stations.End));
+        return change with
+        {
+            Type = change.Type switch
+            {
+                ChangeType.New => ChangeType.Gone,
+                ChangeType.Gone or ChangeType.Repaired => ChangeType.New,
+                ChangeType.Grown => ChangeType.Smaller,
+                var same => same,
+            },
+            Stations = new(Math.Min(start, end), Math.Max(start, end)),
+
+            // A move has no sign, and cant has the other one already on an axis that runs the other way.
+            Amount = change.Type == ChangeType.Moved || change.Type == ChangeType.Cant && start > end ? change.Amount : -change.Amount,
+        };
+    }
 
     private static IEnumerable<Change> OfStructure(AssetModel before, AssetModel after)
     {

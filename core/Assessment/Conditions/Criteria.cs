@@ -21,12 +21,12 @@ internal static class Criteria
             return new(defect.Id, state, grade, zone, basis);
         }
 
-        return new(
-            defect.Id,
+        var (worseState, worseGrade) = (
             Math.Min(ElementCondition.StateCount, state + scheme.Zones.States),
-            (Grade)Math.Min((int)Grade.Alarming, (int)grade + scheme.Zones.Grades),
-            zone,
-            $"{basis}; raised from state {state} and grade {(int)grade} in a {zone.Value.ToString().ToLowerInvariant()} zone");
+            (Grade)Math.Min((int)Grade.Alarming, (int)grade + scheme.Zones.Grades));
+        string?[] raised = [worseState > state ? $"state {state}" : null, worseGrade > grade ? $"grade {(int)grade}" : null];
+        var effect = raised is [null, null] ? "" : $"raised from {string.Join(" and ", raised.OfType<string>())} ";
+        return new(defect.Id, worseState, worseGrade, zone, $"{basis}; {effect}in a {zone.Value.ToString().ToLowerInvariant()} zone");
     }
 
     /// <summary>Whether it meets all of a row, but for one clause that may be left aside.</summary>

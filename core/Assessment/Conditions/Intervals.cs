@@ -4,7 +4,11 @@ using InfraTwin.Assets.Conditions;
 namespace InfraTwin.Assessment.Conditions;
 
 /// <summary>An inspection that took place, with the owner's word for its kind.</summary>
-internal sealed record Visit(DateOnly Date, string? Kind = null);
+internal sealed record Visit(DateOnly Date, string? Kind = null)
+{
+    /// <summary>Whether it saw only some places, and so meets no rule but one that names its kind.</summary>
+    public bool IsLocal { get; init; }
+}
 
 /// <summary>Works out when inspections are due.</summary>
 internal static class Intervals
@@ -12,11 +16,12 @@ internal static class Intervals
     // An asset of unknown grade is not taken for a good one.
     private const Grade Unknown = Grade.Defective;
 
-    /// <summary>Soonest first. A survey counts as an inspection of a corridor, but not of a structure.</summary>
+    /// <summary>Soonest first. A survey inspects all of a corridor, as nothing else does; it does not inspect a structure.</summary>
     public static List<Due> Of(Revision revision)
     {
         var model = revision.Model;
-        List<Visit> visits = [.. model.Damage.Examinations.Select(examination => new Visit(examination.Date, examination.Kind))];
+        List<Visit> visits =
+            [.. model.Damage.Examinations.Select(each => new Visit(each.Date, each.Kind) { IsLocal = !model.Kind.IsStructure() })];
         if (!model.Kind.IsStructure() && revision.Scans is [_, ..])
         {
             visits.Add(new(model.Resurveyed?.Latest ?? revision.Date, "survey"));
@@ -42,7 +47,7 @@ internal static class Intervals
         [
             .. from rule in scheme.Intervals
             where rule.Assets.Contains(kind)
-            let last = visits.Where(visit => rule.MetBy?.Contains(visit.Kind, StringComparer.OrdinalIgnoreCase) != false)
+            let last = visits.Where(visit => rule.MetBy?.Contains(visit.Kind, StringComparer.OrdinalIgnoreCase) ?? !visit.IsLocal)
                 .Max(visit => (DateOnly?)visit.Date)
             where last is not null || rule.MetBy is null
             let due = last is { } date

@@ -1,4 +1,5 @@
 using InfraTwin.Assets.Conditions;
+using InfraTwin.Assets.Inventories;
 
 namespace InfraTwin.Assessment.Conditions;
 
@@ -30,5 +31,19 @@ internal static class OwnersRatings
             select (Grade: grade, Basis: $"{element.Name ?? $"element {element.Element}"}: {graded.Value.Basis}");
         var (worst, basis) = byRating.Concat(byElement).FirstOrDefault((null, "not rated"));
         return new(worst, HealthIndex.Of(elements, scheme), inspected ?? ratings.Max(rating => (DateOnly?)rating.Date), basis);
+    }
+
+    /// <summary>One that is milder than the scheme's lapses with a later inspection, so that it hides nothing.</summary>
+    public static ConditionSummary Overridden(ConditionSummary rated, ListedOverride? said)
+    {
+        if (said?.Grade is not { } grade)
+        {
+            return rated;
+        }
+
+        var instead = rated.Grade is null ? "" : $" (the scheme gives {(int)rated.Grade}: {rated.Basis})";
+        return grade < rated.Grade && rated.Inspected > (said.Inspected ?? DateOnly.MinValue)
+            ? rated with { Basis = $"{rated.Basis}; correction {said.Number} lapsed with the inspection of {rated.Inspected:O}" }
+            : rated with { Grade = grade, Basis = $"set by correction {said.Number}: {said.Note.ReplaceLineEndings(" ")}{instead}" };
     }
 }

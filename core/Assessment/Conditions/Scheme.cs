@@ -74,6 +74,9 @@ internal sealed record SumTable(IReadOnlyList<SumItem> Items, IReadOnlyList<Main
 {
     /// <summary>The names of the characteristic numbers, in the order of a class's limits.</summary>
     public List<string> Numbers() => [.. Items.Select(item => item.Number).Distinct().Order(StringComparer.Ordinal)];
+
+    /// <summary>The top of an item's scale or, if it has none, of the longest. Null if no item has one.</summary>
+    public int? WorstRating(SumItem item) => item.Ratings?.Max() ?? Items.Max(other => other.Ratings?.Max());
 }
 
 internal sealed record SumItem(string Name, string Number, double Importance, IReadOnlyList<int>? Ratings = null);

@@ -86,7 +86,7 @@ internal sealed record SchemeFile(
         from row in rows.Index()
         let cause = row.Item is null ? "it is null" : fault(row.Item)
         where cause is not null
-        select rows.Count == 1 ? $"in {section}, {cause}" : $"in row {row.Index + 1} of {section}, {cause}";
+        select row.Item is ZoneTable or StateTable ? $"in {section}, {cause}" : $"in row {row.Index + 1} of {section}, {cause}";
 
     private static string? Fault(Criterion row)
     {
@@ -96,7 +96,7 @@ internal sealed record SchemeFile(
         }
         catch (FormatException fault)
         {
-            return fault.Message;
+            return Names([row.If]) is null ? $"{fault.Message} (it says \"{row.If}\")" : fault.Message;
         }
     }
 

@@ -9,6 +9,12 @@ internal sealed record Outlook(MarkovChain Chain, string Basis, string? Doubt)
     // Over fewer years, a yearly chance of 5 % is as likely as not to go unseen.
     private const int FewYears = 14;
 
+    /// <summary>Whether the histories are too few to give chances from. Its doubt then says so.</summary>
+    public bool IsBaseless { get; init; }
+
+    /// <summary>What is rated, as it stands in a sentence.</summary>
+    public static string Subject(Rating rating) => rating.Component == Rating.Whole ? "the whole asset" : $"its {rating.Component}";
+
     /// <summary>Null if the histories have nothing for it.</summary>
     /// <remarks>
     /// It takes those of the same component and scale, or else of that scale. A grade takes them all, since every scale has grades.
@@ -32,11 +38,29 @@ internal sealed record Outlook(MarkovChain Chain, string Basis, string? Doubt)
 
         var components = alike.Where(each => each.Transitions.Count > 0).Select(each => each.Component).Distinct().Order();
         var improved = transitions.Where(each => scale.Rank(each.To) < scale.Rank(each.From)).Sum(each => each.Count);
+        var lack = LackOf(rating, chain, transitions, withRepairs);
         return new(
             chain,
             $"{transitions.Sum(each => each.Count):N0} pairs of ratings of {string.Join(", ", components)}; "
                 + $"the {improved:N0} that improved are {(withRepairs ? "kept" : "left out as repairs")}",
-            DoubtOf(rating, chain));
+            lack ?? DoubtOf(rating, chain))
+        {
+            IsBaseless = lack is not null,
+        };
+    }
+
+    /// <summary>Pairs are counted, not years: a few long gaps are still a few observations. The worst rating can only stay.</summary>
+    private static string? LackOf(Rating rating, MarkovChain chain, List<Transition> transitions, bool withRepairs)
+    {
+        var (scale, rank) = (chain.Scale, chain.Scale.Rank(rating.Value));
+        var pairs = transitions
+            .Where(each => scale.Rank(each.From) >= rank && scale.Rank(each.To) >= (withRepairs ? 0 : scale.Rank(each.From)))
+            .Sum(each => each.Count);
+        var cause = rank == scale.Values.Length - 1 && !withRepairs ? null
+            : pairs < FewYears ? $"it takes {FewYears} pairs of ratings that start at {rating.Value} or worse, and they have {pairs}"
+            : chain.Years[rank] < 1 ? $"none was at {rating.Value}"
+            : null;
+        return cause is null ? null : $"The histories are too few to forecast {Subject(rating)}: {cause}.";
     }
 
     private static string? DoubtOf(Rating rating, MarkovChain chain)
@@ -45,9 +69,9 @@ internal sealed record Outlook(MarkovChain Chain, string Basis, string? Doubt)
         var (years, worse) = (chain.Years[rank], chain.Matrix[rank][(rank + 1)..]);
         return worse is [] ? null
             : years < FewYears
-                ? $"The histories spent only {years:0.#} years at {rating.Value}, so the forecast of {rating.Component} is rough."
+                ? $"The histories spent only {years:0.#} years at {rating.Value}, so the forecast of {Subject(rating)} is rough."
             : worse.Sum() * years < 0.5
-                ? $"No history fell from {rating.Value}, as when repairs come first, so the forecast of {rating.Component} is hopeful."
+                ? $"No history fell from {rating.Value}, as when repairs come first, so the forecast of {Subject(rating)} is hopeful."
             : null;
     }
 

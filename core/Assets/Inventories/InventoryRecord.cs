@@ -18,6 +18,15 @@ internal sealed record SpecialInspection(string Kind, DateOnly Last, int Months)
 /// <summary>That on a date an asset had no such component, as a culvert has no deck.</summary>
 internal sealed record Absence(string Component, DateOnly Date);
 
+/// <summary>An engineer's grade for the whole of an asset that has no model to correct.</summary>
+/// <param name="Number">As a correction, from 1.</param>
+/// <param name="Grade">Null once it is withdrawn.</param>
+/// <param name="Note">Why.</param>
+/// <param name="Author">Who set it.</param>
+/// <param name="Made">When.</param>
+/// <param name="Inspected">The last inspection that the engineer knew of.</param>
+internal sealed record ListedOverride(int Number, Grade? Grade, string Note, string Author, DateTimeOffset Made, DateOnly? Inspected);
+
 /// <summary>Anything else that the owner says of an asset, as text.</summary>
 internal sealed record Fact(string Name, string Value)
 {
@@ -66,6 +75,9 @@ internal sealed record InventoryRecord(string Asset)
     /// <summary>Oldest first, and one for each element and date.</summary>
     public IReadOnlyList<AssessedElement> Elements { get => field ?? []; init; }
 
+    /// <summary>The last that was made. No file gives one.</summary>
+    public ListedOverride? Override { get; init; }
+
     /// <summary>As the date of an inspection.</summary>
     public static bool IsPlausible(DateOnly date) => date.Year is >= 1900 and < 2200;
 
@@ -105,6 +117,7 @@ internal sealed record InventoryRecord(string Asset)
             Interval = newer.Interval ?? older.Interval,
             Inspected = newer.Inspected ?? older.Inspected,
             Specials = newer.Specials ?? older.Specials,
+            Override = next.Override ?? Override,
             Facts = [.. newer.Facts.UnionBy(older.Facts, fact => fact.Name).OrderBy(fact => fact.Name, StringComparer.Ordinal)],
             Ratings =
             [
@@ -127,8 +140,8 @@ internal sealed record InventoryRecord(string Asset)
 
     /// <summary>Of two that <see cref="With"/> has put in order.</summary>
     public bool SaysTheSameAs(InventoryRecord other) =>
-        (Kind, Title, Place(), Length, Traffic, Interval, Inspected)
-            == (other.Kind, other.Title, other.Place(), other.Length, other.Traffic, other.Interval, other.Inspected)
+        (Kind, Title, Place(), Length, Traffic, Interval, Inspected, Override)
+            == (other.Kind, other.Title, other.Place(), other.Length, other.Traffic, other.Interval, other.Inspected, other.Override)
         && (Specials ?? []).SequenceEqual(other.Specials ?? [])
         && Facts.SequenceEqual(other.Facts)
         && Ratings.SequenceEqual(other.Ratings)

@@ -19,9 +19,12 @@ internal enum ChangeType
 
     /// <summary>Its type, section or shape is another.</summary>
     Altered,
+
+    /// <summary>Of a grown defect, looking back.</summary>
+    Smaller,
 }
 
-/// <summary>A difference between two revisions, in the stations of the later.</summary>
+/// <summary>A difference between two revisions, in the stations of the second.</summary>
 /// <param name="Type">What has happened.</param>
 /// <param name="Kind">Of object: "sign", "lamp", "mast", "guardrail", "marking", "track", "member", "element" or "defect".</param>
 /// <param name="Object">Its id.</param>
@@ -29,6 +32,7 @@ internal enum ChangeType
 /// <param name="Place">Where it is greatest.</param>
 /// <param name="Amount">
 /// Radians of lean; the share of paint that is lost; metres bent or moved; metres by which gauge or cant has risen; or null.
+/// Looking back, all but a move have the other sign.
 /// </param>
 internal sealed record Change(ChangeType Type, string Kind, string Object, Interval Stations, Vec3 Place, double? Amount = null);
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using InfraTwin.Assets.Railways;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Geometry;
@@ -5,7 +6,7 @@ using InfraTwin.Geometry;
 namespace InfraTwin.Assets.Resurveys;
 
 /// <summary>Carries a corridor's records over to another axis, which may run the other way, and shifts them on the map.</summary>
-internal sealed class Restationing
+internal sealed partial class Restationing
 {
     private readonly AssetModel _model;
     private readonly Axis _onto;
@@ -47,7 +48,7 @@ internal sealed class Restationing
         return _model with
         {
             Axis = _onto,
-            Review = [.. _model.Review.Select(item => item with { Stations = Stations(item.Stations) })],
+            Review = [.. _model.Review.Select(item => item with { Stations = Stations(item.Stations), Reason = Turned(item.Reason) })],
             Road = new(
                 Ordered(lanes, Lane),
                 Ordered(markings, Marking),
@@ -85,9 +86,15 @@ internal sealed class Restationing
         };
     }
 
+    [GeneratedRegex(@"\b(left|right)(?= (edge|rail)\b)")]
+    private static partial Regex NamedSide();
+
     private T[] Ordered<T>(IEnumerable<T> items, Func<T, T> carry) => [.. (Sense > 0 ? items : items.Reverse()).Select(carry)];
 
     private Side Turned(Side side) => (Side)(Sense * (int)side);
+
+    private string Turned(string reason) =>
+        Sense > 0 ? reason : NamedSide().Replace(reason, side => side.Value is "left" ? "right" : "left");
 
     private StationOffset Place(Vec3 point, StationOffset own) => Place(point, own.Station);
 

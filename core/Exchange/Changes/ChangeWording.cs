@@ -13,6 +13,9 @@ internal static class ChangeWording
         {
             (ChangeType.Gone, _) when change.Stations.Length > 1 && change.Kind == "guardrail" =>
                 $" missing over {change.Stations.Length + 1:F0} m",
+            (ChangeType.Leaning, { } angle and < 0) => $" without its lean of {double.RadiansToDegrees(-angle):F0}°",
+            (ChangeType.Faded, { } share and < 0) => $" without its fading of {-share * 100:F0} %",
+            (ChangeType.Bent, { } by and < 0) => $" without its bend of {-by * 1000:F0} mm",
             (ChangeType.Leaning, { } angle) => $" leaning by {double.RadiansToDegrees(angle):F0}°",
             (ChangeType.Faded, { } share) => $" faded by {share * 100:F0} %",
             (ChangeType.Gauge, { } by) => $" gauge {Math.Abs(by) * 1000:F0} mm {(by > 0 ? "wider" : "narrower")}",
@@ -25,6 +28,14 @@ internal static class ChangeWording
     public static string Where(this Change change, Chainage chainage) => change.Stations.Length < 1
         ? Wording.Station(chainage.At(change.Stations.Start))
         : Wording.Stations(chainage.At(change.Stations));
+
+    /// <summary>Such as "sign gone (2)" and "marking faded", the commonest first.</summary>
+    public static string[] Kinds(this Resurveyed survey) =>
+    [
+        .. survey.Changes.CountBy(change => $"{change.Kind} {Wording.Word(change.Type)}")
+            .OrderByDescending(kind => kind.Value)
+            .Select(kind => kind.Value > 1 ? $"{kind.Key} ({kind.Value})" : kind.Key),
+    ];
 
     /// <summary>Its keys in result.json.</summary>
     public static void Write(this Resurveyed survey, ResultWriter json)

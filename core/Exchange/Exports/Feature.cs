@@ -1,5 +1,6 @@
 using InfraTwin.Assets;
 using InfraTwin.Assets.Corrections;
+using InfraTwin.Exchange.Changes;
 using InfraTwin.Exchange.Inspections;
 using InfraTwin.Geometry;
 using InfraTwin.Geometry.Meshes;
@@ -21,8 +22,9 @@ internal sealed record Layer(string Name, List<Feature> Features)
     public static List<Layer> Of(AssetModel model) =>
         [new("alignment", [new Features(model).Line(model.Axis)]), .. Presentation.Of(model).Layers(model)];
 
-    /// <summary>With its defects.</summary>
-    public static List<Layer> Of(Revision revision) => [.. Of(revision.Model), .. DamageLayer.Of(new(revision))];
+    /// <summary>With its defects and changes.</summary>
+    public static List<Layer> Of(Revision revision) =>
+        [.. Of(revision.Model), .. DamageLayer.Of(new(revision)), .. ChangeLayer.Of(revision.Model)];
 }
 
 /// <summary>Makes features of findings, with the owner's stations and properties.</summary>

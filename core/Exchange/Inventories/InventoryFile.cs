@@ -58,6 +58,12 @@ internal static class InventoryFile
         else
         {
             var sheet = OnlySheet(file, options);
+            if (sheet.IsEncodingGuessed)
+            {
+                inventory.Warnings.Add(
+                    "The file is not UTF-8 or UTF-16, and is read as Windows-1252. If names look wrong, save it as UTF-8.");
+            }
+
             if (BridgeInventory.IsHeader(sheet.Header))
             {
                 BridgeInventory.Read(sheet, inventory);

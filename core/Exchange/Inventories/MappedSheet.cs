@@ -22,15 +22,21 @@ internal sealed class MappedSheet
     private readonly Column[] _columns;
     private readonly bool _groupsByPoints;
     private readonly Func<Vec2, Vec2>? _toDegrees;
+    private readonly bool?[] _isDayFirst;
 
     // Of the row that is being read.
     private SheetRow _row = new(0, []);
-    private string? _fault;
+    private string? _fault, _doubt;
 
     public MappedSheet(string file, Sheet sheet, InventoryOptions options)
     {
         (_file, _sheet, _options, _columns) = (file, sheet, options, Columns.Of(sheet.Header, options.Map));
         _groupsByPoints = sheet.HasDecimalCommas && sheet.Rows.Exists(row => Array.Exists(row.Cells, CellText.HasDecimalComma));
+        _isDayFirst =
+        [
+            .. _columns.Select((column, i) =>
+                column.Meaning is "date" or "year" ? CellText.IsDayFirst(sheet.Rows.Select(row => Cell(row, i))) : null),
+        ];
         _toDegrees = !Has("x") || !Has("y") || Has("longitude") ? null
             : Projection.Of(SurveySystem.Given(options.Crs) ?? CoordinateSystem.Unknown)?.ToWgs84()
                 ?? throw new InputException(file, "its x and y need a coordinate system that can be brought into WGS 84", "Give --crs");
@@ -55,12 +61,12 @@ internal sealed class MappedSheet
 
         foreach (var row in _sheet.Rows.Where(row => row.Cells[0] is not ['#', ' ', ..]))
         {
-            (_row, _fault) = (row, null);
+            (_row, _fault, _doubt) = (row, null, null);
             var record = WithRatings(Described(others), rated, scale);
             record = HasElements ? WithElement(record) : record;
             if (_fault is null)
             {
-                inventory.Add(row.Number, record);
+                inventory.Add(row.Number, record, _doubt is null ? [] : [_doubt]);
             }
             else
             {
@@ -123,10 +129,11 @@ internal sealed class MappedSheet
     /// <summary>A year alone stands for its first day.</summary>
     private DateOnly? Date(string pair = "")
     {
-        var (text, fault) = (Cell("date", pair) is not "" and var full ? full : Cell("year", pair), "");
+        var column = IndexOf(Cell("date", pair) is "" ? "year" : "date", pair);
+        var (text, fault) = (Cell(_row, column), "");
         var date = text is "" ? _options.Date
             : Number(text) is >= 1 and <= 9999 and var year && double.IsInteger(year) ? new((int)year, 1, 1)
-            : CellText.Date(text, out fault);
+            : CellText.Date(text, out fault, _isDayFirst[column]);
         return date is { } day ? InventoryRecord.IsPlausible(day) ? day : Bad<DateOnly?>("its date is not from 1900 to 2199")
             : text is "" ? null
             : Bad<DateOnly?>($"its date {fault}");
@@ -139,8 +146,8 @@ internal sealed class MappedSheet
         var (x, y) = _toDegrees is null
             ? (Amount("longitude", -180, 180), Amount("latitude", -90, 90))
             : (Amount("x", -1e8, 1e8), Amount("y", -1e8, 1e8));
-        return (x, y) is (null, null) or (0, 0) ? null
-            : x is null || y is null ? Bad<Vec2?>("it has only half a position")
+        _doubt = x.HasValue == y.HasValue ? null : "it has only half a position, and so no place";
+        return x is null || y is null || (x, y) is (0, 0) ? null
             : (_toDegrees?.Invoke(new(x.Value, y.Value)) ?? new(x.Value, y.Value)) is { X: >= -180 and <= 180, Y: >= -90 and <= 90 } place
                 ? new(Math.Round(place.X, 7), Math.Round(place.Y, 7))
             : Bad<Vec2?>("its position is beyond the reach of its coordinate system");

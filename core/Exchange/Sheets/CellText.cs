@@ -21,15 +21,19 @@ internal static partial class CellText
     ];
 
     /// <summary>If there is no date, the fault goes on from "the date so-and-so".</summary>
-    public static DateOnly? Date(string cell, out string fault)
+    public static DateOnly? Date(string cell, out string fault, bool? isDayFirst = null)
     {
-        // With slashes or dashes, either the day or the month may come first.
-        var text = TimeOfDay().Replace(cell, "");
-        DateOnly? As(params string[] formats) => DateOnly.TryParseExact(text, formats, out var date) ? date : null;
-        var (dayFirst, monthFirst) = (As("d/M/yyyy", "d-M-yyyy"), As("M/d/yyyy", "M-d-yyyy"));
+        var (dayFirst, monthFirst) = EitherWay(cell);
         fault = $"{(dayFirst is null ? "cannot be read" : "may be either of two days")}; write it as 2026-06-01";
-        return As(DateFormats) ?? (dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst : null);
+        return DateAs(cell, DateFormats) ?? (
+            dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst
+            : isDayFirst switch { true => dayFirst, false => monthFirst, null => null });
     }
+
+    /// <summary>By those of a column's dates that can be read only one way. Null if there are none, or they disagree.</summary>
+    public static bool? IsDayFirst(IEnumerable<string> cells) =>
+        cells.Distinct().Select(EitherWay).Where(date => date.DayFirst.HasValue != date.MonthFirst.HasValue)
+            .Select(date => date.DayFirst.HasValue).Distinct().ToList() is [var only] ? only : null;
 
     public static double? Number(string text, bool hasDecimalCommas) =>
         Fields.TryNumber(text, out var value) && (hasDecimalCommas || !MayGroupThousands(text)) ? value : null;
@@ -41,6 +45,13 @@ internal static partial class CellText
     public static bool HasDecimalComma(string text) => DecimalComma().IsMatch(text) && !MayGroupThousands(text);
 
     public static bool MayGroupThousands(string text) => Thousands().IsMatch(text);
+
+    /// <summary>With slashes or dashes, either the day or the month may come first.</summary>
+    private static (DateOnly? DayFirst, DateOnly? MonthFirst) EitherWay(string cell) =>
+        (DateAs(cell, "d/M/yyyy", "d-M-yyyy"), DateAs(cell, "M/d/yyyy", "M-d-yyyy"));
+
+    private static DateOnly? DateAs(string cell, params string[] formats) =>
+        DateOnly.TryParseExact(TimeOfDay().Replace(cell, ""), formats, out var date) ? date : null;
 
     [GeneratedRegex(@"^-?[1-9][0-9]{0,2},[0-9]{3}$")]
     private static partial Regex Thousands();

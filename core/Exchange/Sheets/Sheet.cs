@@ -25,6 +25,9 @@ internal sealed record Sheet(string[] Header, List<SheetRow> Rows, bool HasDecim
 
     static Sheet() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
+    /// <summary>Whether it is text in neither UTF-8 nor UTF-16, and so was taken for Windows-1252.</summary>
+    public bool IsEncodingGuessed { get; private init; }
+
     /// <summary>One for each worksheet that has a header.</summary>
     public static List<Sheet> Read(string path, Func<IReadOnlyList<string>, bool> isHeader) =>
         Read(InputFile.At(path), isHeader, new(16 << 20, 10_000), text => text);
@@ -42,7 +45,7 @@ internal sealed record Sheet(string[] Header, List<SheetRow> Rows, bool HasDecim
 
         try
         {
-            var (reader, delimiter) = Open(path, file, isHeader, mend);
+            var (reader, delimiter, isGuessed) = Open(path, file, isHeader, mend);
             using (reader)
             {
                 var sheets = new List<Sheet>();
@@ -53,7 +56,7 @@ internal sealed record Sheet(string[] Header, List<SheetRow> Rows, bool HasDecim
                         rows.Count > limits.Rows + 1
                             ? throw new InputException(path, $"it has more than {limits.Rows:N0} rows", "Give it in parts")
                         : rows is [var top, .. var below]
-                            ? [new(top.Cells, below.FindAll(row => !row.Cells.SequenceEqual(top.Cells)), delimiter != ',')]
+                            ? [new(top.Cells, below.FindAll(row => IsData(row, top)), delimiter != ',') { IsEncodingGuessed = isGuessed }]
                         : []);
                 }
                 while (reader.NextResult());
@@ -67,7 +70,11 @@ internal sealed record Sheet(string[] Header, List<SheetRow> Rows, bool HasDecim
         }
     }
 
-    private static (IExcelDataReader Reader, char? Delimiter) Open(
+    /// <summary>Joined files repeat their header, and a table that was copied from Markdown ends in a fence.</summary>
+    private static bool IsData(SheetRow row, SheetRow header) =>
+        !row.Cells.SequenceEqual(header.Cells) && !(string.Concat(row.Cells) is { Length: >= 3 } text && text.Trim('`', '~') is "");
+
+    private static (IExcelDataReader Reader, char? Delimiter, bool IsGuessed) Open(
         string path, Stream file, Func<IReadOnlyList<string>, bool> isHeader, Func<string, string> mend)
     {
         var start = file.ReadAt(0, (int)Math.Min(file.Length, 4));
@@ -83,19 +90,20 @@ internal sealed record Sheet(string[] Header, List<SheetRow> Rows, bool HasDecim
         if (start is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0])
         {
             file.Position = 0;
-            return (ExcelReaderFactory.CreateReader(file), null);
+            return (ExcelReaderFactory.CreateReader(file), null, false);
         }
 
         // What a spreadsheet on Windows saves has dashes and quotes where Latin-1 has none.
         using var reader = TextFile.Reader(file);
-        using var decoded = reader.CurrentEncoding.Equals(Encoding.Latin1) ? new StreamReader(file, Encoding.GetEncoding(1252)) : reader;
+        var isGuessed = reader.CurrentEncoding.Equals(Encoding.Latin1);
+        using var decoded = isGuessed ? new StreamReader(file, Encoding.GetEncoding(1252)) : reader;
         var text = mend(decoded.ReadToEnd().TrimEnd('\u001A').Replace("\uFEFF", "").ReplaceLineEndings("\n"));
         var delimiter = text.Split('\n', TextTable.MostLinesAbove + 1).Take(TextTable.MostLinesAbove)
             .Where(line => line.Length <= TextFile.LongestLine)
             .SelectMany(line => "\t;|,".Where(mark => isHeader(Fields.Split(line, mark))))
             .FirstOrDefault(',');
         var options = new ExcelReaderConfiguration { FallbackEncoding = Encoding.UTF8, AutodetectSeparators = [delimiter] };
-        return (ExcelReaderFactory.CreateCsvReader(new MemoryStream(Encoding.UTF8.GetBytes(text)), options), delimiter);
+        return (ExcelReaderFactory.CreateCsvReader(new MemoryStream(Encoding.UTF8.GetBytes(text)), options), delimiter, isGuessed);
     }
 
     private static IEnumerable<SheetRow> RowsOf(IExcelDataReader reader)

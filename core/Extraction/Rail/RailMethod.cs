@@ -103,9 +103,9 @@ internal sealed class RailMethod(RailOptions options) : ICorridorMethod
                 $"The track is more than {LargeDeviation} m from the alignment.",
                 astray.Select(d => new Interval(d.Station, d.Station)),
                 2),
-            .. Each($"No track was found in the survey's first {before:F0} m.", before < ShortestDoubt ? [] : [new(0, 1)], 0),
+            .. Each($"No track was found in {before:F0} m at this end of the survey.", before < ShortestDoubt ? [] : [new(0, 1)], 0),
             .. Each(
-                $"No track was found in the survey's last {after:F0} m.",
+                $"No track was found in {after:F0} m at this end of the survey.",
                 after < ShortestDoubt ? [] : [new(whole.End - 1, whole.End)],
                 0),
         ];

@@ -62,8 +62,22 @@ internal sealed class Update(
     /// <summary>The old ones as far as they are not covered, and the new ones as far as they are.</summary>
     public IEnumerable<(T Item, Interval Stations)> Stretches<T>(Func<AssetModel, IEnumerable<T>> of, Func<T, Interval> stations) => (
         from each in of(old).Select(item => (item, IsNew: false)).Concat(of(recent).Select(item => (item, IsNew: true)))
-        let whole = stations(each.item)
-        let steps = whole.Length > 0 ? whole.Steps(1) : [whole.Start]
-        from part in Interval.Merge(steps.Where(at => covers(at) == each.IsNew).Select(at => new Interval(at, at).Widened(0.5)), gap: 0.01)
-        select (each.item, Part: part.Intersect(whole))).OrderBy(each => each.Part.Start);
+        from part in Parts(stations(each.item), each.IsNew)
+        select (each.item, Part: part)).OrderBy(each => each.Part.Start);
+
+    private List<Interval> Parts(Interval whole, bool areCovered)
+    {
+        double[] steps = [.. whole.Steps(1)[..^1], whole.End];
+        var parts =
+            from step in steps.Zip(steps.Skip(1), (start, end) => new Interval(start, end))
+            let holds = (Start: covers(step.Start) == areCovered, End: covers(step.End) == areCovered)
+            where holds.Start || holds.End
+            select new Interval(holds.Start ? step.Start : Seam(step), holds.End ? step.End : Seam(step));
+        return Interval.Merge(parts, gap: 0);
+    }
+
+    /// <summary>Where the cover begins or ends within a step, by bisection, so that old and new meet whatever their steps.</summary>
+    private double Seam(Interval step) => step.Length < 1e-4
+        ? step.Middle
+        : Seam(covers(step.Middle) == covers(step.Start) ? step with { Start = step.Middle } : step with { End = step.Middle });
 }

@@ -10,7 +10,8 @@ using InfraTwin.Silo.Services.Network;
 namespace InfraTwin.Silo.Services.Conditions;
 
 /// <summary>Answers questions about an asset's condition and its future, from its model and from what inventories say of it.</summary>
-internal sealed class ConditionService(IGrainFactory grains, AssetService assets, InventoryService inventories, AuditTrail audit)
+internal sealed class ConditionService(
+    IGrainFactory grains, AssetService assets, InventoryService inventories, QueryService queries, AuditTrail audit)
 {
     /// <summary>A revision or an inspection asks for the model alone. Otherwise the whole is rated as queries have it.</summary>
     public async Task<ConditionReport> Condition(string asset, int? revision, DateOnly? inspection)
@@ -47,7 +48,7 @@ internal sealed class ConditionService(IGrainFactory grains, AssetService assets
             : listed?.Scheme ?? Scheme.BuiltIn;
         IEnumerable<Rating> ratings = [.. listed?.Record.RatingsInForce() ?? [], .. modelled?.Model.Condition?.History ?? []];
         var asked = query with { Histories = query.Histories ?? await NetworkHistories() };
-        return await Blocking.Run(() => ForecastAnswers.Of(ratings, modelled?.Model.Damage ?? Damage.None, asked, scheme));
+        return await Blocking.Run(() => ForecastAnswers.Of(ratings, modelled?.Model.Damage ?? Damage.None, asked, scheme, queries.Today));
     }
 
     /// <summary>Its model's, if it has one.</summary>

@@ -10,12 +10,14 @@ namespace InfraTwin.Silo.Services.Conditions;
 internal static class ForecastAnswers
 {
     private const int UsualYears = 10, MostYears = 100, MostPairs = 20_000, MostCounted = 100_000_000, Decimals = 6;
+    private const string Remedy = "Import ratings of several years, or give a file of them with --history.";
 
     /// <param name="ratings">All of the asset's.</param>
     /// <param name="damage">Its defects.</param>
     /// <param name="query">With the histories to fit to.</param>
     /// <param name="scheme">The asset's.</param>
-    public static AssetForecast Of(IEnumerable<Rating> ratings, Damage damage, ForecastQuery query, Scheme scheme)
+    /// <param name="today">A forecast usually reaches ten years past it.</param>
+    public static AssetForecast Of(IEnumerable<Rating> ratings, Damage damage, ForecastQuery query, Scheme scheme, DateOnly today)
     {
         Refuse.Unless(query.Years is null or > 0 and <= MostYears, $"A forecast is for 1 to {MostYears} years.");
         var histories = Checked(query.Histories ?? []);
@@ -28,11 +30,18 @@ internal static class ForecastAnswers
             $"That component is not rated; those that are: {rated}.",
             404);
         var outlooks = asked.ConvertAll(rating => (Rating: rating, Outlook: Outlook.Of(rating, histories, scheme, query.WithRepairs)));
-        var warnings = outlooks.Select(each => each.Outlook is { } outlook
-            ? outlook.Doubt
-            : $"There are no histories to forecast {each.Rating.Component} from. Import ratings of several years, or give a file of them.");
+        var warnings = outlooks.Select(each => each.Outlook switch
+        {
+            null => $"There are no histories from which to forecast {Outlook.Subject(each.Rating)}. {Remedy}",
+            { IsBaseless: true, Doubt: var lack } => $"{lack} {Remedy}",
+            { Doubt: var doubt } => doubt,
+        });
+        int Years(Rating rating) => query.Years ?? UsualYears + Math.Max(0, today.Year - rating.Date.Year);
         return new(
-            [.. outlooks.Where(each => each.Outlook is not null).Select(each => Of(each.Rating, each.Outlook!, query.Years ?? UsualYears))],
+            [
+                .. outlooks.Where(each => each.Outlook is { IsBaseless: false })
+                    .Select(each => Of(each.Rating, each.Outlook!, Years(each.Rating))),
+            ],
             DefectGrowth.Of(damage, scheme).ConvertAll(Of),
             latest is [] ? ["It has no rating to start from."] : [.. warnings.OfType<string>()]);
     }

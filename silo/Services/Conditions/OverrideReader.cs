@@ -42,13 +42,14 @@ internal sealed class OverrideReader(AssetModel model, Scheme scheme, NewCorrect
 
     private (RatingOverride, string) Item()
     {
-        var names = scheme.WeightedSum.Items.Select(item => item.Name).ToList();
-        var name = names.Find(known => Plain(known) == Plain(request.Name ?? ""));
+        var items = scheme.WeightedSum.Items;
+        var item = items.FirstOrDefault(known => Plain(known.Name) == Plain(request.Name ?? ""));
         need(model.Kind.IsStructure(), "only a structure has a weighted sum");
-        need(name is not null, $"a 'rating' needs the 'name' of one of {string.Join(", ", names)}");
+        need(item is not null, $"a 'rating' needs the 'name' of one of {string.Join(", ", items.Select(known => known.Name))}");
+        var worst = scheme.WeightedSum.WorstRating(item!) ?? MostRating;
         need(
-            request is { Rating: >= 0 and <= MostRating, Grade: null, State: null },
-            $"an item has only a 'rating', from 0 to {MostRating}");
-        return (new(null, name) { Rating = request.Rating }, $"{request.Rating}");
+            request is { Rating: >= 0, Grade: null, State: null } && request.Rating <= worst,
+            $"{item!.Name} has only a 'rating', from 0 to {worst}");
+        return (new(null, item.Name) { Rating = request.Rating }, $"{request.Rating}");
     }
 }

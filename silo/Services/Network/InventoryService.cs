@@ -118,7 +118,8 @@ internal sealed class InventoryService(
             listed[each.Record.Asset] = each;
         }
 
-        var rated = (await queries.All(new() { MaxHealth = 100 })).Where(asset => asset.Revision > 0).Select(asset => asset.Name);
+        var rated = (await queries.All(new() { MaxHealth = 100 })).Where(asset => asset is { Revision: > 0, Kind: "bridge" or "truss" })
+            .Select(asset => asset.Name);
         foreach (var name in names is [] ? rated : rated.Where(listed.ContainsKey))
         {
             var revision = await assets.Records(name);
