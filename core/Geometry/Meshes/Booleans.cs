@@ -101,6 +101,9 @@ internal static class Booleans
             where (sense < 0 ? -facing : Math.Abs(facing)) > 0.9999
             let push = Push(own[pair.Second], face, face.Normal * sense)
             where push is not null
+
+            // A face that is flush with two of opposite sense cannot clear both. The push that keeps a skin away has the last word.
+            orderby facing > 0 == (operation == Operation.Difference)
             from corner in other.Corners[(3 * pair.Second)..(3 * pair.Second + 3)]
             group (Way: face.Normal * sense, Length: push.Value) by other.Vertices[corner];
 
