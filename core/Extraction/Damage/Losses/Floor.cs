@@ -4,8 +4,12 @@ using InfraTwin.Geometry.Meshes;
 
 namespace InfraTwin.Extraction.Damage.Losses;
 
-/// <summary>A point in a chart, how far under the lost surface it lies along the chart's Z, and whether it is in the hollow.</summary>
-internal readonly record struct Sounding(Vec3 At, double Depth, bool IsDeep);
+/// <summary>A point in or around a hollow.</summary>
+/// <param name="At">In the chart.</param>
+/// <param name="Depth">Under the lost surface, along the chart's Z.</param>
+/// <param name="IsLow">Whether that is more than the noise. The area counts these, since the outline also cuts the rim's gauges.</param>
+/// <param name="IsDeep">Whether its gauge is in the hollow as well.</param>
+internal readonly record struct Sounding(Vec3 At, double Depth, bool IsLow, bool IsDeep);
 
 /// <summary>
 /// A hollow's depth on a grid in its chart. Nodes hold tent-weighted means, which keep the volume; shadows are filled in.
@@ -16,7 +20,7 @@ internal sealed class Floor
     private readonly Func<Vec3, (double Z, double Cosine)?> _top;
     private readonly Vec2 _corner;
     private readonly int _columns, _rows;
-    private readonly double[] _heights, _depths, _deep, _seen;
+    private readonly double[] _heights, _depths, _low, _deep, _seen;
 
     /// <param name="chart">Of the hollow.</param>
     /// <param name="soundings">In it and around it.</param>
@@ -30,13 +34,14 @@ internal sealed class Floor
         _columns = (int)Math.Ceiling(x.Length / spacing) + 1;
         (_chart, _top, _corner, Spacing) = (chart, top, new(x.Start, y.Start), x.Length / (_columns - 1));
         _rows = (int)Math.Ceiling(y.Length / Spacing) + 1;
-        (_heights, _depths, _deep, _seen) = (Nodes(), Nodes(), Nodes(), Nodes());
-        foreach (var (at, depth, isDeep) in soundings)
+        (_heights, _depths, _low, _deep, _seen) = (Nodes(), Nodes(), Nodes(), Nodes(), Nodes());
+        foreach (var (at, depth, isLow, isDeep) in soundings)
         {
             foreach (var (node, weight) in Around(at.Plan))
             {
                 _heights[node] += weight * at.Z;
                 _depths[node] += weight * depth;
+                _low[node] += isLow ? weight : 0;
                 _deep[node] += isDeep ? weight : 0;
                 _seen[node] += weight;
             }
@@ -49,10 +54,11 @@ internal sealed class Floor
             var (weight, unseen) = (_seen[node] > 0.1 ? _seen[node] : double.NaN, Polygon.Contains(outline, Place(node)) ? double.NaN : 0);
             _heights[node] /= weight;
             _depths[node] = double.IsNaN(weight) ? unseen : _deep[node] > 0 || double.IsNaN(unseen) ? _depths[node] / weight : 0;
+            _low[node] = double.IsNaN(weight) ? unseen : _low[node] / weight;
             _deep[node] = double.IsNaN(weight) ? unseen : _deep[node] / weight;
         }
 
-        Array.ForEach([_heights, _depths, _deep], Fill);
+        Array.ForEach([_heights, _depths, _low, _deep], Fill);
     }
 
     public double Spacing { get; }
@@ -70,7 +76,7 @@ internal sealed class Floor
             double At(double[] values) => Around(at).Sum(each => values[each.Node] * each.Weight);
             if (At(_depths) is var depth and not 0 && _top(at.WithZ(At(_heights))) is var (top, cosine))
             {
-                var area = At(_deep) > 0.4 ? step * step * _chart.Stretch(top) / cosine : 0;
+                var area = At(_low) > 0.4 ? step * step * _chart.Stretch(top) / cosine : 0;
                 var middle = top - depth / 2;
                 yield return (_chart.Point(at.WithZ(middle)), step * step * _chart.Stretch(middle) * depth, area, At(_seen) > 0.1);
             }

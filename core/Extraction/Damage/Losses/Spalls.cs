@@ -94,7 +94,8 @@ internal sealed class Spalls(Subject subject, AsBuilt element, IReadOnlyList<Vec
         where Normal(gauge).Dot(chart.Up(at.X)) > Chart.Steepest || isDeep && -height > Hollows.Sure * gauge.Noise
         let top = TopOver(chart, at)
         where top is not null
-        select new Sounding(at, top.Value.Z - at.Z, isDeep && -height > Hollows.Low * gauge.Noise);
+        let isLow = -height > Hollows.Low * gauge.Noise
+        select new Sounding(at, top.Value.Z - at.Z, isLow, isDeep && isLow);
 
     /// <summary>Where a ray from a little under a place leaves the element.</summary>
     private (double Z, double Cosine)? TopOver(Chart chart, Vec3 at)

@@ -68,7 +68,7 @@ internal sealed class AsBuilt
             .Aggregate(point - foot, (sum, part) => sum + part);
     }
 
-    /// <summary>A height that is linear in place and normal: for a flat face a plane, and for a round one a shift and a radius.</summary>
+    /// <summary>A height by place and normal: for a flat face a plane, and for a round one a shift, a radius and an ovality.</summary>
     private FaceFit? Fit(List<Gauge> gauges)
     {
         if (gauges.Count < Fewest)
@@ -77,20 +77,20 @@ internal sealed class AsBuilt
         }
 
         var sums = (Places: Moments.Of(gauges.Select(g => g.Foot)), Normals: Moments.Of(gauges.Select(g => Surface.Normal(g.Triangle))));
-        var fit = new FaceFit(sums.Places.Mean, sums.Normals.Mean, [gauges.Select(gauge => gauge.Height).Median(), .. new double[6]], 0);
+        var fit = new FaceFit(sums.Places.Mean, sums.Normals.Mean, [gauges.Select(gauge => gauge.Height).Median(), .. new double[12]], 0);
         for (var round = 0; round < 5; round++)
         {
             var misses = gauges.ConvertAll(gauge => gauge.Height - fit.At(gauge.Foot, Surface.Normal(gauge.Triangle)));
             var noise = Math.Max(Smoothest, Statistics.SigmaPerMad * misses.Select(Math.Abs).Median());
-            var squares = new LeastSquares(7);
+            var squares = new LeastSquares(13);
             foreach (var (gauge, miss) in gauges.Zip(misses).Where(each => Math.Abs(each.Second) < 3 * noise))
             {
                 var weight = Math.Pow(1 - Math.Pow(miss / (3 * noise), 2), 2);
                 squares.Add(fit.Factors(gauge.Foot, Surface.Normal(gauge.Triangle)), gauge.Height, weight);
             }
 
-            // A tilt that only a narrow strip shows is not carried across the face.
-            fit = fit with { Terms = squares.Solve(0, 0.1, 0.1, 0.1, 0.05, 0.05, 0.05), Noise = noise };
+            // A tilt that only a narrow strip shows is not carried across the face, nor an ovality round it.
+            fit = fit with { Terms = squares.Solve([0, 0.1, 0.1, 0.1, .. Enumerable.Repeat(0.05, 9)]), Noise = noise };
         }
 
         return fit.Noise < Roughest ? fit : null;
@@ -118,10 +118,10 @@ internal sealed class AsBuilt
 
     private sealed record FaceFit(Vec3 Middle, Vec3 Facing, double[] Terms, double Noise)
     {
-        public double[] Factors(Vec3 place, Vec3 normal) =>
-            (place - Middle, normal - Facing) is var (p, n) ? [1, p.X, p.Y, p.Z, n.X, n.Y, n.Z] : [];
+        public double[] Factors(Vec3 place, Vec3 normal) => (place - Middle, normal - Facing) is var (p, n)
+            ? [1, p.X, p.Y, p.Z, n.X, n.Y, n.Z, n.X * n.X, n.Y * n.Y, n.Z * n.Z, n.X * n.Y, n.Y * n.Z, n.Z * n.X]
+            : [];
 
-        public double At(Vec3 place, Vec3 normal) =>
-            Terms[0] + (place - Middle).Dot(new(Terms[1], Terms[2], Terms[3])) + (normal - Facing).Dot(new(Terms[4], Terms[5], Terms[6]));
+        public double At(Vec3 place, Vec3 normal) => Factors(place, normal).Zip(Terms, (factor, term) => factor * term).Sum();
     }
 }
