@@ -40,12 +40,19 @@ internal sealed class PaintUpdate(Update update)
             && paint.Any(share => share != 1)
                 ? paint
                 : null;
+
+        // An end that has stayed keeps its station, and markings that start together keep their order.
+        var ends = update.Old.Road.Markings
+            .SelectMany(it => new[] { (At: it.Points[0], Station: it.Stations.Start), (At: it.Points[^1], Station: it.Stations.End) })
+            .ToLookup(end => end.At, end => end.Station);
+        var ranks = update.Old.Road.Markings.Index().ToLookup(each => each.Item.Points[0], each => each.Index);
+        double Station(Knot end) => ends[end.Point].FirstOrDefault(end.Station);
         Marking Line(Strand strand)
         {
             var line = (Marking)strand.Owner with
             {
                 Points = [.. strand.Evenly().Select(at => at.Point)],
-                Stations = new(strand.Knots[0].Station, strand.Knots[^1].Station),
+                Stations = new(Station(strand.Knots[0]), Station(strand.Knots[^1])),
                 Inferred = strand.Unseen(),
                 Paint = null,
             };
@@ -56,7 +63,8 @@ internal sealed class PaintUpdate(Update update)
         [
             .. lines.Select(Line)
                 .Concat(marks.Select(marking => marking with { Paint = Paint(Strand.Of(marking, axis).Knots) }))
-                .OrderBy(marking => marking.Stations.Start),
+                .OrderBy(marking => marking.Stations.Start)
+                .ThenBy(marking => ranks[marking.Points[0]].FirstOrDefault(int.MaxValue)),
         ];
     }
 
