@@ -53,7 +53,8 @@ public sealed class CommandTests(SampleSurvey sample) : IDisposable
     public async Task A_survey_older_than_the_last_is_warned_of()
     {
         Assert.DoesNotContain("older", (await Ingest(sample.Folder)).Succeeded().Error);
-        Assert.Contains("older than revision 1", (await Ingest(sample.Folder, "--date", "2020-01-01")).Succeeded().Error);
+        Assert.Contains("older than that of 2026-05-12", (await Ingest(sample.Folder, "--date", "2020-01-01")).Succeeded().Error);
+        Assert.Contains("older than revision 2", (await Ingest(sample.Folder, "--date", "2019-01-01", "--replace")).Succeeded().Error);
     }
 
     [Fact]

@@ -47,7 +47,9 @@ public sealed class TrainingTests(SampleSurvey sample) : IDisposable
 
     private async Task<JsonArray> Guardrails(params string[] options)
     {
-        (await Infratwin.Run(["ingest", "road", sample.Folder, "--store", _temp["store"], "--out", _temp["out"], .. options])).Succeeded();
+        // Merged, a survey would keep the guardrail that the one before has found.
+        string[] ingest = ["ingest", "road", sample.Folder, "--replace", "--store", _temp["store"], "--out", _temp["out"]];
+        (await Infratwin.Run([.. ingest, .. options])).Succeeded();
         return JsonNode.Parse(File.ReadAllText(_temp["out/result.json"]))!["guardrails"]!.AsArray();
     }
 }
