@@ -1,8 +1,5 @@
-using InfraTwin.Assets;
 using InfraTwin.Client;
 using InfraTwin.Extraction;
-using InfraTwin.Extraction.Concrete;
-using InfraTwin.Extraction.Truss;
 using InfraTwin.Scans;
 
 namespace InfraTwin.Cli;
@@ -14,13 +11,7 @@ internal static class ClassifiedScans
     {
         terminal.Note("Classifying the points");
         var records = await twin.GetRecordsAsync(survey.Asset, survey.Revision!.Value, stop);
-        var (model, points) = (records.Model, delivery.Scans.SelectMany(scan => scan.AllPlaces(stop)));
-        var classes = model.Kind switch
-        {
-            AssetKind.Truss => new TrussClasses(model, points).Of,
-            AssetKind.Bridge => new BridgeClasses(model, points).Of,
-            _ => ICorridorMethod.For(model.Kind).Classes(model, points),
-        };
+        var classes = PointClasses.Of(records.Model, delivery.Scans.SelectMany(scan => scan.AllPlaces(stop)));
 
         // Scans from different folders may share a name, and none may be written over.
         var taken = delivery.Scans.Select(scan => Path.GetFullPath(scan.File.Name)).ToHashSet(StringComparer.OrdinalIgnoreCase);

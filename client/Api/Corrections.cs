@@ -5,8 +5,8 @@ namespace InfraTwin.Client;
 
 /// <summary>A change to what was found. Ids and stations are those of the asset's latest revision.</summary>
 /// <param name="Type">
-/// "edge", "delete", "retype", "station" or "property"; "limits", "clearance" or, for a bridge, "rules"; and for defects "confirm",
-/// "reject", "edit" or "group"; and for condition "scheme" or "rate".
+/// "edge", "delete", "retype", "accept", "station" or "property"; "limits", "clearance" or, for a bridge, "rules"; and for defects
+/// "confirm", "reject", "edit" or "group"; and for condition "scheme" or "rate".
 /// </param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record NewCorrection(string Type)

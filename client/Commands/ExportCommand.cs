@@ -12,7 +12,7 @@ internal static class ExportCommand
 {
     private static readonly string[] Forms = ["default", "alignment", "ifc4", "contexts"];
     private static readonly string[] Formats =
-        ["landxml", "geojson", "kml", "gltf", "dxf", "csv", "tables", "ifczip", "bcf", "obj", "stl", "diana", "inp", "frame"];
+        ["landxml", "geojson", "kml", "gltf", "scene", "dxf", "csv", "tables", "ifczip", "bcf", "obj", "stl", "diana", "inp", "frame"];
 
     public static Command Create(Terminal terminal)
     {
@@ -24,7 +24,7 @@ internal static class ExportCommand
             Forms);
         var format = Choices(
             "--format",
-            "Other formats: csv is the inventories, tables the centreline with its offsets, ifczip the model with its photos, "
+            "Other formats: scene is glTF with every state of damage, csv is the inventories, tables the centreline with its offsets, ifczip the model with its photos, "
                 + "bcf the defects, obj and stl elements' surfaces, and the last three a truss's frame.",
             Formats);
         var elements = new Option<string[]>("--element")

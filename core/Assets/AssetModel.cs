@@ -7,6 +7,7 @@ using InfraTwin.Assets.Resurveys;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Assets.Trusses;
 using InfraTwin.Geometry;
+using InfraTwin.Scans;
 using InfraTwin.Scans.Crs;
 
 namespace InfraTwin.Assets;
@@ -58,6 +59,12 @@ internal sealed record ReviewItem(Interval Stations, string Reason)
 {
     /// <summary>If it is about one finding, its index among all before any correction, when they may have no ids yet.</summary>
     public int? Finding { get; init; }
+
+    /// <summary>The id of that finding once it has one, or of the defect that it is about.</summary>
+    public string? Object { get; init; }
+
+    /// <summary>It follows from what is doubted and where, so it lasts as long as those do.</summary>
+    public string Id() => $"doubt-{Hashes.OfText($"{Stations.Start:F1} {Stations.End:F1} {Reason}")[..8]}";
 }
 
 /// <summary>

@@ -47,6 +47,7 @@ internal static class RevisionFiles
             ("geojson", "model.geojson", stream => Geographic.WriteGeoJson(stream, revision)),
             ("kml", "model.kml", stream => Geographic.WriteKml(stream, revision)),
             ("gltf", "model.glb", stream => Gltf.Write(stream, revision)),
+            ("scene", "scene.glb", stream => Gltf.WriteStates(stream, revision)),
             ("dxf", "model.dxf", stream => Dxf.Write(stream, revision.Model)),
             ("tables", "centreline.csv", stream => Csv.WriteCentreline(stream, revision.Model)),
             ("tables", "offsets.csv", stream => Csv.WriteOffsets(stream, revision.Model)),

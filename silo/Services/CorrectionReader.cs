@@ -34,6 +34,7 @@ internal sealed class CorrectionReader(
             "edge" => Edge(),
             "delete" => Delete(),
             "retype" => Retype(),
+            "accept" => Accept(),
             "station" => Station(),
             "property" => Property(),
             "limits" => Limits(),
@@ -46,8 +47,8 @@ internal sealed class CorrectionReader(
             "edit" => defects.Edit(New(CorrectionType.Edit, ""), request, Deny),
             "group" => defects.Group(New(CorrectionType.Group, ""), request, Deny),
             _ => throw Fault(
-                "its type is none of edge, delete, retype, station, property, limits, clearance, rules, scheme, rate, confirm, reject, "
-                    + "edit and group"),
+                "its type is none of edge, delete, retype, accept, station, property, limits, clearance, rules, scheme, rate, confirm, "
+                    + "reject, edit and group"),
         };
     }
 
@@ -94,6 +95,17 @@ internal sealed class CorrectionReader(
         {
             As = request.As,
             Plate = (request.Plate ?? 1) - 1,
+        };
+    }
+
+    private Correction Accept()
+    {
+        var (stations, reason) = model.Review.FirstOrDefault(item => item.Id() == request.Id)
+            ?? throw Fault("it needs the id of something that the latest revision lists for review");
+        return New(CorrectionType.Accept, $"accept {Wording.Stations(model.Chainage.At(stations))} despite \"{reason.TrimEnd('.')}\"") with
+        {
+            Reason = reason,
+            Points = [_alignment.PointAt(stations.Start), _alignment.PointAt(stations.End)],
         };
     }
 

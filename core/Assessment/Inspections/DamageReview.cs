@@ -27,7 +27,10 @@ internal static class DamageReview
             .. from defect in model.Damage.Defects
             let doubt = Doubt(defect, places, corrections)
             where doubt is not null
-            select new ReviewItem(Stations(defect, model.Axis) ?? places[defect.Element]?.Stations() ?? whole, $"{defect.Id} {doubt}."),
+            select new ReviewItem(Stations(defect, model.Axis) ?? places[defect.Element]?.Stations() ?? whole, $"{defect.Id} {doubt}.")
+            {
+                Object = defect.Id,
+            },
         ];
     }
 

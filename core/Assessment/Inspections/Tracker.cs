@@ -28,11 +28,12 @@ internal static class Tracker
         var tracked = model with { Damage = damage };
         tracked = tracked with { Condition = Rater.Rate(tracked, corrections, last) };
         var stale = DamageReview.Of(model, corrections).ToHashSet();
-        return damage.Examinations is [] && model.Damage.Examinations is [] ? model with { Condition = tracked.Condition } : tracked with
-        {
-            Review = [.. model.Review.Where(item => !stale.Contains(item)).Concat(DamageReview.Of(tracked, corrections))
-                .OrderBy(item => item.Stations.Start)],
-        };
+        var review = model.Review.Where(item => !stale.Contains(item)).Concat(DamageReview.Of(tracked, corrections));
+        return Acceptance.Apply(
+            damage.Examinations is [] && model.Damage.Examinations is []
+                ? model with { Condition = tracked.Condition }
+                : tracked with { Review = [.. review.OrderBy(item => item.Stations.Start)] },
+            corrections);
     }
 
     /// <summary>A revision as it would have been on a date, with all that people have said since of the defects known by then.</summary>

@@ -24,6 +24,7 @@ internal enum CorrectionType
     Group,
     Scheme,
     Rate,
+    Accept,
 }
 
 /// <summary>An engineer's own rules, of enrichment or of rating, and the name of their file.</summary>
@@ -58,7 +59,10 @@ internal sealed record Correction(CorrectionType Type, string Summary)
     /// <summary>The id of what it is about.</summary>
     public string? Object { get; init; }
 
-    /// <summary>That object's trace; the new edge; or the alignment from its start, <see cref="StationSpacing"/> apart.</summary>
+    /// <summary>
+    /// That object's trace; the new edge; the ends of an accepted stretch; or the alignment from its start,
+    /// <see cref="StationSpacing"/> apart.
+    /// </summary>
     public Vec3[] Points { get; init; } = [];
 
     /// <summary>Of the edge, looking along its points.</summary>
@@ -94,6 +98,9 @@ internal sealed record Correction(CorrectionType Type, string Summary)
 
     /// <summary>Its reason is the note.</summary>
     public RatingOverride? Override { get; init; }
+
+    /// <summary>Why the stretch that it accepts was in doubt.</summary>
+    public string? Reason { get; init; }
 
     /// <summary>Whether it takes the findings of the survey's tiles to apply it.</summary>
     public bool NeedsTiles() => Type is CorrectionType.Edge or CorrectionType.Clearance;
@@ -144,6 +151,7 @@ internal sealed record Correction(CorrectionType Type, string Summary)
         Type is CorrectionType.Station or CorrectionType.Design ? earlier.Type is CorrectionType.Station or CorrectionType.Design
         : Type is CorrectionType.Edit ? (Type, Subject) == (earlier.Type, earlier.Subject) && Edit!.Overlaps(earlier.Edit!)
         : Type is CorrectionType.Confirm or CorrectionType.Reject ? earlier.Subject == Subject && earlier.Type != CorrectionType.Edit
+        : Type is CorrectionType.Accept ? Request == earlier.Request
         : Type is CorrectionType.Group ? Group!.Name == earlier.Group?.Name
         : Type is CorrectionType.Rate ? (Type, Override!.Id, Override.Name) == (earlier.Type, earlier.Override?.Id, earlier.Override?.Name)
         : (Type, Object, Plate, Side, Property?.Name) == (earlier.Type, earlier.Object, earlier.Plate, earlier.Side, earlier.Property?.Name)

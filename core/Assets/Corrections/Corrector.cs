@@ -35,7 +35,8 @@ internal static class Corrector
         var left = model.Findings().Select(finding => finding.Id).ToHashSet();
         var isSettled = model.Review.ToLookup(item => item.Finding is { } index && !left.Contains(found[index]));
         warnings.RemoveAll(isSettled[true].Select(item => item.Reason).ToHashSet().Contains);
-        return model with { Review = [.. isSettled[false].Select(item => item with { Finding = null }).Distinct()] };
+        var open = isSettled[false].Select(item => item.Finding is { } index ? item with { Finding = null, Object = found[index] } : item);
+        return model with { Review = [.. open.DistinctBy(item => item.Id())] };
     }
 
     /// <summary>The enumeration that an object's type is from; null if it has no choice.</summary>

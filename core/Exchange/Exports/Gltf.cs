@@ -14,7 +14,13 @@ internal sealed class Gltf(ModelRoot root, string asset)
 {
     private readonly Dictionary<Finish, Material> _materials = [];
 
-    public static void Write(Stream stream, Revision revision)
+    public static void Write(Stream stream, Revision revision) =>
+        Write(stream, revision, DamagedProducts.Of(new(revision)).Select(product => ((string?)null, product)));
+
+    /// <summary>With the intact, damaged, defect and photo geometry together, and each top node's state in its extras.</summary>
+    public static void WriteStates(Stream stream, Revision revision) => Write(stream, revision, DamagedProducts.States(new(revision))!);
+
+    private static void Write(Stream stream, Revision revision, IEnumerable<(string? State, Product Product)> products)
     {
         var (model, root) = (revision.Model, ModelRoot.CreateModel());
         var (scene, gltf, origin) = (
@@ -24,17 +30,18 @@ internal sealed class Gltf(ModelRoot root, string asset)
         root.DefaultScene = scene;
         root.Asset.Generator = $"InfraTwin {Wording.Version}";
         scene.Extras = new JsonObject { ["crs"] = model.Crs.Label(), ["origin"] = new JsonArray(origin.X, origin.Y, origin.Z) };
-        IEnumerable<Product> products =
-        [
-            new("alignment", "IfcAlignment", "", "Alignment", 0)
-            {
-                Bodies = [new Stroke([.. model.Axis.Trace()], new("Axis", 1, 0.3, 0.3))],
-            },
-            .. DamagedProducts.Of(new(revision)),
-        ];
-        foreach (var product in products)
+        var axis = new Product("alignment", "IfcAlignment", "", "Alignment", 0)
         {
-            gltf.Add(scene.CreateNode(product.Name), product, origin);
+            Bodies = [new Stroke([.. model.Axis.Trace()], new("Axis", 1, 0.3, 0.3))],
+        };
+        foreach (var (state, product) in products.Prepend((null, axis)))
+        {
+            var node = scene.CreateNode(product.Name);
+            gltf.Add(node, product, origin);
+            if (state is not null)
+            {
+                node.Extras["state"] = state;
+            }
         }
 
         root.WriteGLB(stream);
@@ -49,7 +56,7 @@ internal sealed class Gltf(ModelRoot root, string asset)
         var origin = Rounded(product.WithParts().SelectMany(part => part.Bodies).First().Rows[0][0]);
         node.LocalMatrix = Matrix4x4.CreateTranslation(YUp(origin - parent));
         var globalId = product.GlobalId ?? GlobalIds.Of(asset, product.Key);
-        node.Extras = new JsonObject { ["id"] = product.Id, ["globalId"] = globalId, ["ifc"] = product.Entity };
+        node.Extras = new JsonObject { ["id"] = product.Id, ["key"] = product.Key, ["globalId"] = globalId, ["ifc"] = product.Entity };
         foreach (var body in product.Bodies)
         {
             var primitive = (node.Mesh ??= root.CreateMesh()).CreatePrimitive();
@@ -59,6 +66,16 @@ internal sealed class Gltf(ModelRoot root, string asset)
             var accessor = root.CreateAccessor();
             accessor.SetVertexData(View(positions, BufferMode.ARRAY_BUFFER), 0, positions.Length, SharpGLTF.Memory.AttributeFormat.Float3);
             primitive.SetVertexAccessor("POSITION", accessor);
+            if (body is PhotoPatch patch)
+            {
+                // V runs downward in glTF.
+                var places = Array.ConvertAll(patch.Coordinates, at => new Vector2((float)at.X, (float)(1 - at.Y)));
+                accessor = root.CreateAccessor();
+                accessor.SetVertexData(View(places, BufferMode.ARRAY_BUFFER), 0, places.Length, SharpGLTF.Memory.AttributeFormat.Float2);
+                primitive.SetVertexAccessor("TEXCOORD_0", accessor);
+                node.Extras["photo"] = patch.Photo.Hash;
+            }
+
             (primitive.Material, primitive.DrawPrimitiveType) = (
                 MaterialOf(body.Finish),
                 body is Stroke ? PrimitiveType.LINE_STRIP : PrimitiveType.TRIANGLES);

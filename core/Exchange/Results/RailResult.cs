@@ -52,7 +52,6 @@ internal sealed class RailResult(ResultWriter json, AssetModel model) : IResultP
     private void Measures(Track track, List<TrackSection> sections)
     {
         json.Stretches("inferred", track.Inferred);
-        json.Stations("station", sections.Select(section => section.Station));
         json.Numbers("gauge", sections.Select(section => section.Gauge), 4);
         json.Numbers("cant", sections.Select(section => section.Cant()), 4);
     }
@@ -72,6 +71,7 @@ internal sealed class RailResult(ResultWriter json, AssetModel model) : IResultP
         json.Text("role", track.IsCrossover ? "crossover" : "track");
         json.Finding(track, $"{track.Id}/alignment");
         Measures(track, sections);
+        json.Stations("station", sections.Select(section => section.Station));
         json.Numbers("offset", sections.Select(section => section.Offset));
         json.Points(sections.Select(section => section.Centre()));
     }

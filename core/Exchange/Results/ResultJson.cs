@@ -3,6 +3,7 @@ using InfraTwin.Assets.Corrections;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Exchange.Changes;
 using InfraTwin.Exchange.Inspections;
+using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange.Results;
 
@@ -71,6 +72,8 @@ internal sealed class ResultJson(ResultWriter json)
         json.Objects("corrections", revision.Corrections, each => Correction(each, each.OverruledBy(revision.Corrections)));
         json.Objects("review", model.Review, item =>
         {
+            json.Text("id", item.Id());
+            json.Text("object", item.Object);
             json.Stations("stations", item.Stations.Start, item.Stations.End);
             json.Text("reason", item.Reason);
         });
@@ -106,6 +109,7 @@ internal sealed class ResultJson(ResultWriter json)
             Residuals("height", axis.Height);
         });
         own.DescribeMain();
+        json.Stations("station", Polyline.Parameters(alignment.Stations, axis.PointAt));
         json.Points(axis.Trace());
     }
 

@@ -33,13 +33,13 @@ internal sealed class Terrain(Route route)
 
         // A cell that stands above its neighbours more steeply than a bank holds a roof or a crown, and no ground.
         var lows = _heights.Select((low, cell) =>
-            low <= Near(cell, Around).Min(near => _heights[near.Cell] + Steepest * near.Distance + Roughness) && float.IsFinite(low)
+            float.IsFinite(low) && low <= Near(cell, Around).Min(near => _heights[near.Cell] + Steepest * near.Distance + Roughness)
                 ? low
                 : float.NegativeInfinity).ToArray();
         for (var cell = 0; cell < lows.Length; cell++)
         {
             var low = lows[cell];
-            _heights[cell] = Math.Min(Near(cell, 1).Max(near => lows[near.Cell]), low + Steepest) + Roughness;
+            _heights[cell] = float.IsFinite(low) ? Math.Min(Near(cell, 1).Max(near => lows[near.Cell]), low + Steepest) + Roughness : low;
         }
     }
 
