@@ -1,5 +1,7 @@
 # From the repository's root: docker build -f k8s/Dockerfile -t infratwin .
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+# Only the build needs Node.js, for the portal.
+COPY --from=node:22-slim /usr/local /usr/local
 WORKDIR /src
 COPY . .
 RUN dotnet publish client -c Release -o /app
