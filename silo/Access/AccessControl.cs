@@ -76,15 +76,15 @@ internal static class AccessControl
     /// <summary>The caller's name in the audit trail.</summary>
     public static string Actor(this ClaimsPrincipal user) => user.Identity?.Name ?? "a token without a subject";
 
+    /// <summary>The highest of the caller's roles; null if it has none of ours.</summary>
+    public static Role? Rank(this ClaimsPrincipal user) => (
+        from claim in user.Identities.SelectMany(identity => identity.FindAll(identity.RoleClaimType))
+        from role in Enum.GetValues<Role>()
+        where claim.Value.Equals(role.ToString(), StringComparison.OrdinalIgnoreCase)
+        select (Role?)role).Max();
+
     private static AuthorizationPolicy Policy(Role least) =>
-        new AuthorizationPolicyBuilder()
-            .RequireAuthenticatedUser()
-            .RequireAssertion(context =>
-                context.User.Identities.SelectMany(identity => identity.FindAll(identity.RoleClaimType))
-                    .Any(claim =>
-                        Enum.GetValues<Role>()
-                            .Any(role => role >= least && claim.Value.Equals(role.ToString(), StringComparison.OrdinalIgnoreCase))))
-            .Build();
+        new AuthorizationPolicyBuilder().RequireAuthenticatedUser().RequireAssertion(context => context.User.Rank() >= least).Build();
 
     /// <summary>
     /// Without this, any web page that the owner opens could reach the server, directly or by rebinding its name to loopback.

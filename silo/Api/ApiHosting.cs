@@ -26,6 +26,7 @@ internal static class ApiHosting
         .AddOpenApi(options => options.AddDocumentTransformer((document, _, _) =>
         {
             document.Info = new() { Title = "InfraTwin", Version = "1" };
+            document.Servers = [];
             document.AddComponent(
                 "bearer",
                 new OpenApiSecurityScheme
@@ -40,7 +41,9 @@ internal static class ApiHosting
 
     public static void UseApi(this WebApplication app, Settings settings)
     {
-        app.UseMiddleware<Problems>().UseRouting().Use(RestoreNames);
+        app.UseMiddleware<Problems>();
+        app.UsePortal(settings.Map);
+        app.UseRouting().Use(RestoreNames);
         app.UseAccessControl(settings);
 
         var health = app.MapGroup("/health").AllowAnonymous().DisableRateLimiting().ExcludeFromDescription();
@@ -54,7 +57,9 @@ internal static class ApiHosting
             .ProducesProblem(403)
             .ProducesProblem(404)
             .ProducesProblem(503);
+        api.MapCaller(settings);
         api.MapAssets();
+        api.MapViews();
         api.MapInspections();
         api.MapConditions();
         api.MapNetwork();

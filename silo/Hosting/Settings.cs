@@ -29,6 +29,8 @@ internal sealed class Settings
 
     public TelemetrySettings Telemetry { get; } = new();
 
+    public MapSettings Map { get; } = new();
+
     public bool IsCluster => !string.IsNullOrEmpty(Storage.Connection);
 }
 
@@ -149,6 +151,15 @@ internal sealed class WebhookSettings
 
     /// <summary>The signing key in base 64, with or without the prefix whsec_.</summary>
     public string Secret { get; set; } = "";
+}
+
+/// <summary>The portal's background map. Without one, it asks no other host for anything.</summary>
+internal sealed class MapSettings
+{
+    /// <summary>The address of raster tiles in Web Mercator, with {z}, {x} and {y} in its path or query.</summary>
+    public string? Tiles { get; set; }
+
+    public string? Attribution { get; set; }
 }
 
 internal sealed class TelemetrySettings

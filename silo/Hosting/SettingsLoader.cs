@@ -85,6 +85,9 @@ internal static class SettingsLoader
             (
                 settings.Telemetry.Endpoint is not { } endpoint || WebAddress(endpoint) is not null,
                 "Telemetry:Endpoint must be an http or https address"),
+            (
+                settings.Map.Tiles is not { } tiles || WebAddress(tiles) is { UserInfo: "" } && tiles.Contains("{z}"),
+                "Map:Tiles must be an http or https address of one host, with {z}, {x} and {y}"),
         ];
         return rules.Where(rule => !rule.Holds).Select(rule => rule.Fault);
     }

@@ -8,6 +8,7 @@ using InfraTwin.Silo.Services;
 using InfraTwin.Silo.Services.Conditions;
 using InfraTwin.Silo.Services.Inspections;
 using InfraTwin.Silo.Services.Network;
+using InfraTwin.Silo.Services.Views;
 using Orleans.Storage;
 
 namespace InfraTwin.Silo.Hosting;
@@ -34,6 +35,8 @@ internal static class TwinServices
             .AddSingleton<AuditTrail>()
             .AddSingleton<AssetService>()
             .AddSingleton<ChangeService>()
+            .AddSingleton<ReportService>()
+            .AddSingleton<ViewService>()
             .AddSingleton<CorrectionService>()
             .AddSingleton<ListedCorrections>()
             .AddSingleton<InspectionService>()

@@ -248,7 +248,7 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs, Query
     public Blob Checked(Blob file) => CheckedStream.FaultOf(file, blobs) is not { } fault ? file : throw new TwinException(
         500, $"{Path.GetFileName(file.Key)} is {fault} in the store. Run `infratwin verify`, and restore it from a backup.");
 
-    private async Task<StoredRevision> Stored(string asset, int number)
+    public async Task<StoredRevision> Stored(string asset, int number)
     {
         var revisions = await Stored(asset);
         return Array.Find(revisions, revision => revision.Number == number)
