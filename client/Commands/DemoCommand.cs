@@ -1,16 +1,20 @@
 using System.CommandLine;
+using System.Net;
+using System.Net.NetworkInformation;
 using InfraTwin.Assets;
 using InfraTwin.Client;
 using InfraTwin.Silo;
+using InfraTwin.Silo.Hosting;
 using InfraTwin.Simulation;
 using InfraTwin.Simulation.Bridges;
 using InfraTwin.Simulation.Railways;
 using InfraTwin.Simulation.Roads;
 using InfraTwin.Simulation.Trusses;
+using Microsoft.Extensions.Hosting;
 
 namespace InfraTwin.Cli.Commands;
 
-internal static class DemoCommand
+internal sealed class DemoCommand(Terminal terminal, string folder, int seed, CancellationToken stop)
 {
     public static Command Create(Terminal terminal)
     {
@@ -21,67 +25,89 @@ internal static class DemoCommand
             DefaultValueFactory = _ => "infratwin-demo",
         };
         var seed = new Option<int>("--seed") { Description = "Chooses the layout.", HelpName = "N", DefaultValueFactory = _ => 1 };
-        var kind = new Argument<string>("KIND") { Description = "Of asset.", DefaultValueFactory = _ => "road" }.AcceptOnlyFromAmong(
-            "road",
-            "rail",
-            "truss",
-            "bridge",
-            "inspection");
-        var command = new Command("demo", "Simulate a survey and ingest it.\nExample: infratwin demo rail --seed 7") { kind, output, seed };
+        var exits = new Option<bool>("--no-serve") { Description = "End once the network is stored, as the other kinds do." };
+        var kind = new Argument<string>("KIND") { Description = "A whole network, or one asset.", DefaultValueFactory = _ => "network" }
+            .AcceptOnlyFromAmong("network", "road", "rail", "truss", "bridge", "inspection");
+        var command = new Command(
+            "demo",
+            "Simulate a small network and serve its portal, or simulate one survey and ingest it.\nExample: infratwin demo rail --seed 7")
+        {
+            kind, output, seed, exits,
+        };
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {
-            var folder = parsed.GetRequiredValue(output);
-            var ownStore = Path.Combine(folder, "store");
+            var (folder, word) = (parsed.GetRequiredValue(output), parsed.GetRequiredValue(kind));
             OutputFolder.Check(folder);
-            var (word, number) = (parsed.GetRequiredValue(kind), parsed.GetValue(seed));
-            var asset = number == 1 ? $"Demo {word}" : $"Demo {word} {number}";
+            var (demo, ownStore) = (new DemoCommand(terminal, folder, parsed.GetValue(seed), cancellation), Path.Combine(folder, "store"));
+            var (arguments, text) = (store.Arguments(parsed, ownStore), store.Text(parsed, ownStore));
+            if (word == "network")
+            {
+                await demo.Network(arguments, parsed.GetValue(exits) ? $"infratwin serve {text}" : null);
+                return;
+            }
+
+            await (word == "inspection" ? demo.Inspect(arguments) : demo.Ingest(word, () => store.OpenOrCreate(parsed, ownStore)));
             var page = Path.GetFullPath(Path.Combine(folder, "report.html"));
-            var open = () => store.OpenOrCreate(parsed, ownStore);
-            await (word == "inspection"
-                ? Inspect(terminal, new(number, folder), asset, folder, store.Arguments(parsed, ownStore), cancellation)
-                : Ingest(terminal, new(terminal, open, folder), (asset, word, number), folder, cancellation));
             terminal.Say($"The survey is simulated. Open {page} in a browser, and model.ifc in a BIM viewer.");
-            terminal.Say($"Then try: infratwin {(word == "inspection" ? "defects" : "show")} \"{asset}\" {store.Text(parsed, ownStore)}");
+            terminal.Say($"Then try: infratwin {(word == "inspection" ? "defects" : "show")} \"{demo.Name(word)}\" {text}");
         });
         return command;
     }
 
-    private static async Task Ingest(
-        Terminal terminal,
-        Ingestion ingestion,
-        (string Asset, string Kind, int Seed) of,
-        string folder,
-        CancellationToken cancellation)
+    private string Name(string kind) => seed == 1 ? $"Demo {kind}" : $"Demo {kind} {seed}";
+
+    /// <param name="store">The option and value that name it.</param>
+    /// <param name="later">The command to suggest, in place of serving now.</param>
+    private async Task Network(string[] store, string? later)
     {
-        Func<string, Action<int, int>, CancellationToken, SurveyFiles> simulate = of.Kind switch
+        await Run(await Simulated(report => new NetworkDemo(seed, folder, Name).Simulate(report, stop)), store, lastOutput: null);
+        if (store is ["--server", var address])
         {
-            "rail" => new RailScene(RailSpec.Showcase(of.Seed)).Drive.Write,
-            "truss" => new TrussScene(TrussSpec.Showcase(of.Seed)).Survey.Write,
-            "bridge" => new BridgeScene(BridgeSpec.Showcase(of.Seed)).Survey.Write,
-            _ => new RoadScene(RoadSpec.Showcase(of.Seed)).Drive.Write,
-        };
-        var files = await Simulated(terminal, folder, report =>
-            simulate(Path.Combine(folder, "scans"), (done, total) => report("Simulating a survey", done, total), cancellation));
-        await ingestion.Run(
-            new LocalSurvey(of.Asset, of.Kind, files.Scans, Names.Kind(of.Kind).IsStructure() ? null : files.Trajectory),
-            cancellation);
+            terminal.Say($"\nThe network is simulated. Open {address} in a browser.");
+        }
+        else if (later is not null)
+        {
+            terminal.Say($"\nThe network is simulated. To see it in the portal: {later}");
+        }
+        else
+        {
+            var settings = new Settings { Store = store[1] };
+            var isTaken = IPGlobalProperties.GetIPGlobalProperties()
+                .GetActiveTcpListeners()
+                .Any(each => each.Port == new Uri(settings.Urls).Port);
+            settings.Urls = isTaken ? $"http://{IPAddress.Loopback}:0" : settings.Urls;
+            await using var server = await Server.Start(settings, cancellation: stop);
+            terminal.Say($"\nThe network is simulated. Open {server.Address} in a browser; Ctrl-C ends the demo.");
+            await server.App.WaitForShutdownAsync(stop);
+        }
     }
 
-    /// <summary>It shows each command that it runs, and puts the last one's files in the folder itself.</summary>
-    private static async Task Inspect(
-        Terminal terminal,
-        InspectionDemo demo,
-        string asset,
-        string folder,
-        string[] store,
-        CancellationToken stop)
+    private async Task Ingest(string kind, Func<ITwin> open)
     {
-        var commands = await Simulated(terminal, folder, report => demo.Simulate(asset, report, stop));
+        Func<string, Action<int, int>, CancellationToken, SurveyFiles> simulate = kind switch
+        {
+            "rail" => new RailScene(RailSpec.Showcase(seed)).Drive.Write,
+            "truss" => new TrussScene(TrussSpec.Showcase(seed)).Survey.Write,
+            "bridge" => new BridgeScene(BridgeSpec.Showcase(seed)).Survey.Write,
+            _ => new RoadScene(RoadSpec.Showcase(seed)).Drive.Write,
+        };
+        var files = await Simulated(report =>
+            simulate(Path.Combine(folder, "scans"), (done, total) => report("Simulating a survey", done, total), stop));
+        await new Ingestion(terminal, open, folder)
+            .Run(new LocalSurvey(Name(kind), kind, files.Scans, Names.Kind(kind).IsStructure() ? null : files.Trajectory), stop);
+    }
+
+    private async Task Inspect(string[] store) =>
+        await Run(await Simulated(report => new InspectionDemo(seed, folder).Simulate(Name("inspection"), report, stop)), store, folder);
+
+    /// <summary>It shows each command that it runs, and gives each a folder for its files.</summary>
+    private async Task Run(List<string[]> commands, string[] store, string? lastOutput)
+    {
         foreach (var (step, command) in commands.Index())
         {
             terminal.Say($"\n$ infratwin {string.Join(' ', command.Select(word => word.Contains(' ') ? $"\"{word}\"" : word))}");
-            var output = step == commands.Count - 1 ? folder : Path.Combine(folder, $"step-{step + 1}");
+            var output = (step == commands.Count - 1 ? lastOutput : null) ?? Path.Combine(folder, $"step-{step + 1}");
             if (await CommandLine.Run([.. command, .. store, "--out", output], terminal, stop) != CommandLine.Done)
             {
                 throw new TwinException(500, "The demo stops here.");
@@ -89,6 +115,6 @@ internal static class DemoCommand
         }
     }
 
-    private static Task<T> Simulated<T>(Terminal terminal, string folder, Func<ReportProgress, T> simulate) =>
+    private Task<T> Simulated<T>(Func<ReportProgress, T> simulate) =>
         ProgressDisplay.Show(terminal, report => Task.Run(() => OutputFolder.Explained(folder, () => simulate(report))));
 }

@@ -70,7 +70,7 @@ public sealed class CommandTests(SampleSurvey sample) : IDisposable
     [Fact]
     public async Task The_demo_says_where_its_results_are()
     {
-        var demo = (await Infratwin.Run("demo", "--out", _temp["demo"])).Succeeded();
+        var demo = (await Infratwin.Run("demo", "road", "--out", _temp["demo"])).Succeeded();
         Assert.Contains("3 lanes", demo.Out);
         Assert.Contains(_temp[Path.Combine("demo", "report.html")], demo.Out);
     }
