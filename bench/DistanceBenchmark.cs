@@ -11,8 +11,15 @@ namespace InfraTwin.Bench;
 /// </summary>
 internal static partial class DistanceBenchmark
 {
+    private static readonly (string, string) Headless = ("QT_QPA_PLATFORM", "offscreen");
+
     public static async Task Run(Workspace workspace)
     {
+        if (!await Timing.IsInstalled("CloudCompare", ["CloudCompare", "-SILENT", "-AUTO_SAVE", "OFF"], Headless))
+        {
+            return;
+        }
+
         var (scene, folder) = (new BridgeScene(BridgeSpec.Showcase(1)), Directory.CreateDirectory(workspace.NewFolder()).FullName);
 
         // Near the origin and as floats, which is all that CloudCompare keeps.
@@ -32,49 +39,30 @@ internal static partial class DistanceBenchmark
             var clock = Stopwatch.StartNew();
             var field = new DistanceField([.. mesh.Triangles().Where(triangle => triangle.Area > 0)]);
             Parallel.For(0, points.Length, i => ours[i] = field.Nearest(points[i])!.Value.Distance);
-            var seconds = clock.Elapsed.TotalSeconds;
-            if (await Rival(cloud, model, turn == 0 ? answer : null) is not { } theirs)
-            {
-                Console.WriteLine("Skipped: CloudCompare is not installed.");
-                return;
-            }
-
-            turns.Add((seconds, theirs));
+            turns.Add((clock.Elapsed.TotalSeconds, await Rival(cloud, model, turn == 0 ? answer : null)));
         }
 
         var differences = File.ReadLines(answer)
             .Select((line, i) => Math.Abs(Math.Abs(double.Parse(line.Split(' ')[3])) - ours[i]))
             .ToList();
-        Console.WriteLine(
-            $"{points.Length:N0} points, {mesh.Corners.Length / 3:N0} triangles: {turns.Select(turn => turn.Ours).Median():F2} s, "
-            + $"{turns.Select(turn => turn.Theirs / turn.Ours).Median():F1} times as fast as CloudCompare");
-        Console.WriteLine(
-            $"Of {differences.Count:N0} distances, {differences.Count(each => each > 1e-4):N0} differ by over 0.1 mm, "
-            + $"and none by over {differences.Max() * 1000:F3} mm");
+        string[] row =
+        [
+            $"{points.Length / 1e6:F1} M",
+            $"{mesh.Corners.Length / 3:N0}",
+            $"{turns.Select(turn => turn.Theirs).Median():F2} s",
+            $"{turns.Select(turn => turn.Theirs / turn.Ours).Median():F1}",
+            $"{differences.Max() * 1000:F3} mm",
+        ];
+        Table.Print(["Points", "Triangles", "CloudCompare", "Times as fast", "Greatest difference"], [row]);
     }
 
-    /// <summary>The seconds that it says the distances took; null if it cannot be started.</summary>
-    private static async Task<double?> Rival(string cloud, string model, string? answer)
+    /// <summary>The seconds that it says the distances took.</summary>
+    private static async Task<double> Rival(string cloud, string model, string? answer)
     {
         string[] save = answer is null ? [] : ["-C_EXPORT_FMT", "ASC", "-PREC", "6", "-SAVE_CLOUDS", "FILE", answer];
-        var start = new ProcessStartInfo("CloudCompare", ["-SILENT", "-AUTO_SAVE", "OFF", "-O", cloud, "-O", model, "-C2M_DIST", .. save])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["QT_QPA_PLATFORM"] = "offscreen" },
-        };
-        try
-        {
-            using var process = Process.Start(start)!;
-            var log = await process.StandardOutput.ReadToEndAsync();
-            return Seconds().Match(log) is { Success: true } time
-                ? double.Parse(time.Groups[1].Value)
-                : throw new InvalidDataException(log);
-        }
-        catch (System.ComponentModel.Win32Exception)
-        {
-            return null;
-        }
+        string[] command = ["CloudCompare", "-SILENT", "-AUTO_SAVE", "OFF", "-O", cloud, "-O", model, "-C2M_DIST", .. save];
+        var log = (await Timing.Of(command, Headless)).Output;
+        return Seconds().Match(log) is { Success: true } time ? double.Parse(time.Groups[1].Value) : throw new InvalidDataException(log);
     }
 
     private static void WritePly(string path, TriangleMesh mesh)

@@ -28,7 +28,7 @@ internal static class LazBenchmark
             reader.delete();
             return (performance.now() - start) / 1000;
           });
-          console.log(`Seconds: ${seconds}`);
+          console.log(seconds.join());
         });
         """;
 
@@ -36,10 +36,16 @@ internal static class LazBenchmark
     {
         if (Environment.GetEnvironmentVariable("INFRATWIN_LAZ") is not { } folder)
         {
-            Console.WriteLine("Skipped: set INFRATWIN_LAZ to a folder of LAZ files.");
+            Console.WriteLine("laz-perf is skipped: set INFRATWIN_LAZ to a folder of LAZ files.\n");
             return;
         }
 
+        if (!await Timing.IsInstalled("laz-perf", ["node", "--version"]))
+        {
+            return;
+        }
+
+        var (module, rows) = (Path.Combine(NodeTools.Folder, "node_modules", "laz-perf"), new List<string[]>());
         foreach (var path in DeliveryFolder.ScansAt(folder))
         {
             var bytes = await File.ReadAllBytesAsync(path);
@@ -52,12 +58,12 @@ internal static class LazBenchmark
             }
 
             var ours = Enumerable.Range(0, WarmUps + Rounds).Select(_ => (One: Seconds(1), Two: Seconds(2))).ToList()[WarmUps..];
-            using var node = new Child(
-                ["node", "-e", Rival, Path.Combine(NodeTools.Folder, "node_modules", "laz-perf"), path, $"{WarmUps + Rounds}"],
-                []);
-            var theirs = (await node.After("Seconds: ")).Split(',').Skip(WarmUps).Select(double.Parse).Median();
-            var (one, two) = (theirs / ours.Select(round => round.One).Median(), theirs / ours.Select(round => round.Two).Median());
-            Console.WriteLine($"{Path.GetFileName(path)}: {one:F2} times as fast as laz-perf on one thread, and {two:F2} times on two");
+            var node = await Timing.Of(["node", "-e", Rival, module, path, $"{WarmUps + Rounds}"]);
+            var theirs = node.Output.Split(',').Skip(WarmUps).Select(double.Parse).Median();
+            var (one, two) = (ours.Select(round => round.One).Median(), ours.Select(round => round.Two).Median());
+            rows.Add([Path.GetFileName(path), $"{theirs * 1000:F0} ms", $"{theirs / one:F1}", $"{theirs / two:F1}"]);
         }
+
+        Table.Print(["File", "laz-perf", "Times as fast on one thread", "On two"], rows);
     }
 }

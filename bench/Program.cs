@@ -1,28 +1,40 @@
 using InfraTwin.Bench;
 
-var benchmarks = new Dictionary<string, Func<Workspace, Task>>
+var others = new Dictionary<string, Func<Workspace, Task>>
 {
-    ["ingest"] = workspace => IngestBenchmark.Run(workspace, "road", 800),
-    ["rail"] = workspace => IngestBenchmark.Run(workspace, "rail", 400),
+    ["laz"] = _ => LazBenchmark.Run(),
+    ["distances"] = DistanceBenchmark.Run,
+    ["fit"] = FitBenchmark.Run,
+    ["changes"] = _ => ChangeBenchmark.Run(),
     ["queries"] = QueryBenchmark.Run,
     ["network"] = NetworkBenchmark.Run,
     ["silos"] = SiloBenchmark.Run,
-    ["laz"] = _ => LazBenchmark.Run(),
-    ["fit"] = FitBenchmark.Run,
-    ["changes"] = _ => ChangeBenchmark.Run(),
-    ["distances"] = DistanceBenchmark.Run,
 };
-if (args.Except(benchmarks.Keys).Any())
+string[] usual = [.. Scenes.Kinds, "laz", "distances"];
+var names = args.Length > 0 ? args : usual;
+if (names.Except(Scenes.Kinds).Except(others.Keys).Any())
 {
-    Console.Error.WriteLine($"Name any of: {string.Join(", ", benchmarks.Keys)}. With no name, all are run.");
+    Console.Error.WriteLine($"""
+        With no name, these are run: {string.Join(", ", usual)}.
+        Name any of them, or of: {string.Join(", ", others.Keys.Except(usual))}.
+        INFRATWIN is the program, INFRATWIN_SCENES the folder that keeps the simulated scans, and INFRATWIN_LAZ one of LAZ files.
+        """);
     return 2;
 }
 
-using var workspace = new Workspace(Environment.GetEnvironmentVariable("INFRATWIN") ?? Path.Combine("artifacts", "cli", "infratwin"));
-foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys])
+using var workspace = new Workspace(
+    Environment.GetEnvironmentVariable("INFRATWIN") ?? Path.Combine("artifacts", "cli", "infratwin"),
+    new(Environment.GetEnvironmentVariable("INFRATWIN_SCENES") ?? Path.Combine("artifacts", "scenes")));
+if (names.Intersect(Scenes.Kinds).ToList() is [_, ..] kinds)
 {
-    Console.WriteLine($"# {name}");
-    await benchmarks[name](workspace);
+    Console.WriteLine("## End to end\n");
+    await IngestBenchmark.Run(workspace, kinds);
+}
+
+foreach (var name in names.Except(Scenes.Kinds))
+{
+    Console.WriteLine($"## {name}\n");
+    await others[name](workspace);
 }
 
 return 0;

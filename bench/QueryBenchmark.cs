@@ -17,7 +17,7 @@ internal static class QueryBenchmark
 
     public static async Task Run(Workspace workspace)
     {
-        var (store, scans) = (workspace.NewFolder(), Path.GetDirectoryName(workspace.Road(4000).Trajectory)!);
+        var (store, scans) = (workspace.NewFolder(), Path.GetDirectoryName(workspace.Scenes.Of("road", 5).Trajectory)!);
         await Seed(store);
         using var server = new Child(
             [workspace.Program, "serve", "--store", store, "--urls", "http://127.0.0.1:0"],

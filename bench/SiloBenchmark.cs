@@ -48,9 +48,10 @@ internal static class SiloBenchmark
 
         public async Task Start(Workspace workspace)
         {
+            var survey = workspace.Scenes.Of("road", Metres / Scenes.UsualRoad);
             _cluster = new([workspace.Program], await _azurite.Connection())
             {
-                Settings = { ["Inboxes__Root"] = Path.GetDirectoryName(workspace.Road(Metres).Trajectory) },
+                Settings = { ["Inboxes__Root"] = Path.GetDirectoryName(survey.Trajectory) },
             };
             foreach (var core in Enumerable.Range(0, silos))
             {
