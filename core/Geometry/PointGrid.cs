@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace InfraTwin.Geometry;
@@ -10,6 +11,7 @@ internal sealed class PointGrid
 
     /// <param name="points">Their order decides that of what is found.</param>
     /// <param name="size">Of a cube.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PointGrid(IEnumerable<Vec3> points, double size)
     {
         _size = size;
@@ -19,6 +21,7 @@ internal sealed class PointGrid
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<Vec3> In(OrientedBox box)
     {
         var (found, least, greatest) = (new List<Vec3>(), CubeAt(box.Bounds().Min), CubeAt(box.Bounds().Max));
@@ -28,7 +31,13 @@ internal sealed class PointGrid
             {
                 for (var z = least.Z; z <= greatest.Z; z++)
                 {
-                    found.AddRange(_cubes.GetValueOrDefault((x, y, z))?.Where(box.Contains) ?? []);
+                    foreach (var point in CollectionsMarshal.AsSpan(_cubes.GetValueOrDefault(new(x, y, z))))
+                    {
+                        if (box.Contains(point))
+                        {
+                            found.Add(point);
+                        }
+                    }
                 }
             }
         }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace InfraTwin.Geometry;
 
 /// <summary>Order statistics, which outliers cannot drag. Each is NaN for no values, and none depends on their order.</summary>
@@ -8,7 +10,55 @@ internal static class Statistics
 
     public static double Median(this IEnumerable<double> values) => values.Quantile(0.5);
 
-    public static double Quantile(this IEnumerable<double> values, double share) => QuantileInPlace(values.ToArray(), share);
+    public static double Quantile(this IEnumerable<double> values, double share) => QuantileShuffling(values.ToArray(), share);
+
+    /// <summary>The quantile by Hoare's selection, which is faster than sorting and leaves <paramref name="values"/> in no order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double QuantileShuffling(Span<double> values, double share)
+    {
+        if (values.IsEmpty)
+        {
+            return double.NaN;
+        }
+
+        var rank = share * (values.Length - 1);
+        var (wanted, from, to) = ((int)rank, 0, values.Length - 1);
+
+        // Sorting takes over where few are left, where the pivots keep failing, and where NaN has no place in the comparisons.
+        for (var rounds = values.Contains(double.NaN) ? 0 : 48; rounds > 0 && to - from > 16; rounds--)
+        {
+            var (pivot, low, high) = (values[(from + to) / 2], from, to);
+            while (low <= high)
+            {
+                while (values[low] < pivot)
+                {
+                    low++;
+                }
+
+                while (values[high] > pivot)
+                {
+                    high--;
+                }
+
+                if (low <= high)
+                {
+                    (values[low], values[high]) = (values[high], values[low]);
+                    (low, high) = (low + 1, high - 1);
+                }
+            }
+
+            (from, to) = wanted <= high ? (from, high) : wanted >= low ? (low, to) : (wanted, wanted);
+        }
+
+        values[from..(to + 1)].Sort();
+        var next = rank > wanted ? values[wanted + 1] : values[wanted];
+        for (var i = to + 1; i < values.Length && rank > to; i++)
+        {
+            next = double.MinNative(next, values[i]);
+        }
+
+        return double.Lerp(values[wanted], next, rank - wanted);
+    }
 
     /// <summary>The quantile, leaving <paramref name="values"/> sorted.</summary>
     public static double QuantileInPlace(Span<double> values, double share)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace InfraTwin.Geometry;
 
 /// <summary>A point or direction in space, Z up. Doubles, because floats resolve only half a metre at map coordinates.</summary>
@@ -19,10 +21,13 @@ internal readonly record struct Vec3(double X, double Y, double Z)
 
     public static Vec3 Lerp(Vec3 a, Vec3 b, double share) => a + (b - a) * share;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(Vec3 other) => X * other.X + Y * other.Y + Z * other.Z;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Cross(Vec3 other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Scaled(Vec3 factors) => new(X * factors.X, Y * factors.Y, Z * factors.Z);
 
     public Vec3 Floor() => new(Math.Floor(X), Math.Floor(Y), Math.Floor(Z));
@@ -30,11 +35,15 @@ internal readonly record struct Vec3(double X, double Y, double Z)
     // A record would print its unit vector, and that one's, without end.
     public override string ToString() => $"({X}, {Y}, {Z})";
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator +(Vec3 a, Vec3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator -(Vec3 a, Vec3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator *(Vec3 a, double factor) => new(a.X * factor, a.Y * factor, a.Z * factor);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator /(Vec3 a, double divisor) => new(a.X / divisor, a.Y / divisor, a.Z / divisor);
 }

@@ -4,6 +4,7 @@ using InfraTwin.Grains.Deliveries;
 using InfraTwin.Grains.Models;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
+using InfraTwin.Scans.Meshes;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 
@@ -32,11 +33,13 @@ internal sealed class SortGrain(
 {
     protected override TiledPart Work(SortJob job, CancellationToken cancellation)
     {
-        var (sorter, (x, y, z)) = (new Sorter(Blobs.Subjects(job.Records)), PartPlan.Parse(job.Part.Plan).Conversion.ToMetres());
+        // It learns its way around the model as it goes, so the parts on a silo share one.
+        var sorter = Recent<Sorter>.Of(job.Records.Hash, () => new(Blobs.Subjects(job.Records)));
+        var (clouds, (x, y, z)) = (sorter.NewClouds(), PartPlan.Parse(job.Part.Plan).Conversion.ToMetres());
         var toModel = Affine.FromNumbers(job.Matrix) * new Affine(new(x, 0, 0), new(0, y, 0), new(0, 0, z), default);
-        var count = job.Part.Read(inputs, batch => sorter.Add(batch, toModel), cancellation);
+        var count = job.Part.Read(inputs, batch => sorter.Add(batch, toModel, clouds), cancellation);
         var (key, runs, all) = (BlobKeys.Scratch(Survey, $"points-{Index:D6}"), new List<PointRun>(), new MemoryStream());
-        foreach (var (element, cloud) in sorter.Clouds.Index().Where(each => each.Item.Count > 0))
+        foreach (var (element, cloud) in clouds.Index().Where(each => each.Item.Count > 0))
         {
             var start = all.Position;
             cloud.WriteTo(all);

@@ -30,12 +30,13 @@ internal static class SpalledBridge
     public static List<Examination> Examine(IEnumerable<Vec3> points, List<Subject> model)
     {
         var (sorter, batch) = (new Sorter(model), new PointBatch { Count = 1 });
+        var clouds = sorter.NewClouds();
         foreach (var point in points)
         {
             (batch.X[0], batch.Y[0], batch.Z[0]) = point;
-            sorter.Add(batch, Affine.Identity);
+            sorter.Add(batch, Affine.Identity, clouds);
         }
 
-        return [.. model.Select((subject, i) => LossMethod.Examine(subject, sorter.Clouds[i].Thin(), model, Hollows.LeastDepth))];
+        return [.. model.Select((subject, i) => LossMethod.Examine(subject, clouds[i].Thin(), model, Hollows.LeastDepth))];
     }
 }

@@ -60,8 +60,17 @@ internal sealed class DamagePictures
     public Picture Overview(Camera view, int width, int greatestHeight)
     {
         var meshes = _checked.ConvertAll(each => (each.Host.Mesh!, Concrete));
-        Finish Paint(int mesh, Vec3 point, int x, int y) =>
-            Scale.Of(_checked[mesh].Maps.Select(map => map.Value(point)).FirstOrDefault(value => value is not null), x, y);
+        Finish Paint(int mesh, Vec3 point, int x, int y)
+        {
+            double? deviation = null;
+            foreach (var map in _checked[mesh].Maps)
+            {
+                deviation ??= map.Value(point);
+            }
+
+            return Scale.Of(deviation, x, y);
+        }
+
         return new(view.Framing(meshes.Select(each => each.Item1), width, greatestHeight), meshes, _view.LastScans() is [] ? null : Paint);
     }
 
@@ -90,8 +99,9 @@ internal sealed class DamagePictures
         }
 
         var (intact, scale) = (new TriangleTree(host.Triangles()), DepthScale(defect)!);
+        var cut = sighting.Cutter.Bounds();
         Finish? Paint(int mesh, Vec3 point, int x, int y) =>
-            intact.Nearest(point)?.Distance is > Rim and var depth ? scale.Of(-depth) : null;
+            cut.Including(point) == cut && intact.Nearest(point)?.Distance is > Rim and var depth ? scale.Of(-depth) : null;
         return (camera, new Picture(camera, [(host.Minus(sighting.Cutter), Concrete)], Paint).Png());
     }
 }

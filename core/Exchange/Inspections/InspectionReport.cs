@@ -2,6 +2,7 @@ using InfraTwin.Assets;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Exchange.Reports;
 using InfraTwin.Exchange.Reports.Pictures;
+using InfraTwin.Scans;
 
 namespace InfraTwin.Exchange.Inspections;
 
@@ -105,18 +106,30 @@ internal sealed class InspectionReport(Page page, DamageView view, Func<Attachme
             page.Write($"""<h2>Where the defects are</h2><p class="note">Numbers are those of the defects that a view shows.</p>""");
         }
 
-        Map("From the right, below", Camera.Looking(start, left.Turned(-0.5), -0.3));
-        Map("From the left, below", Camera.Looking(start, (left * -1).Turned(-0.5), -0.3));
-        Map("From underneath", Camera.Looking(start, left, -Math.PI / 2));
-        Map("From the right, above", Camera.Looking(start, left.Turned(0.5), 0.3));
-        Map("From the left, above", Camera.Looking(start, (left * -1).Turned(0.5), 0.3));
+        (string Title, Camera Direction)[] views =
+        [
+            ("From the right, below", Camera.Looking(start, left.Turned(-0.5), -0.3)),
+            ("From the left, below", Camera.Looking(start, (left * -1).Turned(-0.5), -0.3)),
+            ("From underneath", Camera.Looking(start, left, -Math.PI / 2)),
+            ("From the right, above", Camera.Looking(start, left.Turned(0.5), 0.3)),
+            ("From the left, above", Camera.Looking(start, (left * -1).Turned(0.5), 0.3)),
+        ];
+        foreach (var (title, picture, png) in views.SelectAhead(Drawn))
+        {
+            Map(title, picture, png);
+        }
     }
 
-    private void Map(string title, Camera direction)
+    private (string Title, Picture Picture, byte[] Png) Drawn((string Title, Camera Direction) map)
     {
-        var picture = _pictures.Overview(direction, Width, Tallest);
+        var picture = _pictures.Overview(map.Direction, Width, Tallest);
+        return (map.Title, picture, picture.Png());
+    }
+
+    private void Map(string title, Picture picture, byte[] png)
+    {
         page.Write($"<h3>{title}</h3>");
-        page.Picture(title, picture.Camera, picture.Png());
+        page.Picture(title, picture.Camera, png);
         foreach (var defect in _defects.Take(Listed).Where(each => each.IsPresent() && each.Latest().Centre is { } at && picture.Shows(at)))
         {
             var (x, y, _) = picture.Camera.Project(view.Centre(defect));
@@ -155,12 +168,15 @@ internal sealed class InspectionReport(Page page, DamageView view, Func<Attachme
 
         page.Write($"""</table><p class="note">± is one standard deviation.""");
         page.Write($"{(_defects.Count > Pictured ? $" The first {Pictured} are pictured; result.json and the BCF have all." : "")}</p>");
-        _defects.Take(Pictured).ToList().ForEach(Card);
+        var closeUps = _defects.Take(Pictured).SelectAhead(each => _pictures.CloseUp(each, _pictures.ShotOf(each), CloseWidth, CloseHeight));
+        foreach (var ((camera, png), defect) in closeUps.Zip(_defects))
+        {
+            Card(defect, camera, png);
+        }
     }
 
-    private void Card(Defect defect)
+    private void Card(Defect defect, Camera camera, byte[] png)
     {
-        var (camera, png) = _pictures.CloseUp(defect, _pictures.ShotOf(defect), CloseWidth, CloseHeight);
         page.Write($"""<section class="defect" id="{defect.Id}"><h3>{defect.Title()} on {view.Host(defect).Name}</h3>""");
         page.Picture(defect.Title(), camera, png);
         page.ScaleBar(camera, 4);

@@ -5,6 +5,7 @@ using InfraTwin.Exchange.Products;
 using InfraTwin.Exchange.Reports.Pictures;
 using InfraTwin.Geometry;
 using InfraTwin.Geometry.Meshes;
+using InfraTwin.Scans;
 
 namespace InfraTwin.Exchange.Reports;
 
@@ -30,22 +31,35 @@ internal sealed class BridgeViews(Page page, AssetModel model)
         }
 
         page.Write($"</div>");
-        Draw("From above", Camera.Looking(start, across.Turned(-0.6), 0.42));
-        Draw("From below", Camera.Looking(start, across.Turned(0.6), -0.36));
-        Draw("Elevation, from the right", Camera.Looking(start, across, 0), Elevation);
-        Draw("Plan", Camera.Looking(start, across, Math.PI / 2), Plan);
 
         // Off the middle, where there is often a crossbeam.
         var longest = model.Bridge.Spans.MaxBy(span => span.Length);
         var stations = longest is null ? model.Axis.Alignment.Stations : BridgeLayers.Stations(model.Bridge, longest);
         var cut = double.Lerp(stations.Start, stations.End, 0.6);
-        Draw(
-            $"Cross-section at {Wording.Station(model.Chainage.At(cut), 1)}, looking ahead",
-            Camera.Looking(model.Axis.PointAt(cut), Vec2.FromAngle(model.Axis.Alignment.DirectionAt(cut)), 0) with
+        var ahead = Camera.Looking(model.Axis.PointAt(cut), Vec2.FromAngle(model.Axis.Alignment.DirectionAt(cut)), 0);
+        View[] views =
+        [
+            new("From above", Camera.Looking(start, across.Turned(-0.6), 0.42)),
+            new("From below", Camera.Looking(start, across.Turned(0.6), -0.36)),
+            new("Elevation, from the right", Camera.Looking(start, across, 0), Elevation),
+            new("Plan", Camera.Looking(start, across, Math.PI / 2), Plan),
+            new(
+                $"Cross-section at {Wording.Station(model.Chainage.At(cut), 1)}, looking ahead",
+                ahead with { Depths = new(0, stations.End - cut + PastSupport) },
+                _ => { }),
+        ];
+        foreach (var ((camera, png), (title, _, annotate)) in views.SelectAhead(Drawn).Zip(views))
+        {
+            page.Write($"<h3>{title}</h3>");
+            page.Picture(title, camera, png);
+            if (annotate is not null)
             {
-                Depths = new(0, stations.End - cut + PastSupport),
-            },
-            _ => { });
+                page.ScaleBar(camera, 12);
+                annotate(camera);
+            }
+
+            page.Write($"</svg>\n");
+        }
     }
 
     private void Elevation(Camera camera)
@@ -77,18 +91,12 @@ internal sealed class BridgeViews(Page page, AssetModel model)
         }
     }
 
-    /// <summary>A view that is annotated is true to scale, and gets a scale bar.</summary>
-    private void Draw(string title, Camera view, Action<Camera>? annotate = null)
+    private (Camera Camera, byte[] Png) Drawn(View view)
     {
-        var camera = view.Framing(_meshes.Select(each => each.Mesh), Width, Tallest);
-        page.Write($"<h3>{title}</h3>");
-        page.Picture(title, camera, new Picture(camera, _meshes).Png());
-        if (annotate is not null)
-        {
-            page.ScaleBar(camera, 12);
-            annotate(camera);
-        }
-
-        page.Write($"</svg>\n");
+        var camera = view.Direction.Framing(_meshes.Select(each => each.Mesh), Width, Tallest);
+        return (camera, new Picture(camera, _meshes).Png());
     }
+
+    /// <summary>One that is annotated is true to scale, and gets a scale bar.</summary>
+    private sealed record View(string Title, Camera Direction, Action<Camera>? Annotate = null);
 }

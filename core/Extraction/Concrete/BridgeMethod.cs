@@ -27,27 +27,27 @@ internal static class BridgeMethod
         var cells = surfels.All.ToLookup(surfel => Cell.At(surfel.At));
         var deck = Footprint.Find(cells);
         var records = new BridgeRecords(surfels, origin, crs);
-        return (deck is null ? null : Whole(surfels, deck, new(cells, deck), records)) ?? Partial(surfels, new(cells, null), records);
+        return (deck is null ? null : Whole(surfels, deck, cells, records)) ?? Partial(surfels, new(cells, null), records);
     }
 
     /// <summary>Null if the surface has no section that runs on.</summary>
-    private static AssetModel? Whole(Surfels surfels, Footprint deck, GroundCells ground, BridgeRecords records)
+    private static AssetModel? Whole(Surfels surfels, Footprint deck, ILookup<Cell, Surfel> cells, BridgeRecords records)
     {
-        var measured = new DeckTracer(surfels, deck).Trace();
+        var (ground, measured) = Both(() => new GroundCells(cells, deck), () => new DeckTracer(surfels, deck).Trace());
         var site = new Site(surfels, deck, ground, DeckTracer.Faired(measured));
-        var (supports, section) = (new SupportRows(site), new TypicalSection(site));
-        if (section.Points is not [var right, .., var left] || left.X - right.X < 1.5)
+        var (supports, (section, parts)) = Both(() => new SupportRows(site), () => Section(site));
+        if (parts is null)
         {
             return null;
         }
 
-        var parts = new SectionParts(section.Points);
         var sweeps = new Sweeps(site, supports, section, parts);
         List<Piece> above =
         [
             .. sweeps.All(),
             .. parts
                 .Girders.Zip(parts.Girders.Skip(1))
+                .AsParallel().AsOrdered()
                 .SelectMany(bay => new Crossbeams(site, supports, bay.First, bay.Second).Find(sweeps.Stations)),
         ];
         var solids = new TriangleTree(above.SelectMany(piece => piece.Mesh.Triangles()));
@@ -69,6 +69,21 @@ internal static class BridgeMethod
             measured,
             (stations, parts.Deck, soffit),
             [.. doubts.Where(doubt => doubt.Applies).Select(doubt => doubt.Text)]);
+    }
+
+    /// <summary>It has no parts if it is too narrow for a deck.</summary>
+    private static (TypicalSection Section, SectionParts? Parts) Section(Site site)
+    {
+        var section = new TypicalSection(site);
+        return (section, section.Points is [var right, .., var left] && left.X - right.X >= 1.5 ? new(section.Points) : null);
+    }
+
+    /// <summary>Two steps that do not need each other, at the same time.</summary>
+    private static (TFirst, TSecond) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second)
+    {
+        var other = Task.Run(first);
+        var own = second();
+        return (other.GetAwaiter().GetResult(), own);
     }
 
     private static AssetModel Partial(Surfels surfels, GroundCells ground, BridgeRecords records) =>

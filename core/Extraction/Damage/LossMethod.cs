@@ -10,7 +10,7 @@ namespace InfraTwin.Extraction.Damage;
 internal static class LossMethod
 {
     /// <inheritdoc cref="ICorridorMethod.Version"/>
-    public const int Version = 1;
+    public const int Version = 2;
 
     /// <summary>Gives an examination of that element alone, without id or date.</summary>
     /// <param name="subject">The element.</param>
@@ -32,12 +32,14 @@ internal static class LossMethod
         cancellation.ThrowIfCancellationRequested();
 
         // The shallow rims of hollows draw the first surface down, so the second leaves them out.
-        SoundSurface.Fit(element, gauges.All, []);
+        var sound = new SoundSurface(element, gauges.All);
+        sound.Fit();
         var hollows = Hollows.Find(element, gauges, leastDepth);
         if (hollows.Count > 0)
         {
             var unsound = hollows.SelectMany(hollow => hollow.Deep).SelectMany(gauge => gauges.Around(gauge.Cube, 1));
-            SoundSurface.Fit(element, gauges.All, [.. unsound]);
+            unsound.ToList().ForEach(gauge => gauge.IsUnsound = true);
+            sound.Fit();
             hollows = Hollows.Find(element, gauges, leastDepth);
         }
 

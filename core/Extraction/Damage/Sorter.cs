@@ -7,26 +7,26 @@ using InfraTwin.Scans.Structures;
 
 namespace InfraTwin.Extraction.Damage;
 
-/// <summary>Gives each point of a placed scan to the element that is nearest, thinned finely. It is for one thread.</summary>
+/// <summary>Gives each point of a placed scan to the element that is nearest, thinned finely. Threads may share it.</summary>
 internal sealed class Sorter
 {
     /// <summary>Of one element, about, however large it is.</summary>
     public const int MostPoints = 6_000_000;
 
+    private readonly IReadOnlyList<Subject> _model;
     private readonly DistanceField _surfaces;
     private readonly int[] _owners;
     private readonly Vec3 _centre;
 
     public Sorter(IReadOnlyList<Subject> model)
     {
-        _centre = model[0].Bounds.Centre;
+        (_model, _centre) = (model, model[0].Bounds.Centre);
         _surfaces = new([.. model.SelectMany(subject => subject.Mesh.Moved(point => point - _centre).Triangles())], AsBuilt.Reach);
         _owners = [.. model.SelectMany((subject, i) => Enumerable.Repeat(i, subject.Mesh.Corners.Length / 3))];
-        Clouds = [.. model.Select(CloudOf)];
     }
 
-    /// <summary>One for each element.</summary>
-    public ThinCloud[] Clouds { get; }
+    /// <summary>An empty one for each element.</summary>
+    public ThinCloud[] NewClouds() => [.. _model.Select(CloudOf)];
 
     /// <summary>An empty one around the centre of its box, with cubes of 8 mm unless the element is too large for that.</summary>
     public static ThinCloud CloudOf(Subject subject)
@@ -38,15 +38,16 @@ internal sealed class Sorter
 
     /// <param name="batch">Of the scan.</param>
     /// <param name="toModel">From its coordinates as they are.</param>
+    /// <param name="clouds">From <see cref="NewClouds"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(PointBatch batch, Affine toModel)
+    public void Add(PointBatch batch, Affine toModel, ThinCloud[] clouds)
     {
         for (var i = 0; i < batch.Count; i++)
         {
             var point = toModel.Point(batch[i]);
             if (_surfaces.Nearest(point - _centre) is { } foot)
             {
-                Clouds[_owners[foot.Triangle]].Add(point);
+                clouds[_owners[foot.Triangle]].Add(point);
             }
         }
     }

@@ -18,20 +18,11 @@ internal readonly record struct Triangle(Vec3 A, Vec3 B, Vec3 C)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vec3 Nearest(Vec3 point)
     {
-        var upright = Upright;
+        var upright = (B - A).Cross(C - A);
         var (foot, least) = (point - upright * ((point - A).Dot(upright) / upright.Dot(upright)), double.PositiveInfinity);
-
-        // Only a side that has the point beyond it can hold the nearest.
-        foreach (var (from, to) in (ReadOnlySpan<(Vec3, Vec3)>)[(A, B), (B, C), (C, A)])
-        {
-            var (side, away) = (to - from, point - from);
-            if (side.Cross(away).Dot(upright) <= 0)
-            {
-                var offset = away - side * Math.Clamp(away.Dot(side) / (side.Dot(side) + double.Epsilon), 0, 1);
-                (foot, least) = offset.Dot(offset) < least ? (point - offset, offset.Dot(offset)) : (foot, least);
-            }
-        }
-
+        TrySide(B - A, point - A, upright, point, ref foot, ref least);
+        TrySide(C - B, point - B, upright, point, ref foot, ref least);
+        TrySide(A - C, point - C, upright, point, ref foot, ref least);
         return foot;
     }
 
@@ -56,6 +47,21 @@ internal readonly record struct Triangle(Vec3 A, Vec3 B, Vec3 C)
         {
             var (u, v) = ((1 / 3.0 + i * 0.7548776662466927) % 1, (1 / 3.0 + i * 0.5698402909980532) % 1);
             yield return (u + v > 1 ? A + (B - A) * (1 - u) + (C - A) * (1 - v) : A + (B - A) * u + (C - A) * v, share);
+        }
+    }
+
+    /// <summary>Only a side that has the point beyond it can hold the nearest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void TrySide(Vec3 side, Vec3 away, Vec3 upright, Vec3 point, ref Vec3 foot, ref double least)
+    {
+        if (side.Cross(away).Dot(upright) <= 0)
+        {
+            var (along, length) = (away.Dot(side), side.Dot(side));
+            var offset = along <= 0 ? away : along >= length ? away - side : away - side * (along / length);
+            if (offset.Dot(offset) < least)
+            {
+                (foot, least) = (point - offset, offset.Dot(offset));
+            }
         }
     }
 }

@@ -16,17 +16,27 @@ internal sealed class TriangleTree
     // Node n has the children 2n and 2n + 1, which halve its run of the order.
     private readonly Box[] _boxes;
 
+    // Of each triangle, which spares most of a leaf's the exact test.
+    private readonly Box[] _bounds;
+
     public TriangleTree(IEnumerable<Triangle> triangles)
     {
         _triangles = [.. triangles];
         _order = [.. Enumerable.Range(0, _triangles.Length)];
         _boxes = new Box[4 * (_triangles.Length / Leaf + 1)];
+        _bounds = new Box[_triangles.Length];
+        for (var i = 0; i < _bounds.Length; i++)
+        {
+            _bounds[i] = new Box(_triangles[i].A, _triangles[i].A).Including(_triangles[i].B).Including(_triangles[i].C);
+        }
+
         Build(1, 0, _order.Length, new double[_order.Length]);
     }
 
     public Triangle this[int index] => _triangles[index];
 
     /// <summary>Null if none is within reach.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Foot? Nearest(Vec3 point, double reach = double.PositiveInfinity)
     {
         var best = new Foot(-1, default, reach * reach);
@@ -56,7 +66,8 @@ internal sealed class TriangleTree
 
             foreach (var index in _order.AsSpan(from..to))
             {
-                if (_triangles[index].Nearest(point) is var foot && (foot - point).Length is var distance && distance <= reach)
+                if (Squared(_bounds[index], point) <= reach * reach && _triangles[index].Nearest(point) is var foot
+                    && (foot - point).Length is var distance && distance <= reach)
                 {
                     found.Add(new(index, foot, distance));
                 }
@@ -94,7 +105,8 @@ internal sealed class TriangleTree
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Squared(in Box box, Vec3 point)
     {
-        static double Beyond(double least, double value, double most) => value < least ? least - value : value > most ? value - most : 0;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static double Beyond(double least, double value, double most) => double.MaxNative(double.MaxNative(least - value, value - most), 0);
         var away = new Vec3(
             Beyond(box.Min.X, point.X, box.Max.X),
             Beyond(box.Min.Y, point.Y, box.Max.Y),
@@ -156,9 +168,11 @@ internal sealed class TriangleTree
         {
             foreach (var index in _order.AsSpan(from..to))
             {
-                var foot = _triangles[index].Nearest(point);
-                var squared = (foot - point).Dot(foot - point);
-                best = squared < best.Distance ? new(index, foot, squared) : best;
+                if (Squared(_bounds[index], point) < best.Distance && _triangles[index].Nearest(point) is var foot
+                    && (foot - point).Dot(foot - point) is var squared && squared < best.Distance)
+                {
+                    best = new(index, foot, squared);
+                }
             }
 
             return;

@@ -21,13 +21,20 @@ internal sealed class ThinCloud(Vec3 origin, double fineness = 1) : IReadOnlyLis
 
     public const int MostPoints = 60_000_000;
 
-    private const int CubeBits = 5, Within = 3 * CubeBits, PlaceBits = 16, Half = 1 << (PlaceBits + CubeBits - 1);
+    private const int CubeBits = 5, Within = 3 * CubeBits, PlaceBits = 16, SaltBits = 24, Half = 1 << (PlaceBits + CubeBits - 1);
     private const uint WithinMask = (1 << Within) - 1;
 
     // Each other's inverse, modulo two to the power of Within.
     private const uint Scramble = 20_021, Unscramble = 5_149;
 
+    // Enough cubes for the last few lines of a scanner.
+    private const int RecentBits = 14;
+
     private readonly List<ulong> _points = [];
+    private readonly double _unit = 0.001 / fineness;
+
+    // By a cube's hash, where in the points it may be already. That drops most of a dense scan before it has to be sorted.
+    private int[]? _recent;
 
     public long Outside { get; private set; }
 
@@ -43,8 +50,7 @@ internal sealed class ThinCloud(Vec3 origin, double fineness = 1) : IReadOnlyLis
         {
             var cube = _points[i] >> Within;
             var within = ((uint)_points[i] * Unscramble ^ Salt(cube)) & WithinMask;
-            double Axis(int at) => ((int)(ushort)(cube >> at * PlaceBits) << CubeBits | (int)(within >> at * CubeBits & 31)) - Half;
-            return new Vec3(Axis(2), Axis(1), Axis(0)) * (0.001 / fineness);
+            return new Vec3(Axis(cube, within, 2), Axis(cube, within, 1), Axis(cube, within, 0)) * _unit;
         }
     }
 
@@ -70,7 +76,18 @@ internal sealed class ThinCloud(Vec3 origin, double fineness = 1) : IReadOnlyLis
         var (x, y, z) = (Millimetres(away.X), Millimetres(away.Y), Millimetres(away.Z));
         var cube = (ulong)(x >> CubeBits) << 2 * PlaceBits | (ulong)(y >> CubeBits) << PlaceBits | z >> CubeBits;
         var within = (x & 31) << 2 * CubeBits | (y & 31) << CubeBits | z & 31;
-        _points.Add(cube << Within | (within ^ Salt(cube)) * Scramble & WithinMask);
+        var packed = cube << Within | (within ^ Salt(cube)) * Scramble & WithinMask;
+        var points = CollectionsMarshal.AsSpan(_points);
+        ref var recent = ref (_recent ??= new int[1 << RecentBits])[Salt(cube) >> SaltBits - RecentBits];
+        if (recent < points.Length && points[recent] >> Within == cube)
+        {
+            points[recent] = Math.Min(points[recent], packed);
+        }
+        else
+        {
+            recent = points.Length;
+            _points.Add(packed);
+        }
     }
 
     /// <summary>Takes in what another has written.</summary>
@@ -93,13 +110,15 @@ internal sealed class ThinCloud(Vec3 origin, double fineness = 1) : IReadOnlyLis
     {
         var points = CollectionsMarshal.AsSpan(_points);
         var kept = 0;
-        points.Sort();
+        Radix.Sort(points, Within);
         foreach (var point in points)
         {
             if (kept == 0 || point >> Within != points[kept - 1] >> Within)
             {
                 points[kept++] = point;
             }
+
+            points[kept - 1] = Math.Min(points[kept - 1], point);
         }
 
         CollectionsMarshal.SetCount(_points, kept);
@@ -110,7 +129,12 @@ internal sealed class ThinCloud(Vec3 origin, double fineness = 1) : IReadOnlyLis
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private static uint Millimetres(double metres) => (uint)((int)Math.Round(metres * 1000) + Half);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Millimetres(double metres) => (uint)(double.ConvertToIntegerNative<int>(Math.Round(metres * 1000)) + Half);
 
-    private static uint Salt(ulong cube) => (uint)(cube * 0x9E37_79B9_7F4A_7C15 >> 40);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Axis(ulong cube, uint within, int at) =>
+        ((int)(ushort)(cube >> at * PlaceBits) << CubeBits | (int)(within >> at * CubeBits & 31)) - Half;
+
+    private static uint Salt(ulong cube) => (uint)(cube * 0x9E37_79B9_7F4A_7C15 >> 64 - SaltBits);
 }

@@ -58,8 +58,11 @@ internal sealed class Picture
     {
         using var bitmap = new SKBitmap(_camera.Width / Samples, _camera.Height / Samples, SKColorType.Rgb888x, SKAlphaType.Opaque);
         Resolve(bitmap.GetPixelSpan());
-        using var data = bitmap.Encode(SKEncodedImageFormat.Png, 100);
-        return data.ToArray();
+
+        // Trying every filter on every row takes most of the time, and gains nothing on flat colours.
+        using var pixels = bitmap.PeekPixels();
+        using var data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zLibLevel: 6));
+        return data!.ToArray();
     }
 
     private void Draw(TriangleMesh mesh)
@@ -68,25 +71,26 @@ internal sealed class Picture
 
         // A ray that starts inside a solid leaves it once more than it enters.
         var isCut = Array.Exists(points, point => point.Z < near) && Array.Exists(points, point => point.Z > near) && mesh.IsClosed();
-        var exits = isCut ? new Dictionary<int, int>() : null;
+        var exits = isCut ? new sbyte[_samples.Length] : null;
         for (var i = 0; i < mesh.Corners.Length; i += 3)
         {
             Fill(points[mesh.Corners[i]], points[mesh.Corners[i + 1]], points[mesh.Corners[i + 2]], exits);
         }
 
-        foreach (var (index, _) in exits?.Where(ray => ray.Value != 0) ?? [])
+        for (var index = 0; exits is not null && exits.AsSpan(index).IndexOfAnyExcept((sbyte)0) is >= 0 and var skipped; index++)
         {
-            _samples[index] = new((float)near, (float)CutFace, _finishes.Count - 1);
+            _samples[index += skipped] = new((float)near, (float)CutFace, _finishes.Count - 1);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(Vec3 a, Vec3 b, Vec3 c, Dictionary<int, int>? exits)
+    private void Fill(Vec3 a, Vec3 b, Vec3 c, sbyte[]? exits)
     {
         // Either side of a face is lit alike, since imported surfaces may be open or inside out.
         var upright = (b - a).Cross(c - a);
         var normal = new Vec3(upright.X * _camera.Scale, upright.Y * _camera.Scale, upright.Z).Unit * -Math.Sign(upright.Z);
         var shade = (float)(Ambient + (1 - Ambient) * Math.Max(0, normal.Dot(Light)));
+        var (slope, depths, mesh) = (upright.Plan / upright.Z, _camera.Depths, _finishes.Count - 1);
         var (top, bottom) = (Math.Min(a.Y, Math.Min(b.Y, c.Y)), Math.Max(a.Y, Math.Max(b.Y, c.Y)));
         for (var y = First(top); y < Math.Min(First(bottom), _camera.Height) && Math.Abs(upright.Z) > 1e-9; y++)
         {
@@ -102,17 +106,18 @@ internal sealed class Picture
                 }
             }
 
-            for (var (x, end) = (First(left), Math.Min(First(right), _camera.Width)); x < end; x++)
+            var row = _samples.AsSpan(y * _camera.Width, _camera.Width);
+            for (var (x, end) = (First(left), Math.Min(First(right), row.Length)); x < end; x++)
             {
-                var (index, depth) = (y * _camera.Width + x, a.Z - (upright.X * (x + 0.5 - a.X) + upright.Y * (y + 0.5 - a.Y)) / upright.Z);
-                if (exits is not null && depth >= _camera.Depths.Start)
+                var depth = a.Z - slope.X * (x + 0.5 - a.X) - slope.Y * (y + 0.5 - a.Y);
+                if (exits is not null && depth >= depths.Start)
                 {
-                    exits[index] = exits.GetValueOrDefault(index) + Math.Sign(upright.Z);
+                    exits[y * row.Length + x] += (sbyte)(upright.Z > 0 ? 1 : -1);
                 }
 
-                if (depth < _samples[index].Depth - Coplanar && _camera.Depths.Contains(depth))
+                if (depth < row[x].Depth - Coplanar && depths.Contains(depth))
                 {
-                    _samples[index] = new((float)depth, shade, _finishes.Count - 1);
+                    row[x] = new((float)depth, shade, mesh);
                 }
             }
         }
@@ -125,30 +130,39 @@ internal sealed class Picture
     private void Resolve(Span<byte> pixels)
     {
         var width = _camera.Width;
-        for (var pixel = 0; pixel < pixels.Length / 4; pixel++)
+        for (var y = 0; y < _camera.Height; y += Samples)
         {
-            var (corner, sum) = (pixel / (width / Samples) * Samples * width + pixel % (width / Samples) * Samples, default(Vec3));
-            var (painted, paint) = (0, (Finish?)null);
-            for (var i = 0; i < Samples * Samples; i++)
+            for (var x = 0; x < width; x += Samples, pixels = pixels[4..])
             {
-                var index = corner + i / Samples * width + i % Samples;
-                var (sample, before, above) = (_samples[index], _samples[Math.Max(0, index - 1)], _samples[Math.Max(0, index - width)]);
-                if (_paint is not null && sample.Mesh != painted)
-                {
-                    (painted, paint) = (sample.Mesh, PaintOf(index));
-                }
+                var colour = ColourAt(y * width + x) * (255.0 / (Samples * Samples));
+                (pixels[0], pixels[1], pixels[2], pixels[3]) = (Level(colour.X), Level(colour.Y), Level(colour.Z), 255);
+            }
+        }
+    }
 
-                var finish = paint ?? _finishes[sample.Mesh];
-                var shade = paint is null ? sample.Shade : double.Lerp(1, sample.Shade, PaintShading);
-                sum +=
-                    new Vec3(finish.Red, finish.Green, finish.Blue)
-                    * (shade * (sample.Differs(before) || sample.Differs(above) ? Outline : 1));
+    private static byte Level(double value) => (byte)double.ConvertToIntegerNative<int>(value);
+
+    /// <summary>The sum of a pixel's samples, given the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vec3 ColourAt(int corner)
+    {
+        var (width, sum, painted, paint) = (_camera.Width, default(Vec3), 0, default(Finish));
+        for (var i = 0u; i < Samples * Samples; i++)
+        {
+            var index = corner + (int)(i / Samples) * width + (int)(i % Samples);
+            ref var sample = ref _samples[index];
+            if (_paint is not null && sample.Mesh != painted)
+            {
+                (painted, paint) = (sample.Mesh, PaintOf(index));
             }
 
-            sum *= 255.0 / (Samples * Samples);
-            ReadOnlySpan<byte> colour = [(byte)sum.X, (byte)sum.Y, (byte)sum.Z, 255];
-            colour.CopyTo(pixels[(4 * pixel)..]);
+            var finish = paint ?? _finishes[sample.Mesh];
+            var shade = paint is null ? sample.Shade : double.Lerp(1, sample.Shade, PaintShading);
+            var isEdge = sample.Differs(_samples[Math.Max(0, index - 1)]) || sample.Differs(_samples[Math.Max(0, index - width)]);
+            sum += new Vec3(finish.Red, finish.Green, finish.Blue) * (isEdge ? shade * Outline : shade);
         }
+
+        return sum;
     }
 
     /// <summary>Neither the paper nor a cut face has any.</summary>
@@ -162,6 +176,7 @@ internal sealed class Picture
 
     private readonly record struct Sample(float Depth, float Shade, int Mesh)
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Differs(Sample other) => Mesh != other.Mesh || Math.Abs(Shade - other.Shade) > Crease;
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using InfraTwin.Extraction.Concrete.Fitting;
 using InfraTwin.Geometry;
 
@@ -11,6 +12,8 @@ internal sealed class Footprint
 
     // Cells of a deck that a pier or a shadow may hide.
     private const int Hidden = 5;
+
+    private readonly ConcurrentDictionary<Cell, double> _heights = [];
 
     private Footprint(List<List<Surfel>> decks)
     {
@@ -46,8 +49,10 @@ internal sealed class Footprint
     }
 
     /// <summary>The height of the top at a place, or just beside it; NaN elsewhere.</summary>
-    public double TopNear(Vec3 point) =>
-        Cell.At(point).Around(2).Select(Tops.GetValueOrDefault).OfType<Surfel>().Select(top => top.At.Z).Median();
+    public double TopNear(Vec3 point) => _heights.GetOrAdd(
+        Cell.At(point),
+        static (cell, tops) => cell.Around(2).Select(tops.GetValueOrDefault).OfType<Surfel>().Select(top => top.At.Z).Median(),
+        Tops);
 
     /// <summary>A leaf may be flat, but has no other in its plane.</summary>
     private static Surfel? Top(IEnumerable<Surfel> cell)

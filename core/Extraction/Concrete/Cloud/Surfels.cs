@@ -51,22 +51,15 @@ internal sealed class Surfels
     private const double Curved = 0.12;
 
     private readonly ThinCloud _cloud;
-    private readonly Dictionary<Cube, int> _cubes = [];
+    private readonly CubeIndex _cubes = new();
     private readonly Surfel?[] _byIndex;
 
     public Surfels(ThinCloud cloud)
     {
         _cloud = cloud;
-        var (moments, members) = Gather();
-        var (cubes, shapes) = (_cubes.Keys.ToArray(), new (Spread Spread, int Count)[moments.Count]);
-        Parallel.For(0, shapes.Length, i =>
-        {
-            // A cube that only clips a surface, or has few points of it, needs those around it to show its slope.
-            var sums = moments[i];
-            sums = Shows(sums, FewestAlone) ? sums : Within(sums.Mean, Near(cubes[i], 1).Select(near => members[near]));
-            sums = Shows(sums, FewestTogether) ? sums : Near(cubes[i], 1).Aggregate(default(Moments), (sum, near) => sum + moments[near]);
-            shapes[i] = (sums.InSpace(), sums.Count);
-        });
+        var (cubes, moments, members) = Gather();
+        var shapes = new (Spread Spread, int Count)[moments.Count];
+        Parallel.For(0, shapes.Length, i => shapes[i] = Shape(cubes[i], moments[i], moments, members));
 
         // Of upright faces, since most level ones may be grass.
         Noise = shapes.Where(shape => shape.Count >= FewestAlone && Math.Abs(shape.Spread.Normal.Z) < 0.05)
@@ -97,7 +90,7 @@ internal sealed class Surfels
     public IEnumerable<Sample> Points(Surfel surfel) => surfel.Points.Select(i => surfel.Mean with { At = _cloud[i] });
 
     /// <summary>Those within some cubes of a place.</summary>
-    public IEnumerable<Surfel> Around(Vec3 point, int cubes) => Near(CubeAt(point), cubes).Select(i => _byIndex[i]).OfType<Surfel>();
+    public List<Surfel> Around(Vec3 point, int cubes) => _cubes.Around<Surfel>(CubeAt(point), cubes, _byIndex);
 
     /// <summary>The points of some surfels, and of those that border them.</summary>
     public IEnumerable<Sample> WithEdges(IReadOnlyCollection<Surfel> faces) =>
@@ -108,55 +101,55 @@ internal sealed class Surfels
     /// <param name="cubes">How far apart neighbours may be.</param>
     /// <param name="joins">Whether a neighbour belongs with a group's first surfel.</param>
     public List<List<Surfel>> Patches(IReadOnlyCollection<Surfel> among, int cubes, Func<Surfel, Surfel, bool>? joins = null) =>
-        Flood.Groups(among, (first, surfel) => Around(surfel.At, cubes).Where(near => joins?.Invoke(first, near) ?? true));
+        Flood.Groups(among, (first, surfel) =>
+            joins is null ? Around(surfel.At, cubes) : Around(surfel.At, cubes).FindAll(near => joins(first, near)));
 
     private static Cube CubeAt(Vec3 point) =>
         new((int)Math.Floor(point.X / Size), (int)Math.Floor(point.Y / Size), (int)Math.Floor(point.Z / Size));
 
-    private static bool Shows(Moments sums, int fewest) => sums.Count >= fewest && sums.InSpace().Middle > Size / 8;
+    private static bool Shows(Spread spread) => spread.Middle > Size / 8;
 
+    /// <summary>A cube that only clips a surface, or has few points of it, needs those around it to show its slope.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Moments Within(Vec3 middle, IEnumerable<ArraySegment<int>> cubes)
+    private (Spread Spread, int Count) Shape(Cube cube, Moments own, List<Moments> moments, ArraySegment<int>[] members)
     {
-        var sums = default(Moments);
-        foreach (var cube in cubes)
+        if (own.Count >= FewestAlone && own.InSpace() is var alone && Shows(alone))
         {
-            foreach (var point in cube.AsSpan())
+            return (alone, own.Count);
+        }
+
+        var (middle, near, all) = (own.Mean, default(Moments), default(Moments));
+        foreach (var other in _cubes.Around(cube, 1, stackalloc int[27]))
+        {
+            all += moments[other];
+            foreach (var point in members[other].AsSpan())
             {
-                sums += _cloud[point] is var at && (at - middle).Length < 0.8 * Size ? Moments.Of(at) : default;
+                if (_cloud[point] is var at && (at - middle).Dot(at - middle) < 0.8 * Size * (0.8 * Size))
+                {
+                    near += Moments.Of(at);
+                }
             }
         }
 
-        return sums;
-    }
-
-    private IEnumerable<int> Near(Cube cube, int reach)
-    {
-        for (var (i, side) = (0, 2 * reach + 1); i < side * side * side; i++)
-        {
-            var near = new Cube(cube.X + i % side - reach, cube.Y + i / side % side - reach, cube.Z + i / (side * side) - reach);
-            if (_cubes.TryGetValue(near, out var index))
-            {
-                yield return index;
-            }
-        }
+        return near.Count >= FewestTogether && near.InSpace() is var together && Shows(together)
+            ? (together, near.Count)
+            : (all.InSpace(), all.Count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (List<Moments> Moments, ArraySegment<int>[] Members) Gather()
+    private (List<Cube> Cubes, List<Moments> Moments, ArraySegment<int>[] Members) Gather()
     {
-        var (moments, owners) = (new List<Moments>(), new int[_cloud.Count]);
+        var (cubes, moments, owners) = (new List<Cube>(), new List<Moments>(), new int[_cloud.Count]);
         for (var i = 0; i < owners.Length; i++)
         {
             var point = _cloud[i];
-            ref var owner = ref CollectionsMarshal.GetValueRefOrAddDefault(_cubes, CubeAt(point), out var isKnown);
-            if (!isKnown)
+            if ((owners[i] = _cubes.Add(CubeAt(point))) == moments.Count)
             {
-                owner = moments.Count;
+                cubes.Add(CubeAt(point));
                 moments.Add(default);
             }
 
-            CollectionsMarshal.AsSpan(moments)[owners[i] = owner] += Moments.Of(point);
+            CollectionsMarshal.AsSpan(moments)[owners[i]] += Moments.Of(point);
         }
 
         var (order, members, next) = (new int[owners.Length], new ArraySegment<int>[moments.Count], new int[moments.Count]);
@@ -170,6 +163,6 @@ internal sealed class Surfels
             order[next[owners[i]]++] = i;
         }
 
-        return (moments, members);
+        return (cubes, moments, members);
     }
 }

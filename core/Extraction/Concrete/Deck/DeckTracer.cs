@@ -88,12 +88,23 @@ internal sealed class DeckTracer
             .TakeWhile((side, i) => i < 500 || (side.At - start).Plan.Length < 15)
             .ToList();
 
+        var turns = near.ConvertAll(side => Turn(new(1, 0), side));
+        double Support(double angle)
+        {
+            var sum = 0.0;
+            foreach (var turn in turns)
+            {
+                var apart = Math.Abs(turn - angle);
+                sum += Math.Max(0, 0.15 - Math.Min(apart, Math.PI - apart));
+            }
+
+            return sum;
+        }
+
         // Stations grow eastward, whatever the order of the points.
         return near.Count < Fewest
             ? Moments.Of(_tops.Select(top => top.At)).InPlan().Direction
-            : new Interval(-Math.PI / 2, Math.PI / 2).Steps(0.035)
-                .Select(Vec2.FromAngle)
-                .MaxBy(heading => near.Sum(side => Math.Max(0, 0.15 - Math.Abs(Turn(heading, side)))));
+            : Vec2.FromAngle(new Interval(-Math.PI / 2, Math.PI / 2).Steps(0.035).MaxBy(Support));
     }
 
     /// <summary>A point each metre, up to the deck's end.</summary>

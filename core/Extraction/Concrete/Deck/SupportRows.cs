@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using InfraTwin.Extraction.Concrete.Cloud;
 using InfraTwin.Geometry;
 
@@ -65,13 +66,40 @@ internal sealed class SupportRows
     private static bool IsBuilt(Site site, List<Placed> patch) => IsBuilt(site.Surfels, patch.Select(each => each.Surfel));
 
     /// <summary>The shear under which faces fall into the fewest stations.</summary>
-    private static double Sharpest(List<Placed> faces, Interval angles, double bin) => angles.Steps(bin / 20)
-        .OrderBy(angle => Math.Abs(angle - angles.Middle))
-        .Select(Math.Tan)
-        .MaxBy(shear => faces.Where((_, i) => i % (faces.Count / 4000 + 1) == 0)
-            .SelectMany(_ => new[] { 0, 0.5 }, (each, phase) => Math.Floor((each.At.X - shear * each.At.Y) / bin + phase) + phase)
-            .CountBy(station => station)
-            .Sum(count => (double)count.Value * count.Value));
+    private static double Sharpest(List<Placed> faces, Interval angles, double bin)
+    {
+        var places = faces.Where((_, i) => i % (faces.Count / 4000 + 1) == 0).Select(each => each.At).ToArray();
+        return angles.Steps(bin / 20)
+            .OrderBy(angle => Math.Abs(angle - angles.Middle))
+            .Select(Math.Tan)
+            .MaxBy(shear => Sharpness(places, shear, bin));
+    }
+
+    /// <summary>The sum of the squared counts in bins of stations, which overlap by half.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Sharpness(Vec3[] places, double shear, double bin)
+    {
+        var (halves, least, most, sum) = (new int[places.Length], 0, 0, 0.0);
+        for (var i = 0; i < places.Length; i++)
+        {
+            halves[i] = (int)Math.Floor((places[i].X - shear * places[i].Y) / bin * 2);
+            (least, most) = (Math.Min(least, halves[i]), Math.Max(most, halves[i]));
+        }
+
+        var counts = new int[most - least + 2];
+        foreach (var half in halves)
+        {
+            counts[half - least]++;
+            counts[half - least + 1]++;
+        }
+
+        foreach (double count in counts)
+        {
+            sum += count * count;
+        }
+
+        return sum;
+    }
 
     private static SupportRow Row(Site site, List<Placed> across, List<Placed> faces, double usual)
     {

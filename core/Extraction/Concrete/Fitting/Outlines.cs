@@ -12,7 +12,7 @@ internal static class Outlines
     public static Interval Extent(this IEnumerable<double> values, double share = 0.002)
     {
         var all = values.ToArray();
-        return new(Statistics.QuantileInPlace(all, share), Statistics.QuantileInPlace(all, 1 - share));
+        return new(Statistics.QuantileShuffling(all, share), Statistics.QuantileShuffling(all, 1 - share));
     }
 
     /// <summary>From the least to the greatest Y of an outline at an X, or at the nearest that it has.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using InfraTwin.Extraction.Concrete.Cloud;
 using InfraTwin.Geometry;
 
@@ -23,8 +24,17 @@ internal sealed record Walls(Vec2[] Corners, Vec2[] Rates)
     public double DistanceTo(Vec3 point) => Nearest(new(point, default)).Distance;
 
     /// <summary>A root mean square in which no point counts for more than a limit.</summary>
-    public double Misfit(IEnumerable<Sample> samples, double limit) =>
-        Math.Sqrt(samples.Select(sample => Math.Pow(Math.Min(limit, DistanceTo(sample.At)), 2)).DefaultIfEmpty().Average());
+    public double Misfit(IEnumerable<Sample> samples, double limit)
+    {
+        var (sum, count) = (0.0, 0);
+        foreach (var sample in samples)
+        {
+            var distance = Math.Min(limit, DistanceTo(sample.At));
+            (sum, count) = (sum + distance * distance, count + 1);
+        }
+
+        return Math.Sqrt(sum / Math.Max(1, count));
+    }
 
     /// <summary>Each side moved onto the points that face its way, from within a reach that shrinks. A side without points stays.</summary>
     public Walls Fitted(IReadOnlyList<Sample> samples, double reach, bool tapers = false)
@@ -48,17 +58,28 @@ internal sealed record Walls(Vec2[] Corners, Vec2[] Rates)
             / (damped * damped - cosine * cosine);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Side, double Distance, double Along, double Out, double Length) Nearest(Sample sample)
     {
         var best = (Side: -1, Distance: double.PositiveInfinity, Along: 0.0, Out: 0.0, Length: 0.0);
+        var (from, isFlat) = (Corners.Length > 0 ? Corners[0] + Rates[0] * sample.At.Z : default, sample.IsFlat);
         for (var i = 0; i < Corners.Length; i++)
         {
-            var (from, next) = (Corners[i] + Rates[i] * sample.At.Z, (i + 1) % Corners.Length);
-            var (side, away) = (Corners[next] + Rates[next] * sample.At.Z - from, sample.At.Plan - from);
+            var next = i + 1 < Corners.Length ? i + 1 : 0;
+            var to = Corners[next] + Rates[next] * sample.At.Z;
+            var (side, away) = (to - from, sample.At.Plan - from);
+            from = to;
+
+            // The distance from its line rules most sides out, without a root.
+            if (away.Cross(side) * away.Cross(side) > best.Distance * best.Distance * side.Dot(side))
+            {
+                continue;
+            }
+
             var length = side.Length + 1e-12;
             var (along, outward) = (away.Dot(side) / length - length / 2, away.Cross(side) / length);
-            var distance = new Vec2(Math.Max(0, Math.Abs(along) - length / 2), outward).Length;
-            if (distance < best.Distance && (!sample.IsFlat || Math.Abs(sample.Normal.Plan.Cross(side)) > 0.7 * length))
+            var distance = new Vec2(double.MaxNative(0, Math.Abs(along) - length / 2), outward).Length;
+            if (distance < best.Distance && (!isFlat || Math.Abs(sample.Normal.Plan.Cross(side)) > 0.7 * length))
             {
                 best = (i, distance, along, outward, length);
             }

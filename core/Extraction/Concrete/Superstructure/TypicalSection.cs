@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using InfraTwin.Extraction.Concrete.Cloud;
 using InfraTwin.Extraction.Concrete.Deck;
@@ -53,6 +54,7 @@ internal sealed class TypicalSection
     /// <summary>Whether a crossbeam or a support is near a place.</summary>
     public bool IsCrossed(Vec3 local) => _crossed.Contains(Cell.At(local));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Dictionary<(int X, int Y), (Vec2 Sum, int Count, int Metres, int Last)> Gather(Site site, List<Placed> surfels)
     {
         var cells = new Dictionary<(int X, int Y), (Vec2 Sum, int Count, int Metres, int Last)>();

@@ -73,12 +73,13 @@ internal sealed class Floor
         for (var i = 0; i < (_columns - 1) * (_rows - 1) * Split * Split; i++)
         {
             var at = _corner + new Vec2(i % ((_columns - 1) * Split) + 0.5, i / ((_columns - 1) * Split) + 0.5) * step;
-            double At(double[] values) => Around(at).Sum(each => values[each.Node] * each.Weight);
-            if (At(_depths) is var depth and not 0 && _top(at.WithZ(At(_heights))) is var (top, cosine))
+            var nodes = Around(at);
+            if (Mean(_depths, nodes) is var depth and not 0 && _top(at.WithZ(Mean(_heights, nodes))) is var (top, cosine))
             {
-                var area = At(_low) > 0.4 ? step * step * _chart.Stretch(top) / cosine : 0;
+                var area = Mean(_low, nodes) > 0.4 ? step * step * _chart.Stretch(top) / cosine : 0;
                 var middle = top - depth / 2;
-                yield return (_chart.Point(at.WithZ(middle)), step * step * _chart.Stretch(middle) * depth, area, At(_seen) > 0.1);
+                var volume = step * step * _chart.Stretch(middle) * depth;
+                yield return (_chart.Point(at.WithZ(middle)), volume, area, Mean(_seen, nodes) > 0.1);
             }
         }
     }
@@ -129,6 +130,17 @@ internal sealed class Floor
         }
 
         return quads;
+    }
+
+    private static double Mean(double[] values, (int Node, double Weight)[] nodes)
+    {
+        var sum = 0.0;
+        foreach (var (node, weight) in nodes)
+        {
+            sum += values[node] * weight;
+        }
+
+        return sum;
     }
 
     private double[] Nodes() => new double[_columns * _rows];

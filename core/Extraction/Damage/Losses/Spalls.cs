@@ -114,9 +114,18 @@ internal sealed class Spalls(Subject subject, AsBuilt element, IReadOnlyList<Vec
     private IEnumerable<Measurement> SectionLoss(List<(Vec3 At, double Volume)> columns, double slice)
     {
         var axis = subject.Axis();
-        var (station, lost) = columns.Select(column => column.At.Dot(axis)).Extent(0).Steps(slice / 2)
-            .Select(at => (at, Area: columns.Sum(c => c.Volume * Math.Max(0, 1 - Math.Abs(c.At.Dot(axis) - at) / slice)) / slice))
-            .MaxBy(each => each.Area);
+        var stations = columns.Select(column => column.At.Dot(axis)).Extent(0).Steps(slice / 2);
+        var areas = new double[stations.Length];
+        foreach (var (at, volume) in columns)
+        {
+            var along = at.Dot(axis);
+            for (var i = 0; i < areas.Length; i++)
+            {
+                areas[i] += Math.Abs(along - stations[i]) is var away && away < slice ? volume * (1 - away / slice) / slice : 0;
+            }
+        }
+
+        var (station, lost) = stations.Zip(areas).MaxBy(each => each.Second);
         var section = element.Mesh.IsClosed() ? element.Mesh.SectionArea(axis, station) : 0;
         return section > lost ? [new(Measures.SectionLoss, Math.Round(lost / section, 5))] : [];
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using InfraTwin.Extraction.Concrete.Cloud;
 using InfraTwin.Geometry;
 using InfraTwin.Geometry.Meshes;
@@ -17,6 +18,9 @@ internal sealed class CoarseSearch
 
     private readonly Sample[] _model;
 
+    // The same pieces by their normals, in cells.
+    private readonly (Vec3 Normal, Vec3[] Places)[] _facing;
+
     /// <param name="model">Around the origin.</param>
     public CoarseSearch(IReadOnlyList<Triangle> model)
     {
@@ -24,8 +28,9 @@ internal sealed class CoarseSearch
         _model =
         [
             .. model.SelectMany(t => t.Samples(Cell / 2), (t, sample) => new Sample(sample.Point, t.Normal))
-                .DistinctBy(sample => (Key(sample.At), Patches.Bin(sample.Normal))),
+                .DistinctBy(sample => (Key(sample.At / Cell), Patches.Bin(sample.Normal))),
         ];
+        _facing = [.. _model.GroupBy(piece => piece.Normal, piece => piece.At / Cell, (normal, places) => (normal, places.ToArray()))];
     }
 
     /// <summary>Metres to within which it finds a place.</summary>
@@ -56,31 +61,7 @@ internal sealed class CoarseSearch
     /// <summary>The best few shifts after a turn, which may scale, each with the number of pieces that it lays on the model.</summary>
     public List<(Affine Pose, int Votes)> Vote(Sample[] scan, Affine turn)
     {
-        // Shifts that share a slot only add a little noise.
-        var (table, strong, most) = (new (short Votes, short Voter)[1 << TableBits], new List<(Vec3 Shift, int Votes)>(), 4);
-        for (var voter = 1; voter <= scan.Length; voter++)
-        {
-            var (at, normal) = (turn.Point(scan[voter - 1].At), turn.Direction(scan[voter - 1].Normal).Unit);
-            foreach (ref readonly var piece in _model.AsSpan())
-            {
-                if (Math.Abs(piece.Normal.Dot(normal)) < Alike)
-                {
-                    continue;
-                }
-
-                ref var slot = ref table[(ulong)Key(piece.At - at) * 0x9E37_79B9_7F4A_7C15 >> 64 - TableBits];
-                if (slot.Voter != voter)
-                {
-                    slot = ((short)(slot.Votes + 1), (short)voter);
-                    most = Math.Max(most, slot.Votes);
-                    if (voter > 0.8 * scan.Length && slot.Votes > 0.6 * most)
-                    {
-                        strong.Add((piece.At - at, slot.Votes));
-                    }
-                }
-            }
-        }
-
+        var strong = Strong(scan, turn);
         var peaks = new List<(Affine Pose, int Votes)>();
         foreach (var (shift, votes) in strong.OrderByDescending(each => each.Votes).TakeWhile(_ => peaks.Count < PeaksATurn))
         {
@@ -93,6 +74,35 @@ internal sealed class CoarseSearch
         return peaks;
     }
 
-    private long Key(Vec3 point) =>
-        ((long)Math.Floor(point.X / Cell) << 40) + ((long)Math.Floor(point.Y / Cell) << 20) + (long)Math.Floor(point.Z / Cell);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Key(Vec3 cells) =>
+        double.ConvertToIntegerNative<long>(Math.Floor(cells.X) * (1L << 40) + Math.Floor(cells.Y) * (1 << 20) + Math.Floor(cells.Z));
+
+    /// <summary>The shifts for which the last voters find many votes already. Those that share a slot only add a little noise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<(Vec3 Shift, int Votes)> Strong(Sample[] scan, Affine turn)
+    {
+        var (table, strong, most) = (new (short Votes, short Voter)[1 << TableBits], new List<(Vec3 Shift, int Votes)>(), 4);
+        for (var voter = 1; voter <= scan.Length; voter++)
+        {
+            var (at, normal) = (turn.Point(scan[voter - 1].At) / Cell, turn.Direction(scan[voter - 1].Normal).Unit);
+            var isLate = voter > 0.8 * scan.Length;
+            foreach (var (facing, places) in _facing)
+            {
+                foreach (ref readonly var place in places.AsSpan(0, Math.Abs(facing.Dot(normal)) < Alike ? 0 : places.Length))
+                {
+                    ref var slot = ref table[(ulong)Key(place - at) * 0x9E37_79B9_7F4A_7C15 >> 64 - TableBits];
+                    var isNew = slot.Voter != voter;
+                    var votes = slot.Votes + (isNew ? 1 : 0);
+                    (slot.Votes, slot.Voter, most) = ((short)votes, (short)voter, Math.Max(most, votes));
+                    if (isLate && votes > 0.6 * most && isNew)
+                    {
+                        strong.Add(((place - at) * Cell, votes));
+                    }
+                }
+            }
+        }
+
+        return strong;
+    }
 }

@@ -37,7 +37,7 @@ internal sealed class Icp(TriangleTree model, double area, bool scales)
     {
         var (matches, cell) = (Matches(scan, pose, On), Math.Sqrt(area / scan.Length));
         var counted = scales ? matches.DistinctBy(match => ((match.At / cell).Floor(), Patches.Bin(match.Normal))) : matches;
-        return counted.Sum(match => 1 - Math.Pow(match.Height / On, 2)) / scan.Length;
+        return counted.Sum(match => 1 - match.Height * match.Height / (On * On)) / scan.Length;
     }
 
     /// <summary>Those that lie over a like-facing surface of the model, within reach.</summary>
@@ -66,11 +66,11 @@ internal sealed class Icp(TriangleTree model, double area, bool scales)
         var (middle, fit) = (Moments.Of(matches.Select(match => match.At)).Mean, new LeastSquares(7));
         foreach (var (at, normal, height, _) in matches)
         {
-            var turn = (at - middle).Cross(normal);
+            var (turn, trust) = ((at - middle).Cross(normal), 1 - height * height / (limit * limit));
             fit.Add(
                 [turn.X, turn.Y, turn.Z, normal.X, normal.Y, normal.Z, scales ? normal.Dot(at - middle) : 0],
                 -height,
-                Math.Pow(1 - Math.Pow(height / limit, 2), 2));
+                trust * trust);
         }
 
         var x = fit.Solve(0.03, 0.03, 0.03, 0.02, 0.02, 0.02, 0.1);

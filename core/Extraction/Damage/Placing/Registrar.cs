@@ -74,7 +74,7 @@ internal sealed class Registrar
     {
         Affine Local(Affine pose) => _toModel.Inverse() * pose * _fromScan.Inverse();
         var likely = (_hints.Given is { } given ? [given] : _hints.Likely).Select(Local).ToList();
-        var fits = likely.ConvertAll(pose => Finished(_icp.Fit(_many, pose, 0.5, 12)));
+        var fits = likely.AsParallel().AsOrdered().Select(pose => Finished(_icp.Fit(_many, pose, 0.5, 12))).ToList();
         if (_hints.Given is null)
         {
             fits.AddRange(Searched(_search.Turns(_many), cancellation));

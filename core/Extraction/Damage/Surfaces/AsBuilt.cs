@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using InfraTwin.Geometry;
 using InfraTwin.Geometry.Meshes;
 
@@ -26,10 +27,9 @@ internal sealed class AsBuilt
         for (var round = 0; round < 2; round++)
         {
             // Near an edge they may be of the next face, whose rim would make a hidden one seem seen.
-            var edges = Edges();
-            var gauges = new Gauges(Surface, points, points.Count / Enough + 1, Proud).All
-                .Where(gauge => edges.Nearest(gauge.Foot, 0.02 + Math.Abs(gauge.Height)) is null)
-                .ToLookup(FaceOf);
+            var all = new Gauges(Surface, points, points.Count / Enough + 1, Proud).All;
+            var edges = NearestEdges(all, gauge => 0.02 + Math.Abs(gauge.Height));
+            var gauges = all.Where((_, i) => edges[i].Crease < 0).ToLookup(FaceOf);
             var fits = gauges.ToDictionary(face => face.Key, face => Fit([.. face]));
             var noise = fits.Values.Select(fit => fit?.Noise).OfType<double>().Median();
             fits = fits.Where(face => face.Value?.Noise < Math.Max(Roughest / 3, 4 * noise)).ToDictionary();
@@ -54,9 +54,29 @@ internal sealed class AsBuilt
 
     public int FaceOf(Gauge gauge) => Faces.Of[gauge.Triangle];
 
-    /// <summary>The creases in their order, as triangles without area.</summary>
-    public TriangleTree Edges() =>
-        new(Faces.Creases.Select(edge => new Triangle(Mesh.Vertices[edge.From], Mesh.Vertices[edge.To], Mesh.Vertices[edge.To])));
+    /// <summary>For each gauge, the index of the nearest crease, or -1 if none is within its reach, and how far away that is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (int Crease, double Distance)[] NearestEdges(List<Gauge> gauges, Func<Gauge, double> reach)
+    {
+        // Gauges come in rows, so the room that is found around one spares the next few a search.
+        const double Sought = 0.4;
+        var edges = new TriangleTree(
+            Faces.Creases.Select(edge => new Triangle(Mesh.Vertices[edge.From], Mesh.Vertices[edge.To], Mesh.Vertices[edge.To])));
+        var (found, centre, room) = (new (int, double)[gauges.Count], default(Vec3), 0.0);
+        for (var i = 0; i < found.Length; i++)
+        {
+            var (foot, within) = (gauges[i].Foot, reach(gauges[i]));
+            found[i] = (-1, within);
+            if ((foot - centre).Length + within > room)
+            {
+                var nearest = edges.Nearest(foot, Math.Max(Sought, within));
+                (centre, room) = (foot, nearest?.Distance ?? Sought);
+                found[i] = nearest is { } near && near.Distance < within ? (near.Triangle, near.Distance) : found[i];
+            }
+        }
+
+        return found;
+    }
 
     /// <summary>Takes a point along with the nearest surface, back to where that was designed.</summary>
     public Vec3 OnDesign(Vec3 point)
@@ -69,6 +89,7 @@ internal sealed class AsBuilt
     }
 
     /// <summary>A height by place and normal: for a flat face a plane, and for a round one a shift, a radius and an ovality.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private FaceFit? Fit(List<Gauge> gauges)
     {
         if (gauges.Count < Fewest)
@@ -76,17 +97,33 @@ internal sealed class AsBuilt
             return null;
         }
 
-        var sums = (Places: Moments.Of(gauges.Select(g => g.Foot)), Normals: Moments.Of(gauges.Select(g => Surface.Normal(g.Triangle))));
-        var fit = new FaceFit(sums.Places.Mean, sums.Normals.Mean, [gauges.Select(gauge => gauge.Height).Median(), .. new double[12]], 0);
+        var (places, normals, sizes, misses) = (default(Moments), default(Moments), new double[gauges.Count], new double[gauges.Count]);
+        for (var i = 0; i < gauges.Count; i++)
+        {
+            places += Moments.Of(gauges[i].Foot);
+            normals += Moments.Of(Surface.Normal(gauges[i].Triangle));
+            sizes[i] = gauges[i].Height;
+        }
+
+        var fit = new FaceFit(places.Mean, normals.Mean, new double[FaceFit.Unknowns], 0);
+        fit.Terms[0] = Statistics.QuantileShuffling(sizes, 0.5);
+        Span<double> factors = stackalloc double[FaceFit.Unknowns];
         for (var round = 0; round < 5; round++)
         {
-            var misses = gauges.ConvertAll(gauge => gauge.Height - fit.At(gauge.Foot, Surface.Normal(gauge.Triangle)));
-            var noise = Math.Max(Smoothest, Statistics.SigmaPerMad * misses.Select(Math.Abs).Median());
-            var squares = new LeastSquares(13);
-            foreach (var (gauge, miss) in gauges.Zip(misses).Where(each => Math.Abs(each.Second) < 3 * noise))
+            for (var i = 0; i < gauges.Count; i++)
             {
-                var weight = Math.Pow(1 - Math.Pow(miss / (3 * noise), 2), 2);
-                squares.Add(fit.Factors(gauge.Foot, Surface.Normal(gauge.Triangle)), gauge.Height, weight);
+                sizes[i] = Math.Abs(misses[i] = gauges[i].Height - fit.At(gauges[i].Foot, Surface.Normal(gauges[i].Triangle)));
+            }
+
+            var noise = Math.Max(Smoothest, Statistics.SigmaPerMad * Statistics.QuantileShuffling(sizes, 0.5));
+            var squares = new LeastSquares(FaceFit.Unknowns);
+            for (var i = 0; i < gauges.Count; i++)
+            {
+                if (1 - misses[i] * misses[i] / (9 * noise * noise) is > 0 and var trust)
+                {
+                    fit.Factors(gauges[i].Foot, Surface.Normal(gauges[i].Triangle), factors);
+                    squares.Add(factors, gauges[i].Height, trust * trust);
+                }
             }
 
             // A tilt that only a narrow strip shows is not carried across the face, nor an ovality round it.
@@ -118,10 +155,28 @@ internal sealed class AsBuilt
 
     private sealed record FaceFit(Vec3 Middle, Vec3 Facing, double[] Terms, double Noise)
     {
-        public double[] Factors(Vec3 place, Vec3 normal) => (place - Middle, normal - Facing) is var (p, n)
-            ? [1, p.X, p.Y, p.Z, n.X, n.Y, n.Z, n.X * n.X, n.Y * n.Y, n.Z * n.Z, n.X * n.Y, n.Y * n.Z, n.Z * n.X]
-            : [];
+        public const int Unknowns = 13;
 
-        public double At(Vec3 place, Vec3 normal) => Factors(place, normal).Zip(Terms, (factor, term) => factor * term).Sum();
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Factors(Vec3 place, Vec3 normal, Span<double> into)
+        {
+            var (p, n) = (place - Middle, normal - Facing);
+            (into[0], into[1], into[2], into[3], into[4], into[5], into[6]) = (1, p.X, p.Y, p.Z, n.X, n.Y, n.Z);
+            (into[7], into[8], into[9], into[10], into[11], into[12]) = (n.X * n.X, n.Y * n.Y, n.Z * n.Z, n.X * n.Y, n.Y * n.Z, n.Z * n.X);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public double At(Vec3 place, Vec3 normal)
+        {
+            Span<double> factors = stackalloc double[Unknowns];
+            Factors(place, normal, factors);
+            var height = 0.0;
+            for (var i = 0; i < Unknowns; i++)
+            {
+                height += factors[i] * Terms[i];
+            }
+
+            return height;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Geometry;
 using InfraTwin.Geometry.Meshes;
@@ -16,6 +17,7 @@ internal static class Coverage
     /// <param name="gauges">With their sound heights.</param>
     /// <param name="others">The elements that it may touch, likewise near the origin.</param>
     /// <param name="origin">In the model.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double Area, double Inspected, SurfaceMap? Map) Of(AsBuilt element, Gauges gauges, TriangleTree others, Vec3 origin)
     {
         var cell = Math.Max(Finest, Math.Sqrt(element.Design.Area() / MostCubes));
@@ -25,18 +27,40 @@ internal static class Coverage
             var (normal, from, onto) = (designed.Normal, Frame(designed).Inverse(), Frame(built));
             foreach (var (point, share) in designed.Samples(cell / 2.5))
             {
-                var near = gauges.Around(Gauges.CubeAt(onto.Point(from.Point(point))), 1)
-                    .Where(gauge => element.Surface.Normal(gauge.Triangle).Dot(normal) > -0.5)
-                    .Take(2)
-                    .ToList();
-                var isSeen = near.Sum(gauge => gauge.Points.Count) >= 2;
-                area += isSeen || !IsCovered(others, point + normal * (Contact / 2)) ? share : 0;
-                inspected += isSeen ? share : 0;
-                deviations.AddRange(isSeen ? [(point + origin, -near[0].Depth)] : []);
+                var seen = SeenBy(element, gauges, onto.Point(from.Point(point)), normal);
+                area += seen is not null || !IsCovered(others, point + normal * (Contact / 2)) ? share : 0;
+                if (seen is not null)
+                {
+                    inspected += share;
+                    deviations.Add((point + origin, -seen.Depth));
+                }
             }
         }
 
         return (area, area > 0 ? inspected / area : 0, deviations.Count > 0 ? SurfaceMap.Of(deviations, cell) : null);
+    }
+
+    /// <summary>The nearest gauge on a place's own side of the element, if its cell and those around have at least two points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Gauge? SeenBy(AsBuilt element, Gauges gauges, Vec3 place, Vec3 normal)
+    {
+        bool Faces(Gauge gauge) => element.Surface.Normal(gauge.Triangle).Dot(normal) > -0.5;
+        if (gauges.At(Gauges.CubeAt(place)) is { Points.Count: >= 2 } own && Faces(own))
+        {
+            return own;
+        }
+
+        var (nearest, least, points) = (default(Gauge), double.PositiveInfinity, 0);
+        foreach (var gauge in gauges.Around(Gauges.CubeAt(place), 1))
+        {
+            if (Faces(gauge) && (gauge.Foot - place).Dot(gauge.Foot - place) is var squared)
+            {
+                points += gauge.Points.Count;
+                (nearest, least) = squared < least ? (gauge, squared) : (nearest, least);
+            }
+        }
+
+        return points >= 2 ? nearest : null;
     }
 
     private static Affine Frame(Triangle triangle) => new(triangle.B - triangle.A, triangle.C - triangle.A, triangle.Normal, triangle.A);

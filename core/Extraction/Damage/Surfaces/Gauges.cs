@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using InfraTwin.Extraction.Concrete.Cloud;
 using InfraTwin.Extraction.Corridor.Objects;
 using InfraTwin.Geometry;
 using InfraTwin.Geometry.Meshes;
@@ -25,6 +27,9 @@ internal sealed class Gauge(Cube cube, Vec3 foot, int triangle, double height, A
     /// <summary>One standard deviation of the height, on sound concrete like this.</summary>
     public double Noise { get; set; }
 
+    /// <summary>Whether it is known to tell nothing of the sound surface.</summary>
+    public bool IsUnsound { get; set; }
+
     public double Depth => Sound - Height;
 }
 
@@ -34,7 +39,7 @@ internal sealed class Gauges
     /// <summary>Metres. A spall the size of a palm covers a dozen.</summary>
     public const double Cell = 0.025;
 
-    private readonly Dictionary<Cube, Gauge> _byCube = [];
+    private readonly CubeIndex _cubes = new();
 
     /// <param name="surface">Near the origin.</param>
     /// <param name="points">Likewise.</param>
@@ -44,19 +49,20 @@ internal sealed class Gauges
     public Gauges(DistanceField surface, IReadOnlyList<Vec3> points, int stride, double proud)
     {
         const int Bits = 17, Half = 1 << Bits - 1, Levels = 1 << 12;
-        var (keys, order, count) = (new long[points.Count / stride + 1], new int[points.Count / stride + 1], 0);
+        var (keys, order, count) = (new ulong[points.Count / stride + 1], new int[points.Count / stride + 1], 0);
         for (var i = 0; i < points.Count; i += stride)
         {
-            if (surface.Nearest(points[i]) is { } foot && HeightOf(surface, points[i], foot) is var height && height < proud)
+            var point = points[i];
+            if (surface.Nearest(point) is { } foot && HeightOf(surface, point, foot) is var height && height < proud)
             {
                 // By cell, then by height in steps of an eighth of a millimetre.
                 var (x, y, z) = CubeAt(foot.Point);
                 var cell = (long)(x + Half) << 2 * Bits | (long)(y + Half) << Bits | (long)(z + Half);
-                (keys[count], order[count++]) = (cell * Levels + Math.Clamp((int)(height * 8000) + Levels / 2, 0, Levels - 1), i);
+                (keys[count], order[count++]) = ((ulong)(cell * Levels + Math.Clamp((int)(height * 8000) + Levels / 2, 0, Levels - 1)), i);
             }
         }
 
-        Array.Sort(keys, order, 0, count);
+        Radix.Sort(keys.AsSpan(0, count), 0, order.AsSpan(0, count));
         for (int first = 0, end = 1; end <= count; end++)
         {
             if (end == count || keys[end] / Levels != keys[first] / Levels)
@@ -65,7 +71,8 @@ internal sealed class Gauges
                 var point = points[order[(first + end - 1 + All.Count % 2) / 2]];
                 var foot = surface.Nearest(point)!.Value;
                 All.Add(new(CubeAt(foot.Point), foot.Point, foot.Triangle, HeightOf(surface, point, foot), new(order, first, end - first)));
-                (_byCube[All[^1].Cube], first) = (All[^1], end);
+                _cubes.Add(All[^1].Cube);
+                first = end;
             }
         }
     }
@@ -75,20 +82,14 @@ internal sealed class Gauges
     public static Cube CubeAt(Vec3 point) =>
         new((int)Math.Floor(point.X / Cell + 0.37), (int)Math.Floor(point.Y / Cell + 0.37), (int)Math.Floor(point.Z / Cell + 0.37));
 
-    /// <summary>Those within some cells of one, that one first.</summary>
-    public IEnumerable<Gauge> Around(Cube cube, int cells)
-    {
-        for (var (i, side) = (0, 2 * cells + 1); i < side * side * side; i++)
-        {
-            int Step(int digit) => (digit % side + cells) % side - cells;
-            if (_byCube.TryGetValue(new(cube.X + Step(i), cube.Y + Step(i / side), cube.Z + Step(i / (side * side))), out var gauge))
-            {
-                yield return gauge;
-            }
-        }
-    }
+    /// <summary>Null if that cell has none.</summary>
+    public Gauge? At(Cube cube) => _cubes.Find(cube) is >= 0 and var index ? All[index] : null;
+
+    /// <summary>Those within up to three cells of one.</summary>
+    public List<Gauge> Around(Cube cube, int cells) => _cubes.Around<Gauge>(cube, cells, CollectionsMarshal.AsSpan(All)!);
 
     /// <summary>A point that is nearest to an outer edge is outside, whichever of its two faces was found.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double HeightOf(DistanceField surface, Vec3 point, Foot foot) =>
         (point - foot.Point).Dot(surface.Normal(foot.Triangle)) < -0.7 * foot.Distance ? -foot.Distance : foot.Distance;
 }

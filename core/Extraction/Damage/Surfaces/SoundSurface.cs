@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using InfraTwin.Extraction.Concrete.Cloud;
+using InfraTwin.Extraction.Corridor.Objects;
 using InfraTwin.Geometry;
 
 namespace InfraTwin.Extraction.Damage.Surfaces;
@@ -8,7 +10,7 @@ namespace InfraTwin.Extraction.Damage.Surfaces;
 /// Gives each gauge the height that sound concrete would have there, and its noise. That follows the camber and the waves of formwork,
 /// and chamfers that the model lacks, but bridges whatever lies well off its surroundings.
 /// </summary>
-internal static class SoundSurface
+internal sealed class SoundSurface
 {
     // Metres from an edge within which a profile may run along it, and the steps of that profile.
     private const double Chamfer = 0.06, Step = 0.008;
@@ -19,103 +21,149 @@ internal static class SoundSurface
     // Metres between the nodes of ever finer lattices.
     private static readonly double[] Spacings = [1.6, 0.8, 0.4];
 
+    private readonly List<Gauge> _gauges;
+    private readonly List<List<Gauge>> _faces, _strips;
+
     /// <param name="element">That the gauges stand on.</param>
-    /// <param name="gauges">They are changed.</param>
-    /// <param name="unsound">Those that are known to tell nothing.</param>
-    public static void Fit(AsBuilt element, List<Gauge> gauges, HashSet<Gauge> unsound)
+    /// <param name="gauges">They are changed by each fit.</param>
+    public SoundSurface(AsBuilt element, List<Gauge> gauges)
     {
-        gauges.ForEach(gauge => gauge.Sound = 0);
-        var faces = gauges.GroupBy(element.FaceOf, (_, face) => face.ToList()).ToList();
+        (_gauges, _faces) = (gauges, Grouped(gauges, element.FaceOf));
+        var (edges, strips) = (element.NearestEdges(gauges, _ => Chamfer), new Dictionary<(int, int, int, int), List<Gauge>>());
+        for (var i = 0; i < edges.Length; i++)
+        {
+            if (edges[i].Crease >= 0 && element.Faces.Creases[edges[i].Crease] is var (_, _, first, second))
+            {
+                var key = (first, second, element.FaceOf(gauges[i]), (int)(edges[i].Distance / Step));
+                (CollectionsMarshal.GetValueRefOrAddDefault(strips, key, out _) ??= []).Add(gauges[i]);
+            }
+        }
+
+        // A strip that is seen over less than a metre may lie wholly within a spall.
+        _strips = [.. strips.Values.Where(along => along.Count >= 12 && Box.Around(along.Select(gauge => gauge.Foot)).Size.Length > 1)];
+    }
+
+    /// <summary>Leaves out the gauges that are marked as unsound.</summary>
+    public void Fit()
+    {
+        _gauges.ForEach(gauge => gauge.Sound = 0);
         foreach (var spacing in Spacings)
         {
-            var usual = Noise(gauges);
-            faces.ForEach(face => Follow(face, spacing, 3.5 * Math.Min(Noise(face), 2 * usual), unsound));
+            var usual = Noise(_gauges);
+            _faces.ForEach(face => Follow(face, spacing, 3.5 * Math.Min(Noise(face), 2 * usual)));
         }
 
         // Gauges of few points scatter more than those of many, and one face may be rougher than the next.
         static int Class(Gauge gauge) => Math.Min(3, int.Log2(gauge.Points.Count));
-        var (overall, byClass) = (Noise(gauges), gauges.GroupBy(Class).ToDictionary(alike => alike.Key, alike => alike.ToList()));
-        var usually = byClass.ToDictionary(alike => alike.Key, alike => alike.Value.Count < 200 ? overall : Noise(alike.Value));
-        foreach (var alike in faces.SelectMany(face => face.GroupBy(Class, (_, members) => members.ToList())))
+        var overall = Noise(_gauges);
+        var usually = Grouped(_gauges, Class).ToDictionary(alike => Class(alike[0]), alike => alike.Count < 200 ? overall : Noise(alike));
+        foreach (var alike in _faces.SelectMany(face => Grouped(face, Class)))
         {
             var noise = Math.Max(alike.Count < 1000 ? usually[Class(alike[0])] : 0, alike.Count < 100 ? 0 : Noise(alike));
             alike.ForEach(gauge => gauge.Noise = noise);
         }
 
-        FollowEdges(element, gauges);
+        // What is missing all along an edge was cast that way.
+        foreach (var along in _strips)
+        {
+            var depth = along.Select(gauge => gauge.Depth).Median();
+            along.ForEach(gauge => gauge.Sound -= depth);
+            var noise = Noise(along);
+            along.ForEach(gauge => gauge.Noise = Math.Max(gauge.Noise, noise));
+        }
     }
 
-    private static double Noise(List<Gauge> gauges) => Math.Max(
-        Smoothest,
-        Statistics.SigmaPerMad * gauges.Where((_, i) => i % (gauges.Count / 5000 + 1) == 0).Select(g => Math.Abs(g.Depth)).Median());
+    /// <summary>By a small whole number, without the empty groups.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<List<Gauge>> Grouped(List<Gauge> gauges, Func<Gauge, int> number)
+    {
+        var groups = new List<List<Gauge>>();
+        foreach (var gauge in gauges)
+        {
+            var index = number(gauge);
+            while (groups.Count <= index)
+            {
+                groups.Add([]);
+            }
+
+            groups[index].Add(gauge);
+        }
+
+        return groups.FindAll(group => group.Count > 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Noise(List<Gauge> gauges)
+    {
+        var stride = gauges.Count / 5000 + 1;
+        var sizes = new double[(gauges.Count + stride - 1) / stride];
+        for (var i = 0; i < sizes.Length; i++)
+        {
+            sizes[i] = Math.Abs(gauges[i * stride].Depth);
+        }
+
+        return Math.Max(Smoothest, Statistics.SigmaPerMad * Statistics.QuantileShuffling(sizes, 0.5));
+    }
 
     /// <summary>Adds a trilinear field of weighted means. A node that few sound gauges bear on stays near zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Follow(List<Gauge> face, double spacing, double limit, HashSet<Gauge> unsound)
+    private static void Follow(List<Gauge> face, double spacing, double limit)
     {
-        var nodes = new Dictionary<(int, int, int), (double Sum, double Weight)>();
-        var cells = face.GroupBy(gauge => (gauge.Foot / spacing).Floor()).ToList();
-        static (int, int, int) Node(Vec3 cell, int i) => ((int)cell.X + (i & 1), (int)cell.Y + (i >> 1 & 1), (int)cell.Z + (i >> 2));
-        static double Share(Vec3 at, int i) =>
-            ((i & 1) > 0 ? at.X : 1 - at.X) * ((i & 2) > 0 ? at.Y : 1 - at.Y) * ((i & 4) > 0 ? at.Z : 1 - at.Z);
-        Span<double> sums = stackalloc double[8], weights = stackalloc double[8];
-        foreach (var cell in cells)
+        // Each cell's eight nodes, in the order of their shares.
+        var (cells, nodes, corners, cellOf) = (new CubeIndex(), new CubeIndex(), new List<int>(), new int[face.Count]);
+        for (var i = 0; i < cellOf.Length; i++)
         {
-            sums.Clear();
-            weights.Clear();
-            foreach (var gauge in cell.Where(gauge => Math.Abs(gauge.Depth) < limit && !unsound.Contains(gauge)))
+            var at = (face[i].Foot / spacing).Floor();
+            var cell = new Cube((int)at.X, (int)at.Y, (int)at.Z);
+            cellOf[i] = cells.Add(cell);
+            for (var corner = 0; corners.Count < 8 * cells.Count; corner++)
             {
-                var (at, trust) = (gauge.Foot / spacing - cell.Key, 1 - gauge.Depth * gauge.Depth / (limit * limit));
-                for (var i = 0; i < 8; i++)
-                {
-                    weights[i] += Share(at, i) * trust * trust;
-                    sums[i] -= Share(at, i) * trust * trust * gauge.Depth;
-                }
-            }
-
-            for (var i = 0; i < 8; i++)
-            {
-                ref var node = ref CollectionsMarshal.GetValueRefOrAddDefault(nodes, Node(cell.Key, i), out _);
-                node = (node.Sum + sums[i], node.Weight + weights[i]);
+                corners.Add(nodes.Add(new(cell.X + (corner & 1), cell.Y + (corner >> 1 & 1), cell.Z + (corner >> 2))));
             }
         }
 
-        foreach (var cell in cells)
+        var (sums, weights) = (new double[nodes.Count], new double[nodes.Count]);
+        Span<double> shares = stackalloc double[8];
+        for (var i = 0; i < cellOf.Length; i++)
         {
-            for (var i = 0; i < 8; i++)
+            if (face[i] is { IsUnsound: false, Depth: var depth } && 1 - depth * depth / (limit * limit) is > 0 and var trust)
             {
-                sums[i] = nodes[Node(cell.Key, i)].Sum / (nodes[Node(cell.Key, i)].Weight + 5);
-            }
-
-            foreach (var gauge in cell)
-            {
-                for (var i = 0; i < 8; i++)
+                Shares(face[i].Foot / spacing, shares);
+                var around = CollectionsMarshal.AsSpan(corners).Slice(8 * cellOf[i], 8);
+                for (var corner = 0; corner < 8; corner++)
                 {
-                    gauge.Sound += Share(gauge.Foot / spacing - cell.Key, i) * sums[i];
+                    weights[around[corner]] += shares[corner] * trust * trust;
+                    sums[around[corner]] -= shares[corner] * trust * trust * depth;
                 }
             }
+        }
+
+        for (var node = 0; node < sums.Length; node++)
+        {
+            sums[node] /= weights[node] + 5;
+        }
+
+        for (var i = 0; i < cellOf.Length; i++)
+        {
+            Shares(face[i].Foot / spacing, shares);
+            var around = CollectionsMarshal.AsSpan(corners).Slice(8 * cellOf[i], 8);
+            var rise = 0.0;
+            for (var corner = 0; corner < 8; corner++)
+            {
+                rise += shares[corner] * sums[around[corner]];
+            }
+
+            face[i].Sound += rise;
         }
     }
 
-    /// <summary>What is missing all along an edge was cast that way.</summary>
-    private static void FollowEdges(AsBuilt element, List<Gauge> gauges)
+    /// <summary>Of the corners of the unit cell that a place lies in: X changes fastest, then Y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Shares(Vec3 place, Span<double> shares)
     {
-        var (creases, edges) = (element.Faces.Creases, element.Edges());
-        foreach (var strip in
-            from gauge in gauges
-            let near = edges.Nearest(gauge.Foot, Chamfer)
-            where near is not null
-            let crease = creases[near.Value.Triangle]
-            group gauge by (crease.First, crease.Second, element.FaceOf(gauge), (int)(near.Value.Distance / Step)))
-        {
-            // A strip that is seen over less than a metre may lie wholly within a spall.
-            if (strip.ToList() is { Count: >= 12 } along && Box.Around(along.Select(gauge => gauge.Foot)).Size.Length > 1)
-            {
-                var depth = along.Select(gauge => gauge.Depth).Median();
-                along.ForEach(gauge => gauge.Sound -= depth);
-                var noise = Noise(along);
-                along.ForEach(gauge => gauge.Noise = Math.Max(gauge.Noise, noise));
-            }
-        }
+        var (x, y, z) = place - place.Floor();
+        var (a, b, c, d) = ((1 - x) * (1 - y), x * (1 - y), (1 - x) * y, x * y);
+        (shares[0], shares[1], shares[2], shares[3]) = (a * (1 - z), b * (1 - z), c * (1 - z), d * (1 - z));
+        (shares[4], shares[5], shares[6], shares[7]) = (a * z, b * z, c * z, d * z);
     }
 }

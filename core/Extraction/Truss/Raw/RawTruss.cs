@@ -49,7 +49,7 @@ internal sealed class RawTruss
             }),
         ];
         var tried = lines.Select((own, side) => own.Select(line => new Segment(Joint(side, 0, line.Foot), Joint(side, 1, line.Head)))
-            .Distinct().Select(line => (Line: line, Bar: Look(line))).ToList()).ToArray();
+            .Distinct().AsParallel().AsOrdered().Select(line => (Line: line, Bar: Look(line))).ToList()).ToArray();
         foreach (var side in new[] { 0, 1 })
         {
             foreach (var (line, bar) in tried[side])
@@ -141,7 +141,8 @@ internal sealed class RawTruss
         var joints = Interval.Merge(all.Select(end => new Interval(end, end)), SameJoint)
             .ConvertAll(joint => all.Where(joint.Contains).Median())
             .ConvertAll(along => new Vec3(along, offset, line.At(along).Y));
-        var bars = joints.Zip(joints.Skip(1), (a, b) => Look(new(a, b), Math.Max(Reach, line.Depth / 2 + 0.35))).OfType<Bar>().ToList();
+        var bars = joints.Zip(joints.Skip(1), (a, b) => new Segment(a, b)).AsParallel().AsOrdered()
+            .Select(panel => Look(panel, Math.Max(Reach, line.Depth / 2 + 0.35))).OfType<Bar>().ToList();
         _pieces.Add(
             bars.Count > 0
                 ? new(null, MemberRole.Chord, bars)

@@ -105,8 +105,9 @@ internal sealed class Sighting
             var at = (x * direction.X + y * direction.Y - tilt * z - bow * (1 - z * z)) / Bin + Bins / 2;
             if (at is > 0 and < Bins - 1)
             {
-                counts[(int)at] += (float)((int)at + 1 - at);
-                counts[(int)at + 1] += (float)(at - (int)at);
+                var bin = double.ConvertToIntegerNative<int>(at);
+                counts[bin] += (float)(bin + 1 - at);
+                counts[bin + 1] += (float)(at - bin);
             }
         }
 
