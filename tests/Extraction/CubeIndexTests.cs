@@ -6,7 +6,7 @@ namespace InfraTwin.Tests.Extraction;
 public class CubeIndexTests
 {
     [Fact]
-    public void FindsTheNeighboursThatASearchOfAllDoes()
+    public void It_finds_the_neighbours_that_a_search_of_all_does()
     {
         var (random, index) = (new Random(1), new CubeIndex());
         Cube Draw(int reach) => new(random.Next(-reach, reach), random.Next(-reach, reach), random.Next(-reach, reach));

@@ -10,7 +10,7 @@ public class NumericTests
     [InlineData(5000, 15, 0x8000_0F00_0301_FFFF)]
     [InlineData(5000, 60, ulong.MaxValue)]
     [InlineData(100, 0, 0)]
-    public void RadixSortIsAStableSortByTheHighBits(int count, int lowestBit, ulong varying)
+    public void The_radix_sort_is_stable_and_goes_by_the_high_bits(int count, int lowestBit, ulong varying)
     {
         var random = new Random(count);
         var keys = Enumerable.Range(0, count).Select(_ => ((ulong)random.NextInt64() << 1 ^ (ulong)random.Next()) & varying).ToArray();
@@ -20,7 +20,7 @@ public class NumericTests
     }
 
     [Fact]
-    public void SelectionGivesTheQuantileThatSortingDoes()
+    public void Selection_gives_the_quantile_that_sorting_does()
     {
         var random = new Random(1);
         for (var trial = 0; trial < 3000; trial++)
@@ -39,7 +39,7 @@ public class NumericTests
     [InlineData(3)]
     [InlineData(8)]
     [InlineData(13)]
-    public void LeastSquaresRecoversExactTerms(int unknowns)
+    public void Least_squares_recovers_exact_terms(int unknowns)
     {
         var (random, fit) = (new Random(unknowns), new LeastSquares(unknowns));
         double[] Draw() => [.. Enumerable.Range(0, unknowns).Select(_ => random.NextDouble() - 0.5)];

@@ -168,7 +168,8 @@ internal sealed class InspectionReport(Page page, DamageView view, Func<Attachme
 
         page.Write($"""</table><p class="note">± is one standard deviation.""");
         page.Write($"{(_defects.Count > Pictured ? $" The first {Pictured} are pictured; result.json and the BCF have all." : "")}</p>");
-        var closeUps = _defects.Take(Pictured).SelectAhead(each => _pictures.CloseUp(each, _pictures.ShotOf(each), CloseWidth, CloseHeight));
+        var closeUps = _defects.Take(Pictured)
+            .SelectAhead(each => _pictures.CloseUp(each, _pictures.ShotOf(each), CloseWidth, CloseHeight));
         foreach (var ((camera, png), defect) in closeUps.Zip(_defects))
         {
             Card(defect, camera, png);
