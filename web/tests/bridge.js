@@ -39,9 +39,11 @@ await scenario('surveyor', async page => {
   await button(page, 'Zoom to it').click();
   await settled(page);
   const damaged = await drawnShare(page, view(page));
+
   await button(page, 'Intact').click();
   await settled(page);
-  assert(damaged > (await drawnShare(page, view(page))) + 0.05);
+  const intact = await drawnShare(page, view(page));
+  assert(damaged > 0.02 && intact < 0.005, `${damaged} against ${intact}`);
 
   await tab(page, 'Export');
   const ifc = await downloaded(page, 'model.ifc');

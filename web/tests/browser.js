@@ -89,7 +89,7 @@ export async function sendFiles(page, files, asset, purpose) {
   await page.getByRole('button', { name: /^Send \d/ }).click();
 }
 
-/** The share of a canvas's middle, as the screen shows it without what floats over it, that is not of its commonest colour. */
+/** The share of a canvas's middle, as the screen shows it without what floats over it, that is unlike its commonest colour. */
 export async function drawnShare(page, canvas) {
   const { x, y, width, height } = await canvas.boundingBox();
   const overlays = page.locator('.labels, .over, .corner');
@@ -104,7 +104,9 @@ export async function drawnShare(page, canvas) {
     const pixels = new Uint32Array(pen.getImageData(0, 0, image.width, image.height).data.buffer);
     const counts = new Map();
     pixels.forEach(pixel => counts.set(pixel, (counts.get(pixel) ?? 0) + 1));
-    return 1 - [...counts.values()].reduce((a, b) => Math.max(a, b)) / pixels.length;
+    const [commonest] = [...counts].reduce((a, b) => (b[1] > a[1] ? b : a));
+    const differs = pixel => [0, 8, 16].some(shift => Math.abs(((pixel >> shift) & 255) - ((commonest >> shift) & 255)) > 12);
+    return pixels.filter(differs).length / pixels.length;
   }, picture.toString('base64'));
 }
 

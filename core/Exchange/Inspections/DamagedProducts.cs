@@ -65,8 +65,12 @@ internal static class DamagedProducts
     private static Vec2[] Projected(TriangleMesh patch)
     {
         var normal = patch.Triangles().MaxBy(triangle => triangle.Area).Normal;
-        var toPlane = Affine.Frame(patch.Vertices[0], normal, Math.Abs(normal.Z) < 0.9 ? Vec3.Up.Cross(normal) : null).Inverse();
-        var flat = toPlane.Points(patch.Vertices);
+
+        // A level patch has no up, so the photo lies along the side that frames it most tightly.
+        var sides =
+            Math.Abs(normal.Z) < 0.9 ? [Vec3.Up.Cross(normal)] : patch.Triangles().Take(50).SelectMany(t => (Vec3[])[t.B - t.A, t.C - t.A]);
+        var flat = sides.Select(side => Affine.Frame(patch.Vertices[0], normal, side).Inverse().Points(patch.Vertices))
+            .MinBy(points => Box.Around(points).Size is var (x, y, _) ? x * y : 0)!;
         var (min, size) = Box.Around(flat) is var box ? (box.Min, box.Size) : default;
         return Array.ConvertAll(flat, at => new Vec2((at.X - min.X) / Math.Max(size.X, 1e-6), (at.Y - min.Y) / Math.Max(size.Y, 1e-6)));
     }
