@@ -23,10 +23,11 @@ internal sealed class LocalTwin : ITwin
 
     /// <param name="folder">Created if it is new.</param>
     /// <param name="configure">Replaces services, such as the work pool.</param>
-    public LocalTwin(string folder, Action<IServiceCollection>? configure = null)
+    /// <param name="threads">See <see cref="Settings.WorkThreads"/>.</param>
+    public LocalTwin(string folder, Action<IServiceCollection>? configure = null, int threads = 0)
     {
         _store = StoreFolder.Open(folder);
-        _host = Task.Run(() => CommandSilo.Start(_store, configure));
+        _host = Task.Run(() => CommandSilo.Start(_store, new() { WorkThreads = threads }, configure));
     }
 
     public async Task<Survey> SubmitAsync(LocalSurvey survey, IProgress<double>? sent = null, CancellationToken cancellation = default)

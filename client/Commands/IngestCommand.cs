@@ -21,7 +21,7 @@ internal static class IngestCommand
         };
         var sourceIds = new Option<bool>("--source-ids") { Description = "A LAS point's source id is that of its member." };
         var gauge = new Option<double?>("--gauge") { Description = "The nominal gauge. Default: it is recognised.", HelpName = "MM" };
-        return new("ingest", "Turn a survey into a new revision of an asset.")
+        return new("ingest", "Turn a survey into a new revision of an asset.\nExample: infratwin ingest road scans --asset A52")
         {
             OfKind(
                 terminal,

@@ -13,13 +13,14 @@ internal static class ServerCommands
         Host(
             terminal,
             isGateway: false,
-            new("serve", "Run a silo with the HTTP API, alone or in a cluster.\nExample: infratwin serve --config twin.json"));
+            new("serve", "Run a silo with the portal and the HTTP API, alone or in a cluster.\nExample: infratwin serve --config twin.json")
+        );
 
     public static Command Gateway(Terminal terminal) =>
         Host(
             terminal,
             isGateway: true,
-            new("gateway", "Run the HTTP API alone, in front of a cluster.\nExample: infratwin gateway --config twin.json"));
+            new("gateway", "Run the portal and the HTTP API alone, in front of a cluster.\nExample: infratwin gateway --config twin.json"));
 
     public static Command Key(Terminal terminal)
     {
@@ -41,7 +42,7 @@ internal static class ServerCommands
 
     private static Command Host(Terminal terminal, bool isGateway, Command command)
     {
-        var file = new Option<string>("--config") { Description = "A JSON file of settings.", HelpName = "FILE" };
+        var file = StoreOptions.ConfigOption();
         var settings = new Dictionary<string, Option<string>>
         {
             ["Urls"] = new("--urls") { Description = $"Where the API listens. Default: {new Settings().Urls}.", HelpName = "URL" },
@@ -72,7 +73,6 @@ internal static class ServerCommands
             var loaded = SettingsLoader.Load(
                 parsed.GetValue(file),
                 settings.ToDictionary(pair => pair.Key, pair => parsed.GetValue(pair.Value)));
-            loaded.Store ??= StoreOptions.DefaultFolder;
             await using var server = await Server.Start(loaded, isGateway, cancellation: cancellation);
             if (server.App.Urls.Any(url => new Uri(url) is { Scheme: "http", IsLoopback: false }))
             {

@@ -33,7 +33,7 @@ internal sealed class Server(WebApplication app, StoreFolder? store) : IAsyncDis
 
         var cluster = settings.IsCluster ? new ClusterStorage(settings) : null;
         await (cluster?.Open() ?? Task.CompletedTask);
-        var store = cluster is null ? StoreFolder.Open(settings.Store!) : null;
+        var store = cluster is null ? StoreFolder.Open(settings.Store) : null;
         WebApplication? app = null;
         try
         {

@@ -1,13 +1,19 @@
 namespace InfraTwin.Silo.Hosting;
 
-/// <summary>All that a server can be told. See <see cref="SettingsLoader"/> for where it is read from.</summary>
+/// <summary>All that a command or a server can be told. See <see cref="SettingsLoader"/> for where it is read from.</summary>
 internal sealed class Settings
 {
     /// <summary>Where the API listens; several are separated by semicolons.</summary>
     public string Urls { get; set; } = "http://127.0.0.1:5080";
 
     /// <summary>The embedded store's folder. Unused with a storage connection.</summary>
-    public string? Store { get; set; }
+    public string Store { get; set; } = UserFolder(Environment.SpecialFolder.LocalApplicationData);
+
+    /// <summary>The address of a server that commands work on, in place of the embedded store.</summary>
+    public string? Server { get; set; }
+
+    /// <summary>The API key or token that they send it.</summary>
+    public string? Key { get; set; }
 
     /// <summary>Jobs at a time on this silo; 0 chooses by cores and memory.</summary>
     public int WorkThreads { get; set; }
@@ -32,6 +38,9 @@ internal sealed class Settings
     public MapSettings Map { get; } = new();
 
     public bool IsCluster => !string.IsNullOrEmpty(Storage.Connection);
+
+    public static string UserFolder(Environment.SpecialFolder kind) =>
+        Path.Combine(Environment.GetFolderPath(kind, Environment.SpecialFolderOption.DoNotVerify), "infratwin");
 }
 
 /// <summary>Paths of PEM files.</summary>

@@ -12,29 +12,32 @@ internal static class SettingsLoader
 {
     public const string VariablePrefix = "InfraTwin__";
 
-    public static Settings Load(string? file, IEnumerable<KeyValuePair<string, string?>> options)
+    private const string Remedy = "Correct it in the file or the environment";
+
+    /// <summary>For a server, which needs all of them to be sound.</summary>
+    public static Settings Load(string? file, IEnumerable<KeyValuePair<string, string?>> options) =>
+        Read(file, options) is var settings && Faults(settings).ToList() is [_, ..] faults
+            ? throw new InputException(file ?? "Settings", string.Join("; ", faults), Remedy)
+            : settings;
+
+    /// <param name="file">By default the one in INFRATWIN_CONFIG, or else the user's own if there is one.</param>
+    /// <param name="options">By the names of their settings. Null ones were not given.</param>
+    public static Settings Read(string? file, IEnumerable<KeyValuePair<string, string?>> options)
     {
-        var settings = new Settings();
+        var own = Path.Combine(Settings.UserFolder(Environment.SpecialFolder.ApplicationData), "settings.json");
+        file ??= Variable("CONFIG") ?? (File.Exists(own) ? own : null);
+        var given = Variables().Concat(options).Where(each => each.Value is not null).ToList();
         try
         {
-            var sources = new ConfigurationBuilder();
-            using var json = file is null ? null : InputFile.At(file).Open();
-            (json is null ? sources : sources.AddJsonStream(json))
-                .AddEnvironmentVariables(VariablePrefix)
-                .AddInMemoryCollection(options.Where(option => option.Value is not null))
-                .Build()
-                .Bind(settings, binder => binder.ErrorOnUnknownConfiguration = true);
+            // Most commands have none, and need not load what binds them.
+            return file is null && given is [] ? new() : Bound(file, given);
         }
         catch (Exception fault) when (fault is InvalidOperationException or FormatException or System.Text.Json.JsonException)
         {
             var cause = fault.GetBaseException() is InvalidOperationException unknown ? unknown.Message : fault.Message;
             cause = Regex.Replace(cause, "^'ErrorOnUnknownConfiguration'.*: ", "there is no setting ").TrimEnd('.');
-            throw new InputException(file ?? "Settings", cause, "Correct it in the file or the environment");
+            throw new InputException(file ?? "Settings", cause, Remedy);
         }
-
-        return Faults(settings).ToList() is [_, ..] faults
-            ? throw new InputException(file ?? "Settings", string.Join("; ", faults), "Correct it in the file or the environment")
-            : settings;
     }
 
     public static byte[]? SigningKey(WebhookSettings webhook)
@@ -43,6 +46,30 @@ internal static class SettingsLoader
         return Convert.TryFromBase64String(webhook.Secret.Replace("whsec_", ""), key, out var length) && length >= 16
             ? key[..length]
             : null;
+    }
+
+    private static string? Variable(string name) => Environment.GetEnvironmentVariable($"INFRATWIN_{name}") is [_, ..] value ? value : null;
+
+    /// <summary>The three that commands use have short names too.</summary>
+    private static IEnumerable<KeyValuePair<string, string?>> Variables() =>
+    [
+        .. from name in Environment.GetEnvironmentVariables().Keys.Cast<string>()
+        where name.StartsWith(VariablePrefix, StringComparison.OrdinalIgnoreCase)
+        select KeyValuePair.Create(name[VariablePrefix.Length..].Replace("__", ":"), Environment.GetEnvironmentVariable(name)),
+        new(nameof(Settings.Store), Variable("STORE")),
+        new(nameof(Settings.Server), Variable("SERVER")),
+        new(nameof(Settings.Key), Variable("KEY")),
+    ];
+
+    private static Settings Bound(string? file, List<KeyValuePair<string, string?>> given)
+    {
+        using var json = file is null ? null : InputFile.At(file).Open();
+        var (settings, sources) = (
+            new Settings(),
+            json is null ? new ConfigurationBuilder() : new ConfigurationBuilder().AddJsonStream(json));
+        given.ForEach(each => sources.AddInMemoryCollection([each]));
+        sources.Build().Bind(settings, binder => binder.ErrorOnUnknownConfiguration = true);
+        return settings;
     }
 
     private static IEnumerable<string> Faults(Settings settings)
