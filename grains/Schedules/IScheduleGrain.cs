@@ -38,7 +38,7 @@ internal sealed record SchedulePlan(
     /// <summary>Null if the time never comes, like 30 February.</summary>
     public DateTimeOffset? NextAfter(DateTimeOffset moment) => CronExpression
         .Parse(Cron, Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard)
-        .GetNextOccurrence(moment, TimeZoneInfo.FindSystemTimeZoneById(Zone));
+        .GetNextOccurrence(moment, TimeZoneConverter.TZConvert.GetTimeZoneInfo(Zone));
 }
 
 /// <summary>The numbers are stored.</summary>

@@ -21,7 +21,7 @@ internal sealed class ScheduleService(IGrainFactory grains, IInputs inputs, Audi
             settings.Zone,
             settings.TrajectoryOptional);
         Refuse.Unless(
-            TimeZoneInfo.TryFindSystemTimeZoneById(plan.Zone, out _),
+            TimeZoneConverter.TZConvert.TryGetTimeZoneInfo(plan.Zone, out _),
             $"There is no time zone '{plan.Zone}'. Give one such as Europe/Madrid.");
         try
         {

@@ -199,8 +199,8 @@ public sealed class AccessTests
     public async Task No_location_leads_out_of_the_root()
     {
         await using var server = await TestServer.Start();
-        var outside = Path.Combine(server.Settings.Store!, "store.json");
-        Directory.CreateSymbolicLink(Path.Combine(server.Settings.Inboxes.Root!, "link"), server.Settings.Store!);
+        var outside = Path.Combine(server.Settings.Store, "store.json");
+        Directory.CreateSymbolicLink(Path.Combine(server.Settings.Inboxes.Root!, "link"), server.Settings.Store);
         string[] locations =
         [
             "folder:../store/store.json", $"folder:{outside}", $"file:{outside}", outside, "folder:a/../../store", "folder:..\\store",

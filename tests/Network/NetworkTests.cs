@@ -150,7 +150,7 @@ public sealed class NetworkTests : IDisposable
             return server.Client.ImportInventoryFileAsync(new(path) { Prefix = prefix, Scheme = scheme });
         }
 
-        string[] Stored() => [.. Twins.Blobs(server.Settings.Store!).Where(path => path.Contains("inventories"))];
+        string[] Stored() => [.. Twins.Blobs(server.Settings.Store).Where(path => path.Contains("inventories"))];
         await Import(InventoryFileTests.Bridges);
         var (blobs, again) = (Stored(), await Import(InventoryFileTests.Bridges));
         Assert.Equal((0, 0, 3), (again.Added, again.Updated, again.Unchanged));
