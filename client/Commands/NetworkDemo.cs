@@ -24,6 +24,18 @@ internal sealed class NetworkDemo(int seed, string folder, Func<string, string> 
             Ingest("road", "2026-05-12", road.Second.Write),
             Ingest("rail", "2026-03-09", new RailScene(RailSpec.Showcase(seed + 2)).Drive.Write),
             Ingest("truss", "2022-09-19", new TrussScene(TrussSpec.Showcase(seed + 4)).Survey.Write),
+            [
+                "findings",
+                name("truss"),
+                "--type",
+                "corrosion",
+                "--element",
+                "member-2",
+                "--measure",
+                "sectionLoss=12%",
+                "--date",
+                "2026-06-15",
+            ],
             .. new InspectionDemo(seed, Path.Combine(folder, "bridge")).Simulate(name("bridge"), report, cancellation),
         ];
     }

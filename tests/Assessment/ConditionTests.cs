@@ -99,7 +99,7 @@ public sealed class ConditionTests
         Assert.Equal((Grade.Alarming, Grade.Poor), (condition.Elements[4].Grade, condition.Summary.Grade));
         Assert.Equal(Grade.Defective, condition.Elements[3].Grade);
         Assert.Equal([0, 0, 1, 0], condition.Elements[3].Quantities.States);
-        Assert.Contains("depth 1.181 in (30 mm) > 1 in", condition.Defects[1].Basis);
+        Assert.Contains("depth 30 mm > 25.4 mm (1 in)", condition.Defects[1].Basis);
     }
 
     [Fact]

@@ -81,3 +81,21 @@ export function reading(name: string, value: unknown, uncertainty?: number | nul
   const doubt = uncertainty ? ` ± ${number(Math.max(uncertainty * factor, 10 ** -decimals), decimals)}` : '';
   return `${number(value * factor, decimals)}${doubt}${unit === '°' ? '' : ' '}${unit}`.trim();
 }
+
+/** The server's advice names the command's options. These have a field in the portal. */
+const fields = new Map([
+  ['crs', 'Coordinate system'],
+  ['date', 'Date'],
+  ['alignment', 'Alignment'],
+  ['kind', 'Take it as'],
+  ['replace', 'Start the model afresh'],
+]);
+
+/** A message of the server's, less what only helps at a terminal. */
+export function plain(message: string) {
+  const named = message.replace(/(?<=\s)--([a-z]+)\b(?!-)/g, (option, name: string) =>
+    fields.has(name) ? `the field “${fields.get(name)}”` : option,
+  );
+  const sentences = named.split(/(?<=\.) /).filter((each, i) => i === 0 || !/`infratwin|(^|\s)--[a-z]/.test(each));
+  return sentences.map((each, i) => (i ? capital(each) : each)).join(' ');
+}

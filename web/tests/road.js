@@ -8,10 +8,11 @@ await scenario('surveyor', async page => {
     page,
     [{ name: 'cut.las', mimeType: 'application/octet-stream', buffer: readFileSync(given.survey[0]).subarray(0, 9999) }],
     'Cut',
+    'road',
   );
   assert.match(await page.getByRole('alert').innerText(), /^cut\.las: the file is truncated/);
 
-  await sendFiles(page, given.survey, markup);
+  await sendFiles(page, given.survey, markup, 'road');
   await link(page, 'Open the model').click();
   await settled(page);
   assert.equal(await page.getByRole('heading', { level: 1 }).innerText(), markup);

@@ -64,16 +64,14 @@ internal sealed partial record Clause(string Measure)
 
     /// <summary>With the value that meets it, such as "width 1.4 mm &gt; 1 mm".</summary>
     public string Shown(Measurement? given) =>
-        Limit is { } limit && given?.Number is { } value
-            ? $"{Measure} {InUnit(value)}{InMetric(value)} {Operator} {InUnit(limit)}"
-            : ToString();
+        Limit is not { } limit || given?.Number is not { } value ? ToString()
+        : Unit.ToLowerInvariant() is "in" or "ft" ? $"{Measure} {value * 1000:0.#} mm {Operator} {limit * 1000:0.#} mm ({InUnit(limit)})"
+        : $"{Measure} {InUnit(value)} {Operator} {InUnit(limit)}";
 
     public override string ToString() =>
         Limit is { } limit ? $"{Measure} {Operator} {InUnit(limit)}" : Word is null ? Measure : $"{Measure} is {Word}";
 
     private string InUnit(double value) => $"{value / Factor:0.###} {Unit}";
-
-    private string InMetric(double value) => Unit.ToLowerInvariant() is "in" or "ft" ? $" ({value * 1000:0.#} mm)" : "";
 
     [GeneratedRegex(
         @"^(?<name>\w{1,40})(\s+(?<operator>is)\s+(?<word>\S.*)"

@@ -19,6 +19,7 @@ export interface MainLine extends Line {
 }
 
 export interface Result {
+  revision: number;
   alignments: [MainLine, ...Line[]];
   edges?: { side: 'left' | 'right'; points: Position[] }[];
   defects?: { id: string; centre: Position; normal: Position | null }[];

@@ -56,7 +56,7 @@ export function AssetPage({ name }: { name: string }) {
               </div>
               {revision && <Timeline revisions={revisions} shown={revision} />}
             </header>
-            {revision ? <Modelled {...{ state, revision, inspection, isLatest }} /> : <Listed state={state} />}
+            {revision ? <Modelled {...{ state, revisions, revision, inspection, isLatest }} /> : <Listed state={state} />}
           </div>
         );
       }}
@@ -91,11 +91,11 @@ interface Shown {
 }
 
 /** While another revision loads, the view of the last one stays. */
-function Modelled(shown: Shown) {
+function Modelled({ revisions, ...shown }: Shown & { revisions: Revision[] }) {
   const result = useQuery({ ...ask.result({ name: shown.state.name, number: shown.revision.number }), placeholderData: keepPreviousData });
   return (
     <Await query={result} what="Loading the model">
-      {data => <Workspace {...shown} result={data} />}
+      {data => <Workspace {...shown} revision={revisions.find(each => each.number === data.revision)!} result={data} />}
     </Await>
   );
 }

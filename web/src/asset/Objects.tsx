@@ -5,7 +5,7 @@ import type { Got } from '../api/client';
 import * as ask from '../api/revision';
 import { number, sentence } from '../format';
 import { adjust, here, useRoute } from '../route';
-import { Action, Field, Form, type Entries } from '../ui/Form';
+import { Action, Field, Folded, Form, type Entries } from '../ui/Form';
 import { Paged } from '../ui/Paged';
 import { Download, Facts, Options, Section } from '../ui/Parts';
 import { Await, Empty, Loading } from '../ui/States';
@@ -27,7 +27,11 @@ export function Objects() {
     <div className="split">
       <div>
         <input type="search" aria-label="Find an object" placeholder="Find an object" onChange={event => setSearch(event.target.value)} />
-        {shown.length ? <Branch items={shown} chosen={chosen} isFlat={!!search} /> : <Empty title="No object matches" />}
+        {shown.length ? (
+          <Branch items={shown} chosen={chosen} isFlat={!!search} />
+        ) : (
+          <Empty title={search ? 'No object matches' : 'It has only its alignment'} />
+        )}
       </div>
       {chosen && !isDefect(chosen) && chosen !== 'alignment' && items.has(chosen) && (
         <div key={chosen}>
@@ -164,8 +168,7 @@ function Corrections({ object: { id, types } }: { object: Got<'ModelObject'> }) 
   return (
     <Section title="Correct it">
       {types.length > 0 && (
-        <details>
-          <summary>Change its type</summary>
+        <Folded title="Change its type" of={id}>
           <Form change={retype} submit="Change the type">
             <Field label="Type">
               <select name="as">
@@ -178,7 +181,7 @@ function Corrections({ object: { id, types } }: { object: Got<'ModelObject'> }) 
               </Field>
             )}
           </Form>
-        </details>
+        </Folded>
       )}
       <details>
         <summary>Give it a property</summary>

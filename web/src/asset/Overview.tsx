@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { answer, api, type Got } from '../api/client';
-import { capital, count, metres, moment, number, sentence, stations, today } from '../format';
+import { capital, count, metres, moment, number, plain, sentence, stations, today } from '../format';
 import { Paged } from '../ui/Paged';
 import { Facts, Grade, Section, Tag } from '../ui/Parts';
 import { Failure } from '../ui/States';
@@ -34,13 +34,13 @@ export function Overview({ state }: { state?: Got<'AssetState'> }) {
             ['Fit to the scan', bridge?.fitError && `${number(bridge.fitError * 1000, 1)} mm at worst`],
             ['Imported from', bridge?.importedSchema],
             ['Coordinates', crs ?? 'not known'],
-            ['Surveyed', revision.date],
+            ['Dated', revision.date],
             [`Revision ${revision.number}`, `stored ${moment(revision.created)}`],
           ]}
         />
         {revision.warnings.map(warning => (
           <p key={warning} className="warning">
-            {warning}
+            {plain(warning)}
           </p>
         ))}
       </Section>

@@ -6,9 +6,12 @@ import { here } from '../route';
 type Revision = Got<'AssetRevision'>;
 
 /** What made a revision, and the date that it speaks of. */
-export function originOf({ change, date, created }: Revision) {
+function originOf({ number, change, date, created }: Revision) {
   const [, word = 'Survey', inspected] = /^(Inspection|Import|Correction|Withdr)\w*(?: of (\S{10}))?/.exec(change ?? '') ?? [];
-  return { what: word === 'Withdr' ? 'Withdrawal' : word, date: change ? (inspected ?? moment(created).slice(0, 10)) : date };
+  return {
+    what: word === 'Withdr' ? 'Withdrawal' : word === 'Correction' && number === 1 ? 'Design' : word,
+    date: change ? (inspected ?? moment(created).slice(0, 10)) : date,
+  };
 }
 
 /** Choosing a revision shows what it changed. */

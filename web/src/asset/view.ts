@@ -61,8 +61,15 @@ export function useTool(onPick: Tool, isFallback = false) {
 /** The distance along the axis that the charts, the cross-section and the 3D view share. */
 export function useDistance() {
   const { axis } = useView();
-  const [station] = numbersIn(useRoute().params.get('station'), 1) ?? [];
-  return station === undefined ? Math.min(50, axis.length / 2) : axis.distanceAt(station);
+  const { params } = useRoute();
+  const [[station] = [], [, , , x, y] = []] = [numbersIn(params.get('station'), 1), numbersIn(params.get('camera'), 6)];
+  if (station === undefined) {
+    return Math.min(50, axis.length / 2);
+  }
+
+  // Another revision may count its stations otherwise, and then the camera tells the place.
+  const distance = axis.distanceAt(station);
+  return Math.abs(axis.stationAt(distance) - station) > 1 && x !== undefined ? axis.locate([x, y!, 0]).distance : distance;
 }
 
 /** Ways to take the view somewhere. */

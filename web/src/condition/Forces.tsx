@@ -33,6 +33,13 @@ export function Forces() {
   );
 }
 
+/** A chord is one member through many panels. */
+function placeOf(ends: Position[]) {
+  const [from, to] = ends.map(([along]) => number(along, 1));
+  const aside = ends[0]![1] + ends[1]![1];
+  return `${from === to ? from : `${from} to ${to}`} m${Math.abs(aside) < 1 ? '' : aside > 0 ? ', left' : ', right'}`;
+}
+
 function Solved({ analysis }: { analysis: Analysis }) {
   const {
     origin,
@@ -98,6 +105,7 @@ function Solved({ analysis }: { analysis: Analysis }) {
                       >
                         {name ?? model?.file.items.get(member)?.name ?? member}
                       </button>
+                      <small>{placeOf(beam.nodes.map(node => nodes[node]!.position))}</small>
                       {sectionLoss > 0 && <small>{number(100 * sectionLoss)} % of its section lost</small>}
                     </td>
                     <td className="figure">{number(beam.axial, 1)}</td>

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { answer, api, type Got } from '../api/client';
-import { capital, number, reading, sentence } from '../format';
+import { capital, number, plain, reading, sentence } from '../format';
 import { here } from '../route';
 import { css, rank } from '../scales';
 import { Paged } from '../ui/Paged';
@@ -23,7 +23,7 @@ export function Forecast({ name }: { name: string }) {
             {defects.length > 0 && <Limits defects={defects} />}
             {warnings.map(warning => (
               <p key={warning} className="quiet">
-                {warning}
+                {plain(warning)}
               </p>
             ))}
             {ratings.length + defects.length + warnings.length === 0 && <p className="quiet">There is no history to forecast from.</p>}

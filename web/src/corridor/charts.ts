@@ -54,7 +54,7 @@ function curvature(elements: Result['alignments'][0]['horizontal']): [number[], 
 export function valueAt([distances, values]: [number[], number[]], distance: number) {
   const next = distances.findIndex(each => each >= distance);
   if (next <= 0) {
-    return next === 0 && distances[0]! - distance < 0.01 ? values[0] : undefined;
+    return Math.abs(distances.at(next)! - distance) < 0.5 ? values.at(next) : undefined;
   }
 
   const share = (distance - distances[next - 1]!) / (distances[next]! - distances[next - 1]!);

@@ -7,7 +7,7 @@ import { useGoTo, useView } from '../asset/view';
 import { capital, number, reading, sentence, today } from '../format';
 import { Verdict } from '../review/Verdict';
 import { here } from '../route';
-import { Field, Form, type Entries } from '../ui/Form';
+import { Field, Folded, Form, type Entries } from '../ui/Form';
 import { Facts, Grade, Options, Section, Tag } from '../ui/Parts';
 import { Attachments } from './Attachments';
 import { defectTypes, measurementsOf, readingsIn, titleOf, type Defect } from './defect';
@@ -126,8 +126,7 @@ function Edit({ defect, others }: { defect: Defect; others: Defect[] }) {
     });
   });
   return (
-    <details>
-      <summary>Correct this defect</summary>
+    <Folded title="Correct this defect" of={defect.id}>
       <Form change={edit} submit="Save the correction">
         <div className="pair">
           <Field label="Type">
@@ -156,6 +155,6 @@ function Edit({ defect, others }: { defect: Defect; others: Defect[] }) {
         </div>
         <Evidence note={defect.note} />
       </Form>
-    </details>
+    </Folded>
   );
 }

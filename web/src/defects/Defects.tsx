@@ -3,7 +3,7 @@ import { Plus } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import type { Position } from '../api/result';
 import * as ask from '../api/revision';
-import { useDrawing, useGoTo, useView } from '../asset/view';
+import { isDefect, useDrawing, useGoTo, useView } from '../asset/view';
 import { number, sentence } from '../format';
 import { adjust, here, useRoute } from '../route';
 import { drawn, selected } from '../scales';
@@ -19,20 +19,24 @@ import { NewDefect } from './NewDefect';
 export function Defects() {
   const { of, mayChange } = useView();
   const query = useQuery(ask.defects(of));
-  const chosen = useRoute().params.get('object');
+  const { params } = useRoute();
+  const chosen = params.get('object');
+
+  // Pins show through the model, so around one defect the others would mislead.
+  const showsAll = !isDefect(chosen) || params.get('geometry') === 'defects';
   const [isAdding, setAdding] = useState(false);
   useDrawing(
     useMemo(
       () => ({
         pins: query.data
-          ?.filter(defect => defect.isPresent)
+          ?.filter(defect => defect.isPresent && (showsAll || defect.id === chosen))
           .flatMap(defect => {
             const at = defect.history.findLast(state => state.position)?.position as Position | undefined;
             const [isFolded, onClick] = [defect.id !== chosen, isAdding ? undefined : () => adjust({ object: defect.id })];
             return at ? [{ at, label: titleOf(defect), colour: isFolded ? drawn : selected, isFolded, onClick }] : [];
           }),
       }),
-      [query.data, chosen, isAdding],
+      [query.data, chosen, showsAll, isAdding],
     ),
   );
   return isAdding && mayChange ? (

@@ -23,7 +23,7 @@ const draw = (map: Map, source: string, features: GeoJSON.Feature[]) =>
 export function NetworkMap({ filter, pointed }: { filter: Filter; pointed?: Got<'AssetState'> }) {
   const background = useCaller().map;
   const frame = useRef<HTMLDivElement>(null);
-  const map = useMap(frame, background?.tiles);
+  const { map, lacksTiles } = useMap(frame, background?.tiles);
   const { data, error, refetch } = useQuery({
     queryKey: ['network', 'places', filter],
     queryFn: async ({ signal }) => {
@@ -59,6 +59,7 @@ export function NetworkMap({ filter, pointed }: { filter: Filter; pointed?: Got<
       </div>
       <div className="corner bottom left">
         {!!data?.unplaced && <p className="note">{count(data.unplaced, 'asset')} without a known place</p>}
+        {lacksTiles && <p className="note">The background map cannot be loaded</p>}
         <Legend scale={grades}>
           <span>
             <span className="swatch ring" />
@@ -71,9 +72,10 @@ export function NetworkMap({ filter, pointed }: { filter: Filter; pointed?: Got<
   );
 }
 
-/** Null until it can be drawn on. */
+/** The map is null until it can be drawn on. */
 function useMap(frame: React.RefObject<HTMLElement | null>, tiles?: string) {
   const [ready, setReady] = useState<Map | null>(null);
+  const [lacksTiles, setLacksTiles] = useState(false);
   useEffect(() => {
     const map = new Map({ container: frame.current!, style: mapStyle(tiles), attributionControl: false, dragRotate: false });
     const name = new Popup({ closeButton: false, offset: 10 });
@@ -84,6 +86,7 @@ function useMap(frame: React.RefObject<HTMLElement | null>, tiles?: string) {
       grid();
       setReady(map);
     });
+    map.on('error', event => ('sourceId' in event && event.sourceId === 'background' ? setLacksTiles(true) : console.error(event.error)));
     map.on('click', 'assets', ({ features }) => location.assign(href('asset', { name: features?.[0]?.properties.name })));
     map.on('mousemove', 'assets', ({ features, lngLat }) => {
       map.getCanvas().style.cursor = 'pointer';
@@ -95,5 +98,5 @@ function useMap(frame: React.RefObject<HTMLElement | null>, tiles?: string) {
     });
     return () => map.remove();
   }, [frame, tiles]);
-  return ready;
+  return { map: ready, lacksTiles };
 }

@@ -1,4 +1,5 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { correct } from '../api/answers';
 import type { Got } from '../api/client';
 import * as ask from '../api/revision';
@@ -26,8 +27,10 @@ export function Queue({ of, mayChange }: { of: ask.Of; mayChange: boolean }) {
           <Action run={() => correct(of.name, { type: 'accept', id })}>Accept</Action>
           {object ? (
             <>
-              <Action run={() => correct(of.name, { type: object.startsWith('defect-') ? 'reject' : 'delete', id: object })}>Reject</Action>
-              <a className="button" href={link({ tab: object.startsWith('defect-') ? 'defects' : 'objects', object })}>
+              <Action run={() => correct(of.name, { type: object.startsWith('defect-') ? 'reject' : 'delete', id: object })}>
+                {object.startsWith('defect-') ? 'Reject' : `Remove ${object}`}
+              </Action>
+              <a className="button" href={link({ tab: object.startsWith('defect-') ? 'defects' : 'objects', object, edit: object })}>
                 Correct
               </a>
             </>
@@ -58,7 +61,7 @@ export function Queue({ of, mayChange }: { of: ask.Of; mayChange: boolean }) {
                   {mayChange && (
                     <div className="actions">
                       <Verdict asset={of.name} defect={defect} />
-                      <a className="button" href={link({ tab: 'defects', object: defect.id })}>
+                      <a className="button" href={link({ tab: 'defects', object: defect.id, edit: defect.id })}>
                         Correct
                       </a>
                     </div>
@@ -69,12 +72,34 @@ export function Queue({ of, mayChange }: { of: ask.Of; mayChange: boolean }) {
               <Empty title="Nothing awaits review" />
             ) : (
               <Paged of={[...doubted.map(doubt), ...open]} step={20}>
-                {shown => <ul className="rows">{shown}</ul>}
+                {shown => <Items>{shown}</Items>}
               </Paged>
             );
           }}
         </Await>
       )}
     </Await>
+  );
+}
+
+/** When an item is settled from the keyboard, the focus goes on to the one that takes its place. */
+function Items({ children }: { children: ReactNode[] }) {
+  const [list, focused] = [useRef<HTMLUListElement>(null), useRef<{ index: number; control: Element }>(undefined)];
+  useEffect(() => {
+    if (focused.current?.control.isConnected === false && document.activeElement === document.body) {
+      const items = list.current!.children;
+      items[Math.min(focused.current.index, items.length - 1)]?.querySelector('button')?.focus();
+    }
+  });
+  return (
+    <ul
+      ref={list}
+      className="rows"
+      onFocus={({ target, currentTarget }) => {
+        focused.current = { index: [...currentTarget.children].findIndex(item => item.contains(target)), control: target };
+      }}
+    >
+      {children}
+    </ul>
   );
 }

@@ -17,7 +17,7 @@ import { Queue } from './Queue';
 export function ReviewPanel() {
   const { of, mayChange, result, axis, isCorridor } = useView();
   const doubts = useQuery(ask.doubts(of)).data;
-  const [isDrawing, mayRedraw] = [useRoute().params.has('redraw'), mayChange && !!result.edges?.length];
+  const [isDrawing, mayRedraw] = [useRoute().params.has('redraw'), mayChange && isCorridor && !!result.edges?.length];
   useDrawing(
     useMemo(
       () => ({

@@ -24,13 +24,24 @@ function guess({ name }: File, all: File[]): Chosen['use'] {
 
 export function DeliveryForm() {
   const [chosen, setChosen] = useState<Chosen[]>([]);
-  const [purpose, setPurpose] = useState<Purpose>('road');
+  const [said, setSaid] = useState<Purpose>();
   const [asset, setAsset] = useState('');
   const known = useQuery({
     queryKey: ['network', 'names', asset],
     queryFn: () => answer(api.GET('/api/v1/query', { params: { query: { search: asset.trim() || undefined, limit: 20 } } })),
     enabled: chosen.length > 0,
   }).data?.items;
+  const existing = known?.find(each => each.name === asset.trim());
+
+  // Only what is sure is filled in: a railway sent as a road would be a wrong model.
+  const isModel = chosen.some(({ file }) => /\.ifc(zip)?$/i.test(file.name));
+  const purpose =
+    said ??
+    (isModel
+      ? 'model'
+      : existing && existing.kind !== 'bridge' && chosen.some(({ file }) => isScan(file))
+        ? (existing.kind as Purpose)
+        : undefined);
   const isCorridor = purpose === 'road' || purpose === 'rail';
   const used = (use: Chosen['use']) => chosen.filter(each => each.use === use).map(each => each.file);
   const fault =
@@ -45,16 +56,30 @@ export function DeliveryForm() {
   function add(added: File[]) {
     const all = [...chosen.map(each => each.file), ...added];
     setChosen([...chosen, ...added.map(file => ({ file, use: guess(file, all) }))]);
-    if (all.some(file => /\.ifc(zip)?$/i.test(file.name))) {
-      setPurpose('model');
-    }
+  }
+
+  function clear() {
+    setChosen([]);
+    setSaid(undefined);
+    setAsset('');
   }
 
   function mutate(form: Entries) {
-    const [date, crs, inspector] = ['date', 'crs', 'inspector'].map(form.text);
+    const [date, crs, inspector, alignment, kind] = ['date', 'crs', 'inspector', 'alignment', 'kind'].map(form.text);
     const trajectory = isCorridor ? used('trajectory')[0] : undefined;
-    void send({ purpose, asset: asset.trim(), files: used('send'), trajectory, date, crs, inspector, replace: form.has('replace') });
-    setChosen([]);
+    void send({
+      purpose: purpose!,
+      alignment,
+      kind,
+      asset: asset.trim(),
+      files: used('send'),
+      trajectory,
+      date,
+      crs,
+      inspector,
+      replace: form.has('replace'),
+    });
+    clear();
   }
 
   return (
@@ -64,7 +89,7 @@ export function DeliveryForm() {
         <Form
           change={{ mutate, isPending: false, error: fault ? new Error(fault) : null }}
           isReady={!fault}
-          onCancel={() => setChosen([])}
+          onCancel={clear}
           submit={`Send ${count(used('send').length + (isCorridor ? used('trajectory').length : 0), 'file')}`}
         >
           <Paged of={chosen} step={12}>
@@ -94,7 +119,10 @@ export function DeliveryForm() {
           </Paged>
           <div className="pair">
             <Field label="These files are">
-              <select value={purpose} onChange={event => setPurpose(event.target.value as Purpose)}>
+              <select required value={purpose ?? ''} onChange={event => setSaid(event.target.value as Purpose)}>
+                <option value="" disabled>
+                  Choose…
+                </option>
                 {Object.entries(purposes).map(([value, label]) => (
                   <option key={value} value={value}>
                     {label}
@@ -103,10 +131,7 @@ export function DeliveryForm() {
               </select>
             </Field>
             {purpose !== 'inventory' && (
-              <Field
-                label="Asset"
-                hint={known?.some(each => each.name === asset.trim()) ? 'It gains a revision.' : 'A new name makes a new asset.'}
-              >
+              <Field label="Asset" hint={existing ? 'It gains a revision.' : 'A new name makes a new asset.'}>
                 <input list="known-assets" required maxLength={100} value={asset} onChange={event => setAsset(event.target.value)} />
                 <datalist id="known-assets">
                   {known?.map(({ name }) => (
@@ -123,6 +148,21 @@ export function DeliveryForm() {
             <Field label="Coordinate system" hint="If the files do not say, such as EPSG:25832.">
               <input name="crs" />
             </Field>
+            {purpose === 'model' && (
+              <>
+                <Field label="Alignment" hint="Its name, if the file has several.">
+                  <input name="alignment" />
+                </Field>
+                <Field label="Take it as">
+                  <select name="kind">
+                    <option value="">What the file suggests</option>
+                    <option value="bridge">A bridge's model</option>
+                    <option value="road">A road's alignment</option>
+                    <option value="rail">A railway's alignment</option>
+                  </select>
+                </Field>
+              </>
+            )}
             {purpose === 'inspection' && (
               <Field label="Inspector">
                 <input name="inspector" />

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useMay } from '../access/caller';
 import { answers } from '../api/answers';
 import { answer, api, type Got } from '../api/client';
-import { moment, number, sentence } from '../format';
+import { moment, number, plain, sentence } from '../format';
 import { href } from '../route';
 import { Action } from '../ui/Form';
 import { Tag } from '../ui/Parts';
@@ -117,7 +117,7 @@ function Done({ asset: name, revision: number }: { asset: string; revision: numb
       </p>
       {data?.warnings.map(warning => (
         <p key={warning} className="warning">
-          {warning}
+          {plain(warning)}
         </p>
       ))}
     </>

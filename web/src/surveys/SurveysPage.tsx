@@ -1,5 +1,5 @@
 import { useMay } from '../access/caller';
-import { bytes, count, number } from '../format';
+import { bytes, count, number, plain } from '../format';
 import { useKept } from '../kept';
 import { href } from '../route';
 import { Paged } from '../ui/Paged';
@@ -69,7 +69,7 @@ function TransferCard({ transfer }: { transfer: Transfer }) {
       )}
       {[...(imported?.warnings ?? []), ...(inventory?.warnings ?? [])].map(warning => (
         <p key={warning} className="warning">
-          {warning}
+          {plain(warning)}
         </p>
       ))}
       {inventory && (

@@ -24,6 +24,9 @@ export interface Delivery {
   date?: string;
   crs?: string;
   inspector?: string;
+  /** Of a model or a design. */
+  alignment?: string;
+  kind?: string;
   replace: boolean;
 }
 
@@ -85,13 +88,14 @@ export async function send(delivery: Delivery) {
   }
 }
 
-async function hand({ purpose, asset, files, trajectory, date, crs, inspector, replace }: Delivery, at: (file: File) => string) {
+async function hand(delivery: Delivery, at: (file: File) => string) {
+  const { purpose, asset, files, trajectory, date, crs, inspector, replace, alignment } = delivery;
   if (purpose === 'inventory') {
     return { inventory: await answer(api.POST('/api/v1/inventories', { body: { file: at(files[0]!), date, crs } })) };
   }
 
   if (purpose === 'model') {
-    const request = { params: { path: { name: asset } }, body: { files: files.map(at), crs } };
+    const request = { params: { path: { name: asset } }, body: { files: files.map(at), crs, alignment, kind: delivery.kind } };
     return { imported: await answer(api.POST('/api/v1/assets/{name}/imports', request)) };
   }
 

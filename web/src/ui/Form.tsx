@@ -1,5 +1,6 @@
-import type { ReactNode } from 'react';
+import { useCallback, type ReactNode } from 'react';
 import { useChange } from '../api/answers';
+import { useRoute } from '../route';
 import { Failure } from './States';
 
 /** What was filled in. A field that was left empty is undefined. */
@@ -63,10 +64,22 @@ export function Action({ run, label, children }: { run: () => Promise<unknown>; 
   const action = useChange<void, unknown>(run);
   return (
     <>
-      <button type="button" aria-label={label} aria-busy={action.isPending} disabled={action.isPending} onClick={() => action.mutate()}>
+      <button type="button" aria-label={label} aria-busy={action.isPending} onClick={() => !action.isPending && action.mutate()}>
         {children}
       </button>
       <Failure error={action.error} />
     </>
+  );
+}
+
+/** Forms that stay folded, unless a link has asked for those of this object. */
+export function Folded({ title, of, children }: { title: string; of: string; children: ReactNode }) {
+  const isAsked = useRoute().params.get('edit') === of;
+  const reveal = useCallback((folded: HTMLElement | null) => (isAsked ? folded?.querySelector('select')?.focus() : undefined), [isAsked]);
+  return (
+    <details ref={reveal} open={isAsked}>
+      <summary>{title}</summary>
+      {children}
+    </details>
   );
 }

@@ -99,7 +99,7 @@ export function Download({ name, fetch, children }: { name: string; fetch: () =>
   const download = useMutation({ mutationFn: async () => save(await fetch(), name) });
   return (
     <>
-      <button type="button" aria-busy={download.isPending} disabled={download.isPending} onClick={() => download.mutate()}>
+      <button type="button" aria-busy={download.isPending} onClick={() => !download.isPending && download.mutate()}>
         <Arrow aria-hidden />
         {children ?? name}
       </button>

@@ -1,6 +1,7 @@
 // What stands in for content that is on its way, absent or refused.
 import { CircleAlert } from 'lucide-react';
 import { Component, type ReactNode } from 'react';
+import { plain } from '../format';
 
 export function Loading({ what = 'Loading' }: { what?: string }) {
   return (
@@ -25,7 +26,7 @@ export function Failure({ error, retry }: { error: Error | string | null | undef
     error && (
       <div className="failure" role="alert">
         <CircleAlert aria-hidden />
-        <p>{typeof error === 'string' ? error : error.message}</p>
+        <p>{plain(typeof error === 'string' ? error : error.message)}</p>
         {retry && (
           <button type="button" onClick={retry}>
             Try again

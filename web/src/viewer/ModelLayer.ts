@@ -32,8 +32,9 @@ export interface Showing {
 /** What decides when a piece is shown. A mark is a defect on a surface; a whole element has lost nothing. */
 type Role = 'whole' | 'intact' | 'damaged' | 'void' | 'mark' | 'photographed' | 'photo';
 
-// Metres along the side of a batch, and the most vertices of one whose edges are drawn.
+// Metres: along the side of a batch, and around the axis. The most vertices of a batch whose edges are drawn.
 const square = 200;
+const siteReach = 500;
 const mostOutlined = 200_000;
 
 export class ModelLayer implements Layer {
@@ -81,7 +82,9 @@ export class ModelLayer implements Layer {
       this.group('whole').add(placed(new Line(piece.geometry, new LineBasicMaterial({ color: piece.colour })), piece));
     }
 
-    file.items.forEach(item => this.bounds.union(item.bounds));
+    // A designer's base point may lie a continent away.
+    const site = file.items.get('alignment')!.bounds.clone().expandByScalar(siteReach);
+    [...file.items.values()].filter(item => site.containsBox(item.bounds)).forEach(item => this.bounds.union(item.bounds));
     this.root.add(this.highlight);
   }
 
