@@ -2,7 +2,6 @@ using InfraTwin.Assets;
 using InfraTwin.Extraction;
 using InfraTwin.Extraction.Concrete;
 using InfraTwin.Extraction.Truss;
-using InfraTwin.Geometry;
 using InfraTwin.Scans;
 using InfraTwin.Scans.Structures;
 using InfraTwin.Scans.Tiles;

@@ -2,7 +2,6 @@ using InfraTwin.Assessment.Enrichment;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Corrections;
 using InfraTwin.Exchange;
-using InfraTwin.Extraction;
 using InfraTwin.Scans;
 
 namespace InfraTwin.Core;
