@@ -45,6 +45,10 @@ internal static class Wording
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>Such as "a, b and 3 more".</summary>
+    public static string Few(IReadOnlyList<string> names, int most) =>
+        string.Join(", ", names.Take(most)) + (names.Count > most ? $" and {names.Count - most} more" : "");
+
     public static string Correction(string summary, int? overruledBy) =>
         overruledBy is null ? summary : $"(overruled by {overruledBy}) {summary}";
 }

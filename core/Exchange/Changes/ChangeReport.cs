@@ -71,6 +71,9 @@ internal sealed class ChangeReport(Page page, AssetModel model, IReadOnlyList<Ch
         _ => [[.. finding.Trace()]],
     };
 
+    private static IEnumerable<Vec3[]> Lines(Assets.Inspections.Sighting sighting) =>
+        sighting.Lines.Concat(sighting.Shape?.Triangles().Select(t => new[] { t.A, t.B, t.C }) ?? []);
+
     private void Details(AssetModel before)
     {
         page.Write($"<h2>Before and after</h2>");
@@ -78,8 +81,9 @@ internal sealed class ChangeReport(Page page, AssetModel model, IReadOnlyList<Ch
         foreach (var (i, change) in changes.Index().Take(MostDrawn))
         {
             page.Write($"""<figure class="change"><figcaption>{i + 1}. {change.Where(model.Chainage)}: {change.Text()}</figcaption>""");
-            var (lines, note) = change.Kind is "guardrail" or "marking" or "track" ? Chart(before, change) : Drawing(before, change);
-            Draw(lines, isToScale: change.Kind is not ("guardrail" or "marking" or "track"));
+            var runsAlong = change.Kind is "guardrail" or "marking" or "track";
+            var (lines, note) = runsAlong ? Chart(before, change) : Drawing(before, change);
+            Draw(lines, isToScale: !runsAlong);
             page.Write($"<figcaption>{note}</figcaption></figure>\n");
         }
     }
@@ -88,17 +92,11 @@ internal sealed class ChangeReport(Page page, AssetModel model, IReadOnlyList<Ch
     private (List<(string Style, Vec2[] Line)>, string) Drawing(AssetModel before, Change change)
     {
         var right = Vec2.FromAngle(model.Axis.Alignment.DirectionAt(change.Stations.Middle) + 0.6).Left * -1;
+        Vec2 Seen(Vec3 point) => new(right.Dot((point - change.Place).Plan), point.Z - change.Place.Z);
         IEnumerable<(string, Vec2[])> Of(string style, AssetModel state) =>
-            state.Findings()
-                .Where(each => each.Id == change.Object)
-                .SelectMany(Lines)
-                .Concat(
-                    state.Damage.Present()
-                        .Where(each => each.Id == change.Object)
-                        .Select(each => each.Latest())
-                        .SelectMany(each => each.Lines.Concat(each.Shape?.Triangles().Select(t => new[] { t.A, t.B, t.C }) ?? [])))
-                .Select(line =>
-                    (style, Array.ConvertAll(line, point => new Vec2(right.Dot((point - change.Place).Plan), point.Z - change.Place.Z))));
+            state.Findings().Where(each => each.Id == change.Object).SelectMany(Lines)
+                .Concat(state.Damage.Present().Where(each => each.Id == change.Object).SelectMany(each => Lines(each.Latest())))
+                .Select(line => (style, Array.ConvertAll(line, Seen)));
         return ([.. Of("was", before), .. Of("line", model)], change.Object);
     }
 

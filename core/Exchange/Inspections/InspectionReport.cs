@@ -75,8 +75,7 @@ internal sealed class InspectionReport(Page page, DamageView view, Func<Attachme
     /// <summary>Rounded down, so that only the whole reads as 100 %.</summary>
     private static string Share(double share) => $"{Math.Floor(share * 100 + 1e-9):F0} %";
 
-    private static string Few(List<string> names) =>
-        string.Join(", ", names.Take(4)) + (names.Count > 4 ? $" and {names.Count - 4} more" : "");
+    private static string Few(List<string> names) => Wording.Few(names, 4);
 
     private static string Number(Defect defect) => defect.Id[(defect.Id.IndexOf('-') + 1)..];
 
@@ -154,14 +153,12 @@ internal sealed class InspectionReport(Page page, DamageView view, Func<Attachme
         page.Write($"<th>Last measured</th></tr>");
         foreach (var (i, defect) in _defects.Take(Listed).Index())
         {
+            var (style, anchor) = (defect.IsPresent() ? "present" : "closed", i < Pictured ? defect.Id : "top");
+            var status = DefectWording.Words(defect.History[^1].Status);
             page.Write(
                 $"""
-                <tr class="{(defect.IsPresent() ? "present" : "closed")}"><td><a href="#{(
-                    i < Pictured ? defect.Id : "top"
-                )}">{defect.Id}</a></td>
-                <td>{DefectWording.Words(defect.Type)}</td><td>{view.Host(defect).Name}</td><td>{DefectWording.Words(
-                    defect.History[^1].Status
-                )}</td>
+                <tr class="{style}"><td><a href="#{anchor}">{defect.Id}</a></td>
+                <td>{DefectWording.Words(defect.Type)}</td><td>{view.Host(defect).Name}</td><td>{status}</td>
                 <td>{Wording.Word(defect.Verdict)}</td><td>{defect.Latest().Summary()}</td></tr>
                 """);
         }
@@ -231,8 +228,8 @@ internal sealed class InspectionReport(Page page, DamageView view, Func<Attachme
             page.Write($"<h2>Groups of defects</h2>");
             page.Table(
                 ["Group", "Process", "Condition", "Defects"],
-                _damage.Groups.Take(Listed).Select(g => new[] { g.Name, g.Process ?? "", g.Condition ?? "", string.Join(", ", g.Defects) })
-            );
+                _damage.Groups.Take(Listed)
+                    .Select(group => new[] { group.Name, group.Process ?? "", group.Condition ?? "", string.Join(", ", group.Defects) }));
         }
     }
 

@@ -7,7 +7,7 @@ using InfraTwin.Exchange.Products;
 namespace InfraTwin.Exchange.Reports;
 
 /// <summary>report.html for a bridge: its pictures, spans, supports and elements.</summary>
-internal sealed class BridgeReport(Page page, CorridorReport report, Bridge bridge)
+internal sealed class BridgeReport(Page page, AssetReport report, Bridge bridge)
 {
     // More rows than anyone reads, and few enough for a browser.
     private const int Listed = 1000;
@@ -15,25 +15,21 @@ internal sealed class BridgeReport(Page page, CorridorReport report, Bridge brid
     public static void Write(Stream stream, Revision revision, IntensityBackdrop? _, Func<Attachment, byte[]?>? attachments = null)
     {
         using var page = new Page(stream);
-        var (report, bridge) = (new CorridorReport(page, revision), revision.Model.Bridge);
-        (string Name, string? Value)[] figures =
-        [
+        var (report, bridge) = (new AssetReport(page, revision), revision.Model.Bridge);
+        report.Heading(
             ("Type", bridge.Type ?? "unknown"),
             ("Length", $"{revision.Model.Axis.Alignment.Length:N1} m"),
             ("Spans", $"{bridge.Spans.Count}"),
             ("Elements", $"{bridge.Elements.Count:N0}"),
             ("Inferred", $"{bridge.Elements.Count(element => element.Source == Source.Inferred):N0}"),
             ("Least clearance", bridge.Spans.Min(span => span.Clearance)?.ToString("0.00 m")),
-            ("Greatest fit error, RMS", (bridge.Elements.Max(element => element.Fit?.Error) * 1000)?.ToString("0 mm")),
-        ];
-        report.Heading([.. figures.Where(figure => figure.Value is not null).Select(figure => (figure.Name, figure.Value!))]);
+            ("Greatest fit error, RMS", (bridge.Elements.Max(element => element.Fit?.Error) * 1000)?.ToString("0 mm")));
         if (bridge.Rules.Count > 0)
         {
             page.Write($"""<p class="note">Its type follows from: {string.Join("; ", bridge.Rules)}.</p>""");
         }
 
         report.Condition(_ => null, attachments);
-        report.Corrections();
         if (bridge.Elements.Count > 0)
         {
             var own = new BridgeReport(page, report, bridge);

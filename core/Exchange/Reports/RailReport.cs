@@ -29,7 +29,6 @@ internal sealed class RailReport(Page page, CorridorReport report, AssetModel mo
             ("Intrusions", railway.ClearanceProfile is null ? "no profile" : $"{railway.Intrusions.Count}"),
         ]);
         report.Condition(sheets.AnchorAt, attachments);
-        report.Corrections();
         own.Geometry();
         own.ContactWire();
         own.Clearance();
@@ -87,9 +86,8 @@ internal sealed class RailReport(Page page, CorridorReport report, AssetModel mo
                 1,
                 [
                     .. runs.SelectMany(run => new[] { Line("band", run, -2), Line("band", run, 2), Line("line", run) }),
-                    .. new[] { limits.Start, limits.End }.Select(limit => new Series(
-                        "limit",
-                        [new(0, limit), new(samples[^1].Station, limit)])),
+                    .. new[] { limits.Start, limits.End }
+                        .Select(limit => new Series("limit", [new(0, limit), new(samples[^1].Station, limit)])),
                     .. _exceedances
                         .Where(each => each.Parameter == parameter)
                         .Select(each => Line("beyond", read.Where(sample => each.Stations.Contains(sample.Station))))
@@ -150,9 +148,13 @@ internal sealed class RailReport(Page page, CorridorReport report, AssetModel mo
 
     private void Draw(PlanSheet sheet)
     {
-        void Along(string style, Track track, Interval stretch, params Func<TrackSection, Vec3>[] lines) => Array.ForEach(
-            sheet.Shows(stretch) ? lines : [],
-            line => sheet.Line(style, stretch.Intersect(sheet.Stations).Steps(1).Select(track.At).Select(line)));
+        void Along(string style, Track track, Interval stretch, params Func<TrackSection, Vec3>[] lines)
+        {
+            foreach (var line in sheet.Shows(stretch) ? lines : [])
+            {
+                sheet.Line(style, stretch.Intersect(sheet.Stations).Steps(1).Select(track.At).Select(line));
+            }
+        }
         foreach (var track in _railway.Tracks)
         {
             Along("solid", track, track.Stations(), section => section.Right, section => section.Left);

@@ -35,7 +35,6 @@ internal static class RoadReport
             ("Signs, lamp posts", $"{road.Roadside.Signs.Count}, {road.Roadside.LampPosts.Count}"),
             ("Least clearance", clearances.Count > 0 ? $"{clearances.Min(clearance => clearance.Height):F2} m" : "open"));
         report.Condition(sheets.AnchorAt, attachments);
-        report.Corrections();
         report.Diagrams();
 
         Series[] ByLane(Func<LaneSection, double> value) =>

@@ -29,7 +29,7 @@ internal sealed class TrussReport(Page page, AssetModel model, Frame frame)
     public static void Write(Stream stream, Revision revision, Loads loads, Func<Attachment, byte[]?>? attachments = null)
     {
         using var page = new Page(stream);
-        var (report, truss) = (new CorridorReport(page, revision), revision.Model.Truss);
+        var (report, truss) = (new AssetReport(page, revision), revision.Model.Truss);
         var own = new TrussReport(page, revision.Model, Frame.Of(revision.Model, loads));
         report.Heading(
             ("Pattern", truss.Pattern),
@@ -38,7 +38,6 @@ internal sealed class TrussReport(Page page, AssetModel model, Frame frame)
             ("Inferred", $"{truss.Members.Count(member => member.Source == Source.Inferred)}"),
             ("Absent, bent", $"{truss.Absent.Count}, {truss.Members.Count(member => member.Bow is not null)}"));
         report.Condition(_ => null, attachments);
-        report.Corrections();
         if (truss.Members.Count > 0)
         {
             own.Members();
@@ -46,6 +45,9 @@ internal sealed class TrussReport(Page page, AssetModel model, Frame frame)
             report.Inventory(("supports", "Supports"), ("members", "Members"));
         }
     }
+
+    private static string StyleOf(Member member) =>
+        member.Bow is not null ? "beyond" : member.Source == Source.Inferred ? "inferred" : $"series-{(int)member.Role}";
 
     private void Members()
     {
@@ -55,15 +57,10 @@ internal sealed class TrussReport(Page page, AssetModel model, Frame frame)
             Draw(title, project, pixel =>
             {
                 var beams = frame.Beams.Where(beam => shows(frame.Nodes[beam.From], frame.Nodes[beam.To])).ToList();
-                beams.ForEach(beam =>
-                    page.Line(
-                        beam.Member.Bow is not null ? "beyond"
-                            : beam.Member.Source == Source.Inferred ? "inferred"
-                            : $"series-{(int)beam.Member.Role}",
-                        [pixel(frame.Nodes[beam.From]), pixel(frame.Nodes[beam.To])]));
-                foreach (var (start, end) in model.Truss.Absent.Select(absent =>
-                        (frame.OnMap.Local(absent.Start), frame.OnMap.Local(absent.End))))
+                beams.ForEach(beam => page.Line(StyleOf(beam.Member), [pixel(frame.Nodes[beam.From]), pixel(frame.Nodes[beam.To])]));
+                foreach (var absent in model.Truss.Absent)
                 {
+                    var (start, end) = (frame.OnMap.Local(absent.Start), frame.OnMap.Local(absent.End));
                     page.Line("limit", shows(start, end) ? [pixel(start), pixel(end)] : []);
                 }
 
@@ -86,9 +83,8 @@ internal sealed class TrussReport(Page page, AssetModel model, Frame frame)
 
     private void Screening()
     {
-        var loads =
-            $"{(frame.Loads.SelfWeight ? "its own weight" : "no weight of its own")} and "
-                + $"{Wording.Count(frame.Loads.AtNodes.Count, "load")} on joints";
+        var weight = frame.Loads.SelfWeight ? "its own weight" : "no weight of its own";
+        var loads = $"{weight} and {Wording.Count(frame.Loads.AtNodes.Count, "load")} on joints";
         page.Write(
             $"""
             <h2>Structural screening</h2><p class="note">A linear frame with rigid joints under {loads}. Thicknesses and steel are assumed;
@@ -107,19 +103,19 @@ internal sealed class TrussReport(Page page, AssetModel model, Frame frame)
     private void Results(Analysis analysis)
     {
         var (furthest, greatest) = (analysis.Displacements[analysis.Furthest].Length, analysis.Beams.Max(beam => Math.Abs(beam.Axial)));
+        var stress = analysis.Beams.Max(beam => beam.Stress);
         page.Write(
             $"""
             <p>{analysis.Mass / 1000:N1} t of steel. Node {analysis.Furthest} moves furthest, by {furthest * 1000:F1} mm.
-            The greatest axial force is {greatest / 1000:N0} kN, and the greatest stress {analysis.Beams.Max(beam => beam.Stress)
-                / 1e6:F0} MPa.</p>
+            The greatest axial force is {greatest / 1000:N0} kN, and the greatest stress {stress / 1e6:F0} MPa.</p>
             """);
         var scale = furthest > 0 ? Exaggerated / Width * model.Axis.Alignment.Length / furthest : 0;
         foreach (var (title, project, shows) in Views[..2])
         {
             Draw($"{title}: axial forces, and the deflection {scale:N0} times over", project, pixel =>
             {
-                foreach (
-                    var (beam, axial, _, _) in analysis.Beams.Where(each => shows(frame.Nodes[each.Beam.From], frame.Nodes[each.Beam.To])))
+                var shown = analysis.Beams.Where(each => shows(frame.Nodes[each.Beam.From], frame.Nodes[each.Beam.To]));
+                foreach (var (beam, axial, _, _) in shown)
                 {
                     int[] ends = [beam.From, beam.To];
                     page.Line("band", ends.Select(node => pixel(frame.Nodes[node] + analysis.Displacements[node] * scale)));
@@ -134,20 +130,11 @@ internal sealed class TrussReport(Page page, AssetModel model, Frame frame)
         page.Write($"<h3>The members that are stressed most</h3>");
         page.Table(
             ["Member", "Role", "Nodes", "Section", "Axial force, kN", "Moment, kNm", "Stress, MPa"],
-            analysis.Beams.OrderByDescending(each => each.Stress)
-                .DistinctBy(each => each.Beam.Member.Id)
-                .Take(Listed)
-                .Select(each =>
-                    new[]
-                    {
-                        each.Beam.Member.Title(),
-                        Wording.Word(each.Beam.Member.Role),
-                        $"{each.Beam.From} to {each.Beam.To}",
-                        each.Beam.Label(),
-                        $"{each.Axial / 1000:N0}",
-                        $"{each.Moment / 1000:N1}",
-                        $"{each.Stress / 1e6:F0}",
-                    }));
+            analysis.Beams.OrderByDescending(each => each.Stress).DistinctBy(each => each.Beam.Member.Id).Take(Listed).Select(each => new[]
+            {
+                each.Beam.Member.Title(), Wording.Word(each.Beam.Member.Role), $"{each.Beam.From} to {each.Beam.To}", each.Beam.Label(),
+                $"{each.Axial / 1000:N0}", $"{each.Moment / 1000:N1}", $"{each.Stress / 1e6:F0}",
+            }));
         page.Write($"<h3>Reactions, kN</h3>");
         page.Table(
             ["Node", "Along", "To the left", "Up"],
