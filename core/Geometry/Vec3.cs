@@ -32,6 +32,8 @@ internal readonly record struct Vec3(double X, double Y, double Z)
 
     public Vec3 Floor() => new(Math.Floor(X), Math.Floor(Y), Math.Floor(Z));
 
+    public Vec3 Rounded(int decimals = 0) => new(Math.Round(X, decimals), Math.Round(Y, decimals), Math.Round(Z, decimals));
+
     // A record would print its unit vector, and that one's, without end.
     public override string ToString() => $"({X}, {Y}, {Z})";
 

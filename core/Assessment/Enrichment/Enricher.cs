@@ -72,7 +72,7 @@ internal static class Enricher
         var groups = structure.Parts.GroupBy(part => (part.Type, Group: part.Span ?? part.Support));
         foreach (var alike in groups.OrderBy(group => group.Key.Group is null))
         {
-            var ordered = Supports.Clusters(alike, part => supports.Ahead(part, alike.Key.Group), 1.5)
+            var ordered = Flood.Runs(alike, part => supports.Ahead(part, alike.Key.Group), 1.5)
                 .SelectMany(row => row.OrderByDescending(part => part.Box.Centre.Y));
             foreach (var (i, part) in ordered.Index())
             {

@@ -42,7 +42,7 @@ internal sealed class Supports
         foreach (var parts in alike)
         {
             // Pieces in one line, as of a spliced girder or a pier cast in lifts, count once.
-            var row = Clusters(parts, part => -part.Box.Centre.Y, 0.3).ConvertAll(line => line[0]);
+            var row = Flood.Runs(parts, part => -part.Box.Centre.Y, 0.3).ConvertAll(line => line[0]);
             parts.ToList().ForEach(part => part.Row = row);
         }
     }
@@ -68,19 +68,6 @@ internal sealed class Supports
         ];
     }
 
-    /// <summary>In order of a key, parted where that leaps by more than a gap.</summary>
-    public static List<List<Part>> Clusters(IEnumerable<Part> parts, Func<Part, double> key, double gap)
-    {
-        var clusters = new List<List<Part>>();
-        foreach (var part in parts.OrderBy(key))
-        {
-            clusters.AddRange(clusters is [.., [.., var last]] && key(part) - key(last) <= gap ? [] : [[]]);
-            clusters[^1].Add(part);
-        }
-
-        return clusters;
-    }
-
     /// <summary>How far a part's middle lies ahead of a support's line.</summary>
     public double Ahead(Part part, int? support) =>
         support is { } number ? Ahead(part.Box.Centre.Plan, Local[number - 1]) : part.Box.Centre.X;
@@ -91,7 +78,7 @@ internal sealed class Supports
         Footprint.Extent([.. row.SelectMany(part => part.Local.Hull)], new(1, -slant));
 
     private static List<List<Part>> Rows(List<Part> standing, double slant) =>
-        Clusters(standing, part => Extent([part], slant).Middle, ShortestSpan);
+        Flood.Runs(standing, part => Extent([part], slant).Middle, ShortestSpan);
 
     /// <summary>Through the middle of the seats, and along its broadest faces or, failing a wall or a cap, along its columns.</summary>
     private SupportLine LineOf(List<Part> row, double usualSkew)

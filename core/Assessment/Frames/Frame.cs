@@ -49,6 +49,9 @@ internal sealed record Frame(PlanFrame OnMap, Vec3[] Nodes, IReadOnlyList<Beam> 
         return new(frame, nodes, beams, [.. truss.Supports.Where(support => used.Contains(support.Node))], loads);
     }
 
+    /// <summary>The nodes that any beam ends in, as the beams come to them.</summary>
+    public IEnumerable<int> Joints() => Beams.SelectMany(beam => new[] { beam.From, beam.To }).Distinct();
+
     public Segment Axis(Beam beam) => new(Nodes[beam.From], Nodes[beam.To]);
 
     /// <summary>Each beam in so many equal ones, in order. The nodes between them follow those that there are.</summary>

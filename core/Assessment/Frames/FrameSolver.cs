@@ -29,7 +29,7 @@ internal static class FrameSolver
         RefuseLoose(frame);
 
         // In order along the bridge, the equations lie in a narrow band.
-        var order = frame.Beams.SelectMany(beam => new[] { beam.From, beam.To }).Distinct().OrderBy(node => frame.Nodes[node].X).ToList();
+        var order = frame.Joints().OrderBy(node => frame.Nodes[node].X).ToList();
         var first = order.Index().ToDictionary(node => node.Item, node => node.Index * PerNode);
         int[] UnknownsOf(Beam beam) => [.. Enumerable.Range(first[beam.From], PerNode), .. Enumerable.Range(first[beam.To], PerNode)];
         var held = frame.Supports.SelectMany(support => new[] { support.HoldsAlong, support.HoldsAcross, true }.Index()

@@ -80,6 +80,20 @@ internal sealed record Defect(string Id, DefectType Type, string Element, IReadO
     public Measurement? Measured(string name) => Latest().Measurements.FirstOrDefault(measurement => measurement.Name == name);
 
     public bool IsPresent() => Verdict != Verdict.Rejected && History[^1].Status is not (DefectStatus.Repaired or DefectStatus.Merged);
+
+    public DateOnly LastSeen() => History.Last(state => state.Sighting is not null).Date;
+
+    /// <summary>As it had last been seen by a date; null unless it was present then.</summary>
+    public Sighting? AsAt(DateOnly date)
+    {
+        var then = this with { History = [.. History.Where(state => state.Date <= date)] };
+        return then.History.Count > 0 && then.IsPresent() ? then.Latest() : null;
+    }
+
+    /// <summary>Those of all its sightings, with their textures; the newest first.</summary>
+    public IEnumerable<Attachment> Attachments() => History.Reverse().Select(state => state.Sighting).OfType<Sighting>()
+        .SelectMany(sighting => sighting.Attachments.Append(sighting.Texture?.Image).OfType<Attachment>())
+        .DistinctBy(attachment => attachment.Hash);
 }
 
 /// <summary>Its sighting is null unless it was seen. It joins those of that date, with a person's edits.</summary>

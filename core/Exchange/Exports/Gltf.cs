@@ -23,10 +23,8 @@ internal sealed class Gltf(ModelRoot root, string asset)
     private static void Write(Stream stream, Revision revision, IEnumerable<(string? State, Product Product)> products)
     {
         var (model, root) = (revision.Model, ModelRoot.CreateModel());
-        var (scene, gltf, origin) = (
-            root.UseScene(revision.Asset),
-            new Gltf(root, revision.Asset),
-            Rounded(model.Axis.Alignment.PointAt(0)));
+        var (scene, gltf) = (root.UseScene(revision.Asset), new Gltf(root, revision.Asset));
+        var origin = model.Axis.Alignment.PointAt(0).Rounded();
         root.DefaultScene = scene;
         root.Asset.Generator = $"InfraTwin {Wording.Version}";
         scene.Extras = new JsonObject { ["crs"] = model.Crs.Label(), ["origin"] = new JsonArray(origin.X, origin.Y, origin.Z) };
@@ -47,13 +45,11 @@ internal sealed class Gltf(ModelRoot root, string asset)
         root.WriteGLB(stream);
     }
 
-    private static Vec3 Rounded(Vec3 point) => new(Math.Round(point.X), Math.Round(point.Y), Math.Round(point.Z));
-
     private static Vector3 YUp(Vec3 offset) => new((float)offset.X, (float)offset.Z, (float)-offset.Y);
 
     private void Add(Node node, Product product, Vec3 parent)
     {
-        var origin = Rounded(product.WithParts().SelectMany(part => part.Bodies).First().Rows[0][0]);
+        var origin = product.WithParts().SelectMany(part => part.Bodies).First().Rows[0][0].Rounded();
         node.LocalMatrix = Matrix4x4.CreateTranslation(YUp(origin - parent));
         var globalId = product.GlobalId ?? GlobalIds.Of(asset, product.Key);
         node.Extras = new JsonObject { ["id"] = product.Id, ["key"] = product.Key, ["globalId"] = globalId, ["ifc"] = product.Entity };

@@ -24,7 +24,7 @@ internal abstract class IfcAdditions(StepWriter step, Revision revision)
     /// <summary>Begins the target view of a context that is added.</summary>
     protected const string ViewPrefix = "InfraTwin ";
 
-    private const int LongestLabel = 255;
+    private const int LongestLabel = 255, Decimals = 6;
 
     private static readonly Dictionary<string, (string Type, string Name)> SIUnits = new()
     {
@@ -123,7 +123,7 @@ internal abstract class IfcAdditions(StepWriter step, Revision revision)
     /// <summary>A placement within another, at a point of the map, because viewers draw in single precision.</summary>
     public IfcAxes Placed(IfcAxes parent, Vec3 point)
     {
-        var origin = Rounded(parent.FromMap.Point(point));
+        var origin = parent.FromMap.Point(point).Rounded(Decimals);
         var placement = Step.Add("IfcLocalPlacement", parent.Placement, Position(origin / Unit));
         return new(placement, parent.FromMap with { Origin = parent.FromMap.Origin - origin });
     }
@@ -135,9 +135,9 @@ internal abstract class IfcAdditions(StepWriter step, Revision revision)
     /// <param name="more">Face sets that have been written.</param>
     public StepRef Body(IfcAxes axes, IEnumerable<TriangleMesh> meshes, Finish? finish = null, string? view = null, params StepRef[] more)
     {
-        var local = meshes.Select(mesh => Local(axes, mesh) is var placed && placed.Triangles().Welded() is { Corners: [_, ..] } welded
-            ? welded
-            : placed).ToList();
+        var local = meshes.Select(mesh => Local(axes, mesh))
+            .Select(mesh => mesh.Triangles().Welded() is { Corners: [_, ..] } welded ? welded : mesh)
+            .ToList();
         var type = Schema != StepSchema.Ifc2X3 ? "Tessellation" : local.TrueForAll(mesh => mesh.IsClosed()) ? "Brep" : "SurfaceModel";
         var items = type switch
         {
@@ -176,8 +176,6 @@ internal abstract class IfcAdditions(StepWriter step, Revision revision)
 
     protected StepRef Position(Vec3 origin) => Step.Add("IfcAxis2Placement3D", Step.Add("IfcCartesianPoint", origin));
 
-    private static Vec3 Rounded(Vec3 metres) => new(Math.Round(metres.X, 6), Math.Round(metres.Y, 6), Math.Round(metres.Z, 6));
-
     /// <summary>Its connected parts, since a shell is one.</summary>
     private static IEnumerable<TriangleMesh> Pieces(TriangleMesh mesh)
     {
@@ -200,9 +198,9 @@ internal abstract class IfcAdditions(StepWriter step, Revision revision)
         return mesh.Corners.GroupBy(Root).Select(corners => mesh with { Corners = [.. corners] });
     }
 
-    private static TriangleMesh Local(IfcAxes axes, TriangleMesh mesh) => axes.FromMap.Mesh(mesh).Moved(Rounded);
+    private static TriangleMesh Local(IfcAxes axes, TriangleMesh mesh) => axes.FromMap.Mesh(mesh).Moved(vertex => vertex.Rounded(Decimals));
 
-    private Vec3 InUnits(Vec3 metres) => Rounded(metres / Unit);
+    private Vec3 InUnits(Vec3 metres) => (metres / Unit).Rounded(Decimals);
 
     private StepRef NewHistory(long date)
     {

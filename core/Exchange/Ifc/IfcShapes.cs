@@ -33,14 +33,13 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
     /// <param name="more">Writes any further representations in its frame.</param>
     public IfcFrame Draw(Product product, IfcFrame? whole, Values values, Func<IfcFrame, IEnumerable<StepRef>> more)
     {
-        var (world, first) = (
-            new IfcFrame(model.Placement, model.Origin, new(1, 0, 0), Vec3.Up),
-            product.Bodies is [var body, ..] ? body : null);
+        var world = new IfcFrame(model.Placement, model.Origin, new(1, 0, 0), Vec3.Up);
+        var first = product.Bodies is [var body, ..] ? body : null;
         var anchor = product.WithParts()
             .SelectMany(part => part.Bodies)
             .Select(shape => (shape as Prism)?.Start ?? (shape as Solid)?.Extrusion?.Origin ?? shape.Rows[0][0])
             .First();
-        var frame = alignment is null ? Local(whole ?? world, Rounded(anchor, first is Prism ? 3 : 0))
+        var frame = alignment is null ? Local(whole ?? world, anchor.Rounded(first is Prism ? 3 : 0))
             : first is Sweep ? world
             : alignment.Place(anchor, product.Station);
         values["ObjectPlacement"] = frame.Placement;
@@ -60,9 +59,6 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
         return frame;
     }
 
-    private static Vec3 Rounded(Vec3 v, int decimals) =>
-        new(Math.Round(v.X, decimals), Math.Round(v.Y, decimals), Math.Round(v.Z, decimals));
-
     private IfcFrame Local(IfcFrame parent, Vec3 origin) =>
         parent with
         {
@@ -70,12 +66,12 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
             Placement = _step.Add(
                 "IfcLocalPlacement",
                 parent.Placement,
-                _step.Add("IfcAxis2Placement3D", model.Point(Rounded(parent.Point(origin), 3)))),
+                _step.Add("IfcAxis2Placement3D", model.Point(parent.Point(origin).Rounded(3)))),
         };
 
     private StepRef Item(Body body, IfcFrame frame)
     {
-        var points = body.Vertices.Select(point => Rounded(frame.Point(point), 3));
+        var points = body.Vertices.Select(point => frame.Point(point).Rounded(3));
         if (body is Stroke)
         {
             return _step.Add("IfcIndexedPolyCurve", _step.Add("IfcCartesianPointList3D", points));
@@ -110,10 +106,10 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
             "IfcTriangulatedFaceSet", _step.Add("IfcCartesianPointList3D", numbers.Keys), null, isClosed, faces.Count > 0 ? faces : all);
     }
 
-    private StepRef Direction(Vec3 direction) => _step.Add("IfcDirection", Rounded(direction, 6));
+    private StepRef Direction(Vec3 direction) => _step.Add("IfcDirection", direction.Rounded(6));
 
     private StepRef Position(Vec3 origin, Vec3 x, Vec3 z, IfcFrame frame) => _step.Add(
-        "IfcAxis2Placement3D", model.Point(Rounded(frame.Point(origin), 3)), Direction(frame.Direction(z)), Direction(frame.Direction(x)));
+        "IfcAxis2Placement3D", model.Point(frame.Point(origin).Rounded(3)), Direction(frame.Direction(z)), Direction(frame.Direction(x)));
 
     private StepRef Extrusion(StepRef profile, StepRef position, StepRef direction, double depth) =>
         _step.Add("IfcExtrudedAreaSolid", profile, position, direction, Math.Round(depth, 3));
@@ -138,13 +134,13 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
 
     private StepRef Outline(Vec2[] corners, string? name = null)
     {
-        var points = corners.Select(corner => Rounded(corner.WithZ(0), 4).Plan).Distinct().Select(model.Point).ToList();
+        var points = corners.Select(corner => corner.WithZ(0).Rounded(4).Plan).Distinct().Select(model.Point).ToList();
         return _step.Add("IfcArbitraryClosedProfileDef", "AREA", name, _step.Add("IfcPolyline", points.Append(points[0])));
     }
 
     private StepRef Profile(Tube tube)
     {
-        var corners = Array.ConvertAll(tube.Profile, corner => Rounded(corner.WithZ(0), 4).Plan);
+        var corners = Array.ConvertAll(tube.Profile, corner => corner.WithZ(0).Rounded(4).Plan);
         StepRef Write() => tube is Prism { Section: { } section } ? Parametric(section)
             : tube is Prism { Diameter: { } diameter } ? Circle(diameter)
             : Outline(corners);

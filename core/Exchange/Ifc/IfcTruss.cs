@@ -33,9 +33,9 @@ internal sealed class IfcTruss(IfcCorridor corridor, AssetModel asset)
     private void Structure()
     {
         var (truss, frame) = (asset.Truss, Frame.Of(asset, Loads.OwnWeight));
-        var nodes = frame.Beams.SelectMany(beam => new[] { beam.From, beam.To }).Distinct().Order().ToDictionary(node => node, node =>
+        var nodes = frame.Joints().Order().ToDictionary(node => node, node =>
         {
-            var vertex = _step.Add("IfcVertexPoint", _model.Point(Rounded(truss.Nodes[node] - _model.Origin)));
+            var vertex = _step.Add("IfcVertexPoint", _model.Point((truss.Nodes[node] - _model.Origin).Rounded(4)));
             var values = Shaped("Vertex", vertex);
             if (truss.Supports.FirstOrDefault(support => support.Node == node) is { } held)
             {
@@ -51,7 +51,7 @@ internal sealed class IfcTruss(IfcCorridor corridor, AssetModel asset)
             {
                 var values = Shaped("Edge", _step.Add("IfcEdge", nodes[beam.From].Vertex, nodes[beam.To].Vertex));
                 values["PredefinedType"] = "RIGID_JOINED_MEMBER";
-                values["Axis"] = _step.Add("IfcDirection", Rounded(frame.OnMap.MapDirection(frame.Axis(beam).Direction.Cross(beam.X))));
+                values["Axis"] = _step.Add("IfcDirection", frame.OnMap.MapDirection(frame.Axis(beam).Direction.Cross(beam.X)).Rounded(4));
                 var curve = _model.Add("IfcStructuralCurveMember", $"{beams.Key}/edge-{i + 1}", beam.Member.Title(), values);
                 foreach (var (end, node) in new[] { ("from", beam.From), ("to", beam.To) })
                 {
@@ -77,8 +77,6 @@ internal sealed class IfcTruss(IfcCorridor corridor, AssetModel asset)
         _model.Relate("IfcRelAssignsToGroup", analysis, items);
         _model.Relate("IfcRelDeclares", _model.Project, [analysis]);
     }
-
-    private static Vec3 Rounded(Vec3 v) => new(Math.Round(v.X, 4), Math.Round(v.Y, 4), Math.Round(v.Z, 4));
 
     private Values Shaped(string type, StepRef item) => new()
     {

@@ -13,14 +13,6 @@ internal static class DefectShapes
 
     public static Finish Finish { get; } = new("Defect", 0.84, 0.16, 0.37);
 
-    /// <summary>As it had last been seen by a date; null unless it was present then.</summary>
-    public static Sighting? AsAt(this Defect defect, DateOnly date) =>
-        defect with { History = [.. defect.History.Where(state => state.Date <= date)] } is { History: [_, ..] } then && then.IsPresent()
-            ? then.Latest()
-            : null;
-
-    public static DateOnly LastSeen(this Defect defect) => defect.History.Last(state => state.Sighting is not null).Date;
-
     /// <summary>Its lost material or its patch, and its lines; or else a marker. None if it has no place.</summary>
     public static List<TriangleMesh> Meshes(this Sighting sighting)
     {

@@ -70,13 +70,6 @@ internal static class DefectWording
         return $"attachments/{attachment.Hash}-{name.TrimEnd('.')}{(isModel ? ".txt" : "")}";
     }
 
-    /// <summary>Those of all its sightings, the newest first.</summary>
-    public static IEnumerable<Attachment> Attachments(this Defect defect) =>
-        defect.History.Reverse().Select(state => state.Sighting).OfType<Sighting>().SelectMany(Attachments).DistinctBy(each => each.Hash);
-
-    public static IEnumerable<Attachment> Attachments(this Sighting sighting) =>
-        sighting.Texture is { } texture ? [.. sighting.Attachments, texture.Image] : sighting.Attachments;
-
     /// <summary>Joined by commas; null if none is given.</summary>
     public static string? Listed(this IEnumerable<string?> texts) =>
         string.Join(", ", texts.Where(text => !string.IsNullOrEmpty(text)).Distinct()) is [_, ..] all ? all : null;

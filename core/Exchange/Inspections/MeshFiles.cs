@@ -11,7 +11,7 @@ namespace InfraTwin.Exchange.Inspections;
 /// </summary>
 internal static class MeshFiles
 {
-    public static string[] Formats { get; } = ["obj", "stl"];
+    private static readonly string[] Formats = ["obj", "stl"];
 
     /// <summary>For each of some elements of a bridge, or else of all, its intact and its damaged state in each format.</summary>
     public static IEnumerable<(string Format, string Name, Action<Stream> Write)> Of(Revision revision, IEnumerable<string>? ids = null)
@@ -41,8 +41,7 @@ internal static class MeshFiles
     {
         // Both states have one origin, so they lie on each other.
         var host = view.Host(id);
-        var (x, y, z) = host.Mesh!.Bounds().Centre;
-        var origin = new Vec3(Math.Round(x), Math.Round(y), Math.Round(z));
+        var origin = host.Mesh!.Bounds().Centre.Rounded();
         host = host with { Mesh = host.Mesh.Triangles().Welded().Outward() };
         var mesh = Singles((isDamaged ? view.Damaged(host) : null) ?? host.Mesh, origin);
         if (!mesh.IsClosed())

@@ -3,10 +3,12 @@ using InfraTwin.Geometry;
 
 namespace InfraTwin.Exchange.Products;
 
-/// <summary>What the things beside every kind of corridor are put together from.</summary>
+/// <summary>What trusses, and the things beside every kind of corridor, are put together from.</summary>
 internal abstract class Assemblies(AssetModel model)
 {
     protected static Finish Steel { get; } = new("Galvanised steel", 0.68, 0.7, 0.72);
+
+    protected static Finish Inferred { get; } = new("Inferred", 0.95, 0.62, 0.2);
 
     protected AssetModel Model => model;
 

@@ -13,7 +13,7 @@ internal sealed class RoadsideProducts(AssetModel model) : Assemblies(model)
     private const double Metal = 0.004, Wave = 0.04, Tolerance = 0.005;
 
     private static readonly Finish Concrete = new("Concrete", 0.76, 0.74, 0.69);
-    private static readonly Finish Aluminium = new("Aluminium", 0.2, 0.42, 0.75), Inferred = new("Inferred", 0.95, 0.62, 0.2);
+    private static readonly Finish Aluminium = new("Aluminium", 0.2, 0.42, 0.75);
     private static readonly Finish Headroom = new("Clearance", 0.84, 0.16, 0.37);
 
     public static IEnumerable<Product> Of(AssetModel model)

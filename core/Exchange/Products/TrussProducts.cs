@@ -7,9 +7,7 @@ namespace InfraTwin.Exchange.Products;
 /// <summary>A truss as one assembly of members, each drawn from node to node.</summary>
 internal sealed class TrussProducts(AssetModel model) : Assemblies(model)
 {
-    private static readonly Finish Painted = new("Steel", 0.36, 0.45, 0.52),
-        Inferred = new("Inferred", 0.95, 0.62, 0.2),
-        Bent = new("Bent", 0.84, 0.16, 0.37);
+    private static readonly Finish Painted = new("Steel", 0.36, 0.45, 0.52), Bent = new("Bent", 0.84, 0.16, 0.37);
 
     public Product Whole() => new("truss-assembly", "IfcElementAssembly", "TRUSS", $"{Model.Truss.Pattern} truss", 0)
     {
@@ -21,18 +19,11 @@ internal sealed class TrussProducts(AssetModel model) : Assemblies(model)
     {
         var (section, finish) = (member.Section, member.Bow is not null ? Bent : member.Source == Source.Inferred ? Inferred : Painted);
         var type = member.Role == MemberRole.Diagonal ? "BRACE" : member.Role.ToString().ToUpperInvariant();
+        Prism Bar(Segment piece) => new(piece.Start, piece.End, piece.Across(member.X), section.Outline(), finish) { Section = section };
         return new(member.Id, "IfcMember", type, member.Name ?? $"{member.Role} {member.Id}", member.Station.Start)
         {
             Id = member.Id,
-            Bodies =
-            [
-                .. member
-                    .Pieces()
-                    .Select(piece => new Prism(piece.Start, piece.End, piece.Across(member.X), section.Outline(), finish)
-                    {
-                        Section = section,
-                    }),
-            ],
+            Bodies = [.. member.Pieces().Select(Bar)],
             Material = Painted.Name,
             Sets =
             [

@@ -16,7 +16,7 @@ internal static class Calculix
         using var text = Open(stream);
         text.WriteLine($"** {Plain(asset)}: metres, newtons and pascals; X along the bridge and Z up. For Abaqus, write B32 for B32R.");
         text.WriteLine("*NODE, NSET=NALL");
-        foreach (var node in frame.Beams.SelectMany(beam => new[] { beam.From, beam.To }).Distinct().Order())
+        foreach (var node in frame.Joints().Order())
         {
             text.WriteLine($"{node + 1}, {Numbers(frame.Nodes[node], ", ")}");
         }

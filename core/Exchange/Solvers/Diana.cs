@@ -15,7 +15,7 @@ internal static class Diana
         text.WriteLine($": {Plain(asset)}: X along the bridge and Z up\n'UNITS'\nLENGTH M\nMASS   KG\n'DIRECTIONS'");
         text.WriteLine(
             $"   1 {Numbers(new(1, 0, 0), " ")}\n   2 {Numbers(new(0, 1, 0), " ")}\n   3 {Numbers(new(0, 0, 1), " ")}\n'COORDINATES'");
-        foreach (var node in frame.Beams.SelectMany(beam => new[] { beam.From, beam.To }).Distinct().Order())
+        foreach (var node in frame.Joints().Order())
         {
             text.WriteLine($"{node + 1,6} {Numbers(frame.Nodes[node], " ")}");
         }
