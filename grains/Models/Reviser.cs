@@ -23,7 +23,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
 {
     private int Number => (last?.Number ?? 0) + 1;
 
-    private DateOnly Today => DateOnly.FromDateTime(time.GetUtcNow().Date);
+    private DateOnly Today => time.Today();
 
     public static void RefuseOtherKind(string asset, StoredRevision? last, AssetKind kind)
     {

@@ -40,6 +40,11 @@ internal static class Catalog
 
     public static ICatalogGrain ShardOf(IGrainFactory grains, string asset) => grains.GetGrain<ICatalogGrain>(Shard(asset));
 
+    public static IInventoryGrain InventoryOf(IGrainFactory grains, string asset) => grains.GetGrain<IInventoryGrain>(Shard(asset));
+
+    public static IEnumerable<IInventoryGrain> Inventories(IGrainFactory grains) =>
+        AllShards.Select(shard => grains.GetGrain<IInventoryGrain>(shard));
+
     public static async Task<List<CatalogRow>> Find(IGrainFactory grains, CatalogQuery query)
     {
         var shards = await Task.WhenAll(AllShards.Select(shard => grains.GetGrain<ICatalogGrain>(shard).Find(query)));

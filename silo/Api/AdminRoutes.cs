@@ -50,7 +50,7 @@ internal static class AdminRoutes
     }
 
     private static IAsyncEnumerable<AuditEntry> Audit(AuditTrail audit, TimeProvider time, DateOnly? date) =>
-        audit.Read(date ?? DateOnly.FromDateTime(time.GetUtcNow().Date))
+        audit.Read(date ?? time.Today())
             .Select(entry => new AuditEntry(entry.Time, entry.Actor, entry.Action, entry.Subject));
 
     private static PushStreamHttpResult Backup(Backups backups, ClaimsPrincipal user, CancellationToken cancellation) =>

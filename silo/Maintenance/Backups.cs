@@ -21,10 +21,8 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
 {
     private const int Format = 1;
     private const int LargestJson = 1 << 28;
-    private const string Head = "backup.json",
-        End = "end",
-        HashAttribute = "comment",
-        Remedy = "Use a whole backup that `infratwin backup` made";
+    private const string Head = "backup.json", End = "end", HashAttribute = "comment";
+    private const string Remedy = "Use a whole backup that `infratwin backup` made";
 
     // The property names of the stored records are thereby part of this format.
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
@@ -42,13 +40,12 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
 
         // Disposing the writer would end the archive as if it were whole.
         var tar = new TarWriter(destination, leaveOpen: true);
-        Task Add(string name, object value) =>
-            tar.WriteEntryAsync(
-                new PaxTarEntry(TarEntryType.RegularFile, name)
-                {
-                    DataStream = new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(value, Json)),
-                },
-                cancellation);
+        Task Add(string name, object value)
+        {
+            var json = new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(value, Json));
+            return tar.WriteEntryAsync(new PaxTarEntry(TarEntryType.RegularFile, name) { DataStream = json }, cancellation);
+        }
+
         async Task AddBlob(Blob blob)
         {
             try
@@ -163,14 +160,8 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
 
             throw new EndOfStreamException();
         }
-        catch (Exception fault)
-            when (fault
-                    is InvalidDataException
-                        or EndOfStreamException
-                        or JsonException
-                        or FormatException
-                        or ArgumentException
-                        or OverflowException)
+        catch (Exception fault) when (fault is InvalidDataException or EndOfStreamException or JsonException or FormatException
+            or ArgumentException or OverflowException)
         {
             var cause =
                 fault is EndOfStreamException ? "it ends too soon" : $"it is damaged or not a backup ({fault.Message.TrimEnd('.')})";
@@ -207,8 +198,8 @@ internal sealed class Backups(IGrainFactory grains, AssetService assets, IBlobSt
 
     private async Task Publish(SavedAsset asset, HashSet<Blob> arrived)
     {
-        if (asset.Revisions.SelectMany(revision => Verifier.BlobsOf(revision, blobs)).FirstOrDefault(blob => !arrived.Contains(blob)) is
-            { } missing)
+        var needed = asset.Revisions.SelectMany(revision => Verifier.BlobsOf(revision, blobs));
+        if (needed.FirstOrDefault(blob => !arrived.Contains(blob)) is { } missing)
         {
             throw new InvalidDataException($"it lacks {missing.Key}");
         }

@@ -13,7 +13,11 @@ internal sealed class Pruner(IGrainFactory grains, AssetService assets, IBlobSto
     public async Task<Pruned> Prune(double olderThanDays, bool dryRun, string actor)
     {
         Refuse.Unless(olderThanDays is >= 0 and <= 36_500, "The age is a number of days, from 0.");
-        await (dryRun ? Task.CompletedTask : audit.Record(actor, "prune", $"older than {olderThanDays} days"));
+        if (!dryRun)
+        {
+            await audit.Record(actor, "prune", $"older than {olderThanDays} days");
+        }
+
         var cutoff = time.GetUtcNow().AddDays(-olderThanDays);
         var needed = new HashSet<string>();
         await foreach (var asset in assets.Modelled())

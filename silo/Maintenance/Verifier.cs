@@ -29,7 +29,7 @@ internal sealed class Verifier(IGrainFactory grains, AssetService assets, IBlobS
     /// <summary>The batches of all shards, each shard's oldest first.</summary>
     public static async Task<List<Blob>> Inventories(IGrainFactory grains)
     {
-        var shards = await Task.WhenAll(Catalog.AllShards.Select(shard => grains.GetGrain<IInventoryGrain>(shard).Batches()));
+        var shards = await Task.WhenAll(Catalog.Inventories(grains).Select(shard => shard.Batches()));
         return [.. shards.SelectMany(batches => batches)];
     }
 

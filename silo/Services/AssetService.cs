@@ -66,17 +66,17 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs, Query
         var revisions = await Stored(asset);
         var revision = revisions.Where(revision => revision.Date <= date).MaxBy(revision => (revision.Date, revision.Number))
             ?? throw new TwinException(404, $"{asset} was first surveyed on {revisions.Min(revision => revision.Date):O}.");
-        return new(Names.Checked(asset), revision.Number, revision.Date, Describe(revision.Summary));
+        return new(Names.Checked(asset), revision.Number, revision.Date, AssetAnswers.Of(revision.Summary));
     }
 
     /// <summary>None if only an inventory has it.</summary>
-    public async Task<IReadOnlyList<AssetRevision>> Revisions(string asset) =>
-        await grains.GetGrain<IModelGrain>(Names.Checked(asset)).Revisions() is var revisions
-            && (revisions is not [] || await Entry(asset) is not null)
-            ? Array.ConvertAll(revisions, Describe)
-            : throw Unknown(asset);
+    public async Task<IReadOnlyList<AssetRevision>> Revisions(string asset)
+    {
+        var revisions = await grains.GetGrain<IModelGrain>(Names.Checked(asset)).Revisions();
+        return revisions is not [] || await Entry(asset) is not null ? Array.ConvertAll(revisions, AssetAnswers.Of) : throw Unknown(asset);
+    }
 
-    public async Task<AssetRevision> Revision(string asset, int number) => Describe(await Stored(asset, number));
+    public async Task<AssetRevision> Revision(string asset, int number) => AssetAnswers.Of(await Stored(asset, number));
 
     /// <summary>By default those of the latest revision, with all its inspections.</summary>
     public async Task<Assets.Revision> Records(string asset, int? number = null, DateOnly? inspection = null)
@@ -118,30 +118,14 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs, Query
         var isId = id.Length < 40 && id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '.');
         var history = isId ? await grains.GetGrain<IElementGrain>(ElementGrain.Key(Names.Checked(asset), id)).History() : [];
         Refuse.Unless(history.Length > 0, $"{asset} never had that element.", 404);
-        static TrussMember Described(Assets.Trusses.Member member) => new(
-            member.Name, Wording.Word(member.Role), member.Section.Label(), member.Section.Width, member.Section.Height,
-            Array.ConvertAll(member.Points, point => new[] { point.X, point.Y, point.Z }), member.Bow, Wording.Word(member.Source));
-        return Array.ConvertAll(history, entry => new ElementChange(entry.Revision, entry.Date, null)
-        {
-            Member = isTruss && entry.Record is not null ? Described(Assets.RevisionFile.MemberFromText(entry.Record)) : null,
-            Element = !isTruss && entry.Record is not null ? Describe(Assets.RevisionFile.DigestFromText(entry.Record)) : null,
-            Defects = Array.ConvertAll(entry.Defects ?? [], defect => new ElementDefect(
-                defect.Id,
-                Wording.Word(defect.Type),
-                Wording.Word(defect.Status),
-                Wording.Word(defect.Verdict),
-                defect.Date)),
-        });
+        return Array.ConvertAll(history, entry => AssetAnswers.Of(entry, isTruss));
     }
 
     /// <summary>
     /// A stored file, or an export or a view as at an inspection, which is written now and may differ under a later release.
     /// </summary>
     public async Task<(Stream Content, string Hash, bool IsStored)> OpenFile(
-        string asset,
-        int number,
-        string name,
-        DateOnly? inspection = null)
+        string asset, int number, string name, DateOnly? inspection = null)
     {
         var revision = await Stored(asset, number);
         if (inspection is null
@@ -187,7 +171,7 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs, Query
     private Asset Describe(CatalogRow row, StretchFilter stretch)
     {
         var (date, figures) = row.Entry.Summary is { } summary
-            ? (row.Entry.Date, Describe(summary with { Stretches = Array.FindAll(summary.Stretches, stretch.Matches) }))
+            ? (row.Entry.Date, AssetAnswers.Of(summary with { Stretches = Array.FindAll(summary.Stretches, stretch.Matches) }))
             : (row.Entry.Listing!.Date, new AssetSummary(Wording.Word(row.Kind), null, row.Length ?? 0, [], 0, 0, 0, 0, 0, []));
         return new(row.Name, row.Entry.Revision, date, figures) { State = QueryService.Describe(row, queries.Today) };
     }
@@ -199,51 +183,6 @@ internal sealed class AssetService(IGrainFactory grains, IBlobStore blobs, Query
         content.Position = 0;
         return content;
     }
-
-    private static AssetSummary Describe(Summary summary) => new(
-        Wording.Word(summary.Kind), summary.Crs, Math.Round(summary.Length, 3), summary.Bounds, summary.Lanes, summary.Markings,
-        summary.Elements, Math.Round(summary.PlanResidual, 4), summary.ReviewItems,
-        Array.ConvertAll(summary.Stretches, part => new Client.Stretch(part.From, part.To, part.Bounds, part.Lanes, part.ReviewItems)
-        {
-            Exceedances = part.Exceedances,
-        }))
-    {
-        Signs = summary.Signs,
-        GuardrailLength = summary.GuardrailLength,
-        LeastClearance = summary.LeastClearance,
-        Rail = summary.Rail is { } rail
-            ? new(rail.Gauge, rail.Tracks, rail.Masts, rail.Exceedances) { Intrusions = rail.Intrusions }
-            : null,
-        Truss = summary.Truss is { } truss ? new(truss.Pattern, truss.Members, truss.Joints) : null,
-        Bridge = summary.Bridge is { } bridge
-            ? new(bridge.Type, bridge.Elements, bridge.Spans, bridge.Clearance, bridge.FitError, bridge.ImportedSchema)
-            : null,
-        Damage = summary.Damage is { } damage ? new(damage.Present, damage.Open, damage.Inspected) : null,
-    };
-
-    private static BridgeElement Describe(Assets.ElementDigest digest)
-    {
-        var (element, min, max, volume, shape) = digest;
-        double[] bounds = [min.X, min.Y, min.Z, max.X, max.Y, max.Z];
-        return new(element.Title(), Wording.Word(element.Type), Wording.Word(element.Source), bounds, volume, shape)
-        {
-            ObjectType = element.Role.ObjectType,
-            Span = element.Role.Span,
-            Support = element.Role.Support,
-            Rules = element.Role.Rules,
-            Section = element.Profile?.Shape,
-            Parameters = element.Profile?.Parameters,
-            FitError = element.Fit?.Error,
-            Seen = element.Fit?.Seen,
-        };
-    }
-
-    public static AssetRevision Describe(StoredRevision revision) => new(
-        revision.Number, revision.Date, revision.Created, revision.Survey, Describe(revision.Summary),
-        Array.ConvertAll(revision.Files, file => new RevisionFile(Path.GetFileName(file.Key), file.Length, file.Hash)), revision.Warnings)
-    {
-        Change = revision.Change,
-    };
 
     public Blob Checked(Blob file) => CheckedStream.FaultOf(file, blobs) is not { } fault ? file : throw new TwinException(
         500, $"{Path.GetFileName(file.Key)} is {fault} in the store. Run `infratwin verify`, and restore it from a backup.");

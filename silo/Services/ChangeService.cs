@@ -12,26 +12,15 @@ internal sealed class ChangeService(AssetService assets)
     {
         var (after, revisions) = (await assets.Records(asset, second), await assets.Revisions(asset));
         var own = revisions[after.Number - 1].Survey;
-        var before = await assets.Records(
-            asset,
-            first ?? revisions.Take(after.Number).LastOrDefault(each => each.Survey != own)?.Number ?? 1);
-        return new(
-            before.Number,
-            after.Number,
-            await Blocking.Run(() =>
-                (
-                    from change in Differences.Between(before, after)
-                    let ends = new[] { change.Stations.Start, change.Stations.End }.Select(at => Math.Round(after.Model.Chainage.At(at), 3))
-                    let position = new[] { change.Place.X, change.Place.Y, change.Place.Z }.Select(value => Math.Round(value, 3)).ToList()
-                    select new AssetChange(
-                        Wording.Word(change.Type),
-                        change.Kind,
-                        change.Object,
-                        ends.Min(),
-                        ends.Max(),
-                        position,
-                        change.Amount,
-                        change.Text())
-                ).ToList()));
+        var before = await assets.Records(asset, first ?? revisions.Take(after.Number).LastOrDefault(r => r.Survey != own)?.Number ?? 1);
+        var changes = await Blocking.Run(() => Differences.Between(before, after));
+        return new(before.Number, after.Number, [.. changes.Select(change => Describe(change, after.Model.Chainage))]);
+    }
+
+    private static AssetChange Describe(Assets.Resurveys.Change change, Assets.Chainage chainage)
+    {
+        var ((start, end), (x, y, z)) = (chainage.At(change.Stations), change.Place.Rounded(3));
+        var (from, to) = (Math.Round(Math.Min(start, end), 3), Math.Round(Math.Max(start, end), 3));
+        return new(Wording.Word(change.Type), change.Kind, change.Object, from, to, [x, y, z], change.Amount, change.Text());
     }
 }

@@ -84,8 +84,8 @@ internal sealed class CorrectionReader(
     private Correction Retype()
     {
         var (finding, plates) = (Object(), (Object() as Sign)?.Plates.Count ?? 1);
-        var names = Array.ConvertAll(Enum.GetNames(Corrector.TypesOf(finding) ?? throw Fault($"{finding.Id} has no type")), n =>
-            n.ToLowerInvariant());
+        var types = Corrector.TypesOf(finding) ?? throw Fault($"{finding.Id} has no type");
+        var names = Array.ConvertAll(Enum.GetNames(types), name => name.ToLowerInvariant());
         Need(names.Contains(request.As?.ToLowerInvariant()), $"'as' is one of {string.Join(", ", names)} for {finding.Id}");
         Need(
             request.Plate is null ? plates == 1 : request.Plate > 0 && request.Plate <= plates,
@@ -127,10 +127,8 @@ internal sealed class CorrectionReader(
         property = request.Value switch
         {
             { ValueKind: JsonValueKind.String } text when IsPlain(text.GetString()) => property with { Text = text.GetString() },
-            { ValueKind: JsonValueKind.Number } number when double.IsFinite(number.GetDouble()) => property with
-            {
-                Number = number.GetDouble(),
-            },
+            { ValueKind: JsonValueKind.Number } number when double.IsFinite(number.GetDouble()) =>
+                property with { Number = number.GetDouble() },
             { ValueKind: JsonValueKind.True or JsonValueKind.False } truth => property with { Truth = truth.GetBoolean() },
             _ => throw Fault($"it needs a 'value': a number, true, false, or 1 to {LongestText} printable characters"),
         };

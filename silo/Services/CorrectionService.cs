@@ -63,7 +63,7 @@ internal sealed class CorrectionService(
         var stored = (await assets.Stored(asset))[^1];
         var latest = await assets.Records(asset, stored.Number);
         var files = await Enclosures.Of(requests.SelectMany(request => request.Attachments ?? []).OfType<string>(), open ?? Open);
-        var defects = new DefectCorrections(latest.Model.Damage, files, DateOnly.FromDateTime(time.GetUtcNow().Date));
+        var defects = new DefectCorrections(latest.Model.Damage, files, time.Today());
         var scheme = Scheme.Of(latest.Corrections);
         var corrections = await Blocking.Run(() => requests.Index()
             .Where(request => !Correction.IsInForce(latest.Corrections, CorrectionReader.HashOf(defects.Settled(request.Item))))
@@ -173,7 +173,7 @@ internal sealed class CorrectionService(
                         grains,
                         options,
                         new(revision.Survey, Names.Checked(asset), revision.Number, revision.Created));
-                    return AssetService.Describe(revision);
+                    return AssetAnswers.Of(revision);
             }
         }
     }

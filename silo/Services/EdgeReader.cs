@@ -64,18 +64,16 @@ internal sealed class EdgeReader(AssetModel model, NewCorrection request, Action
         need(Polyline.Length(corners) < 2 * _alignment.Length, "its points do not run along the road");
 
         // A straight line between two points is not straight in station and offset.
-        var dense = corners.Zip(corners.Skip(1))
-            .SelectMany(chord =>
-                new Interval(0, 1)
-                    .Steps(1 / (chord.Second - chord.First).Length)
-                    .Select(share => Vec3.Lerp(chord.First, chord.Second, share).Plan));
-        var place = _alignment.Locate(corners[0].Plan);
-        return
-        [
-            .. dense
-                .Select(point => place = _alignment.Locate(point, place.Station))
-                .Select(p => new Vec2(p.Station, p.Offset))
-                .OrderBy(p => p.X),
-        ];
+        var (place, line) = (_alignment.Locate(corners[0].Plan), new List<Vec2>());
+        foreach (var (from, to) in corners.Zip(corners.Skip(1)))
+        {
+            foreach (var share in new Interval(0, 1).Steps(1 / (to - from).Length))
+            {
+                place = _alignment.Locate(Vec3.Lerp(from, to, share).Plan, place.Station);
+                line.Add(new(place.Station, place.Offset));
+            }
+        }
+
+        return [.. line.OrderBy(each => each.X)];
     }
 }

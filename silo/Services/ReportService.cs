@@ -17,15 +17,8 @@ internal sealed class ReportService(AssetService assets)
     {
         var model = (await assets.Records(asset, revision)).Model;
         double Station(double distance) => Math.Round(model.Chainage.At(distance), 3);
-        return
-        [
-            .. model.Review.Select(item => new Doubt(
-                item.Id(),
-                Station(item.Stations.Start),
-                Station(item.Stations.End),
-                item.Reason,
-                item.Object)),
-        ];
+        Doubt Of(ReviewItem item) => new(item.Id(), Station(item.Stations.Start), Station(item.Stations.End), item.Reason, item.Object);
+        return [.. model.Review.Select(Of)];
     }
 
     /// <summary>Of the elements' own files, only those of the damaged.</summary>

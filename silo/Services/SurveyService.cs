@@ -47,9 +47,8 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, IBlobS
         var classifier = survey.Classifier is null ? null : await ResolveFile(survey.Classifier);
         var catalogue = survey.Catalogue is null ? null : await ResolveFile(survey.Catalogue);
         var request = await Request(survey, (asset, kind, survey.Date), [.. scans], (trajectory, classifier, catalogue));
-        foreach (var upload in scans.Append(trajectory).Append(request.Classifier).Append(request.Catalogue)
-                .OfType<Input>()
-                .Where(input => input.Location.StartsWith(Inputs.Upload, StringComparison.Ordinal)))
+        var used = scans.Append(trajectory).Append(request.Classifier).Append(request.Catalogue).OfType<Input>();
+        foreach (var upload in used.Where(input => input.Location.StartsWith(Inputs.Upload, StringComparison.Ordinal)))
         {
             await uploads.Use(upload.Location[Inputs.Upload.Length..], request.SurveyId());
         }
@@ -89,10 +88,8 @@ internal sealed class SurveyService(IGrainFactory grains, IInputs inputs, IBlobS
         Refuse.Unless(
             request.Gauge is not { } gauge || request.Kind == AssetKind.Rail && Gauges.Range.Contains(gauge),
             $"Only a railway has a gauge, and it is from {Gauges.Range.Start} to {Gauges.Range.End} m.");
-        Reviser.RefuseOtherKind(
-            request.Asset,
-            (await grains.GetGrain<IModelGrain>(request.Asset).Revisions()).LastOrDefault(),
-            request.Kind);
+        var revisions = await grains.GetGrain<IModelGrain>(request.Asset).Revisions();
+        Reviser.RefuseOtherKind(request.Asset, revisions.LastOrDefault(), request.Kind);
         return Describe(request.SurveyId(), await Grain(request.SurveyId()).Start(request));
     }
 

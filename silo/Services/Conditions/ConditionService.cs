@@ -56,9 +56,7 @@ internal sealed class ConditionService(
     {
         var own = (await assets.At(asset, null)).Revision > 0
             ? (await assets.Records(asset)).Corrections.LastOrDefault(correction => correction.Scheme is not null)?.Scheme
-            : await Shard(Names.Checked(asset)).Record(Names.Checked(asset)) is { } batch && InventoryBatch.From(batch).Scheme is { } text
-                ? new(Listings.SchemeOf(text).Name, text)
-                : null;
+            : (await inventories.Batch(asset))?.Scheme is { } text ? new(Listings.SchemeOf(text).Name, text) : null;
         return own is null ? new(Scheme.BuiltIn.Name, SchemeFile.BuiltInText) : new(own.File, own.Text);
     }
 
@@ -84,11 +82,9 @@ internal sealed class ConditionService(
         return ConditionAnswers.Of(records.Asset, condition, Intervals.Of(records), scheme);
     }
 
-    private IInventoryGrain Shard(string asset) => grains.GetGrain<IInventoryGrain>(Catalog.Shard(asset));
-
     private async Task<List<RatingPairs>> NetworkHistories()
     {
-        var shards = await Task.WhenAll(Catalog.AllShards.Select(shard => grains.GetGrain<IInventoryGrain>(shard).Histories()));
+        var shards = await Task.WhenAll(Catalog.Inventories(grains).Select(shard => shard.Histories()));
         return [.. shards.SelectMany(pairs => pairs, (_, p) => new RatingPairs(p.Component, p.Scale, p.From, p.To, p.Years, p.Count))];
     }
 

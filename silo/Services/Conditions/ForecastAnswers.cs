@@ -70,18 +70,13 @@ internal static class ForecastAnswers
         ];
     }
 
-    private static RatingForecast Of(Rating rating, Outlook outlook, int years) =>
-        new(
-            ConditionAnswers.Of(rating),
-            outlook.Chain.Scale.Values,
-            [
-                .. outlook
-                    .Chain.From(rating.Value)
-                    .Take(years + 1)
-                    .Select((chances, i) => new YearChances(rating.Date.Year + i, Rounded(chances))),
-            ],
-            Array.ConvertAll(outlook.Chain.Matrix, Rounded),
-            outlook.Basis);
+    private static RatingForecast Of(Rating rating, Outlook outlook, int years)
+    {
+        var chain = outlook.Chain;
+        var yearly = chain.From(rating.Value).Take(years + 1)
+            .Select((chances, i) => new YearChances(rating.Date.Year + i, Rounded(chances)));
+        return new(ConditionAnswers.Of(rating), chain.Scale.Values, [.. yearly], Array.ConvertAll(chain.Matrix, Rounded), outlook.Basis);
+    }
 
     private static GrowthForecast Of(Crossing crossing) => new(
         crossing.Defect,

@@ -14,10 +14,8 @@ internal static class DamageAnswers
     {
         var names = model.Findings()
             .ToDictionary(finding => finding.Id, finding => (finding as Element)?.Name ?? (finding as Member)?.Name);
-        var groups = model.Damage.Groups.SelectMany(
-                group => group.Defects,
-                (group, id) => (Id: id, Group: new FindingGroup(group.Name, group.Process, group.Condition, group.Defects)))
-            .ToLookup(each => each.Id, each => each.Group);
+        var groups = model.Damage.Groups.SelectMany(group => group.Defects, (group, id) => (id, group))
+            .ToLookup(each => each.id, each => Describe(each.group));
         return
         [
             .. model.Damage.Defects.Select(defect => new AssetDefect(
@@ -36,14 +34,8 @@ internal static class DamageAnswers
 
     public static List<AssetInspection> Inspections(Damage damage)
     {
-        // What is repaired or merged counts once.
         var states = damage.Defects.Where(defect => defect.Verdict != Verdict.Rejected)
-            .SelectMany(defect =>
-                defect.History.Where(
-                    (state, i) =>
-                        state.Status is not (DefectStatus.Repaired or DefectStatus.Merged)
-                        || i == 0
-                        || defect.History[i - 1].Status != state.Status))
+            .SelectMany(Counted)
             .ToLookup(state => state.Date, state => state.Status);
         return
         [
@@ -51,6 +43,12 @@ internal static class DamageAnswers
                 new AssetInspection(day.Key, [.. day.Select(Describe)], states[day.Key].Order().CountBy(Wording.Word).ToDictionary())),
         ];
     }
+
+    /// <summary>What is repaired or merged counts once.</summary>
+    private static IEnumerable<DefectState> Counted(Defect defect) => defect.History.Where((state, i) =>
+        state.Status is not (DefectStatus.Repaired or DefectStatus.Merged) || i == 0 || defect.History[i - 1].Status != state.Status);
+
+    private static FindingGroup Describe(DefectGroup group) => new(group.Name, group.Process, group.Condition, group.Defects);
 
     private static AttachedFile Describe(Attachment attachment) => new(attachment.Name, attachment.Size, attachment.Hash);
 

@@ -34,21 +34,15 @@ internal sealed class ExaminationReader(Revision revision, Enclosures files, Dat
     {
         var labels = requests.SelectMany(request => request.Findings).Select(finding => finding.Defect?.Trim()).OfType<string>();
         var reader = new FindingReader(revision, files, labels.Where(label => DefectIds.Number(label) is null).ToHashSet());
-        return
-        [
-            .. requests
-                .Index()
-                .OrderBy(each => each.Item.Date)
-                .Select(each => Read(each.Item, requests.Count > 1 ? each.Index + 1 : null, reader)),
-        ];
+        var oldestFirst = requests.Index().OrderBy(each => each.Item.Date);
+        return [.. oldestFirst.Select(each => Read(each.Item, requests.Count > 1 ? each.Index + 1 : null, reader))];
     }
 
     private Examination Read(NewExamination request, int? number, FindingReader reader)
     {
-        var row = request.Findings is [var first, ..] ? first.Row : null;
-        void Tell(string cause) =>
-            Faults.Add(
-                row is null ? new(0, number is null ? "The inspection" : $"Examination {number}", cause) : Fault.InRow(row.Value, cause));
+        void Add(int? row, string where, string cause) => Faults.Add(row is { } own ? Fault.InRow(own, cause) : new(0, where, cause));
+        var firstRow = request.Findings is [var first, ..] ? first.Row : null;
+        void Tell(string cause) => Add(firstRow, number is null ? "The inspection" : $"Examination {number}", cause);
         if (request.Method is not (null or "hand" or "photos"))
         {
             Tell("its method is hand or photos");
@@ -61,13 +55,9 @@ internal sealed class ExaminationReader(Revision revision, Enclosures files, Dat
         }
 
         var (method, source) = request.Method == "photos" ? (Method.Photos, Source.Measured) : (Method.Hand, Source.Person);
-        var sightings = request.Findings.Select(
-            (finding, i) =>
-                reader.Read(finding, source, cause =>
-                    Faults.Add(
-                        finding.Row is { } own
-                            ? Fault.InRow(own, cause)
-                            : new(0, number is null ? $"Finding {i + 1}" : $"Examination {number}, finding {i + 1}", cause))));
+        var prefix = number is null ? "Finding" : $"Examination {number}, finding";
+        var sightings = request.Findings
+            .Select((finding, i) => reader.Read(finding, source, cause => Add(finding.Row, $"{prefix} {i + 1}", cause)));
         var examination = new Examination("", request.Date, method, [.. sightings.OfType<Sighting>()])
         {
             Inspector = Given(request.Inspector, "inspector", Tell),

@@ -48,10 +48,8 @@ internal sealed class FindingReader(Revision revision, Enclosures files, IReadOn
         Need(!isUnknown, $"the asset has no {defect}", fault);
         Need(isUnknown || known is not null || !string.IsNullOrWhiteSpace(finding.Type), "it needs a type", fault);
         Need(finding.Confidence is null or >= 0 and <= 1, "its confidence is from 0 to 1", fault);
-        var (group, process, condition) = (
-            Given(finding.Group, "group", fault),
-            Given(finding.Process, "process", fault),
-            Given(finding.Condition, "condition", fault));
+        var (group, process) = (Given(finding.Group, "group", fault), Given(finding.Process, "process", fault));
+        var condition = Given(finding.Condition, "condition", fault);
         Need(condition is null || (group ?? process) is not null, "a condition rates a group, so it needs one", fault);
         var sighting = new Sighting(type ?? default, known?.Element ?? "", source, finding.Confidence ?? 1)
         {
@@ -69,13 +67,9 @@ internal sealed class FindingReader(Revision revision, Enclosures files, IReadOn
         var placed = isUnknown ? null : Placed(sighting, finding, fault);
         if (defect is not null && !isUnknown)
         {
-            Need(
-                known is null or { Element: "" }
-                    || placed is null
-                    || placed.Element == known.Value.Element
-                    || _places[known.Value.Element] is null,
-                $"{defect} is on {known?.Element}, not on {placed?.Element}",
-                fault);
+            var hasMoved = known is { Element: not "" and var was } && placed is not null && placed.Element != was
+                && _places[was] is not null;
+            Need(!hasMoved, $"{defect} is on {known?.Element}, not on {placed?.Element}", fault);
             _known[defect] = (sighting.Type, placed?.Element ?? sighting.Element);
         }
 
@@ -92,31 +86,35 @@ internal sealed class FindingReader(Revision revision, Enclosures files, IReadOn
         return holds;
     }
 
-    private static Vec3[] Points(IEnumerable<IReadOnlyList<double>?>? points, Action<string> fault) =>
-        Need(
-            points?.All(point => point is { Count: 3 } && point.All(v => Math.Abs(v) < 1e9)) == true,
-            "a position is x, y and z in metres",
-            fault)
+    private static Vec3[] Points(IEnumerable<IReadOnlyList<double>?>? points, Action<string> fault)
+    {
+        var areSound = points?.All(point => point is { Count: 3 } && point.All(v => Math.Abs(v) < 1e9)) == true;
+        return Need(areSound, "a position is x, y and z in metres", fault)
             ? [.. points!.Select(point => new Vec3(point![0], point[1], point[2]))]
             : [];
+    }
 
-    private static TriangleMesh? Mesh(NewPatch? patch, Action<string> fault) =>
-        patch is not null
-        && Points(patch.Vertices, fault) is var vertices
-        && Need(
-            patch.Triangles is [_, ..]
-                && patch.Triangles.All(corners => corners is { Count: 3 } && corners.All(i => i >= 0 && i < vertices.Length)),
-            "a patch has triangles, each of three indices into its vertices",
-            fault)
+    private static TriangleMesh? Mesh(NewPatch? patch, Action<string> fault)
+    {
+        if (patch is null)
+        {
+            return null;
+        }
+
+        var vertices = Points(patch.Vertices, fault);
+        var isSound = patch.Triangles is [_, ..]
+            && patch.Triangles.All(corners => corners is { Count: 3 } && corners.All(i => i >= 0 && i < vertices.Length));
+        return Need(isSound, "a patch has triangles, each of three indices into its vertices", fault)
             ? new(vertices, [.. patch.Triangles.SelectMany(corners => corners)])
             : null;
+    }
 
-    private bool IsCause(string cause, string? effect, Action<string> fault) =>
-        Need(
-            _known.ContainsKey(cause) || labels.Contains(cause),
-            $"its cause {Quoted(cause)} is no defect's id, and no finding's label",
-            fault
-        ) && Need(effect is null || _causes.Add(effect, cause), $"with the cause {Quoted(cause)}, it would be its own cause", fault);
+    private bool IsCause(string cause, string? effect, Action<string> fault)
+    {
+        var isKnown = _known.ContainsKey(cause) || labels.Contains(cause);
+        return Need(isKnown, $"its cause {Quoted(cause)} is no defect's id, and no finding's label", fault)
+            && Need(effect is null || _causes.Add(effect, cause), $"with the cause {Quoted(cause)}, it would be its own cause", fault);
+    }
 
     private Sighting? Placed(Sighting sighting, NewFinding finding, Action<string> fault)
     {
@@ -133,10 +131,7 @@ internal sealed class FindingReader(Revision revision, Enclosures files, IReadOn
         {
             var isExcused = element is not "" || finding.Position is not null || _known.ContainsKey(sighting.Defect ?? "");
             return Need(isExcused, "it needs an element or a position", fault) && element is [_, ..]
-                ? sighting with
-                {
-                    Element = element,
-                }
+                ? sighting with { Element = element }
                 : null;
         }
 
@@ -159,11 +154,8 @@ internal sealed class FindingReader(Revision revision, Enclosures files, IReadOn
     /// <summary>Of several with one name, the position tells which.</summary>
     private string? Object(string name, Vec3? at, Action<string> fault)
     {
-        List<string> ids =
-        [
-            .. new[] { name, name.ToLowerInvariant(), name.ToUpperInvariant() }.Select(key => _objects[key]).FirstOrDefault(Enumerable.Any)
-                ?? [],
-        ];
+        string[] spellings = [name, name.ToLowerInvariant(), name.ToUpperInvariant()];
+        var ids = spellings.Select(key => _objects[key].ToList()).FirstOrDefault(found => found is not [], []);
         return Need(ids is not [], $"the asset has no element with the id, name or GlobalId {Quoted(name)}", fault)
             && Need(ids is [_] || at is not null, $"{ids.Count} elements are named {Quoted(name)}, so it needs a position or an id", fault)
             ? ids.MinBy(id => (at is { } point ? _places.On(id, point)?.Distance : null) ?? double.MaxValue)
@@ -174,22 +166,16 @@ internal sealed class FindingReader(Revision revision, Enclosures files, IReadOn
     {
         if (texture is null)
         {
-            return
-                sighting is { Shape: { } shape, Source: Source.Person }
-                && sighting.Attachments.FirstOrDefault(a => a.IsPhoto()) is { } photo
-                ? new(photo, shape, null)
-                : null;
+            var photo = sighting.Attachments.FirstOrDefault(attachment => attachment.IsPhoto());
+            return photo is not null && sighting is { Shape: { } shape, Source: Source.Person } ? new(photo, shape, null) : null;
         }
 
         var (image, surface) = (files.Attachments([texture.Image], fault).FirstOrDefault(), Mesh(texture.Surface, fault) ?? sighting.Shape);
-        return
-            image is not null
+        bool Fits(TriangleMesh mesh) => texture.Coordinates is not { } given
+            || given.Count == mesh.Vertices.Length && given.All(uv => uv is [> -100 and < 100, > -100 and < 100]);
+        return image is not null
             && Need(image.IsPhoto() && surface is not null, "a texture needs a JPEG, PNG or WebP picture, and a surface", fault)
-            && Need(
-                texture.Coordinates is not { } given
-                    || given.Count == surface!.Vertices.Length && given.All(uv => uv is [> -100 and < 100, > -100 and < 100]),
-                "a texture's coordinates are u and v for each vertex",
-                fault)
+            && Need(Fits(surface!), "a texture's coordinates are u and v for each vertex", fault)
             ? new(image, surface!, texture.Coordinates?.Select(uv => new Vec2(uv[0], uv[1])).ToArray())
             : null;
     }

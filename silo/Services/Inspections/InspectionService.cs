@@ -34,12 +34,12 @@ internal sealed class InspectionService(
         var stored = (await assets.Stored(asset))[^1];
         var latest = await assets.Records(asset, stored.Number);
         var files = await Enclosures.Of(requests.SelectMany(request => request.Locations()), open ?? changes.Open);
-        var reader = new ExaminationReader(latest, files, DateOnly.FromDateTime(time.GetUtcNow().Date));
+        var reader = new ExaminationReader(latest, files, time.Today());
         var examinations = await Blocking.Run(() => reader.Read(requests));
         Refuse.Unless(reader.Faults is [], string.Join('\n', Fault.Lines(reader.Faults)), 422);
         if (!examinations.ExceptBy(latest.Model.Damage.Examinations.Select(known => known.Id), sent => sent.Id).Any())
         {
-            return AssetService.Describe(stored);
+            return AssetAnswers.Of(stored);
         }
 
         var id = Hashes.OfText($"findings\n{latest.Asset}\n{string.Join('\n', examinations.Select(examination => examination.Id))}");

@@ -20,14 +20,8 @@ internal static class Vocabulary
     public static DefectType? Type(string word, Action<string> fault)
     {
         var types = Enum.GetValues<DefectType>().ToDictionary(Wording.Word);
-        if (types.TryGetValue(
-                Plain(word) switch
-                {
-                    "spall" => "spalling",
-                    "cracks" or "cracking" => "crack",
-                    var plain => plain,
-                },
-                out var type))
+        var plain = Plain(word) switch { "spall" => "spalling", "cracks" or "cracking" => "crack", var other => other };
+        if (types.TryGetValue(plain, out var type))
         {
             return type;
         }
@@ -78,13 +72,13 @@ internal static class Vocabulary
             return null;
         }
 
-        if (Text(reading?.Name, "measurement's name", fault) is not [_, ..] given || reading!.Uncertainty is < 0 or > 1e9 or double.NaN)
+        if (Given(reading?.Name, "measurement's name", fault) is not { } given || reading!.Uncertainty is < 0 or > 1e9 or double.NaN)
         {
             return Bad("a measurement lacks its name, or has a negative uncertainty");
         }
 
         // An owner's own measurement keeps its unit in its name.
-        var (unit, value) = (Text(reading.Unit, "unit", fault) is [_, ..] text ? text : null, reading.Value);
+        var (unit, value) = (Given(reading.Unit, "unit", fault), reading.Value);
         var name = Measure(given) ?? (unit is null ? given : $"{given} ({unit})");
         var quantity = Measures.Known.TryGetValue(name, out var known) ? known : (Quantity?)null;
         switch (quantity, value.ValueKind)
@@ -98,14 +92,8 @@ internal static class Vocabulary
             case (null, JsonValueKind.Number) when double.IsFinite(value.GetDouble()):
                 return new(name, value.GetDouble()) { Uncertainty = reading.Uncertainty };
             case (not (null or Quantity.Text or Quantity.Truth), JsonValueKind.Number):
-                var (factor, most) = (
-                    unit is null ? 1 : MeasureUnits.Factor(known, unit),
-                    known switch
-                    {
-                        Quantity.Share => 1,
-                        Quantity.Angle => Math.PI,
-                        _ => 1e6,
-                    });
+                var factor = unit is null ? 1 : MeasureUnits.Factor(known, unit);
+                var most = known switch { Quantity.Share => 1, Quantity.Angle => Math.PI, _ => 1e6 };
                 return factor is null ? Bad($"the unit of {name} is one of {MeasureUnits.Of(known)}, not {Quoted(unit!)}")
                     : value.GetDouble() * factor is { } number && number >= 0 && number <= most * (1 + 1e-12)
                         ? new(name, Math.Round(number, 12)) { Uncertainty = reading.Uncertainty * factor }

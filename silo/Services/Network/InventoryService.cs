@@ -62,20 +62,25 @@ internal sealed class InventoryService(
         return [.. shards.SelectMany(intakes => intakes)];
     }
 
+    /// <summary>Of one asset's whole record, with the text of its scheme. Null if no inventory has it.</summary>
+    public async Task<InventoryBatch?> Batch(string asset)
+    {
+        var name = Names.Checked(asset);
+        return await Catalog.InventoryOf(grains, name).Record(name) is { } bytes ? InventoryBatch.From(bytes) : null;
+    }
+
     /// <summary>An asset's whole record, and the scheme that it is rated by. Null if no inventory has it.</summary>
     public async Task<(InventoryRecord Record, Scheme Scheme)?> Find(string asset) =>
-        await grains.GetGrain<IInventoryGrain>(Catalog.Shard(Names.Checked(asset))).Record(Names.Checked(asset)) is { } batch
-            ? Unpacked(batch).Single()
-            : null;
+        await Batch(asset) is { } batch ? Unpacked(batch).Single() : null;
 
     /// <summary>The same of all assets, in no order. These are the network's rating histories.</summary>
     public async IAsyncEnumerable<(InventoryRecord Record, Scheme Scheme)> All()
     {
-        foreach (var shard in Catalog.AllShards.Select(shard => grains.GetGrain<IInventoryGrain>(shard)))
+        foreach (var shard in Catalog.Inventories(grains))
         {
             for (var skip = 0; await shard.Records(skip, BatchSize) is [_, ..] batches; skip += BatchSize)
             {
-                foreach (var each in batches.SelectMany(Unpacked))
+                foreach (var each in batches.Select(InventoryBatch.From).SelectMany(Unpacked))
                 {
                     yield return each;
                 }
@@ -130,8 +135,8 @@ internal sealed class InventoryService(
         return await Blocking.Run(() =>
         {
             var stream = new MemoryStream();
-            (format is "xml" ? (Action<Stream, IEnumerable<(InventoryRecord, Scheme)>>)ElementFiles.WriteXml : ElementFiles.WriteCsv)(
-                stream, listed.Values);
+            Action<Stream, IEnumerable<(InventoryRecord, Scheme)>> write = format is "xml" ? ElementFiles.WriteXml : ElementFiles.WriteCsv;
+            write(stream, listed.Values);
             return stream.ToArray();
         });
     }
@@ -150,9 +155,8 @@ internal sealed class InventoryService(
     private async Task<(InventoryRecord Record, Scheme Scheme)> OfKnown(string asset) =>
         await Find(asset) ?? (new((await assets.At(asset, null)).Name), Scheme.BuiltIn);
 
-    private static IEnumerable<(InventoryRecord Record, Scheme Scheme)> Unpacked(byte[] bytes)
+    private static IEnumerable<(InventoryRecord Record, Scheme Scheme)> Unpacked(InventoryBatch batch)
     {
-        var batch = InventoryBatch.From(bytes);
         var scheme = Listings.SchemeOf(batch.Scheme);
         return batch.Records.Select(record => (record, scheme));
     }

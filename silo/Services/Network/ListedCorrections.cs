@@ -56,7 +56,7 @@ internal sealed class ListedCorrections(IGrainFactory grains, AssetService asset
             422);
     }
 
-    private IInventoryGrain Shard(string asset) => grains.GetGrain<IInventoryGrain>(Catalog.Shard(Names.Checked(asset)));
+    private IInventoryGrain Shard(string asset) => Catalog.InventoryOf(grains, Names.Checked(asset));
 
     private async Task<InventoryRecord> Record(string asset) =>
         InventoryBatch.From(await Shard(asset).Record(Names.Checked(asset)) ?? throw AssetService.Unmodelled(asset)).Records.Single();

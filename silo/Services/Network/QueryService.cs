@@ -4,6 +4,7 @@ using System.Text;
 using InfraTwin.Assets.Inspections;
 using InfraTwin.Client;
 using InfraTwin.Exchange;
+using InfraTwin.Grains;
 using InfraTwin.Grains.Network;
 
 namespace InfraTwin.Silo.Services.Network;
@@ -13,7 +14,7 @@ internal sealed class QueryService(IGrainFactory grains, TimeProvider time)
 {
     public const int LargestPage = 1000;
 
-    public DateOnly Today => DateOnly.FromDateTime(time.GetUtcNow().Date);
+    public DateOnly Today => time.Today();
 
     public static AssetState Describe(CatalogRow row, DateOnly asAt) => new(row.Name, Wording.Word(row.Kind), row.Entry.Revision)
     {
