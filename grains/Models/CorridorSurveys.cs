@@ -54,15 +54,14 @@ internal sealed class CorridorSurveys(IBlobStore blobs)
     private AssetModel Found(SurveyLayer survey, IReadOnlyList<Correction> corrections)
     {
         var model = blobs.Read(survey.Model, RevisionFile.ReadModel);
-        return !corrections.Any(correction => correction.NeedsTiles())
-            ? model
-            : ICorridorMethod
-                .For(model.Kind, gauge: model.Railway.Gauge)
-                .Assemble(
-                    blobs.Read(survey.Route, RouteFile.Read),
-                    model.Crs,
-                    survey.Tiles.Select(tile => tile.Findings).SelectAhead(blobs.ReadAll),
-                    corrections);
+        if (!corrections.Any(correction => correction.NeedsTiles()))
+        {
+            return model;
+        }
+
+        var route = blobs.Read(survey.Route, RouteFile.Read);
+        var findings = survey.Tiles.Select(tile => tile.Findings).SelectAhead(blobs.ReadAll);
+        return ICorridorMethod.For(model.Kind, gauge: model.Railway.Gauge).Assemble(route, model.Crs, findings, corrections);
     }
 
     private Witness Witness(SurveyLayer survey)

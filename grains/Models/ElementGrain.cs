@@ -74,10 +74,8 @@ internal sealed class ElementGrain([PersistentState("state")] IPersistentState<E
         foreach (var revision in revisions.Where(revision => revision.Number > state.State.Revision))
         {
             var model = await Task.Run(() => blobs.Read(revision.Records, RevisionFile.ReadRevision).Model);
-            var (record, defects, last) = (
-                await Task.Run(() => RecordOf(model, key[0])),
-                DefectsOn(model, key[0]),
-                entries.LastOrDefault());
+            var record = await Task.Run(() => RecordOf(model, key[0]));
+            var (defects, last) = (DefectsOn(model, key[0]), entries.LastOrDefault());
             if (record != last?.Record || record is not null && !defects.SequenceEqual(last?.Defects ?? []))
             {
                 entries.Add(new(revision.Number, revision.Date, record) { Defects = defects is [] ? null : defects });

@@ -7,7 +7,6 @@ using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Resurveys;
 using InfraTwin.Exchange;
 using InfraTwin.Exchange.Import;
-using InfraTwin.Exchange.Inspections;
 using InfraTwin.Extraction;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
@@ -23,7 +22,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
 {
     private int Number => (last?.Number ?? 0) + 1;
 
-    private DateOnly Today => time.Today();
+    private ExaminationLog Log => new(blobs, Number);
 
     public static void RefuseOtherKind(string asset, StoredRevision? last, AssetKind kind)
     {
@@ -78,7 +77,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
                 var manifest = Carried(new(null, stored, [], [], [.. warnings]) { Source = import.Source });
 
                 // From the stored form, as every later revision is.
-                var found = new Revision(asset, Number, Today, blobs.Read(stored, RevisionFile.ReadModel), [], 0, warnings)
+                var found = new Revision(asset, Number, time.Today(), blobs.Read(stored, RevisionFile.ReadModel), [], 0, warnings)
                 {
                     Corrections = previous?.Corrections ?? [],
                     LastCorrection = previous?.LastCorrection ?? 0,
@@ -87,7 +86,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
                 RefuseOtherKind(asset, last, found.Model.Kind);
                 var corrected = Corrected(found, previous, manifest);
                 return file.Dossier?.On(corrected.Model.Bridge.Elements, file.Space.ToMap) is { } dossier
-                    ? Restored(dossier, input, corrected, manifest, import)
+                    ? Log.Restored(dossier, input, corrected, manifest, import)
                     : (corrected, manifest);
             },
             cancellation);
@@ -114,7 +113,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
             {
                 var previous = Previous() ?? throw new InputException(asset, "there is no such asset", "Ingest or import it first");
                 var examinations = blobs.Read(examined.Examinations, RevisionFile.ReadExaminations);
-                var manifest = Logged(examinations, previous.Model, LastManifest().Keeping(examined.Kept), examined.Id);
+                var manifest = Log.Add(examinations, previous.Model, LastManifest().Keeping(examined.Kept), examined.Id);
                 var dates = examinations.Select(examination => examination.Date).Distinct().Order().ToList();
 
                 // The asset is as old as its last scan. A model that nobody has scanned is as old as its import.
@@ -125,7 +124,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
                 {
                     Number = Number,
                     Date = isLatest && dates[^1] > previous.Date ? dates[^1] : previous.Date,
-                    Model = Tracker.Apply(previous.Model, Log(manifest), previous.Corrections),
+                    Model = Tracker.Apply(previous.Model, Log.Read(manifest), previous.Corrections),
                     Scans = isLatest ? examined.Scans : previous.Scans,
                     Points = isLatest ? examined.PointCount : previous.Points,
                     Warnings = examined.Warnings,
@@ -160,14 +159,8 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
             ? [.. draft.Warnings, $"This survey is older than that of {latest.Date:O}, so it counts only where no later one has been."]
             : draft.Warnings;
         manifest = manifest with { Model = stored, Surveys = CorridorSurveys.InOrder(earlier, survey) };
-        var revision = Corrected(
-            found with
-            {
-                Model = blobs.Read(stored, RevisionFile.ReadModel),
-                Warnings = warnings,
-            },
-            previous,
-            manifest);
+        var merged = found with { Model = blobs.Read(stored, RevisionFile.ReadModel), Warnings = warnings };
+        var revision = Corrected(merged, previous, manifest);
         var changes = new Resurveyed(previous.Number, draft.Date, stations, drift, Differences.Between(previous.Model, revision.Model))
         {
             Latest = manifest.Surveys[^1].Date,
@@ -182,51 +175,6 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
     {
         var old = LastManifest();
         return manifest with { Log = old.Log, Kept = old.Kept };
-    }
-
-    private List<Examination> Log(Manifest manifest) =>
-        [.. (manifest.Log ?? []).SelectMany(blob => blobs.Read(blob, RevisionFile.ReadExaminations))];
-
-    /// <summary>With those of some examinations that are new, stored with their defects' ids.</summary>
-    private Manifest Logged(IEnumerable<Examination> examinations, AssetModel model, Manifest manifest, string survey)
-    {
-        var (log, places) = (Log(manifest), new Places(model));
-        var named = DefectIds.Assign(places.Rehomed(examinations), model.Damage.Examinations, DefectIds.Last(log));
-
-        // Only the log has those that a person has rejected.
-        named.RemoveAll(examination => log.Exists(known => known.Id == examination.Id));
-        if (named is [])
-        {
-            return manifest;
-        }
-
-        var stored = blobs.Write(BlobKeys.RevisionFile(survey, $"{Number}", "log.json"), stream => RevisionFile.Write(stream, named));
-        return manifest with { Log = [.. manifest.Log ?? [], stored] };
-    }
-
-    /// <summary>With the examinations, corrections and attachments that an imported file has and the asset lacks.</summary>
-    private (Revision, Manifest) Restored(Dossier dossier, InputFile file, Revision revision, Manifest manifest, ModelImport import)
-    {
-        var lacking = dossier.Attachments().Where(each => manifest.WithHash(each.Hash) is null).DistinctBy(each => each.Hash).ToList();
-        Blob[] kept =
-        [
-            .. IfcZip.Read(file, lacking)
-                .Select(each => blobs.Write(BlobKeys.Attachment(import.Id, each.Attachment.Hash), stream => stream.Write(each.Content))),
-        ];
-        manifest = Logged(dossier.Beside(Log(manifest)).Examinations, revision.Model, manifest.Keeping(kept), import.Id);
-        var (log, number) = (Log(manifest), revision.LastCorrection);
-        List<Correction> corrections =
-            [.. revision.Corrections, .. dossier.CorrectionsFor(log, revision.Corrections).Select(each => each with { Number = ++number })];
-        var missing = $"{import.Name}: It lacks {lacking.Count - kept.Length} of its photos and documents. Its .ifczip has them.";
-        return (
-            revision with
-            {
-                Model = Tracker.Apply(revision.Model, log, corrections),
-                Corrections = corrections,
-                LastCorrection = number,
-                Warnings = kept.Length < lacking.Count ? [.. revision.Warnings, missing] : revision.Warnings,
-            },
-            manifest);
     }
 
     private Revision? Previous() => last is null ? null : blobs.Read(last.Records, RevisionFile.ReadRevision);
@@ -252,7 +200,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
                     asset,
                     "it has not been surveyed, so this design is all there is of it",
                     "Import another instead");
-        var date = previous?.Date ?? Today;
+        var date = previous?.Date ?? time.Today();
         var found = new Revision(asset, Number, date, model, previous?.Scans ?? [], previous?.Points ?? 0, manifest.Warnings ?? [])
         {
             Corrections = corrections,
@@ -288,7 +236,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
         // What a withdrawn correction had deleted comes back under its old id.
         model = Identities.Assign(model, previous?.Model, [.. previous?.Corrections ?? [], .. corrections]);
         model = Enricher.Apply(Corrector.Apply(model, corrections, warnings), corrections);
-        return found with { Model = Tracker.Apply(model, Log(manifest), corrections), Warnings = warnings };
+        return found with { Model = Tracker.Apply(model, Log.Read(manifest), corrections), Warnings = warnings };
     }
 
     private IEnumerable<string> Doubts(Revision found, Draft draft)
@@ -302,7 +250,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
             yield return $"This survey does not run along revision {last.Number} for 20 m in one coordinate system, so it replaces it.";
         }
 
-        if (found.Date < last?.Date && blobs.Read(last.Manifest, Manifest.Read) is { Model: not null, Source: null })
+        if (found.Date < last?.Date && LastManifest() is { Model: not null, Source: null })
         {
             yield return $"This survey is older than revision {last.Number} of {last.Date:O}, but lists and queries "
                 + "now show it as the latest.";

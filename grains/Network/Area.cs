@@ -54,9 +54,11 @@ internal sealed record Area([property: Id(0)] double[] Bounds)
         : throw new InputException("The place is not on the earth. Give longitude before latitude, or name its coordinate system.");
 
     /// <summary>For what bulges between the points that were converted.</summary>
-    private static double[] Widened(double[] box) => 0.01 * (box[2] - box[0] + box[3] - box[1]) is var margin
-        ? [box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin]
-        : box;
+    private static double[] Widened(double[] box)
+    {
+        var margin = 0.01 * (box[2] - box[0] + box[3] - box[1]);
+        return [box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin];
+    }
 
     private static double Distance(double x1, double y1, double x2, double y2)
     {

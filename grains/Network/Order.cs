@@ -34,7 +34,7 @@ internal sealed record Order(
     : IComparer<Rank>
 {
     /// <summary>A key is the value times this.</summary>
-    public int Sign => Field is Field.Name or Field.Kind or Field.Health or Field.Due or Field.Date == IsReversed ? -1 : 1;
+    public int Sign => (Field is Field.Name or Field.Kind or Field.Health or Field.Due or Field.Date) == IsReversed ? -1 : 1;
 
     public double? ValueOf(CatalogRow row) => Field switch
     {

@@ -7,7 +7,13 @@ internal sealed class PlaceGrid
 
     private readonly Dictionary<(int X, int Y), HashSet<CatalogRow>> _cells = [];
 
-    public PlaceGrid(IEnumerable<CatalogRow> rows) => rows.ToList().ForEach(Add);
+    public PlaceGrid(IEnumerable<CatalogRow> rows)
+    {
+        foreach (var row in rows)
+        {
+            Add(row);
+        }
+    }
 
     public void Add(CatalogRow row)
     {

@@ -38,7 +38,11 @@ internal sealed partial class ScheduleGrain(
 
     public async Task Delete()
     {
-        await (state.RecordExists ? state.ClearStateAsync() : Task.CompletedTask);
+        if (state.RecordExists)
+        {
+            await state.ClearStateAsync();
+        }
+
         await GrainFactory.GetGrain<IScheduleListGrain>(0).Include(Name, false);
         await this.StopTicks();
     }
@@ -85,20 +89,10 @@ internal sealed partial class ScheduleGrain(
         }
         else if (progress.HasEnded)
         {
-            await Record(
-                progress.Revision is null
-                    ? current with
-                    {
-                        Stage = DeliveryStage.SetAside,
-                        Request = null,
-                        Reason = progress.Failure?.Message ?? "Its survey was cancelled.",
-                    }
-                    : current with
-                    {
-                        Stage = DeliveryStage.Ingested,
-                        Request = null,
-                        Revision = progress.Revision,
-                    });
+            var ended = current with { Request = null };
+            await Record(progress.Revision is null
+                ? ended with { Stage = DeliveryStage.SetAside, Reason = progress.Failure?.Message ?? "Its survey was cancelled." }
+                : ended with { Stage = DeliveryStage.Ingested, Revision = progress.Revision });
         }
     }
 
@@ -111,7 +105,11 @@ internal sealed partial class ScheduleGrain(
         }
         catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)
         {
-            await (state.State.Problem == fault.Message ? Task.CompletedTask : state.Store(state.State with { Problem = fault.Message }));
+            if (state.State.Problem != fault.Message)
+            {
+                await state.Store(state.State with { Problem = fault.Message });
+            }
+
             return;
         }
 
@@ -165,11 +163,8 @@ internal sealed partial class ScheduleGrain(
     {
         if (!state.State.Deliveries.Contains(changed))
         {
-            await state.Store(
-                state.State with
-                {
-                    Deliveries = [.. state.State.Deliveries.Select(known => known.Name == changed.Name ? changed : known)],
-                });
+            var deliveries = Array.ConvertAll(state.State.Deliveries, known => known.Name == changed.Name ? changed : known);
+            await state.Store(state.State with { Deliveries = deliveries });
             LogDelivery(changed.Name, Name, changed.Stage, changed.Reason ?? "");
         }
     }
