@@ -21,8 +21,8 @@ internal static class AnalyseCommand
 
     public static Command Create(Terminal terminal)
     {
-        var asset = new Argument<string>("ASSET") { Description = "A truss's name." };
-        var number = new Option<int?>("--revision") { Description = "Default: the latest.", HelpName = "N" };
+        var asset = Common.Asset("A truss's name.");
+        var number = Common.Revision();
         var (loads, output) = (LoadsOption(), OutputFolder.Option());
         var command = new Command(
             "analyse",

@@ -9,7 +9,7 @@ internal static class AssetCommands
 {
     public static Command List(Terminal terminal)
     {
-        var json = new Option<bool>("--json") { Description = "Print JSON." };
+        var json = Common.Json();
         var command = new Command("assets", "List the assets of a store.\nExample: infratwin assets --json") { json };
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
@@ -22,27 +22,20 @@ internal static class AssetCommands
                 return;
             }
 
-            terminal.Table(
-                assets.Select(a =>
-                        new[]
-                        {
-                            a.Name,
-                            a.Summary.Kind,
-                            $"{a.State?.Length:#,0 m}",
-                            a.Revision > 0 ? $"{a.Revision}" : "listed",
-                            $"{(a.Revision > 0 ? a.Date : a.State?.Date):O}",
-                            $"{a.Summary.ReviewItems}",
-                            a.Summary.Crs ?? "",
-                        })
-                    .Prepend(["Asset", "Kind", "Length", "Revision", "Surveyed", "To review", "Coordinate system"]));
+            var rows = assets.Select(a => new[]
+            {
+                a.Name, a.Summary.Kind, $"{a.State?.Length:#,0 m}", a.Revision > 0 ? $"{a.Revision}" : "listed",
+                $"{(a.Revision > 0 ? a.Date : a.State?.Date):O}", $"{a.Summary.ReviewItems}", a.Summary.Crs ?? "",
+            });
+            terminal.Table(rows.Prepend(["Asset", "Kind", "Length", "Revision", "Surveyed", "To review", "Coordinate system"]));
         });
         return command;
     }
 
     public static Command Show(Terminal terminal)
     {
-        var asset = new Argument<string>("ASSET") { Description = "Its name." };
-        var json = new Option<bool>("--json") { Description = "Print JSON." };
+        var asset = Common.Asset();
+        var json = Common.Json();
         var command = new Command("show", "Describe an asset and its revisions.\nExample: infratwin show A52") { asset, json };
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
@@ -67,38 +60,29 @@ internal static class AssetCommands
             }
 
             terminal.Say("");
-            terminal.Table(
-                revisions.Select(revision =>
-                        new[]
-                        {
-                            $"{revision.Number}",
-                            $"{revision.Date:O}",
-                            $"{revision.Created.UtcDateTime:yyyy-MM-dd HH:mm} UTC",
-                            revision.Change ?? Figures(revision.Summary),
-                        })
-                    .Prepend(["Revision", "Surveyed", "Stored", "Found or changed"]));
+            var rows = revisions.Select(revision => new[]
+            {
+                $"{revision.Number}", $"{revision.Date:O}", $"{revision.Created.UtcDateTime:yyyy-MM-dd HH:mm} UTC",
+                revision.Change ?? Figures(revision.Summary),
+            });
+            terminal.Table(rows.Prepend(["Revision", "Surveyed", "Stored", "Found or changed"]));
         });
         return command;
     }
 
     public static Command Exceedances(Terminal terminal)
     {
-        var asset = new Argument<string>("ASSET") { Description = "A railway's name." };
+        var asset = Common.Asset("A railway's name.");
         var parameter = new Option<string>("--parameter") { Description = "Only this one.", HelpName = "gauge|cant|twist|versine|level" };
         var from = new Option<double?>("--from") { Description = "From this station on.", HelpName = "METRES" };
         var to = new Option<double?>("--to") { Description = "Up to this station.", HelpName = "METRES" };
-        var revision = new Option<int?>("--revision") { Description = "Default: the latest.", HelpName = "N" };
-        var json = new Option<bool>("--json") { Description = "Print JSON." };
+        var revision = Common.Revision();
+        var json = Common.Json();
         var command = new Command(
             "exceedances",
             "List where a track is beyond its limits.\nExample: infratwin exceedances L810 --parameter twist")
         {
-            asset,
-            parameter,
-            from,
-            to,
-            revision,
-            json,
+            asset, parameter, from, to, revision, json,
         };
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>

@@ -21,7 +21,7 @@ internal static class CheckCommand
             Description = "Leave out a built-in rule, such as PSE001, or all of `schema` or `standard`. May be repeated.",
             HelpName = "RULE",
         };
-        var json = new Option<bool>("--json") { Description = "Print JSON." };
+        var json = Common.Json();
         var command = new Command(
             "check",
             "Check an IFC model against its schema, buildingSMART's rules and an owner's requirements.\n"

@@ -9,10 +9,10 @@ internal static class ConditionCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var asset = new Argument<string>("ASSET") { Description = "Its name." };
+        var asset = Common.Asset();
         var all = new Option<bool>("--all") { Description = "Also list what is good or not rated." };
-        var revision = new Option<int?>("--revision") { Description = "Default: the latest.", HelpName = "N" };
-        var (inspection, json) = (DefectCommands.InspectionOption(), new Option<bool>("--json") { Description = "Print JSON." });
+        var revision = Common.Revision();
+        var (inspection, json) = (Common.Inspection(), Common.Json());
         var command = new Command("condition", "Show an asset's ratings, and how each was reached.\nExample: infratwin condition B7")
         {
             asset, all, revision, inspection, json,

@@ -9,14 +9,14 @@ internal static class CorrectionCommands
 {
     public static Command Correct(Terminal terminal)
     {
-        var asset = new Argument<string>("ASSET") { Description = "Its name." };
+        var asset = Common.Asset();
         var file = new Argument<string?>("FILE")
         {
             Description = "Corrections as JSON. Without it, those made so far are listed.",
             Arity = ArgumentArity.ZeroOrOne,
         };
         var withdraw = new Option<int?>("--withdraw") { Description = "Take back the correction with this number.", HelpName = "N" };
-        var json = new Option<bool>("--json") { Description = "Print the list as JSON." };
+        var json = Common.Json("Print the list as JSON.");
         var output = OutputFolder.Option();
         var command = new Command(
             "correct",

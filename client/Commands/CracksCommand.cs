@@ -7,6 +7,7 @@ using InfraTwin.Extraction.Damage.Photos.Placing;
 using InfraTwin.Extraction.Damage.Photos.Tracing;
 using InfraTwin.Learning.Segmentation;
 using InfraTwin.Scans;
+using InfraTwin.Silo.Services;
 
 namespace InfraTwin.Cli.Commands;
 
@@ -53,9 +54,9 @@ internal static class CracksCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var (name, day, file) = (parsed.GetValue(asset), parsed.GetValue(date), parsed.GetValue(onnx));
-            Need(name is null == day is null, "--asset and --date go together.");
-            Need(!(day > DateOnly.FromDateTime(DateTime.UtcNow).AddDays(1)), "--date is in the future.");
-            Need(
+            Refuse.Unless(name is null == day is null, "--asset and --date go together.");
+            Refuse.Unless(!(day > DateOnly.FromDateTime(DateTime.UtcNow).AddDays(1)), "--date is in the future.");
+            Refuse.Unless(
                 file is not null || (parsed.GetValue(classes), parsed.GetValue(normalise)) is (null, null),
                 "--classes and --normalise go with --model.");
             placing.Check(parsed, name is not null);
@@ -64,27 +65,16 @@ internal static class CracksCommand
             var photos = folder.Find(parsed.GetRequiredValue(paths));
             using var own = file is null ? null : SegmentationModel.Open(file, parsed.GetValue(classes), parsed.GetValue(normalise));
             await using var twin = name is null ? null : store.Open(parsed);
-            var model = twin is null
-                ? null
-                : (
-                    await twin.GetRecordsAsync(name!, (await twin.GetModelRevisionsAsync(name!, cancellation))[^1].Number, cancellation)
-                ).Model;
+            var model = twin is null ? null : await LatestModel(twin, name!, cancellation);
             var places = placing.Read(parsed, photos, model, day, terminal);
             var (sightings, doubts) = (model is null ? null : new Sightings(), new List<string>());
-            var results = await Examine(
-                photos,
-                own ?? (IDetector)new CrackTracer(),
-                places,
-                folder,
-                sightings,
-                doubts,
-                terminal,
-                cancellation);
+            var detector = own ?? (IDetector)new CrackTracer();
+            var results = await Examine(photos, detector, places, folder, sightings, doubts, terminal, cancellation);
             terminal.Say($"{Wording.Count(results.Sum(photo => photo.Cracks.Count), "crack")} in {Wording.Count(photos.Count, "photo")}");
             await folder.SaveTables(results, terminal);
             if (twin is not null)
             {
-                Need(doubts.Count < photos.Count, $"No photo shows the model of {name}, so nothing was added. Check --frame.");
+                Refuse.Unless(doubts.Count < photos.Count, $"No photo shows the model of {name}, so nothing was added. Check --frame.");
                 var examination = new NewExamination(day!.Value, await PhotoFindings.Of(sightings!.Joined(), model!, folder.Textures))
                 {
                     Method = "photos",
@@ -99,12 +89,10 @@ internal static class CracksCommand
         return command;
     }
 
-    private static void Need(bool holds, string message)
+    private static async Task<Assets.AssetModel> LatestModel(ITwin twin, string asset, CancellationToken cancellation)
     {
-        if (!holds)
-        {
-            throw new TwinException(400, message);
-        }
+        var latest = (await twin.GetModelRevisionsAsync(asset, cancellation))[^1];
+        return (await twin.GetRecordsAsync(asset, latest.Number, cancellation)).Model;
     }
 
     /// <summary>A photo that should have a place, but has none, gets one doubt.</summary>

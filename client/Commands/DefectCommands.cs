@@ -8,12 +8,9 @@ namespace InfraTwin.Cli.Commands;
 /// <summary>The commands that read an asset's inspections and defects.</summary>
 internal static class DefectCommands
 {
-    public static Option<DateOnly?> InspectionOption() =>
-        DateOption.Create("--inspection", "As the asset stood at the inspection of this date.");
-
     public static Command Defects(Terminal terminal)
     {
-        var asset = new Argument<string>("ASSET") { Description = "Its name." };
+        var asset = Common.Asset();
         var id = new Argument<string?>("ID") { Description = "One defect, to see its history.", Arity = ArgumentArity.ZeroOrOne };
         var element = new Option<string>("--element")
         {
@@ -21,7 +18,7 @@ internal static class DefectCommands
             HelpName = "NAME",
         };
         var save = new Option<string>("--attachments") { Description = "Save their photos and documents here.", HelpName = "DIR" };
-        var (inspection, json) = (InspectionOption(), new Option<bool>("--json") { Description = "Print JSON." });
+        var (inspection, json) = (Common.Inspection(), Common.Json());
         var command = new Command("defects", "List an asset's defects, or follow one.\nExample: infratwin defects B7 defect-3")
         {
             asset, id, element, inspection, save, json,
@@ -67,8 +64,8 @@ internal static class DefectCommands
 
     public static Command Inspections(Terminal terminal)
     {
-        var asset = new Argument<string>("ASSET") { Description = "Its name." };
-        var json = new Option<bool>("--json") { Description = "Print JSON." };
+        var asset = Common.Asset();
+        var json = Common.Json();
         var command = new Command("inspections", "List an asset's inspections.\nExample: infratwin inspections B7") { asset, json };
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>

@@ -21,7 +21,7 @@ internal static class EnrichCommand
 
     public static Command Create(Terminal terminal)
     {
-        var asset = new Argument<string>("ASSET") { Description = "A bridge's name." };
+        var asset = Common.Asset("A bridge's name.");
         var rules = new Option<string>("--rules") { Description = "Your own rules, in place of any given before.", HelpName = "FILE" };
         var output = OutputFolder.Option();
         var command = new Command(

@@ -16,16 +16,16 @@ internal static class ExportCommand
 
     public static Command Create(Terminal terminal)
     {
-        var asset = new Argument<string>("ASSET") { Description = "Its name." };
-        var number = new Option<int?>("--revision") { Description = "Default: the latest.", HelpName = "N" };
+        var asset = Common.Asset();
+        var number = Common.Revision();
         var ifc = Choices(
             "--ifc",
             "IFC 4.3 for viewers, placed along the alignment, IFC4 for older tools, or with intact, defect and damaged geometry apart.",
             Forms);
         var format = Choices(
             "--format",
-            "Other formats: scene is glTF with every state of damage, csv is the inventories, tables the centreline with its offsets, ifczip the model with its photos, "
-                + "bcf the defects, obj and stl elements' surfaces, and the last three a truss's frame.",
+            "Other formats: scene is glTF with every state of damage, csv is the inventories, tables the centreline with its offsets, "
+                + "ifczip the model with its photos, bcf the defects, obj and stl elements' surfaces, and the last three a truss's frame.",
             Formats);
         var elements = new Option<string[]>("--element")
         {
@@ -38,25 +38,22 @@ internal static class ExportCommand
             HelpName = "N",
             DefaultValueFactory = _ => 1,
         };
-        var (loads, output) = (AnalyseCommand.LoadsOption(), OutputFolder.Option());
+        var (loads, output, inspection) = (AnalyseCommand.LoadsOption(), OutputFolder.Option(), Common.Inspection());
         var command = new Command(
             "export",
             "Write a revision's three files, or the formats asked for.\n"
                 + "Example: infratwin export A52 --ifc ifc4 --format landxml,csv --out a52"
         )
         {
-            asset, number, ifc, format, elements, divisions, loads, output,
+            asset, number, ifc, format, elements, divisions, loads, output, inspection,
         };
-        var inspection = DefectCommands.InspectionOption();
-        command.Add(inspection);
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {
             await using var twin = store.Open(parsed);
             var name = parsed.GetRequiredValue(asset);
-            var (revisions, folder) = (
-                await twin.GetModelRevisionsAsync(name, cancellation),
-                parsed.GetValue(output) ?? OutputFolder.DefaultFor(name));
+            var revisions = await twin.GetModelRevisionsAsync(name, cancellation);
+            var folder = parsed.GetValue(output) ?? OutputFolder.DefaultFor(name);
             var wanted = parsed.GetValue(number) ?? revisions[^1].Number;
             var revision = revisions.SingleOrDefault(revision => revision.Number == wanted)
                 ?? throw new TwinException(404, $"{name} has no revision {wanted}; its latest is {revisions[^1].Number}.");
@@ -98,9 +95,8 @@ internal static class ExportCommand
                     terminal.Say($"  {Path.Combine(folder, file)}");
                 }
 
-                await (exports.Count + archives.Count > 0 || asked.Contains("default")
-                    ? OutputFolder.SaveAll(folder, exports.Select(export => (export.Name, export.Write)), terminal)
-                    : throw new TwinException(400, WhyNot(asked[0], name)));
+                Refuse.Unless(exports.Count + archives.Count > 0 || asked.Contains("default"), WhyNot(asked[0], name));
+                await OutputFolder.SaveAll(folder, exports.Select(export => (export.Name, export.Write)), terminal);
             }
         });
         return command;

@@ -25,7 +25,7 @@ internal static class FindingsCommand
 
     public static Command Create(Terminal terminal)
     {
-        var asset = new Argument<string>("ASSET") { Description = "Its name." };
+        var asset = Common.Asset();
         var file = new Argument<string?>("FILE")
         {
             Description = "CSV or Excel, with a finding in each row.",

@@ -19,7 +19,7 @@ internal static class ForecastCommand
 
     public static Command Create(Terminal terminal)
     {
-        var asset = new Argument<string>("ASSET") { Description = "Its name, in the store or in the history file." };
+        var asset = Common.Asset("Its name, in the store or in the history file.");
         var years = new Option<int?>("--years")
         {
             Description = "How many after its latest rating. Default: until 10 years from now.",
@@ -29,7 +29,7 @@ internal static class ForecastCommand
         var repairs = new Option<bool>("--repairs") { Description = "Expect repairs as often as in the past. Default: none are made." };
         var history = new Option<string>("--history") { Description = "Ratings to learn from. Default: the store's.", HelpName = "FILE" };
         var scale = new Option<string>("--scale") { Description = "That the file's ratings are on.", HelpName = "nbi|grade" };
-        var json = new Option<bool>("--json") { Description = "Print JSON." };
+        var json = Common.Json();
         var command = new Command(
             "forecast",
             "Give the chance of each rating by year, and when growing defects pass a limit.\nExample: infratwin forecast B7 --years 20")

@@ -10,16 +10,15 @@ internal static class InfoCommand
     public static Command Create(Terminal terminal)
     {
         var scan = new Argument<string>("SCAN") { Description = "A scan, or a folder of them." };
-        var json = new Option<bool>("--json") { Description = "Print JSON." };
+        var json = Common.Json();
         var columns = DeliveryOptionSet.ColumnsOption();
         var command = new Command("info", "Read every point of a scan and describe it.\nExample: infratwin info scan-001.las --json")
         {
             scan,
             json,
             columns,
+            new Option<string>("--server") { Description = "Accepted as by every command; the scan is read here.", HelpName = "URL" },
         };
-        command.Add(
-            new Option<string>("--server") { Description = "Accepted as by every command; the scan is read here.", HelpName = "URL" });
         command.SetAction(async (parsed, cancellation) =>
         {
             var info = await Task.Run(() => Describe(parsed.GetRequiredValue(scan), parsed.GetValue(columns), terminal, cancellation));
@@ -39,10 +38,14 @@ internal static class InfoCommand
     {
         var files = DeliveryFolder.ScansAt(path, columns).ToList();
         var scans = files.ConvertAll(file => ScanSummary.Of(InputFile.At(file), columns, Environment.ProcessorCount, cancellation));
-        scans.Zip(files, (scan, file) => scan.Header.WarningsAfter(file, scan.Bounds).Concat(scan.Header.Shortfall(file, scan.Points)))
-            .SelectMany(lines => lines)
-            .ToList()
-            .ForEach(terminal.Warn);
+        foreach (var (scan, file) in scans.Zip(files))
+        {
+            foreach (var warning in scan.Header.WarningsAfter(file, scan.Bounds).Concat(scan.Header.Shortfall(file, scan.Points)))
+            {
+                terminal.Warn(warning);
+            }
+        }
+
         var stated = scans.Select(scan => scan.Header.Crs).Where(crs => crs != CoordinateSystem.Unknown).ToList();
         var crs = stated.FirstOrDefault(CoordinateSystem.Unknown);
         if (!stated.TrueForAll(other => crs.AgreesWith(other) && crs.ToMetres() == other.ToMetres()))

@@ -9,7 +9,7 @@ internal static class InspectCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var asset = new Argument<string>("ASSET") { Description = "A bridge that was ingested or imported." };
+        var asset = Common.Asset("A bridge that was ingested or imported.");
         var date = DateOption.Create("--date", "The day of the scan. Default: from its GPS time, or else today.");
         var output = OutputFolder.Option();
         var scale = new Option<bool>("--scale") { Description = "The scan's scale is unknown, as photogrammetry may leave it." };

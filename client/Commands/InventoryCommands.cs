@@ -1,9 +1,7 @@
 using System.CommandLine;
-using InfraTwin.Assessment.Conditions;
 using InfraTwin.Client;
 using InfraTwin.Exchange;
 using InfraTwin.Scans;
-using InfraTwin.Scans.Text;
 
 namespace InfraTwin.Cli.Commands;
 
@@ -54,7 +52,7 @@ internal static class InventoryCommands
         };
         var prefix = new Option<string>("--prefix") { Description = "Goes before each asset's name.", HelpName = "TEXT" };
         var scheme = new Option<string>("--scheme") { Description = "Your own scales, weights and intervals.", HelpName = "FILE" };
-        var (crs, json) = (CrsOption.Create(), new Option<bool>("--json") { Description = "Print what was done as JSON." });
+        var (crs, json) = (CrsOption.Create(), Common.Json("Print what was done as JSON."));
         var command = new Command(
             "import",
             "Add assets without geometry, or add to their histories.\nExample: infratwin inventory import bridges.xlsx --map asset=Number")
@@ -72,7 +70,7 @@ internal static class InventoryCommands
                 Component = parsed.GetValue(component),
                 Crs = parsed.GetValue(crs),
                 Prefix = parsed.GetValue(prefix),
-                Scheme = parsed.GetValue(scheme) is { } path ? SchemeText(path) : null,
+                Scheme = parsed.GetValue(scheme) is { } path ? SchemeCommand.Read(path).Text : null,
             };
 
             // A wrong path shows before a store is made.
@@ -127,13 +125,6 @@ internal static class InventoryCommands
         }
 
         return map;
-    }
-
-    private static string SchemeText(string path)
-    {
-        var text = TextFile.Start(InputFile.At(path), SchemeFile.Longest + 1);
-        Scheme.Own(path, text);
-        return text;
     }
 
     /// <summary>Such as "3, 7-9".</summary>

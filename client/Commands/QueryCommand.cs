@@ -21,11 +21,11 @@ internal static class QueryCommand
             Description = "Default: by the ending of --out, or else table.",
             HelpName = "table|json|csv|geojson",
         };
-        var json = new Option<bool>("--json") { Description = "The same as --format json." };
+        var json = Common.Json("The same as --format json.");
         var output = new Option<string>("--out") { Description = "Write to this file.", HelpName = "FILE" };
         var limit = new Option<int?>("--limit") { Description = $"Default: {RowsInTable} assets in a table, else all.", HelpName = "N" };
         var after = new Option<string>("--after") { Description = "Go on where an answer said that it ended.", HelpName = "MARK" };
-        new Option[] { format, json, output, limit, after }.ToList().ForEach(command.Add);
+        Array.ForEach<Option>([format, json, output, limit, after], command.Add);
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {

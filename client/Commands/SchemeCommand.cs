@@ -51,7 +51,7 @@ internal static class SchemeCommand
     }
 
     /// <summary>Faults of the file show here, under its own name and before a store is opened.</summary>
-    private static SchemeText Read(string path)
+    public static SchemeText Read(string path)
     {
         var text = TextFile.Start(InputFile.At(path), SchemeFile.Longest + 1);
         return new(Scheme.Own(path, text).Name, text);

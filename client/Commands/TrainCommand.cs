@@ -20,7 +20,7 @@ internal static class TrainCommand
             HelpName = "FILE",
             DefaultValueFactory = _ => "barriers.json",
         };
-        var json = new Option<bool>("--json") { Description = "Print the score as JSON." };
+        var json = Common.Json("Print the score as JSON.");
         var command = new Command(
             "train",
             "Learn what barriers look like from a classified survey, for ingest --classifier.\n"
