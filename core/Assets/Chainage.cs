@@ -17,7 +17,10 @@ internal sealed record Chainage(Vec2[] Knots)
         foreach (var ahead in equations.Where(equation => equation.X > 0).OrderBy(equation => equation.X))
         {
             var back = new Vec2(ahead.X, knots[^1].Y + ahead.X - knots[^1].X);
-            knots.AddRange(Math.Abs(back.Y - ahead.Y) > 0.001 ? [back, ahead] : []);
+            if (Math.Abs(back.Y - ahead.Y) > 0.001)
+            {
+                knots.AddRange(back, ahead);
+            }
         }
 
         return new([.. knots, knots[^1] + new Vec2(1, 1)]);

@@ -35,31 +35,29 @@ internal static class RevisionFiles
 
     /// <summary>Those that are written from its records when they are asked for, each under the word for its format.</summary>
     public static IReadOnlyList<(string Format, string Name, Action<Stream> Write)> Exports(
-        Revision revision,
-        SolverOptions? solver = null) =>
+        Revision revision, SolverOptions? solver = null)
+    {
+        var model = revision.Model;
+        Action<Stream> Ifc(IfcForm form) => stream => Presentation.Of(model).WriteIfc(stream, revision, form);
+        static (string, string, Action<Stream>) Table(string name, Action<Stream> write) => ("csv", $"{name}.csv", write);
+        return
         [
-            ("alignment", "model-alignment.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Alignment)),
-            ("ifc4", "model-ifc4.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Ifc4)),
-            .. IfInspected(
-                revision,
-                ("contexts", "model-contexts.ifc", stream => Presentation.Of(revision.Model).WriteIfc(stream, revision, IfcForm.Contexts))),
+            ("alignment", "model-alignment.ifc", Ifc(IfcForm.Alignment)),
+            ("ifc4", "model-ifc4.ifc", Ifc(IfcForm.Ifc4)),
+            .. IfInspected(revision, ("contexts", "model-contexts.ifc", Ifc(IfcForm.Contexts))),
             ("landxml", "alignment.xml", stream => LandXmlWriter.Write(stream, revision)),
             ("geojson", "model.geojson", stream => Geographic.WriteGeoJson(stream, revision)),
             ("kml", "model.kml", stream => Geographic.WriteKml(stream, revision)),
             ("gltf", "model.glb", stream => Gltf.Write(stream, revision)),
             ("scene", "scene.glb", stream => Gltf.WriteStates(stream, revision)),
-            ("dxf", "model.dxf", stream => Dxf.Write(stream, revision.Model)),
-            ("tables", "centreline.csv", stream => Csv.WriteCentreline(stream, revision.Model)),
-            ("tables", "offsets.csv", stream => Csv.WriteOffsets(stream, revision.Model)),
+            ("dxf", "model.dxf", stream => Dxf.Write(stream, model)),
+            ("tables", "centreline.csv", stream => Csv.WriteCentreline(stream, model)),
+            ("tables", "offsets.csv", stream => Csv.WriteOffsets(stream, model)),
             .. SolverFiles.Of(revision, solver ?? SolverOptions.Default),
-            .. revision
-                .Model.Railway.Tracks.Take(1)
-                .Select(_ => ("csv", "track-geometry.csv", (Action<Stream>)(stream => Csv.WriteTrackGeometry(stream, revision.Model)))),
-            .. Layer
-                .Of(revision)
-                .Select(layer =>
-                    ("csv", $"{layer.Name}.csv", (Action<Stream>)(stream => Csv.WriteInventory(stream, revision.Asset, layer)))),
+            .. model.Railway.Tracks.Take(1).Select(_ => Table("track-geometry", stream => Csv.WriteTrackGeometry(stream, model))),
+            .. Layer.Of(revision).Select(layer => Table(layer.Name, stream => Csv.WriteInventory(stream, revision.Asset, layer))),
         ];
+    }
 
     /// <summary>Further exports, which take more of the store than the records.</summary>
     public static IReadOnlyList<(string Format, string Name, Action<Stream> Write)> Archives(Revision revision, Holdings held) =>

@@ -28,8 +28,14 @@ internal static class Flood
         var runs = new List<List<T>>();
         foreach (var item in items.OrderBy(value))
         {
-            runs.AddRange(runs is [.., var last] && value(item) - value(last[^1]) <= gap ? [] : [[]]);
-            runs[^1].Add(item);
+            if (runs is [.., var last] && value(item) - value(last[^1]) <= gap)
+            {
+                last.Add(item);
+            }
+            else
+            {
+                runs.Add([item]);
+            }
         }
 
         return runs;

@@ -41,10 +41,11 @@ internal static class Contacts
     }
 
     /// <summary>Negative inside. NaN if the foot is on an edge, which does not tell the side.</summary>
-    private static double HeightOver(TriangleTree surface, Foot foot, Vec3 point) =>
-        (point - foot.Point).Dot(surface[foot.Triangle].Normal) is var height && foot.Distance <= Math.Abs(height) + 1e-4
-            ? height
-            : double.NaN;
+    private static double HeightOver(TriangleTree surface, Foot foot, Vec3 point)
+    {
+        var height = (point - foot.Point).Dot(surface[foot.Triangle].Normal);
+        return foot.Distance <= Math.Abs(height) + 1e-4 ? height : double.NaN;
+    }
 
     /// <summary>Straight up or down to a face that looks back, in steps that can pass nothing nearer. Null if there is none.</summary>
     private static double? Gap(TriangleTree surface, Foot? foot, Vec3 point, int sense)

@@ -74,7 +74,11 @@ internal static class FrameSolver
         var results = elements.ConvertAll(each =>
         {
             var moved = Array.ConvertAll(each.Unknowns, i => solution[i]);
-            each.Unknowns.Zip(each.Own.Resistance(moved)).ToList().ForEach(force => reactions[force.First] += force.Second);
+            foreach (var (unknown, force) in each.Unknowns.Zip(each.Own.Resistance(moved)))
+            {
+                reactions[unknown] += force;
+            }
+
             var (axial, moment, stress) = each.Own.Effects(moved);
             return new BeamResult(each.Beam, axial, moment, stress);
         });

@@ -47,11 +47,7 @@ internal sealed record BeamPlace(double Nearest, double Share)
 
         // A cap stands on its piers. A crossbeam has none, and hangs between its ends.
         var below = model.Bridge.Connections.Where(each => each.Rests && each.First == element.Id).Select(each => each.Second).ToHashSet();
-        return
-        [
-            .. model
-                .Bridge.Elements.Where(each => each.Type == ElementType.Pier && below.Contains(each.Id))
-                .Select(pier => (pier.Mesh.Bounds().Centre - from).Dot(axis)),
-        ];
+        var piers = model.Bridge.Elements.Where(each => each.Type == ElementType.Pier && below.Contains(each.Id));
+        return [.. piers.Select(pier => (pier.Mesh.Bounds().Centre - from).Dot(axis))];
     }
 }

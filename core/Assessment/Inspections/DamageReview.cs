@@ -34,10 +34,16 @@ internal static class DamageReview
         ];
     }
 
-    private static Interval? Stations(Defect defect, Axis axis) =>
-        defect.Latest().Centre is { } centre && Math.Clamp(axis.Alignment.Locate(centre.Plan).Station, 0, axis.Alignment.Length) is var at
-            ? new(at, at)
-            : null;
+    private static Interval? Stations(Defect defect, Axis axis)
+    {
+        if (defect.Latest().Centre is not { } centre)
+        {
+            return null;
+        }
+
+        var station = Math.Clamp(axis.Alignment.Locate(centre.Plan).Station, 0, axis.Alignment.Length);
+        return new(station, station);
+    }
 
     private static bool IsAdrift(Sighting sighting, Places places) =>
         new Extent(sighting).Points is [_, ..] points && Array.TrueForAll(points, point => places.On(sighting.Element, point) is null);

@@ -147,13 +147,18 @@ internal sealed record Correction(CorrectionType Type, string Summary)
         return inner < 0 || (point - Points[nearest]).Plan.Dot((Points[nearest] - Points[inner]).Plan.Unit) <= 0.5;
     }
 
-    private bool Overrules(Correction earlier) =>
-        Type is CorrectionType.Station or CorrectionType.Design ? earlier.Type is CorrectionType.Station or CorrectionType.Design
-        : Type is CorrectionType.Edit ? (Type, Subject) == (earlier.Type, earlier.Subject) && Edit!.Overlaps(earlier.Edit!)
-        : Type is CorrectionType.Confirm or CorrectionType.Reject ? earlier.Subject == Subject && earlier.Type != CorrectionType.Edit
-        : Type is CorrectionType.Accept ? Request == earlier.Request
-        : Type is CorrectionType.Group ? Group!.Name == earlier.Group?.Name
-        : Type is CorrectionType.Rate ? (Type, Override!.Id, Override.Name) == (earlier.Type, earlier.Override?.Id, earlier.Override?.Name)
-        : (Type, Object, Plate, Side, Property?.Name) == (earlier.Type, earlier.Object, earlier.Plate, earlier.Side, earlier.Property?.Name)
-            && (Type != CorrectionType.Edge || Box.Around(Points).OverlapsInPlan(Box.Around(earlier.Points), 0));
+    private bool Overrules(Correction earlier) => Type switch
+    {
+        CorrectionType.Station or CorrectionType.Design => earlier.Type is CorrectionType.Station or CorrectionType.Design,
+        CorrectionType.Edit => (Type, Subject) == (earlier.Type, earlier.Subject) && Edit!.Overlaps(earlier.Edit!),
+        CorrectionType.Confirm or CorrectionType.Reject => earlier.Subject == Subject && earlier.Type != CorrectionType.Edit,
+        CorrectionType.Accept => Request == earlier.Request,
+        CorrectionType.Group => Group!.Name == earlier.Group?.Name,
+        CorrectionType.Rate => (Type, Override!.Id, Override.Name) == (earlier.Type, earlier.Override?.Id, earlier.Override?.Name),
+        CorrectionType.Edge => HasTargetOf(earlier) && Box.Around(Points).OverlapsInPlan(Box.Around(earlier.Points), 0),
+        _ => HasTargetOf(earlier),
+    };
+
+    private bool HasTargetOf(Correction other) =>
+        (Type, Object, Plate, Side, Property?.Name) == (other.Type, other.Object, other.Plate, other.Side, other.Property?.Name);
 }

@@ -27,8 +27,11 @@ internal static class Corrector
                 CorrectionType.Limits => model with { Railway = model.Railway with { Limits = correction.Limits! } },
                 _ => model,
             };
-            warnings.AddRange(
-                corrected is null ? [$"Correction {correction.Number} ({correction.Summary}) meets nothing in this survey."] : []);
+            if (corrected is null)
+            {
+                warnings.Add($"Correction {correction.Number} ({correction.Summary}) meets nothing in this survey.");
+            }
+
             model = corrected ?? model;
         }
 

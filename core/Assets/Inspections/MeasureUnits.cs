@@ -3,19 +3,17 @@ namespace InfraTwin.Assets.Inspections;
 /// <summary>The units in which people give measurements.</summary>
 internal static class MeasureUnits
 {
+    private static readonly (string Name, double Metres)[] Lengths =
+        [("m", 1), ("dm", 0.1), ("cm", 0.01), ("mm", 0.001), ("ft", 0.3048), ("in", 0.0254)];
+
+    private static readonly (Quantity Quantity, string Suffix, int Exponent)[] Powers =
+        [(Quantity.Length, "", 1), (Quantity.Area, "2", 2), (Quantity.Volume, "3", 3)];
+
     private static readonly (Quantity Quantity, string Name, double Factor)[] Units =
     [
-        .. from unit in new (string Name, double Metres)[]
-        {
-            ("m", 1),
-            ("dm", 0.1),
-            ("cm", 0.01),
-            ("mm", 0.001),
-            ("ft", 0.3048),
-            ("in", 0.0254),
-        }
-        from power in new[] { (Quantity.Length, "", 1), (Quantity.Area, "2", 2), (Quantity.Volume, "3", 3) }
-        select (power.Item1, unit.Name + power.Item2, Math.Pow(unit.Metres, power.Item3)),
+        .. from unit in Lengths
+        from power in Powers
+        select (power.Quantity, unit.Name + power.Suffix, Math.Pow(unit.Metres, power.Exponent)),
         (Quantity.Volume, "l", 0.001),
         (Quantity.Angle, "deg", Math.PI / 180),
         (Quantity.Angle, "°", Math.PI / 180),

@@ -60,9 +60,12 @@ internal sealed record Track(
     public Track Through(IReadOnlyList<TrackSection> sections, Interval stations)
     {
         var indices = sections.Select((section, i) => new Vec2(section.Station, i)).ToArray();
-        TrackSection Section(double station) => Math.Clamp((int)indices.At(station), 0, sections.Count - 2) is var i
-            ? Between(sections[i], sections[i + 1], station)
-            : default;
+        TrackSection Section(double station)
+        {
+            var i = Math.Clamp((int)indices.At(station), 0, sections.Count - 2);
+            return Between(sections[i], sections[i + 1], station);
+        }
+
         var whole = Enumerable.Range((int)stations.Start, (int)Math.Ceiling(stations.Length - 0.01)).Select(station => (double)station);
         return this with { Sections = [.. whole.Append(stations.End).Select(Section)] };
     }

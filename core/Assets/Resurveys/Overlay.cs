@@ -21,11 +21,8 @@ internal sealed class Overlay
     private Overlay(AssetModel own, AssetModel other, Interval shared)
     {
         (_axis, Shared) = (own.Axis, shared);
-        var beside = new Restationing(
-            other,
-            own.Axis,
-            other.Axis.Alignment.Locate(own.Axis.Alignment.PlanAt(shared.Middle, 0)).Station
-        ).Model();
+        var middle = other.Axis.Alignment.Locate(own.Axis.Alignment.PlanAt(shared.Middle, 0)).Station;
+        var beside = new Restationing(other, own.Axis, middle).Model();
         var (count, lines) = ((int)own.Axis.Alignment.Length + 2, new Strands(Lines(beside)));
         var marks = Marks(beside).ToLookup(mark => (int)Math.Round(mark.Station));
         _along = Slow(count, limit: 0.06,
@@ -85,11 +82,9 @@ internal sealed class Overlay
     /// <summary>What has a sharp place along the corridor.</summary>
     private static IEnumerable<StationOffset> Marks(AssetModel model) =>
         [
-            .. model
-                .Road.Markings.Where(each => each is { Type: MarkingType.Dashed, Source: Source.Measured, Inferred.Count: 0 })
+            .. model.Road.Markings.Where(each => each is { Type: MarkingType.Dashed, Source: Source.Measured, Inferred.Count: 0 })
                 .Select(dash => model.Axis.Alignment.Locate(((dash.Points[0] + dash.Points[^1]) / 2).Plan, dash.Stations.Middle)),
-            .. model
-                .Road.Roadside.Guardrails.SelectMany(rail => rail.Posts)
+            .. model.Road.Roadside.Guardrails.SelectMany(rail => rail.Posts)
                 .Where(post => post.Source == Source.Measured)
                 .Select(post => post.Place),
             .. model.Road.Roadside.Signs.Select(sign => sign.Place),
@@ -108,9 +103,8 @@ internal sealed class Overlay
 
         // Where values are sparse, each must stand for more, or the series would be stiffer there.
         var known = values.Count(double.IsFinite);
-        var (slow, scale) = (
-            Smoothing.FillGaps(Statistics.RunningQuantile(values, Steady, 0.5)),
-            Steady / 4.0 * Math.Pow((double)known / count, 0.25));
+        var slow = Smoothing.FillGaps(Statistics.RunningQuantile(values, Steady, 0.5));
+        var scale = Steady / 4.0 * Math.Pow((double)known / count, 0.25);
         for (var round = 0; round < 6 && known >= 10; round++)
         {
             var bound = Math.Max(

@@ -52,36 +52,16 @@ internal sealed partial class Restationing
             Road = new(
                 Ordered(lanes, Lane),
                 Ordered(markings, Marking),
-                Ordered(edges, edge =>
-                    edge with
-                    {
-                        Side = Turned(edge.Side),
-                        Stations = Stations(edge.Stations),
-                        Points = Line(edge.Points, edge.Stations),
-                    }),
-                Ordered(surface, each => new CrossSection(
-                    Station(each.Station),
-                    Ordered(each.Points, point => point + _shift(each.Station)))),
+                Ordered(edges, Edge),
+                Ordered(surface, CrossSection),
                 new(Ordered(rails, Guardrail), Ordered(signs, Sign), Ordered(lamps, Lamp), Ordered(overpasses, Overpass))),
             Railway = railway with
             {
                 Tracks = [.. railway.Tracks.Select(Track)],
-                Masts = Ordered(railway.Masts, mast =>
-                    mast with
-                    {
-                        Place = Place(mast.Pole.Foot, mast.Place),
-                        Pole = Pole(mast.Pole, mast.Place),
-                    }),
+                Masts = Ordered(railway.Masts, Mast),
                 Wires = Ordered(railway.Wires, Wire),
                 ClearanceProfile = railway.ClearanceProfile?.Select(corner => corner with { X = Sense * corner.X }).ToArray(),
-                Intrusions = Ordered(railway.Intrusions, each => new Intrusion(
-                    Stations(each.Stations),
-                    each.Point + _shift(each.Stations.Middle),
-                    each.InProfile with
-                    {
-                        X = Sense * each.InProfile.X,
-                    },
-                    each.Depth)),
+                Intrusions = Ordered(railway.Intrusions, Intrusion),
             },
         };
     }
@@ -98,9 +78,11 @@ internal sealed partial class Restationing
 
     private StationOffset Place(Vec3 point, StationOffset own) => Place(point, own.Station);
 
-    private StationOffset Place(Vec3 point, double own) => _onto.Alignment.Locate((point + _shift(own)).Plan, Station(own)) is var place
-        ? new(Math.Round(place.Station, 3), Math.Round(place.Offset, 4))
-        : default;
+    private StationOffset Place(Vec3 point, double own)
+    {
+        var place = _onto.Alignment.Locate((point + _shift(own)).Plan, Station(own));
+        return new(Math.Round(place.Station, 3), Math.Round(place.Offset, 4));
+    }
 
     private Pole Pole(Pole pole, StationOffset own) => pole with { Foot = pole.Foot + _shift(own.Station) };
 
@@ -108,12 +90,19 @@ internal sealed partial class Restationing
         points.Select((point, i) => point + _shift(own.Start + own.Length * i / Math.Max(1, points.Length - 1))),
         point => point);
 
-    private Lane Lane(Lane lane) => lane with
+    private Edge Edge(Edge edge) =>
+        edge with { Side = Turned(edge.Side), Stations = Stations(edge.Stations), Points = Line(edge.Points, edge.Stations) };
+
+    private CrossSection CrossSection(CrossSection section) =>
+        new(Station(section.Station), Ordered(section.Points, point => point + _shift(section.Station)));
+
+    private Lane Lane(Lane lane) => lane with { Sections = Ordered(lane.Sections, Section) };
+
+    private LaneSection Section(LaneSection own)
     {
-        Sections = Ordered(lane.Sections, each => Place(each.Centre, each.Station) is var (station, offset)
-            ? new(station, offset, each.Centre + _shift(each.Station), each.Width, Sense * each.Crossfall)
-            : each),
-    };
+        var (station, offset) = Place(own.Centre, own.Station);
+        return new(station, offset, own.Centre + _shift(own.Station), own.Width, Sense * own.Crossfall);
+    }
 
     private Marking Marking(Marking marking) => marking with
     {
@@ -123,22 +112,21 @@ internal sealed partial class Restationing
         Paint = marking.Paint is null ? null : Ordered(marking.Paint, share => share),
     };
 
-    private Guardrail Guardrail(Guardrail rail) =>
-        rail with
-        {
-            Side = Turned(rail.Side),
-            Sections = Ordered(rail.Sections, each =>
-                Place(each.Top, each.Station) is var (station, offset)
-                    ? new(station, offset, each.Top + _shift(each.Station), each.Height)
-                    : each),
-            Posts = Ordered(rail.Posts, post =>
-                post with
-                {
-                    Place = Place(post.Foot, post.Place),
-                    Foot = post.Foot + _shift(post.Place.Station),
-                }),
-            Inferred = Ordered(rail.Inferred, Stations),
-        };
+    private Guardrail Guardrail(Guardrail rail) => rail with
+    {
+        Side = Turned(rail.Side),
+        Sections = Ordered(rail.Sections, Section),
+        Posts = Ordered(rail.Posts, Post),
+        Inferred = Ordered(rail.Inferred, Stations),
+    };
+
+    private GuardrailSection Section(GuardrailSection own)
+    {
+        var (station, offset) = Place(own.Top, own.Station);
+        return new(station, offset, own.Top + _shift(own.Station), own.Height);
+    }
+
+    private Post Post(Post post) => post with { Place = Place(post.Foot, post.Place), Foot = post.Foot + _shift(post.Place.Station) };
 
     private Sign Sign(Sign sign) => sign with
     {
@@ -168,18 +156,23 @@ internal sealed partial class Restationing
     };
 
     /// <summary>Its sections are no longer at whole metres; see <see cref="Railways.Track.Through"/>.</summary>
-    private Track Track(Track track) => track with
+    private Track Track(Track track) =>
+        track with { Sections = Ordered(track.Sections, Section), Inferred = Ordered(track.Inferred, Stations) };
+
+    private TrackSection Section(TrackSection own)
     {
-        Sections = Ordered(track.Sections, each => Place(each.Centre(), each.Station) is var (station, offset)
-            ? each with
-            {
-                Station = station,
-                Offset = offset,
-                Right = (Sense > 0 ? each.Right : each.Left) + _shift(each.Station),
-                Left = (Sense > 0 ? each.Left : each.Right) + _shift(each.Station),
-            }
-            : each),
-        Inferred = Ordered(track.Inferred, Stations),
+        var ((station, offset), shift) = (Place(own.Centre(), own.Station), _shift(own.Station));
+        var (right, left) = Sense > 0 ? (own.Right, own.Left) : (own.Left, own.Right);
+        return own with { Station = station, Offset = offset, Right = right + shift, Left = left + shift };
+    }
+
+    private Mast Mast(Mast mast) => mast with { Place = Place(mast.Pole.Foot, mast.Place), Pole = Pole(mast.Pole, mast.Place) };
+
+    private Intrusion Intrusion(Intrusion own) => own with
+    {
+        Stations = Stations(own.Stations),
+        Point = own.Point + _shift(own.Stations.Middle),
+        InProfile = own.InProfile with { X = Sense * own.InProfile.X },
     };
 
     private Wire Wire(Wire wire) => wire with

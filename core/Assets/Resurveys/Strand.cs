@@ -11,9 +11,7 @@ internal sealed record Knot(double Station, double Offset, Vec3 Point, bool IsSe
 internal sealed record Strand(IFinding Owner, List<Knot> Knots)
 {
     public static Strand Of(Lane lane) =>
-        new(
-            lane,
-            [.. lane.Sections.Select(each => new Knot(each.Station, each.Offset, each.Centre, lane.Source != Source.Inferred, each))]);
+        Of(lane, lane.Sections, each => new(each.Station, each.Offset, each.Centre, lane.Source != Source.Inferred, each));
 
     /// <summary>A knot's section is its share of paint.</summary>
     public static Strand Of(Marking marking, Axis axis) => new(
@@ -26,37 +24,19 @@ internal sealed record Strand(IFinding Owner, List<Knot> Knots)
         ]);
 
     public static Strand Of(Guardrail rail) =>
-        new(
-            rail,
-            [.. rail.Sections.Select(each => new Knot(each.Station, each.Offset, each.Top, IsOutside(rail.Inferred, each.Station), each))]);
+        Of(rail, rail.Sections, each => new(each.Station, each.Offset, each.Top, IsOutside(rail.Inferred, each.Station), each));
 
     public static Strand Of(Track track) =>
-        new(
-            track,
-            [
-                .. track.Sections.Select(each => new Knot(
-                    each.Station,
-                    each.Offset,
-                    each.Centre(),
-                    IsOutside(track.Inferred, each.Station),
-                    each)),
-            ]);
+        Of(track, track.Sections, each => new(each.Station, each.Offset, each.Centre(), IsOutside(track.Inferred, each.Station), each));
 
-    public static Strand Of(Wire wire, Axis axis) =>
-        new(
-            wire,
-            [
-                .. wire.Sections.Select(each => new Knot(
-                    each.Station,
-                    axis.Alignment.Locate(each.Point.Plan, each.Station).Offset,
-                    each.Point,
-                    true,
-                    each)),
-            ]);
+    public static Strand Of(Wire wire, Axis axis) => Of(wire, wire.Sections, each =>
+        new(each.Station, axis.Alignment.Locate(each.Point.Plan, each.Station).Offset, each.Point, true, each));
 
     /// <summary>The stations of the knots that were not seen.</summary>
     public List<Interval> Unseen() =>
         Interval.Merge(Knots.Where(knot => !knot.IsSeen).Select(knot => new Interval(knot.Station, knot.Station).Widened(0.4)), gap: 0.5);
+
+    private static Strand Of<T>(IFinding owner, IEnumerable<T> sections, Func<T, Knot> knot) => new(owner, [.. sections.Select(knot)]);
 
     private static bool IsOutside(IReadOnlyList<Interval> gaps, double station) => !gaps.Any(gap => gap.Contains(station));
 }

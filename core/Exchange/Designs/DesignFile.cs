@@ -46,9 +46,9 @@ internal static class DesignFile
             using var stream = file.Open();
             var (text, isStep) = (new TextFile(file.Name, stream), IsStep(file));
             var model = isStep && files.Count == 1 ? StepModel.Read(file) : null;
-            var alignments = files.Count > 1 || !isStep && !text.BeginsWith("<")
+            List<(string Name, Func<Design> Read)> alignments = files.Count > 1 || !isStep && !text.BeginsWith("<")
                 ? [(name ?? "", () => OffsetTables.Read(files, system ?? CoordinateSystem.Unknown))]
-                : model is not null ? new IfcAlignmentReader(model).Alignments.ToList() : [.. new LandXmlReader(stream).Alignments];
+                : [.. model is null ? new LandXmlReader(stream).Alignments : new IfcAlignmentReader(model).Alignments];
             var design = alignments.FindAll(alignment => name is null || alignment.Name == name) switch
             {
                 [var only] => only.Read(),

@@ -38,9 +38,8 @@ internal sealed class IfcAlignmentReader(StepModel model)
         foreach (var segment in Segments(alignment, "IfcAlignmentHorizontal"))
         {
             double Curvature(string attribute) => Needed(segment, attribute) is not 0 and var radius ? 1 / (radius * scale) : 0;
-            var (start, type) = (
-                Vector(segment.Ref("StartPoint")?.Numbers("Coordinates")).Plan * scale,
-                segment.Text("PredefinedType") ?? "");
+            var start = Vector(segment.Ref("StartPoint")?.Numbers("Coordinates")).Plan * scale;
+            var type = segment.Text("PredefinedType") ?? "";
             var from = type == "LINE" ? 0 : Curvature("StartRadiusOfCurvature");
             plan.Add(
                 new(
@@ -61,24 +60,29 @@ internal sealed class IfcAlignmentReader(StepModel model)
 
     private static IEnumerable<Pvi> InProfile(StepInstance segment, bool isLast)
     {
-        var (station, length, height) = (
-            Needed(segment, "StartDistAlong"),
-            Needed(segment, "HorizontalLength"),
-            Needed(segment, "StartHeight"));
+        var (station, length) = (Needed(segment, "StartDistAlong"), Needed(segment, "HorizontalLength"));
+        var height = Needed(segment, "StartHeight");
         var (type, from) = (segment.Text("PredefinedType"), Needed(segment, "StartGradient"));
         var to = type == "CONSTANTGRADIENT" ? from : Needed(segment, "EndGradient");
         var (a, b) = (Math.Atan(from), Math.Atan(to));
         var isCircle = type == "CIRCULARARC" && from != to;
         var before = isCircle ? length * Math.Cos(a) / (Math.Cos(a) + Math.Cos(b)) : length / 2;
         var meet = new Pvi(station + before, height + from * before, before, before, isCircle ? length / (Math.Sin(b) - Math.Sin(a)) : 0);
-        return type == "CLOTHOID"
-            ? throw new InvalidDataException("its profile has a clothoid, which is not supported")
-            :
-            [
-                new(station, height),
-                .. from == to ? [] : new[] { meet },
-                .. isLast ? [new(station + length, meet.Height + to * (length - before))] : Array.Empty<Pvi>(),
-            ];
+        if (type == "CLOTHOID")
+        {
+            throw new InvalidDataException("its profile has a clothoid, which is not supported");
+        }
+
+        yield return new(station, height);
+        if (from != to)
+        {
+            yield return meet;
+        }
+
+        if (isLast)
+        {
+            yield return new(station + length, meet.Height + to * (length - before));
+        }
     }
 
     /// <summary>The alignment's placements and then the map conversion, as a shift in metres, a turn and metres a unit.</summary>

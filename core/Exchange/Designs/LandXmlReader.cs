@@ -76,13 +76,17 @@ internal sealed class LandXmlReader
 
     private double? Length(XElement element, string attribute) => Text(element, attribute) is { } text ? Number(text) * _unit : null;
 
-    private Vec2? Point(XElement element, string name) =>
-        Children(element, name).FirstOrDefault() is { } point
-        && Pair(
-            _parts["CgPoint"].FirstOrDefault(known => point.Value.Trim() == "" && Text(known, "name") == Text(point, "pntRef")) ?? point)
-            is var (north, east)
-            ? new Vec2(east, north) * _unit
-            : null;
+    private Vec2? Point(XElement element, string name)
+    {
+        if (Children(element, name).FirstOrDefault() is not { } point)
+        {
+            return null;
+        }
+
+        var named = _parts["CgPoint"].FirstOrDefault(known => point.Value.Trim() == "" && Text(known, "name") == Text(point, "pntRef"));
+        var (north, east) = Pair(named ?? point);
+        return new Vec2(east, north) * _unit;
+    }
 
     private Design Read(string name, XElement alignment)
     {
@@ -132,9 +136,8 @@ internal sealed class LandXmlReader
         else
         {
             var (from, to) = kind == "Curve" ? ("radius", "radius") : ("radiusStart", "radiusEnd");
-            var (length, spiral) = (
-                Length(element, "length") ?? throw Lacks("length"),
-                PlanBuilder.Spiral(Text(element, "spiType") ?? "clothoid"));
+            var length = Length(element, "length") ?? throw Lacks("length");
+            var spiral = PlanBuilder.Spiral(Text(element, "spiType") ?? "clothoid");
             plan.Add(start, end, length, Curvature(Length(element, from)), Curvature(Length(element, to)), spiral);
         }
     }

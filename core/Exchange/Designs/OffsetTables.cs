@@ -44,21 +44,24 @@ internal static class OffsetTables
         var first = offsets.Exists(row => row.Z == 0) ? 0 : 1;
         foreach (var (i, rows) in offsets.GroupBy(row => (int)row.Z - first).OrderBy(rows => rows.Key).Select(rows => (rows.Key, rows)))
         {
-            var point =
-                i < points.Count
-                    ? points[i]
-                    : throw new InputException(
-                        tables[1].File.Name,
-                        $"it names point {i + first:N0} of a centreline that has {points.Count:N0}",
-                        "Give the two tables of one road");
+            var point = i < points.Count ? points[i] : throw new InputException(
+                tables[1].File.Name,
+                $"it names point {i + first:N0} of a centreline that has {points.Count:N0}",
+                "Give the two tables of one road");
             var (along, aside) = lanes.Count > 0 ? alignment.Locate(point.Plan, distance) : alignment.Locate(point.Plan);
             distance = Math.Clamp(along, 0, alignment.Length);
-            foreach (
-                var place in rows.Select(row => new Vec3(distance, aside + row.X * crs.ToMetres().X, point.Z + row.Y * crs.ToMetres().Z)))
+            foreach (var row in rows)
             {
+                var place = new Vec3(distance, aside + row.X * crs.ToMetres().X, point.Z + row.Y * crs.ToMetres().Z);
                 var lane = lanes.FindLast(lane => place.X - lane[^1].X is > 0 and < LongestGap && Math.Abs(place.Y - lane[^1].Y) < Gate);
-                lanes.AddRange(lane is null ? [lane = []] : []);
-                lane.Add(place);
+                if (lane is null)
+                {
+                    lanes.Add([place]);
+                }
+                else
+                {
+                    lane.Add(place);
+                }
             }
         }
 
@@ -72,8 +75,7 @@ internal static class OffsetTables
     private static Trajectory Centreline(InputFile file)
     {
         using var stream = file.Open();
-        return
-            TextTable.Of(new(file.Name, stream)) is { Rows: [{ Length: >= 3 }, _, ..] } table
+        return TextTable.Of(new(file.Name, stream)) is { Rows: [{ Length: >= 3 }, _, ..] } table
             && (table.Header is not null || table.Rows[0].Length == 3)
             ? TrajectoryFile.Read(file)
             : throw new InputException(

@@ -17,11 +17,9 @@ internal static class Profile
         var length = plan.Count > 0 ? plan.Sum(segment => segment.Length) : throw new InvalidDataException("it has no element in plan");
         points = [.. points.Where((point, i) => i + 1 == points.Count || Math.Abs(points[i + 1].Station - point.Station) > Shortest)];
         points = points.Count < 2 ? [new(0, points.FirstOrDefault().Height), new(length, points.FirstOrDefault().Height)] : points;
-        if (!points
-                .Zip(points.Skip(1))
-                .All(pair => pair.Second.Station > pair.First.Station && Math.Abs(Grade(pair.First, pair.Second)) <= 1)
-            || !points.TrueForAll(point =>
-                new[] { point.Station, point.Height, point.Before, point.After, point.Radius }.All(v => Math.Abs(v) < 1e9)))
+        static bool Follows(Pvi a, Pvi b) => b.Station > a.Station && Math.Abs(Grade(a, b)) <= 1;
+        static bool IsSane(Pvi p) => new[] { p.Station, p.Height, p.Before, p.After, p.Radius }.All(value => Math.Abs(value) < 1e9);
+        if (points.Zip(points.Skip(1), Follows).Contains(false) || !points.TrueForAll(IsSane))
         {
             throw new InvalidDataException("its profile runs backward, is steeper than 100%, or has a value that is no number");
         }
@@ -45,9 +43,8 @@ internal static class Profile
         {
             // Rounding may make neighbouring curves overlap a little.
             var (point, next) = (points[i], points[Math.Min(i + 1, points.Count - 1)]);
-            var (before, after) = (
-                Math.Clamp(point.Before, 0, Math.Max(0, point.Station - reached)),
-                Math.Clamp(point.After, 0, Math.Max(0, next.Station - point.Station)));
+            var before = Math.Clamp(point.Before, 0, Math.Max(0, point.Station - reached));
+            var after = Math.Clamp(point.After, 0, Math.Max(0, next.Station - point.Station));
             var (arriving, leaving) = (Grade(points[i - 1], point), after > 0 ? Grade(point, next) : 0);
             var grade = new VerticalSegment(
                 reached,
@@ -55,11 +52,8 @@ internal static class Profile
                 point.Height - arriving * (point.Station - reached),
                 arriving,
                 arriving);
-            var (hasCurve, first) = (
-                before + after > Shortest,
-                grade.Then(before, (arriving * before + leaving * after) / (before + after)));
-            VerticalSegment[] curve =
-                !hasCurve ? []
+            var first = grade.Then(before, (arriving * before + leaving * after) / (before + after));
+            VerticalSegment[] curve = before + after <= Shortest ? []
                 : Math.Abs(before - after) < 1e-4 ? [grade.Then(before + after, leaving)]
                 : [first, first.Then(after, leaving)];
             segments.AddRange(curve.Prepend(grade).Where(segment => segment.Length > Shortest));

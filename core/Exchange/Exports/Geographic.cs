@@ -48,18 +48,13 @@ internal static class Geographic
                 shape.Type == "Polygon" ? new XElement(Kml + "outerBoundaryIs", new XElement(Kml + "LinearRing", places)) : places);
         }
 
-        XElement Placemark(Feature feature) =>
-            new(
-                Kml + "Placemark",
-                new XElement(Kml + "name", feature.Id),
-                new XElement(
-                    Kml + "ExtendedData",
-                    Attributes(feature)
-                        .Select(attribute => new XElement(
-                            Kml + "Data",
-                            new XAttribute("name", attribute.Name),
-                            new XElement(Kml + "value", attribute.Value)))),
-                Geometry(Shape(feature, revision.Model.Axis.Alignment)));
+        static XElement Data((string Name, object Value) attribute) =>
+            new(Kml + "Data", new XAttribute("name", attribute.Name), new XElement(Kml + "value", attribute.Value));
+        XElement Placemark(Feature feature) => new(
+            Kml + "Placemark",
+            new XElement(Kml + "name", feature.Id),
+            new XElement(Kml + "ExtendedData", Attributes(feature).Select(Data)),
+            Geometry(Shape(feature, revision.Model.Axis.Alignment)));
         var folders = Layer.Of(revision).Where(layer => layer.Features.Count > 0)
             .Select(layer => new XElement(Kml + "Folder", new XElement(Kml + "name", layer.Name), layer.Features.Select(Placemark)));
         new XElement(Kml + "kml", new XElement(Kml + "Document", new XElement(Kml + "name", revision.Asset), folders)).Save(stream);
@@ -74,9 +69,9 @@ internal static class Geographic
     private static List<Vec3> Outline(Vec3[] vertices, Alignment axis)
     {
         var near = axis.Locate(Box.Around(vertices).Centre.Plan).Station;
-        var (straight, bent) = (
-            Footprint.HullOf(vertices.Select(vertex => vertex.Plan - vertices[0].Plan)),
-            Footprint.HullOf(vertices.Select(vertex => axis.Locate(vertex.Plan, near)).Select(at => new Vec2(at.Station, at.Offset))));
+        var straight = Footprint.HullOf(vertices.Select(vertex => vertex.Plan - vertices[0].Plan));
+        var places = vertices.Select(vertex => axis.Locate(vertex.Plan, near));
+        var bent = Footprint.HullOf(places.Select(at => new Vec2(at.Station, at.Offset)));
         var ring = bent
             .Select((corner, i) => new Segment(corner.WithZ(0), bent[(i + 1) % bent.Length].WithZ(0)))
             .SelectMany(side => new Interval(0, side.Length).Steps(1)[..^1], (side, along) => side.At(along))

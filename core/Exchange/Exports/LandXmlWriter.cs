@@ -22,38 +22,28 @@ internal sealed class LandXmlWriter(AssetModel model)
     public static void Write(Stream stream, Revision revision)
     {
         var (writer, crs) = (new LandXmlWriter(revision.Model), revision.Model.Crs);
-        var units =
-            crs.Unit.Metres() == 1
-                ? Element(
-                    "Metric",
-                    [
-                        ("linearUnit", "meter"),
-                        ("areaUnit", "squareMeter"),
-                        ("volumeUnit", "cubicMeter"),
-                        ("temperatureUnit", "celsius"),
-                        ("pressureUnit", "HPA"),
-                    ])
-                : Element(
-                    "Imperial",
-                    [
-                        ("linearUnit", crs.Unit == CoordinateUnit.Foot ? "foot" : "USSurveyFoot"),
-                        ("areaUnit", "squareFoot"),
-                        ("volumeUnit", "cubicYard"),
-                        ("temperatureUnit", "fahrenheit"),
-                        ("pressureUnit", "inHG"),
-                    ]);
-        Element(
-                "LandXML",
-                [("version", "1.2"), ("date", $"{revision.Date:O}"), ("time", "00:00:00")],
-                Element("Units", [], units),
-                crs.Label() is null
-                    ? null
-                    : Element(
-                        "CoordinateSystem",
-                        [("name", crs.Name), ("epsgCode", crs.Epsg), ("ogcWktCode", crs.Epsg is null ? crs.Wkt : null)]),
-                Element("Application", [("name", "InfraTwin"), ("version", Wording.Version)]),
-                Element("Alignments", [], writer.Alignment(revision.Asset)))
-            .Save(stream);
+        (string, object?)[] system = [("name", crs.Name), ("epsgCode", crs.Epsg), ("ogcWktCode", crs.Epsg is null ? crs.Wkt : null)];
+        var root = Element(
+            "LandXML",
+            [("version", "1.2"), ("date", $"{revision.Date:O}"), ("time", "00:00:00")],
+            Element("Units", [], Units(crs.Unit)),
+            crs.Label() is null ? null : Element("CoordinateSystem", system),
+            Element("Application", [("name", "InfraTwin"), ("version", Wording.Version)]),
+            Element("Alignments", [], writer.Alignment(revision.Asset)));
+        root.Save(stream);
+    }
+
+    private static XElement Units(CoordinateUnit? unit)
+    {
+        var (system, length, area, volume, temperature, pressure) = unit.Metres() == 1
+            ? ("Metric", "meter", "squareMeter", "cubicMeter", "celsius", "HPA")
+            : ("Imperial", unit == CoordinateUnit.Foot ? "foot" : "USSurveyFoot", "squareFoot", "cubicYard", "fahrenheit", "inHG");
+        return Element(
+            system,
+            [
+                ("linearUnit", length), ("areaUnit", area), ("volumeUnit", volume),
+                ("temperatureUnit", temperature), ("pressureUnit", pressure),
+            ]);
     }
 
     private static XElement Element(string name, (string Name, object? Value)[] attributes, params object?[] content) =>
@@ -68,12 +58,9 @@ internal sealed class LandXmlWriter(AssetModel model)
             "Alignment",
             [("name", name), ("length", Length(_alignment.Length)), ("staStart", Length(Start))],
             Element("CoordGeom", [], _alignment.Horizontal.SelectMany(OneHanded)),
-            _chainage.Breaks()
-                .Select(jump =>
-                    Element(
-                        "StaEquation",
-                        [("staInternal", Length(Start + jump.Distance)), ("staBack", Length(jump.Back)), ("staAhead", Length(jump.Ahead))])
-                ),
+            _chainage.Breaks().Select(jump => Element(
+                "StaEquation",
+                [("staInternal", Length(Start + jump.Distance)), ("staBack", Length(jump.Back)), ("staAhead", Length(jump.Ahead))])),
             Element("Profile", [], Element("ProfAlign", [("name", name)], InProfile())),
             model.Axis.Cant is null ? null : Cant(name, model.Axis.Cant));
 

@@ -30,9 +30,8 @@ internal sealed class IfcAlignments
 
         (var plan, var profile, var composite, _curve) = Draw(_alignment);
         var cant = axis.Cant is null ? null : new IfcCant(model, axis.Cant, gauge + Railway.HeadWidth, _unitLine);
-        var (footprint, centre) = (
-            model.Representation("FootPrint", "Curve2D", composite),
-            model.Representation("Axis", "Curve3D", cant?.Curve(_curve) ?? _curve));
+        var footprint = model.Representation("FootPrint", "Curve2D", composite);
+        var centre = model.Representation("Axis", "Curve3D", cant?.Curve(_curve) ?? _curve);
         Main = model.Add("IfcAlignment", "alignment", name, new()
         {
             ["ObjectPlacement"] = model.Placement,
@@ -75,16 +74,9 @@ internal sealed class IfcAlignments
         var relative = places.Select(place => new Vec3(Along(place.X), place.Y, Math.Round(place.Z - _alignment.HeightAt(place.X), 4)));
         var points = Polyline.Simplified([.. relative.DistinctBy(place => place.X)], OffsetTolerance)
             .ConvertAll(place => _step.Add("IfcPointByDistanceExpression", Distance(place.X), place.Y, place.Z, null, basis));
-        return _model.Add(
-            "IfcAlignment",
-            key,
-            name,
-            new()
-            {
-                ["ObjectPlacement"] = _model.Placement,
-                ["Representation"] = _model.Shape(
-                    _model.Representation("Axis", "Curve3D", _step.Add("IfcOffsetCurveByDistances", basis, points))),
-            });
+        var curve = _model.Representation("Axis", "Curve3D", _step.Add("IfcOffsetCurveByDistances", basis, points));
+        var values = new Values { ["ObjectPlacement"] = _model.Placement, ["Representation"] = _model.Shape(curve) };
+        return _model.Add("IfcAlignment", key, name, values);
     }
 
     /// <summary>A linear placement at or next to a point. Its axes follow the curve, slope included.</summary>
@@ -139,21 +131,13 @@ internal sealed class IfcAlignments
     private IfcObject Layout(string type, string key, List<LayoutSegment> segments, Values values)
     {
         var layout = _model.Add(type, $"alignment/{key}", null, values);
-        _model.Relate(
-            "IfcRelNests",
-            layout,
-            segments.Select(
-                (drawn, i) =>
-                    _model.Add(
-                        "IfcAlignmentSegment",
-                        $"alignment/{key}/{i}",
-                        null,
-                        new()
-                        {
-                            ["ObjectPlacement"] = _model.Placement,
-                            ["Representation"] = _model.Shape(_model.Representation("Axis", "Segment", drawn.Curve)),
-                            ["DesignParameters"] = drawn.Design(),
-                        })));
+        IfcObject Segment(LayoutSegment drawn, int i) => _model.Add("IfcAlignmentSegment", $"alignment/{key}/{i}", null, new()
+        {
+            ["ObjectPlacement"] = _model.Placement,
+            ["Representation"] = _model.Shape(_model.Representation("Axis", "Segment", drawn.Curve)),
+            ["DesignParameters"] = drawn.Design(),
+        });
+        _model.Relate("IfcRelNests", layout, segments.Select(Segment));
         return layout;
     }
 
@@ -176,16 +160,8 @@ internal sealed class IfcAlignments
         };
         var (start, direction) = (_model.Point(segment.Start - _model.Origin.Plan), Math.IEEERemainder(segment.Direction, Math.Tau));
         StepRef Design() => _step.Add(
-            "IfcAlignmentHorizontalSegment",
-            null,
-            null,
-            start,
-            direction / _model.Angle,
-            segment.StartRadius,
-            segment.EndRadius,
-            length,
-            null,
-            type);
+            "IfcAlignmentHorizontalSegment", null, null, start, direction / _model.Angle, segment.StartRadius, segment.EndRadius, length,
+            null, type);
         return new(Design, start, direction, segment.DirectionAt(length), parent, from, along);
     }
 

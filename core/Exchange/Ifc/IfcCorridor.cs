@@ -63,9 +63,8 @@ internal sealed class IfcCorridor : IDisposable
     public void Offset(IfcObject part, string name, IReadOnlyList<Vec3> places, string role = "alignment")
     {
         var key = $"{part.Key}/{role}";
-        _lines.Add(
-            _alignments?.Offset(key, name, places) ?? Line(key, name, places.Select(p => _asset.Axis.Alignment.PlanAt(p.X, p.Y).WithZ(p.Z)))
-        );
+        var onMap = places.Select(place => _asset.Axis.Alignment.PlanAt(place.X, place.Y).WithZ(place.Z));
+        _lines.Add(_alignments?.Offset(key, name, places) ?? Line(key, name, onMap));
         Model.Relate("IfcRelReferencedInSpatialStructure", part, [_lines[^1]], $"/{role}");
     }
 
@@ -128,13 +127,11 @@ internal sealed class IfcCorridor : IDisposable
         return values;
     }
 
-    private IfcObject Line(string key, string name, IEnumerable<Vec3> points) =>
-        Write(
-            new(key, "IfcAlignment", "NOTDEFINED", name, 0)
-            {
-                Bodies = [new Stroke([.. Polyline.Simplified([.. points], 0.002)], new("", 0, 0, 0))],
-            },
-            null);
+    private IfcObject Line(string key, string name, IEnumerable<Vec3> points)
+    {
+        var stroke = new Stroke([.. Polyline.Simplified([.. points], 0.002)], new("", 0, 0, 0));
+        return Write(new(key, "IfcAlignment", "NOTDEFINED", name, 0) { Bodies = [stroke] }, null);
+    }
 
     private IfcObject Write(Product product, IfcFrame? whole)
     {

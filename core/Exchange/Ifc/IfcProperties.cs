@@ -19,8 +19,12 @@ internal sealed class IfcProperties(IfcModel model)
             {
                 static object? Text(object? value) => value is Typed[] items ? string.Concat(items.AsEnumerable()) : value;
                 var content = $"{name}/{string.Concat(values.Select(property => $"{property.Name}={Text(property.Value)}"))}";
-                (_shared[content] = _shared.TryGetValue(content, out var known) ? known : (Set(content, name, values), [])).Owners.Add(
-                    owner);
+                if (!_shared.TryGetValue(content, out var shared))
+                {
+                    _shared[content] = shared = (Set(content, name, values), []);
+                }
+
+                shared.Owners.Add(owner);
             }
             else if (values.Length > 0)
             {

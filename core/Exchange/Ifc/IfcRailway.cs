@@ -18,15 +18,17 @@ internal static class IfcRailway
             corridor.Contain(part, products.Of(track));
         }
 
-        foreach (var (key, name, usage, type, contents) in new[]
+        void Add(string key, string name, string usage, string type, List<Product> contents)
         {
-            ("overhead", "Overhead line", "VERTICAL", "ABOVETRACK", products.Wires().ToList()),
-            ("lineside", "Lineside", "LATERAL", "LINESIDE", [.. products.Masts()]),
-        }.Where(part => part.Item5.Count > 0))
-        {
-            parts.Add(corridor.Part(key, name, usage, type));
-            corridor.Contain(parts[^1], contents);
+            if (contents.Count > 0)
+            {
+                parts.Add(corridor.Part(key, name, usage, type));
+                corridor.Contain(parts[^1], contents);
+            }
         }
+
+        Add("overhead", "Overhead line", "VERTICAL", "ABOVETRACK", [.. products.Wires()]);
+        Add("lineside", "Lineside", "LATERAL", "LINESIDE", [.. products.Masts()]);
 
         corridor.Model.Relate("IfcRelAggregates", corridor.Facility, parts);
     }
@@ -50,17 +52,10 @@ internal static class IfcRailway
                     ("InferredLength", Measure.Length(track.Inferred.Sum(gap => gap.Length))),
                     ("Exceedances", isMain ? Measure.Count(TrackGeometry.Exceedances(model).Count) : null),
                 ]));
+        Vec3 Place(Vec3 point, double station) =>
+            new(station, Math.Round(model.Axis.Alignment.Locate(point.Plan, station).Offset, 4), point.Z);
         void Offset(string role, string name, Func<TrackSection, Vec3> point) =>
-            corridor.Offset(
-                part,
-                name,
-                [
-                    .. track.Sections.Select(s => new Vec3(
-                        s.Station,
-                        Math.Round(model.Axis.Alignment.Locate(point(s).Plan, s.Station).Offset, 4),
-                        point(s).Z)),
-                ],
-                role);
+            corridor.Offset(part, name, [.. track.Sections.Select(section => Place(point(section), section.Station))], role);
         if (isMain)
         {
             Offset("right", "Right rail", section => section.Right);

@@ -42,7 +42,10 @@ internal sealed class ModelReader(ModelFile file)
                 throw new InputException(file.Name, $"its elements have over {MostTriangles:N0} triangles", "Export it in parts");
             }
 
-            elements.AddRange(mesh is null ? [] : [Element(globalId, product, mesh, isWhole: causes is [], isPlain: features is [])]);
+            if (mesh is not null)
+            {
+                elements.Add(Element(globalId, product, mesh, isWhole: causes is [], isPlain: features is []));
+            }
         }
 
         if (elements is [])

@@ -60,8 +60,8 @@ internal static class DossierSet
             var dossier = JsonSerializer.Deserialize<Dossier>(new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress), Options);
             Demand(dossier is not null && IsSound(dossier), "contradicts itself");
             room = MostBytes;
-            foreach (var map in dossier!.Examinations.SelectMany(each => each.Elements, (_, check) => check.Deviations).OfType<SurfaceMap>()
-            )
+            var checks = dossier!.Examinations.SelectMany(each => each.Elements);
+            foreach (var map in checks.Select(check => check.Deviations).OfType<SurfaceMap>())
             {
                 Measured(new DeflateStream(new MemoryStream(map.Packed), CompressionMode.Decompress), ref room);
             }

@@ -29,7 +29,7 @@ internal sealed class IfcDefects(IfcAdditions ifc, DamageView view, bool hasView
             var bodies = hasViews
                 ? view.Damage.Inspections().Select(each => Body(axes, defect.AsAt(each.Key), $"defects {each.Key:O}"))
                 : [Body(axes, sighting)];
-            return Surface(defect.Id, defect.Title(), host, With(values, axes, bodies), "DEFECT");
+            return Surface(defect, defect.Id, defect.Title(), host, With(values, axes, bodies), "DEFECT");
         }
 
         var cutter = ifc.Body(axes, [sighting.Cutter], DefectShapes.Finish);
@@ -40,14 +40,12 @@ internal sealed class IfcDefects(IfcAdditions ifc, DamageView view, bool hasView
             // Whatever is in a void's body is subtracted, so its photo is a feature beside it.
             axes = ifc.Placed(host.Axes, view.Centre(defect));
             values = With(new() { ["ObjectType"] = "DEFECT_PHOTO" }, axes, [ifc.Body(axes, [], more: Textured(axes, texture))]);
-            var photo = Surface($"{defect.Id}/photo", $"Photo of {defect.Id}", host, values, "USERDEFINED");
+            var photo = Surface(defect, $"{defect.Id}/photo", $"Photo of {defect.Id}", host, values, "USERDEFINED");
             ifc.Relate("IfcRelAssignsToProduct", loss, [photo], "Photo");
         }
 
         return loss;
     }
-
-    private string? Owner(string key) => view.Damage.Defects.FirstOrDefault(defect => defect.Id == key.Split('/')[0])?.Element;
 
     private static bool IsElement(IfcHost? host) => host?.Object.Ref.Entity.IsA("IfcElement") == true;
 
@@ -68,7 +66,7 @@ internal sealed class IfcDefects(IfcAdditions ifc, DamageView view, bool hasView
         return ifc.Add(entity, key, name, values);
     }
 
-    private IfcObject Surface(string key, string name, IfcHost? host, Values values, string type)
+    private IfcObject Surface(Defect defect, string key, string name, IfcHost? host, Values values, string type)
     {
         if (IsElement(host) && !IsOld)
         {
@@ -76,17 +74,9 @@ internal sealed class IfcDefects(IfcAdditions ifc, DamageView view, bool hasView
             var feature = Add("IfcSurfaceFeature", key, name, values, isNew ? type : "USERDEFINED");
 
             // Viewers cut an element's parts with its voids, which would take away what lies in a spall.
-            var isVoided =
-                Owner(key) is { } owner && view.Damage.Present().Any(other => other.Element == owner && other.Latest().Cutter is not null);
-            ifc.Relate(
-                isNew ? "IfcRelAdheresToElement"
-                    : isVoided ? "IfcRelNests"
-                    : "IfcRelAggregates",
-                host!.Object with
-                {
-                    Key = key,
-                },
-                [feature]);
+            var isVoided = view.Damage.Present().Any(other => other.Element == defect.Element && other.Latest().Cutter is not null);
+            var relation = isNew ? "IfcRelAdheresToElement" : isVoided ? "IfcRelNests" : "IfcRelAggregates";
+            ifc.Relate(relation, host!.Object with { Key = key }, [feature]);
             return feature;
         }
 

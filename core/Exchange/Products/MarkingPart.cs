@@ -47,16 +47,12 @@ internal sealed record MarkingPart(Marking Marking, int Segment, int Number, int
             Sets =
             [
                 Unseen,
-                new(
-                    "Pset_MarkingLinesCommon",
-                    !isLine
-                        ? []
-                        :
-                        [
-                            ("DashedLine", Measure.Boolean(Marking.Type == MarkingType.Dashed)),
-                            ("DashedLinePattern", pattern),
-                            ("NominalWidth", Measure.NonNegativeLength(Marking.Width)),
-                        ]),
+                new("Pset_MarkingLinesCommon", !isLine ? [] :
+                [
+                    ("DashedLine", Measure.Boolean(Marking.Type == MarkingType.Dashed)),
+                    ("DashedLinePattern", pattern),
+                    ("NominalWidth", Measure.NonNegativeLength(Marking.Width)),
+                ]),
                 new(
                     "InfraTwin_Survey",
                     [

@@ -65,12 +65,8 @@ internal sealed class OwnerProperties(IEnumerable<OwnerProperty> properties)
         {
             "IfcLinearVelocityMeasure" => new Typed("IfcLinearVelocityMeasure", Math.Round(property.Number!.Value / 3.6, 4)),
             "IfcCountMeasure" => Measure.Count((int)property.Number!.Value),
-            var type => new Typed(
-                type
-                    ?? (
-                        property.Text is not null ? "IfcLabel"
-                        : property.Number is not null ? "IfcReal"
-                        : "IfcBoolean"),
-                property.Value()),
+            null when property.Text is not null => Measure.Label(property.Text),
+            null => new Typed(property.Number is null ? "IfcBoolean" : "IfcReal", property.Value()),
+            var type => new Typed(type, property.Value()),
         };
 }

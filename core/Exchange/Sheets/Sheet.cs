@@ -52,12 +52,16 @@ internal sealed record Sheet(string[] Header, List<SheetRow> Rows, bool HasDecim
                 do
                 {
                     var rows = RowsOf(reader).SkipWhile(row => !isHeader(row.Cells)).Take(limits.Rows + 2).ToList();
-                    sheets.AddRange(
-                        rows.Count > limits.Rows + 1
-                            ? throw new InputException(path, $"it has more than {limits.Rows:N0} rows", "Give it in parts")
-                        : rows is [var top, .. var below]
-                            ? [new(top.Cells, below.FindAll(row => IsData(row, top)), delimiter != ',') { IsEncodingGuessed = isGuessed }]
-                        : []);
+                    if (rows.Count > limits.Rows + 1)
+                    {
+                        throw new InputException(path, $"it has more than {limits.Rows:N0} rows", "Give it in parts");
+                    }
+
+                    if (rows is [var top, .. var below])
+                    {
+                        var data = below.FindAll(row => IsData(row, top));
+                        sheets.Add(new(top.Cells, data, delimiter != ',') { IsEncodingGuessed = isGuessed });
+                    }
                 }
                 while (reader.NextResult());
                 return sheets;

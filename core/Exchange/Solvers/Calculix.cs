@@ -39,9 +39,7 @@ internal static class Calculix
 
         text.WriteLine("*STEP\n*STATIC");
         text.Write(frame.Loads.SelfWeight ? $"*DLOAD\nEALL, GRAV, {Frame.Gravity}, 0., 0., -1.\n" : "");
-        foreach (
-            var (node, force) in frame.Loads.AtNodes.AggregateBy(load => load.Node, default(Vec3), (sum, load) => sum + load.Force)
-        )
+        foreach (var (node, force) in frame.Loads.AtNodes.AggregateBy(load => load.Node, default(Vec3), (sum, load) => sum + load.Force))
         {
             text.Write(string.Concat(Parts(force).Select(part => $"*CLOAD\n{node + 1}, {part.Direction}, {Number(part.Value)}\n")));
         }
@@ -69,8 +67,9 @@ internal static class Calculix
     private static (double Width, double Height, double Wall) Equivalent(SectionProperties open)
     {
         var ratios = new Interval(0.01, 100);
-        while (ratios.Length > 1e-6 && ratios.Middle is var r)
+        while (ratios.Length > 1e-6)
         {
+            var r = ratios.Middle;
             ratios = r * r * (r + 3) / (1 + 3 * r) > open.Inertia.X / open.Inertia.Y ? ratios with { End = r } : ratios with { Start = r };
         }
 

@@ -120,9 +120,8 @@ internal static class Diana
         foreach (var (i, beam) in frame.Beams.Index())
         {
             var (area, inertia, _, torsion) = beam.Section();
-            var (moments, up) = (
-                $"[{Number(inertia.Y)}, {Number(inertia.X)}, 0, {Number(torsion)}]",
-                frame.Axis(beam).Direction.Cross(beam.X));
+            var moments = $"[{Number(inertia.Y)}, {Number(inertia.X)}, 0, {Number(torsion)}]";
+            var up = frame.Axis(beam).Direction.Cross(beam.X);
             text.WriteLine($"beam({Line(i)}, {At(beam.From)}, {At(beam.To)}, {Number(area)}, {moments}, [{Numbers(up, ", ")}])");
         }
 
@@ -133,11 +132,10 @@ internal static class Diana
 
         foreach (var (i, (node, force)) in frame.Loads.AtNodes.Index())
         {
-            text.Write(
-                string.Concat(
-                    Parts(force)
-                        .Select(part =>
-                            $"load(\"Load {i + 1}.{part.Direction}\", {part.Direction}, {Number(part.Value)}, {Attached(node)})\n")));
+            foreach (var (direction, value) in Parts(force))
+            {
+                text.WriteLine($"load(\"Load {i + 1}.{direction}\", {direction}, {Number(value)}, {Attached(node)})");
+            }
         }
 
         text.Write(frame.Loads.SelfWeight ? "createModelLoad(\"Self-weight\", \"Loads\")\n" : "");

@@ -76,9 +76,9 @@ internal sealed class RoadLayout
                 new(MarkingType.Solid, Built, _ => LeftEdge, EdgeLineWidth));
         }
 
-        foreach (
-            var offset in Enumerable.Range(1, _spec.HasLaneLines ? _spec.Lanes - 1 : 0).Select(lane => -LeftEdge + lane * _spec.LaneWidth))
+        foreach (var line in Enumerable.Range(1, _spec.HasLaneLines ? _spec.Lanes - 1 : 0))
         {
+            var offset = -LeftEdge + line * _spec.LaneWidth;
             var solid = _spec.NoOvertaking ?? new(Built.End, Built.End);
             stripes.AddRange(Dashed(new(Built.Start, solid.Start), offset, _spec.Dashes, LaneLineWidth));
             stripes.AddRange(Dashed(new(solid.End, Built.End), offset, _spec.Dashes, LaneLineWidth));

@@ -19,7 +19,11 @@ internal sealed class TrussScene
     {
         (_spec, Layout) = (spec, new(spec));
         Steel = Layout.Members.ConvertAll(_ => Material.Plain(0.25));
-        Layout.Members.Zip(Steel).ToList().ForEach(member => AddMember(member.First, member.Second));
+        foreach (var (member, steel) in Layout.Members.Zip(Steel))
+        {
+            AddMember(member, steel);
+        }
+
         AddSurroundings();
         var along = new Interval(3, Layout.Length - 3).Steps(Spacing);
         Vec3[] stations =

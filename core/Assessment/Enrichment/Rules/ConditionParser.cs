@@ -140,7 +140,11 @@ internal sealed class ConditionParser(Tokens tokens, Dictionary<string, (Conditi
             : tokens.Take("has") ? (text, piece, how) => text.Contains(piece, how)
             : throw tokens.Expected("'is' or 'has'");
         var wanted = tokens.List(tokens.Text);
-        Mentions.AddRange(isOfBridge ? wanted.Select(type => Mention.OfBridgeType(tokens.Place(back: 1), type, meets)) : []);
+        if (isOfBridge)
+        {
+            Mentions.AddRange(wanted.Select(type => Mention.OfBridgeType(tokens.Place(back: 1), type, meets)));
+        }
+
         return Each((structure, part) =>
             fact(structure, part) is { } text && wanted.Exists(each => meets(text, each, StringComparison.OrdinalIgnoreCase)));
     }

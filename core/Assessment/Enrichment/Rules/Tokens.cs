@@ -37,7 +37,13 @@ internal sealed partial class Tokens
         return isNext;
     }
 
-    public void Expect(string word) => _ = Take(word) ? 0 : throw Expected($"'{word}'");
+    public void Expect(string word)
+    {
+        if (!Take(word))
+        {
+            throw Expected($"'{word}'");
+        }
+    }
 
     public string Word(string what) => IsWord ? Take() : throw Expected(what);
 

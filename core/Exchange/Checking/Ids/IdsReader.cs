@@ -91,10 +91,13 @@ internal sealed partial class IdsReader(RequirementsXml xml)
 
         Restriction? Optional(string name) => xml.Optional(element, name) is { } child ? Values(child) : null;
         Restriction Required(string name) => Values(xml.One(element, name));
-        Restriction Known(string kind, Func<string, bool> exists) => Required("name") is var names
-            && names.Options.FirstOrDefault(name => !exists(name)) is { } unknown
+        Restriction Known(string kind, Func<string, bool> exists)
+        {
+            var names = Required("name");
+            return names.Options.FirstOrDefault(name => !exists(name)) is { } unknown
                 ? throw xml.Refusal(element, $"IFC has no {kind} {Show(unknown)}")
                 : names;
+        }
 
         switch (element.Name.LocalName)
         {

@@ -34,10 +34,12 @@ internal sealed class TemplateReader(RequirementsXml xml)
         Schemas.Select(schema => schema.FindType(name)).FirstOrDefault(type => type is not null)?.Name
         ?? throw xml.Refusal(where, $"IFC has no entity or type {Show(name)}");
 
-    private XElement Find(XElement user) => xml.One(user, "Template") is var reference
-        && _templates[xml.Required(reference, "ref")].FirstOrDefault() is { } template
-            ? template
-            : throw xml.Refusal(reference, "the template that it refers to is not in the file");
+    private XElement Find(XElement user)
+    {
+        var reference = xml.One(user, "Template");
+        return _templates[xml.Required(reference, "ref")].FirstOrDefault()
+            ?? throw xml.Refusal(reference, "the template that it refers to is not in the file");
+    }
 
     private AttributeRule[] Referenced(XElement user, string prefix, string entity, int depth)
     {
