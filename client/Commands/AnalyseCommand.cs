@@ -47,8 +47,7 @@ internal static class AnalyseCommand
             terminal.Say(
                 $"{name}, revision {revision.Number}: {analysis.Mass / 1000:N1} t of steel, node {analysis.Furthest} moves "
                     + $"{analysis.Displacements[analysis.Furthest].Length * 1000:F1} mm, "
-                    + $"{worst.Beam.Member.Title()} carries {worst.Stress / 1e6:F0} MPa"
-            );
+                    + $"{worst.Beam.Member.Title()} carries {worst.Stress / 1e6:F0} MPa");
             (string, Action<Stream>)[] files =
             [
                 ("analysis.json", stream => FrameJson.Write(stream, revision, frame, analysis)),

@@ -91,8 +91,7 @@ internal static class CorrectionCommands
         var command = new Command(
             "import",
             "Make an asset from an IFC model or a design alignment, or give one a design's stations and compare the two.\n"
-                + "Example: infratwin import bridge.ifc --asset B7"
-        )
+                + "Example: infratwin import bridge.ifc --asset B7")
         {
             files, asset, alignment, kind, crs, output,
         };

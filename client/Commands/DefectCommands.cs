@@ -91,17 +91,17 @@ internal static class DefectCommands
     }
 
     private static string[] Row(AssetDefect defect) =>
-        [
-            defect.Id,
-            defect.Type,
-            defect.ElementName ?? defect.Element,
-            defect.Status,
-            defect.Verdict,
-            Listed(defect.History.LastOrDefault(state => state.Measurements.Count > 0)?.Measurements ?? []),
-            Listed(
-                defect.Growth.Where(_ => defect.History.Any(state => state.Status == "grown"))
-                    .Select(rate => Reading.Of(rate.Key, rate.Value))),
-        ];
+    [
+        defect.Id,
+        defect.Type,
+        defect.ElementName ?? defect.Element,
+        defect.Status,
+        defect.Verdict,
+        Listed(defect.History.LastOrDefault(state => state.Measurements.Count > 0)?.Measurements ?? []),
+        Listed(
+            defect.Growth.Where(_ => defect.History.Any(state => state.Status == "grown"))
+                .Select(rate => Reading.Of(rate.Key, rate.Value))),
+    ];
 
     private static void Tell(AssetDefect defect, Terminal terminal)
     {

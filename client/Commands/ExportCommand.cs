@@ -42,8 +42,7 @@ internal static class ExportCommand
         var command = new Command(
             "export",
             "Write a revision's three files, or the formats asked for.\n"
-                + "Example: infratwin export A52 --ifc ifc4 --format landxml,csv --out a52"
-        )
+                + "Example: infratwin export A52 --ifc ifc4 --format landxml,csv --out a52")
         {
             asset, number, ifc, format, elements, divisions, loads, output, inspection,
         };

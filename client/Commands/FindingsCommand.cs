@@ -100,7 +100,11 @@ internal static class FindingsCommand
                 return CommandLine.BadInput;
             }
 
-            sheet.Unknown.ToList().ForEach(column => terminal.Warn($"'{column}' is kept as a measurement of your own."));
+            foreach (var column in sheet.Unknown)
+            {
+                terminal.Warn($"'{column}' is kept as a measurement of your own.");
+            }
+
             await CorrectionCommands.Revise(
                 terminal, twin, name, parsed.GetValue(output), () => twin.RecordFilesAsync(name, examinations, cancellation), cancellation);
             var known = path is null ? await twin.GetInspectionsAsync(name, cancellation) : [];

@@ -54,8 +54,7 @@ internal static class InfoCommand
         }
 
         var points = scans.Sum(scan => scan.Points);
-        var (min, max) = Box.Around(
-            scans.Where(scan => scan.Points > 0).SelectMany(scan => new[] { scan.Bounds.Min, scan.Bounds.Max }));
+        var (min, max) = Box.Around(scans.Where(scan => scan.Points > 0).SelectMany(scan => new[] { scan.Bounds.Min, scan.Bounds.Max }));
         double[]? Numbers(Vec3 corner) => points > 0 ? [Math.Round(corner.X, 9), Math.Round(corner.Y, 9), Math.Round(corner.Z, 9)] : null;
         var formats = string.Join("; ", scans.Select(scan => scan.Header.Format).Distinct());
         var intensity = scans.Sum(scan => scan.IntensitySum);

@@ -51,8 +51,7 @@ internal static class MaintenanceCommands
                 var (assets, revisions, schedules) = await twin.RestoreAsync(backup, cancellation);
                 terminal.Say(
                     $"Restored {Wording.Count(assets, "asset")}, {Wording.Count(revisions, "revision")} and "
-                        + $"{Wording.Count(schedules, "schedule")}."
-                );
+                        + $"{Wording.Count(schedules, "schedule")}.");
             }
             catch (Exception fault)
                 when (fault is InputException or TwinException && fault.Message.StartsWith("The backup:", StringComparison.Ordinal))
@@ -79,13 +78,15 @@ internal static class MaintenanceCommands
                     bytes + revision.Bytes,
                     faults + revision.Faults.Count);
                 var subject = revision.Revision > 0 ? $"{revision.Asset}, revision {revision.Revision}" : revision.Asset;
-                revision.Faults.ToList().ForEach(fault => terminal.Say($"{subject}: {fault}"));
+                foreach (var fault in revision.Faults)
+                {
+                    terminal.Say($"{subject}: {fault}");
+                }
             }
 
             terminal.Say(
                 $"Checked {Wording.Count(blobs, "blob")} ({Size(bytes)}) of {Wording.Count(revisions, "revision")}: "
-                    + $"{Wording.Count(faults, "fault")}."
-            );
+                    + $"{Wording.Count(faults, "fault")}.");
             if (faults > 0)
             {
                 throw new TwinException(500, "The store is damaged. `infratwin restore` mends it from a backup.");

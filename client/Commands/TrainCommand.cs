@@ -24,8 +24,7 @@ internal static class TrainCommand
         var command = new Command(
             "train",
             "Learn what barriers look like from a classified survey, for ingest --classifier.\n"
-                + "Example: infratwin train classified --out barriers.json"
-        )
+                + "Example: infratwin train classified --out barriers.json")
         {
             barrier, output, json,
         };

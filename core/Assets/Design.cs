@@ -42,7 +42,10 @@ internal sealed record Design(string Name, Alignment Alignment, Chainage Chainag
             var point = built.PlanAt(distance, 0);
             place =
                 IsBeside(place) || (int)(distance / Spacing) % 10 > 0 ? Alignment.Locate(point, place.Station) : Alignment.Locate(point);
-            places.AddRange(IsBeside(place) ? [(distance, place)] : []);
+            if (IsBeside(place))
+            {
+                places.Add((distance, place));
+            }
         }
 
         var sense = places.Count > 2 ? Math.Sign(places[1].OnDesign.Station - places[0].OnDesign.Station) : 0;

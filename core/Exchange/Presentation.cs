@@ -16,37 +16,36 @@ internal sealed record Presentation(
     Func<AssetModel, IEnumerable<Product>> Products,
     Func<AssetModel, List<Layer>> Layers)
 {
-    public static Presentation Of(AssetModel model) =>
-        model.Kind switch
-        {
-            AssetKind.Road => new(
-                IfcRoad.Write,
-                RoadReport.Write,
-                (json, road) => new RoadResult(json, road.Road),
-                road =>
-                    [
-                        .. RoadSegment.Of(road).SelectMany(segment => segment.Markings.Prepend(segment.Pavement)),
-                        .. RoadsideProducts.Of(road),
-                    ],
-                road => new RoadLayers(road).All()),
-            AssetKind.Rail => new(
-                IfcRailway.Write,
-                RailReport.Write,
-                (json, line) => new RailResult(json, line),
-                line => new RailProducts(line).All(),
-                line => new RailLayers(line).All()),
-            AssetKind.Truss => new(
-                IfcTruss.Write,
-                TrussReport.Write,
-                (json, bridge) => new TrussResult(json, bridge),
-                bridge => [new TrussProducts(bridge).Whole()],
-                bridge => new TrussLayers(bridge).All()),
-            AssetKind.Bridge => new(
-                IfcBridge.Write,
-                BridgeReport.Write,
-                (json, asset) => new BridgeResult(json, asset.Bridge),
-                bridge => new BridgeProducts(bridge).All().Select(each => each.Product),
-                bridge => new BridgeLayers(bridge).All()),
-            _ => throw new ArgumentOutOfRangeException(nameof(model)),
-        };
+    public static Presentation Of(AssetModel model) => model.Kind switch
+    {
+        AssetKind.Road => new(
+            IfcRoad.Write,
+            RoadReport.Write,
+            (json, road) => new RoadResult(json, road.Road),
+            road =>
+                [
+                    .. RoadSegment.Of(road).SelectMany(segment => segment.Markings.Prepend(segment.Pavement)),
+                    .. RoadsideProducts.Of(road),
+                ],
+            road => new RoadLayers(road).All()),
+        AssetKind.Rail => new(
+            IfcRailway.Write,
+            RailReport.Write,
+            (json, line) => new RailResult(json, line),
+            line => new RailProducts(line).All(),
+            line => new RailLayers(line).All()),
+        AssetKind.Truss => new(
+            IfcTruss.Write,
+            TrussReport.Write,
+            (json, bridge) => new TrussResult(json, bridge),
+            bridge => [new TrussProducts(bridge).Whole()],
+            bridge => new TrussLayers(bridge).All()),
+        AssetKind.Bridge => new(
+            IfcBridge.Write,
+            BridgeReport.Write,
+            (json, asset) => new BridgeResult(json, asset.Bridge),
+            bridge => new BridgeProducts(bridge).All().Select(each => each.Product),
+            bridge => new BridgeLayers(bridge).All()),
+        _ => throw new ArgumentOutOfRangeException(nameof(model)),
+    };
 }

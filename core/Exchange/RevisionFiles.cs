@@ -34,8 +34,7 @@ internal static class RevisionFiles
     ];
 
     /// <summary>Those that are written from its records when they are asked for, each under the word for its format.</summary>
-    public static IReadOnlyList<(string Format, string Name, Action<Stream> Write)> Exports(
-        Revision revision, SolverOptions? solver = null)
+    public static IReadOnlyList<(string Format, string Name, Action<Stream> Write)> Exports(Revision revision, SolverOptions? solver = null)
     {
         var model = revision.Model;
         Action<Stream> Ifc(IfcForm form) => stream => Presentation.Of(model).WriteIfc(stream, revision, form);

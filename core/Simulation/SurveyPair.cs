@@ -35,21 +35,20 @@ internal sealed record SurveyPair(AssetKind Kind, MobileSurvey First, MobileSurv
             var (standing, sign, rail) = (Sign(start + 12), Sign(at), new Interval(start + noise.Between(2, 8), start + 66));
             var (lorry, turn, side) = (new Vehicle(start + 3, -0.75, 17, 3.8), (i + seed) % 6, noise.Pick(-1, 0, 1));
             var part = new Interval(at, at).Widened(noise.Between(3, 7));
-            RoadSpec With(RoadSpec spec, int visit, SignSpec[] signs, Interval[] rails) =>
-                spec with
+            RoadSpec With(RoadSpec spec, int visit, SignSpec[] signs, Interval[] rails) => spec with
+            {
+                Traffic =
+                [
+                    .. i == 0 ? [] : spec.Traffic,
+                    (i + visit) % 3 == 0 ? lorry : new(start + noise.Between(0, 15), 1, noise.Pick(4.5, 12), 2.5),
+                ],
+                Roadside = spec.Roadside with
                 {
-                    Traffic =
-                    [
-                        .. i == 0 ? [] : spec.Traffic,
-                        (i + visit) % 3 == 0 ? lorry : new(start + noise.Between(0, 15), 1, noise.Pick(4.5, 12), 2.5),
-                    ],
-                    Roadside = spec.Roadside with
-                    {
-                        Signs = [.. spec.Roadside.Signs, standing, .. signs],
-                        Guardrails = [.. spec.Roadside.Guardrails, .. turn > 2 ? rails : []],
-                        LampPosts = [.. spec.Roadside.LampPosts, start + 16],
-                    },
-                };
+                    Signs = [.. spec.Roadside.Signs, standing, .. signs],
+                    Guardrails = [.. spec.Roadside.Guardrails, .. turn > 2 ? rails : []],
+                    LampPosts = [.. spec.Roadside.LampPosts, start + 16],
+                },
+            };
             var lean = Vec2.FromAngle(noise.Between(0, Math.Tau)) * noise.Between(0.1, 0.27);
             before = With(before, 0, turn is 0 or 2 ? [sign] : [], [rail]);
             after = !isChanged ? With(after, 1, turn is 0 or 2 ? [sign] : [], [rail]) : With(

@@ -27,7 +27,8 @@ internal sealed class ExaminationLog(IBlobStore blobs, int revisionNumber)
             return manifest;
         }
 
-        var stored = blobs.Write(BlobKeys.RevisionFile(survey, $"{revisionNumber}", "log.json"), stream => RevisionFile.Write(stream, named));
+        var key = BlobKeys.RevisionFile(survey, $"{revisionNumber}", "log.json");
+        var stored = blobs.Write(key, stream => RevisionFile.Write(stream, named));
         return manifest with { Log = [.. manifest.Log ?? [], stored] };
     }
 

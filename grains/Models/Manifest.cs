@@ -48,14 +48,14 @@ internal sealed record Manifest(Blob? Route, Blob? Model, TiledPart[] Parts, Exa
     public Blob? WithHash(string hash) => Array.Find(Kept ?? [], blob => blob.Hash == hash);
 
     public IEnumerable<Blob> Blobs() =>
-        [
-            .. Log ?? [],
-            .. Kept ?? [],
-            .. (Surveys ?? []).SelectMany(survey => survey.Route == Route ? [survey.Model] : survey.Blobs()),
-            .. new[] { Route, Model, Source }.OfType<Blob>(),
-            .. Parts.Select(part => part.Points),
-            .. Tiles.SelectMany(tile => new[] { tile.Image, tile.Findings }),
-        ];
+    [
+        .. Log ?? [],
+        .. Kept ?? [],
+        .. (Surveys ?? []).SelectMany(survey => survey.Route == Route ? [survey.Model] : survey.Blobs()),
+        .. new[] { Route, Model, Source }.OfType<Blob>(),
+        .. Parts.Select(part => part.Points),
+        .. Tiles.SelectMany(tile => new[] { tile.Image, tile.Findings }),
+    ];
 }
 
 [JsonSourceGenerationOptions(JsonSerializerDefaults.Web, IgnoreReadOnlyProperties = true)]

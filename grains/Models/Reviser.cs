@@ -265,9 +265,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
         Manifest manifest,
         CancellationToken cancellation)
     {
-        var (summary, outputs) = await pool.Run(
-            () => (Summaries.Of(revision), new Outputs(blobs, manifest).Of(revision)),
-            cancellation);
+        var (summary, outputs) = await pool.Run(() => (Summaries.Of(revision), new Outputs(blobs, manifest).Of(revision)), cancellation);
         (string Name, Action<Stream> Write)[] files =
         [
             .. outputs,

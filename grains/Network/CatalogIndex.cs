@@ -16,12 +16,20 @@ internal sealed class CatalogIndex
     {
         if (_rows.GetValueOrDefault(entry.Asset) is { } old)
         {
-            _rankings.Values.ToList().ForEach(ranking => ranking.Remove(old));
+            foreach (var ranking in _rankings.Values)
+            {
+                ranking.Remove(old);
+            }
+
             _grid?.Remove(old);
         }
 
         var row = _rows[entry.Asset] = new(entry);
-        _rankings.Values.ToList().ForEach(ranking => ranking.Add(row));
+        foreach (var ranking in _rankings.Values)
+        {
+            ranking.Add(row);
+        }
+
         _grid?.Add(row);
     }
 

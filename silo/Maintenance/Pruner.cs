@@ -43,7 +43,10 @@ internal sealed class Pruner(IGrainFactory grains, AssetService assets, IBlobSto
         var removed = new List<long>();
         foreach (var (id, (bytes, isOld)) in folders)
         {
-            removed.AddRange(isOld && await remove(id) ? [bytes] : []);
+            if (isOld && await remove(id))
+            {
+                removed.Add(bytes);
+            }
         }
 
         return removed;

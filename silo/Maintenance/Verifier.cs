@@ -63,7 +63,10 @@ internal sealed class Verifier(IGrainFactory grains, AssetService assets, IBlobS
                 cancellation.ThrowIfCancellationRequested();
                 (count, bytes) = (count + 1, bytes + blob.Length);
                 known[blob] = known.TryGetValue(blob, out var verdict) ? verdict : CheckedStream.FaultOf(blob, blobs);
-                faults.AddRange(known[blob] is { } fault ? [$"{blob.Key} is {fault}"] : []);
+                if (known[blob] is { } fault)
+                {
+                    faults.Add($"{blob.Key} is {fault}");
+                }
             }
         }
         catch (Exception fault) when (fault is FileNotFoundException or InvalidDataException or JsonException)

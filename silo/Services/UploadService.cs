@@ -77,13 +77,12 @@ internal sealed class UploadService(IGrainFactory grains, IBlobStore blobs, Audi
 
     public void Dispose() => _buffers.Dispose();
 
-    private static Upload Describe(string id, UploadState upload) =>
-        new(
-            id,
-            upload.Name,
-            upload.Length,
-            InputFile.ChunkSize,
-            [.. Enumerable.Range(0, upload.Chunks.Length).Where(i => upload.Chunks[i] is null)]);
+    private static Upload Describe(string id, UploadState upload) => new(
+        id,
+        upload.Name,
+        upload.Length,
+        InputFile.ChunkSize,
+        [.. Enumerable.Range(0, upload.Chunks.Length).Where(i => upload.Chunks[i] is null)]);
 
     private IUploadGrain Grain(string id) => grains.GetGrain<IUploadGrain>(id);
 

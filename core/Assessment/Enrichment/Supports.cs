@@ -43,7 +43,10 @@ internal sealed class Supports
         {
             // Pieces in one line, as of a spliced girder or a pier cast in lifts, count once.
             var row = Flood.Runs(parts, part => -part.Box.Centre.Y, 0.3).ConvertAll(line => line[0]);
-            parts.ToList().ForEach(part => part.Row = row);
+            foreach (var part in parts)
+            {
+                part.Row = row;
+            }
         }
     }
 

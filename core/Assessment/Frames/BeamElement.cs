@@ -21,10 +21,7 @@ internal sealed class BeamElement
 
     public BeamElement(Segment axis, Beam beam, bool hasWeight)
     {
-        (_axes, _section, _length) = (
-            [axis.Direction, beam.X, axis.Direction.Cross(beam.X)],
-            beam.Section(),
-            axis.Length);
+        (_axes, _section, _length) = ([axis.Direction, beam.X, axis.Direction.Cross(beam.X)], beam.Section(), axis.Length);
         var l = _length;
         Put([0, 6], Frame.Young * _section.Area / l, [1, -1, -1, 1]);
         Put([3, 9], Frame.Young / (2 * (1 + Frame.Poisson)) * _section.Torsion / l, [1, -1, -1, 1]);

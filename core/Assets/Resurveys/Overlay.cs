@@ -59,7 +59,10 @@ internal sealed class Overlay
             isBeside = second.Stations.Widened(0.5).Contains(place.Station) && Math.Abs(place.Offset) < reach
                 && Math.Abs(second.HeightAt(place.Station) - point.Z) < 2
                 && Math.Abs(Math.Sin(second.DirectionAt(place.Station) - first.DirectionAt(station))) < 0.1;
-            shared.AddRange(isBeside ? [new(station, station)] : []);
+            if (isBeside)
+            {
+                shared.Add(new(station, station));
+            }
         }
 
         return Interval.Merge(shared, gap: 15 * Step).DefaultIfEmpty().MaxBy(stretch => stretch.Length) is { Length: >= Shortest } longest
@@ -81,16 +84,16 @@ internal sealed class Overlay
 
     /// <summary>What has a sharp place along the corridor.</summary>
     private static IEnumerable<StationOffset> Marks(AssetModel model) =>
-        [
-            .. model.Road.Markings.Where(each => each is { Type: MarkingType.Dashed, Source: Source.Measured, Inferred.Count: 0 })
-                .Select(dash => model.Axis.Alignment.Locate(((dash.Points[0] + dash.Points[^1]) / 2).Plan, dash.Stations.Middle)),
-            .. model.Road.Roadside.Guardrails.SelectMany(rail => rail.Posts)
-                .Where(post => post.Source == Source.Measured)
-                .Select(post => post.Place),
-            .. model.Road.Roadside.Signs.Select(sign => sign.Place),
-            .. model.Road.Roadside.LampPosts.Select(lamp => lamp.Place),
-            .. model.Railway.Masts.Select(mast => mast.Place),
-        ];
+    [
+        .. model.Road.Markings.Where(each => each is { Type: MarkingType.Dashed, Source: Source.Measured, Inferred.Count: 0 })
+            .Select(dash => model.Axis.Alignment.Locate(((dash.Points[0] + dash.Points[^1]) / 2).Plan, dash.Stations.Middle)),
+        .. model.Road.Roadside.Guardrails.SelectMany(rail => rail.Posts)
+            .Where(post => post.Source == Source.Measured)
+            .Select(post => post.Place),
+        .. model.Road.Roadside.Signs.Select(sign => sign.Place),
+        .. model.Road.Roadside.LampPosts.Select(lamp => lamp.Place),
+        .. model.Railway.Masts.Select(mast => mast.Place),
+    ];
 
     /// <summary>A smooth series by metre through differences, which bridges the stretches that stand out by more than a limit.</summary>
     private static double[] Slow(int count, double limit, IEnumerable<(double Station, double Value)> differences)

@@ -136,13 +136,12 @@ internal sealed partial class Restationing
         Plates = [.. sign.Plates.Select(plate => plate with { Centre = plate.Centre + _shift(sign.Place.Station) })],
     };
 
-    private LampPost Lamp(LampPost lamp) =>
-        lamp with
-        {
-            Place = Place(lamp.Pole.Foot, lamp.Place),
-            Pole = Pole(lamp.Pole, lamp.Place),
-            Head = lamp.Head + _shift(lamp.Place.Station),
-        };
+    private LampPost Lamp(LampPost lamp) => lamp with
+    {
+        Place = Place(lamp.Pole.Foot, lamp.Place),
+        Pole = Pole(lamp.Pole, lamp.Place),
+        Head = lamp.Head + _shift(lamp.Place.Station),
+    };
 
     private Overpass Overpass(Overpass overpass) => overpass with
     {

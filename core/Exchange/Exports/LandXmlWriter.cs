@@ -53,16 +53,15 @@ internal sealed class LandXmlWriter(AssetModel model)
 
     private XElement Point(string name, Vec2 point) => Element(name, [], $"{Length(point.Y)} {Length(point.X)}");
 
-    private XElement Alignment(string name) =>
-        Element(
-            "Alignment",
-            [("name", name), ("length", Length(_alignment.Length)), ("staStart", Length(Start))],
-            Element("CoordGeom", [], _alignment.Horizontal.SelectMany(OneHanded)),
-            _chainage.Breaks().Select(jump => Element(
-                "StaEquation",
-                [("staInternal", Length(Start + jump.Distance)), ("staBack", Length(jump.Back)), ("staAhead", Length(jump.Ahead))])),
-            Element("Profile", [], Element("ProfAlign", [("name", name)], InProfile())),
-            model.Axis.Cant is null ? null : Cant(name, model.Axis.Cant));
+    private XElement Alignment(string name) => Element(
+        "Alignment",
+        [("name", name), ("length", Length(_alignment.Length)), ("staStart", Length(Start))],
+        Element("CoordGeom", [], _alignment.Horizontal.SelectMany(OneHanded)),
+        _chainage.Breaks().Select(jump => Element(
+            "StaEquation",
+            [("staInternal", Length(Start + jump.Distance)), ("staBack", Length(jump.Back)), ("staAhead", Length(jump.Ahead))])),
+        Element("Profile", [], Element("ProfAlign", [("name", name)], InProfile())),
+        model.Axis.Cant is null ? null : Cant(name, model.Axis.Cant));
 
     /// <summary>A spiral turns one way, so a clothoid that changes hand is two.</summary>
     private XElement[] OneHanded(HorizontalSegment segment, int index)

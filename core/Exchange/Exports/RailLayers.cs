@@ -36,20 +36,19 @@ internal sealed class RailLayers(AssetModel model) : Features(model)
         ("greatestHeight", wire.Sections.Max(section => section.Height)),
         ("greatestStagger", wire.Sections.Max(section => Math.Abs(section.Stagger))));
 
-    private Feature Exceedance(Exceedance exceedance) =>
-        new(
-            Model.Railway.Tracks[0].Id,
-            [Model.Axis.PointAt(exceedance.Station)],
-            [
-                .. Along(exceedance.Stations),
-                ("parameter", Wording.Word(exceedance.Parameter)),
-                ("station", Model.Chainage.At(exceedance.Station)),
-                ("peak", exceedance.Peak.Value),
-                ("uncertainty", exceedance.Peak.Uncertainty),
-                ("limit", exceedance.Limit),
-                ("unit", TrackGeometry.Unit(exceedance.Parameter)),
-                ("certain", exceedance.IsCertain),
-            ]);
+    private Feature Exceedance(Exceedance exceedance) => new(
+        Model.Railway.Tracks[0].Id,
+        [Model.Axis.PointAt(exceedance.Station)],
+        [
+            .. Along(exceedance.Stations),
+            ("parameter", Wording.Word(exceedance.Parameter)),
+            ("station", Model.Chainage.At(exceedance.Station)),
+            ("peak", exceedance.Peak.Value),
+            ("uncertainty", exceedance.Peak.Uncertainty),
+            ("limit", exceedance.Limit),
+            ("unit", TrackGeometry.Unit(exceedance.Parameter)),
+            ("certain", exceedance.IsCertain),
+        ]);
 
     private Feature Intrusion(Intrusion intrusion) => new(
         Model.Railway.Tracks[0].Id,

@@ -9,16 +9,15 @@ internal sealed class RoadLayers(AssetModel model) : Features(model)
     public List<Layer> All()
     {
         var road = Model.Road;
-        Feature Edge(Edge edge) =>
-            new(
-                $"{Wording.Word(edge.Side)} edge",
-                Polyline.Simplified(edge.Points, Tolerance),
-                [
-                    .. Along(edge.Stations),
-                    ("type", Wording.Word(edge.Type)),
-                    ("source", Wording.Word(edge.Source)),
-                    ("confidence", edge.Confidence),
-                ]);
+        Feature Edge(Edge edge) => new(
+            $"{Wording.Word(edge.Side)} edge",
+            Polyline.Simplified(edge.Points, Tolerance),
+            [
+                .. Along(edge.Stations),
+                ("type", Wording.Word(edge.Type)),
+                ("source", Wording.Word(edge.Source)),
+                ("confidence", edge.Confidence),
+            ]);
         Feature Guardrail(Guardrail rail) => Line(
             rail,
             ("type", Wording.Word(rail.Type)),

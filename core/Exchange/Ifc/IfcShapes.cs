@@ -59,15 +59,14 @@ internal sealed class IfcShapes(IfcModel model, IfcAlignments? alignment)
         return frame;
     }
 
-    private IfcFrame Local(IfcFrame parent, Vec3 origin) =>
-        parent with
-        {
-            Origin = origin,
-            Placement = _step.Add(
-                "IfcLocalPlacement",
-                parent.Placement,
-                _step.Add("IfcAxis2Placement3D", model.Point(parent.Point(origin).Rounded(3)))),
-        };
+    private IfcFrame Local(IfcFrame parent, Vec3 origin) => parent with
+    {
+        Origin = origin,
+        Placement = _step.Add(
+            "IfcLocalPlacement",
+            parent.Placement,
+            _step.Add("IfcAxis2Placement3D", model.Point(parent.Point(origin).Rounded(3)))),
+    };
 
     private StepRef Item(Body body, IfcFrame frame)
     {

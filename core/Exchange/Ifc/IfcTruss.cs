@@ -87,11 +87,10 @@ internal sealed class IfcTruss(IfcCorridor corridor, AssetModel asset)
     private StepRef Axes(PlanFrame frame) =>
         _step.Add("IfcAxis2Placement3D", _model.Point(default(Vec3)), _model.Up, _step.Add("IfcDirection", frame.Heading.WithZ(0)));
 
-    private StepRef Condition(Support support) =>
-        _step.Add(
-            "IfcBoundaryNodeCondition",
-            [
-                Wording.Word(support.Source),
-                .. new[] { support.HoldsAlong, support.HoldsAcross, true, false, false, false }.Select(Measure.Boolean),
-            ]);
+    private StepRef Condition(Support support) => _step.Add(
+        "IfcBoundaryNodeCondition",
+        [
+            Wording.Word(support.Source),
+            .. new[] { support.HoldsAlong, support.HoldsAcross, true, false, false, false }.Select(Measure.Boolean),
+        ]);
 }

@@ -76,7 +76,11 @@ internal sealed class ModelReader(ModelFile file)
         }
 
         warnings.AddRange(faults.Take(MostWarnings).Select(fault => fault.Reason));
-        warnings.AddRange(faults.Count > MostWarnings ? ["The review list has more such faults."] : []);
+        if (faults.Count > MostWarnings)
+        {
+            warnings.Add("The review list has more such faults.");
+        }
+
         var review = faults.ConvertAll(fault =>
             new ReviewItem(fault.Element is { } i ? elements[i].Station : default, fault.Reason) { Finding = fault.Element });
         var bridge = new Bridge(elements)

@@ -63,10 +63,10 @@ internal sealed class DamageView(Revision revision)
 
     /// <summary>Those of the last date that has any.</summary>
     public List<Examination> LastScans() =>
-        [
-            .. Damage.Examinations.Where(each => each.Method == Method.Scan).GroupBy(each => each.Date).LastOrDefault()
-                ?? Enumerable.Empty<Examination>(),
-        ];
+    [
+        .. Damage.Examinations.Where(each => each.Method == Method.Scan).GroupBy(each => each.Date).LastOrDefault()
+            ?? Enumerable.Empty<Examination>(),
+    ];
 
     /// <summary>What people are told of a defect beside its history.</summary>
     public IEnumerable<(string Name, string Value)> Facts(Defect defect)

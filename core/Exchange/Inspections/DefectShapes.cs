@@ -52,14 +52,13 @@ internal static class DefectShapes
     }
 
     /// <summary>An octahedron.</summary>
-    private static TriangleMesh Marker(Vec3 centre) =>
-        new(
-            [
-                .. Ring(Affine.Identity with { Origin = centre }, MarkerRadius, 4),
-                centre + Vec3.Up * MarkerRadius,
-                centre - Vec3.Up * MarkerRadius,
-            ],
-            [.. Enumerable.Range(0, 4).SelectMany(i => new[] { i, (i + 1) % 4, 4, (i + 1) % 4, i, 5 })]);
+    private static TriangleMesh Marker(Vec3 centre) => new(
+        [
+            .. Ring(Affine.Identity with { Origin = centre }, MarkerRadius, 4),
+            centre + Vec3.Up * MarkerRadius,
+            centre - Vec3.Up * MarkerRadius,
+        ],
+        [.. Enumerable.Range(0, 4).SelectMany(i => new[] { i, (i + 1) % 4, 4, (i + 1) % 4, i, 5 })]);
 
     private static Vec3[] Ring(Affine frame, double radius, int corners) =>
         [.. Enumerable.Range(0, corners).Select(i => frame.Point((Vec2.FromAngle(Math.Tau * i / corners) * radius).WithZ(0)))];

@@ -52,7 +52,11 @@ internal sealed class IfcDefects(IfcAdditions ifc, DamageView view, bool hasView
     private Values With(Values values, IfcAxes axes, IEnumerable<StepRef?> bodies)
     {
         var shaped = ifc.Shaped(axes, [.. bodies.OfType<StepRef>()]);
-        values.ToList().ForEach(value => shaped[value.Key] = value.Value);
+        foreach (var value in values)
+        {
+            shaped[value.Key] = value.Value;
+        }
+
         return shaped;
     }
 

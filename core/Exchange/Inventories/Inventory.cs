@@ -70,7 +70,10 @@ internal sealed class Inventory(string prefix)
         Skipped.AddRange(_taken.Where(each => assets.Contains(each.Asset)).Select(each => new RowNote(each.Row, each.Asset, reason)));
         _taken.RemoveAll(each => assets.Contains(each.Asset));
         Doubts.RemoveAll(doubt => assets.Contains(doubt.Asset!));
-        assets.ToList().ForEach(asset => _records.Remove(asset));
+        foreach (var asset in assets)
+        {
+            _records.Remove(asset);
+        }
     }
 
     private static IEnumerable<string?> Texts(InventoryRecord record) =>

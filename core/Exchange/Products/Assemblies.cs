@@ -38,13 +38,12 @@ internal abstract class Assemblies(AssetModel model)
             Sets = [new("Pset_ElementAssemblyCommon", PropertySet.Existing), Survey(finding, new(finding.Stations().Start, offset), more)],
         };
 
-    protected PropertySet Survey(IFinding finding, StationOffset place, params (string, object?)[] more) =>
-        new(
-            "InfraTwin_Survey",
-            [
-                .. Measure.Of(finding),
-                ("Station", Measure.Length(model.Chainage.At(place.Station))),
-                ("Offset", Measure.Length(place.Offset)),
-                .. more,
-            ]);
+    protected PropertySet Survey(IFinding finding, StationOffset place, params (string, object?)[] more) => new(
+        "InfraTwin_Survey",
+        [
+            .. Measure.Of(finding),
+            ("Station", Measure.Length(model.Chainage.At(place.Station))),
+            ("Offset", Measure.Length(place.Offset)),
+            .. more,
+        ]);
 }

@@ -55,18 +55,16 @@ internal sealed class OwnerProperties(IEnumerable<OwnerProperty> properties)
 
     private static string? TypeOf(string name) => Array.Find(Standard, known => known.Name == name).Type;
 
-    private static PropertySet Named(PropertySet set, IEnumerable<OwnerProperty> properties) =>
-        new(
-            set.Name,
-            [.. set.Values.ExceptBy(properties.Select(p => p.Name), value => value.Name), .. properties.Select(p => (p.Name, Value(p)))]);
+    private static PropertySet Named(PropertySet set, IEnumerable<OwnerProperty> properties) => new(
+        set.Name,
+        [.. set.Values.ExceptBy(properties.Select(p => p.Name), value => value.Name), .. properties.Select(p => (p.Name, Value(p)))]);
 
-    private static object Value(OwnerProperty property) =>
-        TypeOf(property.Name) switch
-        {
-            "IfcLinearVelocityMeasure" => new Typed("IfcLinearVelocityMeasure", Math.Round(property.Number!.Value / 3.6, 4)),
-            "IfcCountMeasure" => Measure.Count((int)property.Number!.Value),
-            null when property.Text is not null => Measure.Label(property.Text),
-            null => new Typed(property.Number is null ? "IfcBoolean" : "IfcReal", property.Value()),
-            var type => new Typed(type, property.Value()),
-        };
+    private static object Value(OwnerProperty property) => TypeOf(property.Name) switch
+    {
+        "IfcLinearVelocityMeasure" => new Typed("IfcLinearVelocityMeasure", Math.Round(property.Number!.Value / 3.6, 4)),
+        "IfcCountMeasure" => Measure.Count((int)property.Number!.Value),
+        null when property.Text is not null => Measure.Label(property.Text),
+        null => new Typed(property.Number is null ? "IfcBoolean" : "IfcReal", property.Value()),
+        var type => new Typed(type, property.Value()),
+    };
 }

@@ -74,7 +74,11 @@ internal class AssetReport(Page page, Revision revision)
     private void Review(Func<double, string?> anchorAt)
     {
         page.Write($"<h2>Needs review</h2>");
-        revision.Warnings.ToList().ForEach(warning => page.Write($"""<p class="note">{warning}</p>"""));
+        foreach (var warning in revision.Warnings)
+        {
+            page.Write($"""<p class="note">{warning}</p>""");
+        }
+
         if (Model.Review.Count == 0)
         {
             page.Write($"<p>No stretch is in doubt.</p>");

@@ -118,7 +118,11 @@ internal sealed class CorridorReport(Page page, Revision revision) : AssetReport
             Page.Line(style, stations.Steps(step).Select(station => view.Pixel(_alignment.PlanAt(station, 0))));
 
         Page.Write($"""<svg class="overview" viewBox="0 0 {view.Width} {view.Height}" role="img" aria-label="The plan, north up">""");
-        Model.Review.ToList().ForEach(item => Along("doubt", item.Stations));
+        foreach (var item in Model.Review)
+        {
+            Along("doubt", item.Stations);
+        }
+
         foreach (var (i, segment) in _alignment.Horizontal.Index())
         {
             Along(Wording.Word(segment.Type), new(_alignment.StartOf(i), _alignment.StartOf(i) + segment.Length));

@@ -29,11 +29,18 @@ internal sealed class Page(Stream stream) : IDisposable
     public void Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, string style = "plain")
     {
         Write($"""<table class="{style}"><tr>""");
-        headings.ToList().ForEach(heading => Write($"<th>{heading}</th>"));
+        foreach (var heading in headings)
+        {
+            Write($"<th>{heading}</th>");
+        }
+
         foreach (var row in rows)
         {
             Write($"</tr>\n<tr>");
-            row.ToList().ForEach(cell => Write($"<td>{cell}</td>"));
+            foreach (var cell in row)
+            {
+                Write($"<td>{cell}</td>");
+            }
         }
 
         Write($"</tr></table>\n");
@@ -68,7 +75,11 @@ internal sealed class Page(Stream stream) : IDisposable
     public void Key(params IEnumerable<(string Style, string Label)> entries)
     {
         Write($"""<div class="key">""");
-        entries.ToList().ForEach(entry => Write($"""<span><i class="{entry.Style}"></i>{entry.Label}</span>"""));
+        foreach (var entry in entries)
+        {
+            Write($"""<span><i class="{entry.Style}"></i>{entry.Label}</span>""");
+        }
+
         Write($"</div>\n");
     }
 

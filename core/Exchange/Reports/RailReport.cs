@@ -88,8 +88,7 @@ internal sealed class RailReport(Page page, CorridorReport report, AssetModel mo
                     .. runs.SelectMany(run => new[] { Line("band", run, -2), Line("band", run, 2), Line("line", run) }),
                     .. new[] { limits.Start, limits.End }
                         .Select(limit => new Series("limit", [new(0, limit), new(samples[^1].Station, limit)])),
-                    .. _exceedances
-                        .Where(each => each.Parameter == parameter)
+                    .. _exceedances.Where(each => each.Parameter == parameter)
                         .Select(each => Line("beyond", read.Where(sample => each.Stations.Contains(sample.Station))))
                         .Select(line => line with { Points = [.. line.Points, line.Points[^1] + new Vec2(0.3, 0)] }),
                 ]);
@@ -104,11 +103,11 @@ internal sealed class RailReport(Page page, CorridorReport report, AssetModel mo
         var wires = _railway.Wires.Where(wire => wire.Type != WireType.Other && IsOverMain(wire.Sections[wire.Sections.Count / 2]))
             .ToList();
         Series[] Lines(Func<WireSection, double> value) =>
-            [
-                .. wires.Select(w => new Series(
-                    w.Type == WireType.Contact ? "line" : "arc",
-                    [.. w.Sections.Select(s => new Vec2(s.Station, value(s)))])),
-            ];
+        [
+            .. wires.Select(w => new Series(
+                w.Type == WireType.Contact ? "line" : "arc",
+                [.. w.Sections.Select(s => new Vec2(s.Station, value(s)))])),
+        ];
         if (wires.Count > 0)
         {
             page.Write($"<h2>Overhead line of the main track</h2>");
@@ -158,7 +157,10 @@ internal sealed class RailReport(Page page, CorridorReport report, AssetModel mo
         foreach (var track in _railway.Tracks)
         {
             Along("solid", track, track.Stations(), section => section.Right, section => section.Left);
-            track.Inferred.ToList().ForEach(gap => Along("inferred", track, gap, section => section.Right, section => section.Left));
+            foreach (var gap in track.Inferred)
+            {
+                Along("inferred", track, gap, section => section.Right, section => section.Left);
+            }
         }
 
         _exceedances.ForEach(each => Along("beyond", _railway.Tracks[0], each.Stations.Widened(0.5), section => section.Centre()));

@@ -38,10 +38,10 @@ internal static class RoadReport
         report.Diagrams();
 
         Series[] ByLane(Func<LaneSection, double> value) =>
-            [
-                .. road.Lanes.Select(
-                    (lane, i) => new Series($"series-{i % SeriesStyles}", [.. lane.Sections.Select(s => new Vec2(s.Station, value(s)))])),
-            ];
+        [
+            .. road.Lanes.Select(
+                (lane, i) => new Series($"series-{i % SeriesStyles}", [.. lane.Sections.Select(s => new Vec2(s.Station, value(s)))])),
+        ];
         if (road.Lanes.Count > 0)
         {
             report.Chart("Lane width, m", 0.5, ByLane(section => section.Width));

@@ -12,9 +12,8 @@ internal static class SolverText
     public static StreamWriter Open(Stream stream) => new(stream, Encoding.ASCII, leaveOpen: true) { NewLine = "\n" };
 
     /// <summary>These formats cannot escape anything, so only letters, digits and a few marks are kept.</summary>
-    public static string Plain(string name) =>
-        string.Concat(
-            name.Take(LongestName).Select(letter => char.IsAsciiLetterOrDigit(letter) || letter is ' ' or '-' or '.' ? letter : '_'));
+    public static string Plain(string name) => string.Concat(
+        name.Take(LongestName).Select(letter => char.IsAsciiLetterOrDigit(letter) || letter is ' ' or '-' or '.' ? letter : '_'));
 
     /// <summary>Unique, because it begins with the id.</summary>
     public static string NameOf(Member member) => Plain($"{member.Id} {member.Name}".TrimEnd());

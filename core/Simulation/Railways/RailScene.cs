@@ -113,13 +113,12 @@ internal sealed class RailScene
     private void AddObstacles()
     {
         var (face, noise) = (_spec.Gauge / 2, new Noise(_spec.Seed, stream: -1));
-        void Slab(Interval stations, double track, double right, double left, double top) =>
-            Extrude(
-                stations,
-                s =>
-                    new Vec2[] { new(right, Formation), new(right, top), new(left, top), new(left, Formation) }.Select(p =>
-                        Layout.At(s, track, p)),
-                _ => Concrete);
+        void Slab(Interval stations, double track, double right, double left, double top) => Extrude(
+            stations,
+            s =>
+                new Vec2[] { new(right, Formation), new(right, top), new(left, top), new(left, Formation) }.Select(p =>
+                    Layout.At(s, track, p)),
+            _ => Concrete);
         if (_spec.Platform is { } platform)
         {
             Slab(platform, 0, -4.5, -1.68, 0.55);

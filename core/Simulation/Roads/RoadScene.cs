@@ -18,8 +18,7 @@ internal sealed class RoadScene
         (_spec, Layout) = (spec, new(spec));
         _paint =
         [
-            .. Enumerable
-                .Range(0, Bucket(Layout.Built.End) + 1)
+            .. Enumerable.Range(0, Bucket(Layout.Built.End) + 1)
                 .Select(bucket =>
                     Layout.Stripes.Where(stripe => Bucket(stripe.Stations.Start) <= bucket && bucket <= Bucket(stripe.Stations.End))
                         .ToArray()),

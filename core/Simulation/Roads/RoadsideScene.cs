@@ -35,12 +35,10 @@ internal sealed class RoadsideScene(RoadSpec spec, RoadLayout road)
         foreach (var rail in things.Guardrails)
         {
             Vertex[] Section(double station) =>
-                [
-                    .. Enumerable
-                        .Range(0, 5)
-                        .Select(i => new Vertex(
-                            Beside(station, RailLine + Dent(station) - i % 2 * 0.07, things.GuardrailHeight - i * 0.075))),
-                ];
+            [
+                .. Enumerable.Range(0, 5)
+                    .Select(i => new Vertex(Beside(station, RailLine + Dent(station) - i % 2 * 0.07, things.GuardrailHeight - i * 0.075))),
+            ];
             mesh.Loft(rail.Steps(1).Select(Section), _ => Steel);
             Posts(rail)
                 .ToList()
@@ -64,15 +62,18 @@ internal sealed class RoadsideScene(RoadSpec spec, RoadLayout road)
             Shaft(mesh, PoleFoot(station), 0.16, 8);
             mesh.Loft([Ring(top), Ring(head)], _ => Steel);
             Vertex[] Ring(Vec3 middle) =>
-                [
-                    .. Enumerable
-                        .Range(0, 5)
-                        .Select(i => new Vertex(
-                            middle + (Vec2.FromAngle(road.Design.DirectionAt(station)) * (i % 2 * 0.08)).WithZ(i % 4 / 2 * 0.08))),
-                ];
+            [
+                .. Enumerable.Range(0, 5)
+                    .Select(i => new Vertex(
+                        middle + (Vec2.FromAngle(road.Design.DirectionAt(station)) * (i % 2 * 0.08)).WithZ(i % 4 / 2 * 0.08))),
+            ];
         }
 
-        things.Bushes.ToList().ForEach(station => Bush(mesh, Beside(station, RailLine, 0.6), new(spec.Seed, (long)station)));
+        foreach (var station in things.Bushes)
+        {
+            Bush(mesh, Beside(station, RailLine, 0.6), new(spec.Seed, (long)station));
+        }
+
         foreach (var (stations, height) in things.Overpasses)
         {
             var level = road.At(stations.Start, 0).Z + height;

@@ -41,11 +41,10 @@ internal sealed class TrussScene
 
     public StaticSurvey Survey { get; }
 
-    private void Extrude(IEnumerable<Vec3> path, Vec3 x, Vec3 y, Vec2[] outline, Material material) =>
-        _mesh.Loft(
-            path.Select(at =>
-                outline.Append(outline[0]).Select(corner => new Vertex(Layout.Frame.OnMap(at + x * corner.X + y * corner.Y))).ToArray()),
-            _ => material);
+    private void Extrude(IEnumerable<Vec3> path, Vec3 x, Vec3 y, Vec2[] outline, Material material) => _mesh.Loft(
+        path.Select(at =>
+            outline.Append(outline[0]).Select(corner => new Vertex(Layout.Frame.OnMap(at + x * corner.X + y * corner.Y))).ToArray()),
+        _ => material);
 
     private void Block(Vec3 from, Vec3 to, double width, double height, Material material) =>
         Extrude([from, to], new(0, 1, 0), (to - from).Unit.Cross(new(0, 1, 0)), Polygon.Rectangle(width, height), material);

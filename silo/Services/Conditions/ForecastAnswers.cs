@@ -25,10 +25,7 @@ internal static class ForecastAnswers
         var asked = latest.FindAll(rating =>
             rating.Component.Equals(query.Component ?? rating.Component, StringComparison.OrdinalIgnoreCase));
         var rated = string.Join(", ", latest.Select(each => each.Component).DefaultIfEmpty("none"));
-        Refuse.Unless(
-            query.Component is null || asked is not [],
-            $"That component is not rated; those that are: {rated}.",
-            404);
+        Refuse.Unless(query.Component is null || asked is not [], $"That component is not rated; those that are: {rated}.", 404);
         var outlooks = asked.ConvertAll(rating => (Rating: rating, Outlook: Outlook.Of(rating, histories, scheme, query.WithRepairs)));
         var warnings = outlooks.Select(each => each.Outlook switch
         {

@@ -29,8 +29,7 @@ internal sealed class InspectionService(
             requests.Count is > 0 and <= CorrectionService.MostAtOnce
                 && requests.All(request => request?.Findings?.Contains(null) == false)
                 && requests.Sum(request => request.Findings.Count) <= ExaminationReader.MostFindings,
-            $"Give 1 to {CorrectionService.MostAtOnce:N0} examinations, with at most {ExaminationReader.MostFindings:N0} findings."
-        );
+            $"Give 1 to {CorrectionService.MostAtOnce:N0} examinations, with at most {ExaminationReader.MostFindings:N0} findings.");
         var stored = (await assets.Stored(asset))[^1];
         var latest = await assets.Records(asset, stored.Number);
         var files = await Enclosures.Of(requests.SelectMany(request => request.Locations()), open ?? changes.Open);

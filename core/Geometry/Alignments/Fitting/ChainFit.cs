@@ -206,13 +206,12 @@ internal sealed class ChainFit
 
     private Anchor EntryOf(double[] unknowns) => _entry ?? new(_guess[0].Start, unknowns[0], unknowns[1], 0);
 
-    private Piece PieceOf(double[] unknowns, int i) =>
-        new(
-            _guess[i].Bend,
-            Joint(unknowns, i),
-            Joint(unknowns, i + 1),
-            Curvature(unknowns, _curvatureOf[i].Start),
-            Curvature(unknowns, _curvatureOf[i].End));
+    private Piece PieceOf(double[] unknowns, int i) => new(
+        _guess[i].Bend,
+        Joint(unknowns, i),
+        Joint(unknowns, i + 1),
+        Curvature(unknowns, _curvatureOf[i].Start),
+        Curvature(unknowns, _curvatureOf[i].End));
 
     private double Joint(double[] unknowns, int i) =>
         i == 0 ? _guess[0].Start : i == _guess.Length ? _guess[^1].End : unknowns[_firstJoint + i - 1];
