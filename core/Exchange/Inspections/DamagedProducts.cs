@@ -69,9 +69,11 @@ internal static class DamagedProducts
         // A level patch has no up, so the photo lies along the side that frames it most tightly.
         var sides =
             Math.Abs(normal.Z) < 0.9 ? [Vec3.Up.Cross(normal)] : patch.Triangles().Take(50).SelectMany(t => (Vec3[])[t.B - t.A, t.C - t.A]);
+        static double Area(Box box) => box.Size.X * box.Size.Y;
         var flat = sides.Select(side => Affine.Frame(patch.Vertices[0], normal, side).Inverse().Points(patch.Vertices))
-            .MinBy(points => Box.Around(points).Size is var (x, y, _) ? x * y : 0)!;
-        var (min, size) = Box.Around(flat) is var box ? (box.Min, box.Size) : default;
+            .MinBy(points => Area(Box.Around(points)))!;
+        var (min, max) = Box.Around(flat);
+        var size = max - min;
         return Array.ConvertAll(flat, at => new Vec2((at.X - min.X) / Math.Max(size.X, 1e-6), (at.Y - min.Y) / Math.Max(size.Y, 1e-6)));
     }
 }
