@@ -10,6 +10,9 @@ namespace InfraTwin.Bench;
 /// </summary>
 internal static class IngestBenchmark
 {
+    /// <summary>Times the usual.</summary>
+    public static readonly int[] Sizes = [1, 10];
+
     private const int Rounds = 3;
     private const string Asset = "bench";
 
@@ -17,7 +20,7 @@ internal static class IngestBenchmark
     {
         var (hasMd5, hasOpen3D) = (await Timing.IsInstalled("md5sum", ["md5sum", "--version"]), await Open3D.IsInstalled());
         var cases = new List<Case>();
-        foreach (var (kind, times) in kinds.SelectMany(kind => new[] { (kind, 1), (kind, 10) }))
+        foreach (var (kind, times) in kinds.SelectMany(_ => Sizes, (kind, times) => (kind, times)))
         {
             var (survey, rounds) = (workspace.Scenes.Of(kind, times), new List<Round>());
             Console.Error.WriteLine($"Measuring {kind} x {times}...");

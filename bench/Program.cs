@@ -1,5 +1,6 @@
 using InfraTwin.Bench;
 
+const string OnlySimulate = "--only-simulate";
 var others = new Dictionary<string, Func<Workspace, Task>>
 {
     ["laz"] = _ => LazBenchmark.Run(),
@@ -11,12 +12,12 @@ var others = new Dictionary<string, Func<Workspace, Task>>
     ["silos"] = SiloBenchmark.Run,
 };
 string[] usual = [.. Scenes.Kinds, "laz", "distances"];
-var names = args.Length > 0 ? args : usual;
+var names = args.Except([OnlySimulate]).ToArray() is [_, ..] given ? given : usual;
 if (names.Except(Scenes.Kinds).Except(others.Keys).Any())
 {
     Console.Error.WriteLine($"""
         With no name, these are run: {string.Join(", ", usual)}.
-        Name any of them, or of: {string.Join(", ", others.Keys.Except(usual))}.
+        Name any of them, or of: {string.Join(", ", others.Keys.Except(usual))}. With {OnlySimulate}, scans are made and nothing is measured.
         INFRATWIN is the program, INFRATWIN_SCENES the folder that keeps the simulated scans, and INFRATWIN_LAZ one of LAZ files.
         """);
     return 2;
@@ -25,7 +26,14 @@ if (names.Except(Scenes.Kinds).Except(others.Keys).Any())
 using var workspace = new Workspace(
     Environment.GetEnvironmentVariable("INFRATWIN") ?? Path.Combine("artifacts", "cli", "infratwin"),
     new(Environment.GetEnvironmentVariable("INFRATWIN_SCENES") ?? Path.Combine("artifacts", "scenes")));
-if (names.Intersect(Scenes.Kinds).ToList() is [_, ..] kinds)
+var kinds = names.Intersect(Scenes.Kinds).ToList();
+if (args.Contains(OnlySimulate))
+{
+    kinds.ForEach(kind => Array.ForEach(IngestBenchmark.Sizes, times => workspace.Scenes.Of(kind, times)));
+    return 0;
+}
+
+if (kinds.Count > 0)
 {
     Console.WriteLine("## End to end\n");
     await IngestBenchmark.Run(workspace, kinds);

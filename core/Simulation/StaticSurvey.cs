@@ -41,7 +41,7 @@ internal sealed class StaticSurvey(RayCaster scene, IReadOnlyList<Vec3> stations
     }
 
     private IEnumerable<(Vec3 Position, Material Material)> From(int station) =>
-        new Interval(Lowest, Math.PI / 2 - step).Steps(step).Index().AsParallel().AsOrdered().SelectMany(ring =>
+        new Interval(Lowest, Math.PI / 2 - step).Steps(step).Index().AsParallel().AsOrdered().Select(ring =>
         {
             var (noise, (level, up), points) = (
                 new Noise(seed, (long)station << 32 | (uint)ring.Index),
@@ -58,5 +58,5 @@ internal sealed class StaticSurvey(RayCaster scene, IReadOnlyList<Vec3> stations
             }
 
             return points;
-        });
+        }).AsSequential().SelectMany(points => points);
 }
