@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using InfraTwin.Scans.Tiles;
 
 namespace InfraTwin.Assets;
@@ -29,6 +30,7 @@ internal sealed record PlanImage(double RightOffset, byte[] Greys)
 
     /// <param name="along">Metres from the start of the tile's core.</param>
     /// <param name="offset">Metres left of the route.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public byte At(double along, double offset)
     {
         var column = (int)Math.Floor((offset - RightOffset) / ColumnWidth);

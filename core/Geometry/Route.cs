@@ -29,6 +29,9 @@ internal sealed class Route
 
     public ReadOnlySpan<Vec3> Vertices => _vertices;
 
+    /// <summary>Of unit length, at each vertex.</summary>
+    public ReadOnlySpan<Vec2> Tangents => _tangents;
+
     public double Length => _vertices.Length - 1;
 
     /// <summary>The smooth route through points in order of travel, each at a different place in plan than the one before.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace InfraTwin.Geometry;
 
@@ -22,6 +23,7 @@ internal sealed class RouteIndex
     private readonly double _reach;
     private readonly Dictionary<(int X, int Y), List<int>> _verticesBySquare = [];
     private readonly Dictionary<(int X, int Y), int[][]> _squares = [];
+    private readonly List<int> _found = [];
     private (int X, int Y) _lastKey = (int.MinValue, int.MinValue);
     private int[][] _lastSquare = Nowhere;
 
@@ -77,6 +79,9 @@ internal sealed class RouteIndex
             return Nowhere;
         }
 
+        var middle = new Vec2(key.X + 0.5, key.Y + 0.5) * SquareSize;
+        nearby.RemoveAll(i =>
+            _route.Vertices[i].Plan - middle is var away && Math.Max(Math.Abs(away.X), Math.Abs(away.Y)) > SquareSize / 2 + _reach);
         nearby.Sort();
         var square = new int[CellsASide * CellsASide][];
         for (var cell = 0; cell < square.Length; cell++)
@@ -91,8 +96,9 @@ internal sealed class RouteIndex
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] NearestVertices(Vec2 point, List<int> candidates)
     {
-        var passes = new List<int>();
-        foreach (var i in candidates)
+        var passes = _found;
+        passes.Clear();
+        foreach (var i in CollectionsMarshal.AsSpan(candidates))
         {
             var squared = Squared(point, i);
             if (squared > _reach * _reach || squared >= Squared(point, i - 1) || squared > Squared(point, i + 1))

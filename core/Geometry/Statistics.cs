@@ -12,8 +12,7 @@ internal static class Statistics
 
     public static double Quantile(this IEnumerable<double> values, double share) => QuantileShuffling(values.ToArray(), share);
 
-    /// <summary>The quantile by Hoare's selection, which is faster than sorting and leaves <paramref name="values"/> in no order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>The quantile by selection, which is faster than sorting and leaves <paramref name="values"/> in no order.</summary>
     public static double QuantileShuffling(Span<double> values, double share)
     {
         if (values.IsEmpty)
@@ -22,55 +21,14 @@ internal static class Statistics
         }
 
         var rank = share * (values.Length - 1);
-        var (wanted, from, to) = ((int)rank, 0, values.Length - 1);
-
-        // Sorting takes over where few are left, where the pivots keep failing, and where NaN has no place in the comparisons.
-        for (var rounds = values.Contains(double.NaN) ? 0 : 48; rounds > 0 && to - from > 16; rounds--)
+        Select(values, (int)rank);
+        var next = values[(int)Math.Ceiling(rank)];
+        foreach (var value in rank > (int)rank ? values[((int)rank + 1)..] : [])
         {
-            var (pivot, low, high) = (values[(from + to) / 2], from, to);
-            while (low <= high)
-            {
-                while (values[low] < pivot)
-                {
-                    low++;
-                }
-
-                while (values[high] > pivot)
-                {
-                    high--;
-                }
-
-                if (low <= high)
-                {
-                    (values[low], values[high]) = (values[high], values[low]);
-                    (low, high) = (low + 1, high - 1);
-                }
-            }
-
-            (from, to) = wanted <= high ? (from, high) : wanted >= low ? (low, to) : (wanted, wanted);
+            next = Math.Min(next, value);
         }
 
-        values[from..(to + 1)].Sort();
-        var next = rank > wanted ? values[wanted + 1] : values[wanted];
-        for (var i = to + 1; i < values.Length && rank > to; i++)
-        {
-            next = double.MinNative(next, values[i]);
-        }
-
-        return double.Lerp(values[wanted], next, rank - wanted);
-    }
-
-    /// <summary>The quantile, leaving <paramref name="values"/> sorted.</summary>
-    public static double QuantileInPlace(Span<double> values, double share)
-    {
-        if (values.IsEmpty)
-        {
-            return double.NaN;
-        }
-
-        values.Sort();
-        var rank = share * (values.Length - 1);
-        return double.Lerp(values[(int)rank], values[(int)Math.Ceiling(rank)], rank - (int)rank);
+        return double.Lerp(values[(int)rank], next, rank - (int)rank);
     }
 
     public static double WeightedMedian(IReadOnlyCollection<(double Value, double Weight)> items)
@@ -110,9 +68,48 @@ internal static class Statistics
                 }
             }
 
-            result[i] = QuantileInPlace(window.AsSpan(0, count), share);
+            result[i] = QuantileShuffling(window.AsSpan(0, count), share);
         }
 
         return result;
+    }
+
+    /// <summary>Puts one value where sorting would, with the lesser before it and the greater after (Hoare's selection).</summary>
+    private static void Select(Span<double> values, int rank)
+    {
+        // What is left after this many rounds has had bad luck with its pivots, or is not a number.
+        for (var round = 0; round < 40 && values.Length > 4; round++)
+        {
+            var (a, b, c) = (values[values.Length / 4], values[values.Length / 2], values[values.Length / 4 * 3]);
+            var pivot = Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
+            var split = Partition(values, pivot);
+            if (split == 0 && (split = Partition(values, Math.BitIncrement(pivot))) > rank)
+            {
+                // It is among those that equal the least.
+                return;
+            }
+
+            var isBefore = rank < split;
+            values = isBefore ? values[..split] : values[split..];
+            rank -= isBefore ? 0 : split;
+        }
+
+        values.Sort();
+    }
+
+    /// <summary>Moves NaN and the values below a limit to the front, and counts them. It has no branch to mispredict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Partition(Span<double> values, double limit)
+    {
+        var count = 0;
+        for (var i = 0; i < values.Length; i++)
+        {
+            var value = values[i];
+            values[i] = values[count];
+            values[count] = value;
+            count += value >= limit ? 0 : 1;
+        }
+
+        return count;
     }
 }

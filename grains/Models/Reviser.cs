@@ -1,4 +1,5 @@
 using InfraTwin.Assessment.Changes;
+using InfraTwin.Assessment.Conditions;
 using InfraTwin.Assessment.Enrichment;
 using InfraTwin.Assessment.Inspections;
 using InfraTwin.Assets;
@@ -7,6 +8,7 @@ using InfraTwin.Assets.Inspections;
 using InfraTwin.Assets.Resurveys;
 using InfraTwin.Exchange;
 using InfraTwin.Exchange.Import;
+using InfraTwin.Exchange.Step;
 using InfraTwin.Extraction;
 using InfraTwin.Grains.Storage;
 using InfraTwin.Grains.Work;
@@ -23,6 +25,9 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
     private int Number => (last?.Number ?? 0) + 1;
 
     private ExaminationLog Log => new(blobs, Number);
+
+    /// <summary>Loads what the first revision of a process would otherwise wait for.</summary>
+    public static object[] LoadTables() => [RecordsJson.Default.Revision, Scheme.BuiltIn, StepSchema.Ifc4X3];
 
     public static void RefuseOtherKind(string asset, StoredRevision? last, AssetKind kind)
     {

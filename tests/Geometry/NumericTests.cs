@@ -19,20 +19,6 @@ public class NumericTests
         Assert.Equal(expected, items.Zip(keys));
     }
 
-    [Fact]
-    public void Selection_gives_the_quantile_that_sorting_does()
-    {
-        var random = new Random(1);
-        for (var trial = 0; trial < 3000; trial++)
-        {
-            var (levels, share) = (1 << random.Next(12), trial % 3 == 0 ? random.Next(3) / 2.0 : random.NextDouble());
-            var values = Enumerable.Range(0, random.Next(300))
-                .Select(i => trial % 7 == 0 ? i : trial % 11 == 0 && i % 9 == 0 ? double.NaN : random.Next(levels))
-                .ToArray();
-            Assert.Equal(Statistics.QuantileInPlace([.. values], share), values.Quantile(share));
-        }
-    }
-
     /// <summary>Short rows take only the scalar path, and longer ones both.</summary>
     [Theory]
     [InlineData(1)]

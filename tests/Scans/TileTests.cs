@@ -1,3 +1,4 @@
+using InfraTwin.Extraction.Corridor;
 using InfraTwin.Scans.Tiles;
 using InfraTwin.Simulation;
 
@@ -33,6 +34,51 @@ public class TileTests
                 Assert.InRange((restored - points[point.Intensity].Position).Length, 0, 0.0011);
             });
         }
+    }
+
+    [Theory]
+    [InlineData(2000, 0.15)]
+    [InlineData(160, 6.8)]
+    [InlineData(25, 4)]
+    public void Points_are_placed_together_exactly_as_each_is_alone(double radius, double angle)
+    {
+        var noise = new Noise(5);
+        var route = Route.Through([
+            .. new Interval(0, angle).Steps(2 / radius)
+                .Select(a => new Vec3(5e5 + radius * Math.Cos(a), 5e6 + radius * Math.Sin(a), 200 + a)),
+        ]);
+        var (places, index) = (new RoutePlaces(route, TileGrid.Reach, 20_004), new RouteIndex(route, TileGrid.Reach));
+        foreach (var count in new[] { 0, 3, 20_001, 6 })
+        {
+            var points = Enumerable.Range(0, count)
+                .Select(_ => route.PlanAt(noise.Between(-9, route.Length + 9), noise.Between(-45, 45))).ToArray();
+            var found = new List<(int Point, double, double, double)>();
+            for (var (pass, hasMore) = (0, true); hasMore; pass++)
+            {
+                hasMore = places.Find([.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], new(1, 1), pass);
+                found.AddRange(Enumerable.Range(0, (count + 3) / 4 * 4).Where(i => !double.IsNaN(places.Stations[i]))
+                    .Select(i => (i, places.Stations[i], places.Offsets[i], places.Levels[i])));
+            }
+
+            Assert.Equal(
+                from point in points.Index()
+                from near in index.Passes(point.Item)
+                let place = route.Locate(point.Item, near)
+                select (point.Index, place.Station, place.Offset, route.HeightAt(place.Station)),
+                found.OrderBy(place => place.Point));
+        }
+    }
+
+    [Theory]
+    [InlineData(1000, 100, 0)]
+    [InlineData(1000, 100, 500)]
+    [InlineData(100, 50, 0)]
+    [InlineData(500, 20, 0)]
+    public void The_cells_of_many_points_are_those_of_each(int rowLength, int columnWidth, int lead)
+    {
+        var grid = new CellGrid(rowLength, columnWidth, lead);
+        var points = Enumerable.Range(0, (1 << 16) + 5).Select(i => new TilePoint((ushort)i, (short)(7 * i), (short)-i, 9)).ToArray();
+        Assert.Equal(Array.ConvertAll(points, grid.CellOf), grid.CellsOf(points, new int[points.Length]).ToArray());
     }
 
     [Fact]

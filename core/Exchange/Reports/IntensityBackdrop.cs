@@ -26,22 +26,18 @@ internal sealed class IntensityBackdrop(Route route, Func<int, PlanImage?> image
 
     private void Draw(SKBitmap bitmap, PlanView view)
     {
-        var (index, loaded) = (new RouteIndex(route, TileGrid.Reach), new Dictionary<int, PlanImage?>());
+        var (row, loaded) = (new PixelRow(route, view.Width), new Dictionary<int, PlanImage?>());
         for (var y = 0; y < view.Height; y++)
         {
-            DrawRow(
-                bitmap.GetPixelSpan().Slice(y * bitmap.RowBytes, view.Width),
-                view.Map(new(0.5, y + 0.5)),
-                view.Map(new(1.5, y + 0.5)),
-                index,
-                loaded);
+            row.Locate(view.Map(new(0.5, y + 0.5)), view.Map(new(1.5, y + 0.5)));
+            DrawRow(bitmap.GetPixelSpan().Slice(y * bitmap.RowBytes, view.Width), row.Nearest, loaded);
         }
 
         earlier?.Draw(bitmap, view);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DrawRow(Span<byte> pixels, Vec2 first, Vec2 second, RouteIndex index, Dictionary<int, PlanImage?> loaded)
+    private void DrawRow(Span<byte> pixels, StationOffset[] places, Dictionary<int, PlanImage?> loaded)
     {
         (int Tile, PlanImage? Image) current = (-1, null);
         for (var x = 0; x < pixels.Length; x++)
@@ -51,14 +47,7 @@ internal sealed class IntensityBackdrop(Route route, Func<int, PlanImage?> image
                 continue;
             }
 
-            var point = first + (second - first) * x;
-            var nearest = new StationOffset(-1, double.PositiveInfinity);
-            foreach (var pass in index.Passes(point))
-            {
-                var place = route.Locate(point, pass);
-                nearest = Math.Abs(place.Offset) < Math.Abs(nearest.Offset) ? place : nearest;
-            }
-
+            var nearest = places[x];
             var tile = nearest.Station >= 0 && nearest.Station < route.Length ? (int)(nearest.Station / TileGrid.Length) : -1;
             if (tile != current.Tile)
             {
@@ -66,6 +55,36 @@ internal sealed class IntensityBackdrop(Route route, Func<int, PlanImage?> image
             }
 
             pixels[x] = current.Image?.At(nearest.Station - tile * TileGrid.Length, nearest.Offset) ?? 0;
+        }
+    }
+
+    /// <summary>The places of a row's pixels, each where the route passes it most closely.</summary>
+    private sealed class PixelRow(Route route, int width)
+    {
+        private readonly RoutePlaces _places = new(route, TileGrid.Reach, (width / RoutePlaces.Lanes + 1) * RoutePlaces.Lanes);
+        private readonly double[] _x = new double[width], _y = new double[width];
+
+        public StationOffset[] Nearest { get; } = new StationOffset[width];
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Locate(Vec2 first, Vec2 second)
+        {
+            for (var i = 0; i < width; i++)
+            {
+                ((_x[i], _y[i]), Nearest[i]) = (first + (second - first) * i, new(-1, double.PositiveInfinity));
+            }
+
+            for (var (pass, hasMore) = (0, true); hasMore; pass++)
+            {
+                hasMore = _places.Find(_x, _y, new(1, 1), pass);
+                for (var i = 0; i < width; i++)
+                {
+                    if (!double.IsNaN(_places.Stations[i]) && Math.Abs(_places.Offsets[i]) < Math.Abs(Nearest[i].Offset))
+                    {
+                        Nearest[i] = new(_places.Stations[i], _places.Offsets[i]);
+                    }
+                }
+            }
         }
     }
 }

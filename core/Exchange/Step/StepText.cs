@@ -76,6 +76,11 @@ internal static partial class StepText
     /// <summary>In quotes and in printable ASCII, whatever it holds.</summary>
     public static string Quoted(string text)
     {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~') && !text.AsSpan().ContainsAny('\'', '\\'))
+        {
+            return $"'{text}'";
+        }
+
         var quoted = new StringBuilder("'");
         foreach (var rune in text.EnumerateRunes())
         {

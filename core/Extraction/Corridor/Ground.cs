@@ -46,7 +46,7 @@ internal sealed class Ground : IDisposable
 
     public Ground(IEnumerable<ArraySegment<TilePoint>> points)
     {
-        foreach (var block in points)
+        foreach (var block in CellGrid.Batches(points))
         {
             FindLowest(block);
         }
@@ -58,11 +58,14 @@ internal sealed class Ground : IDisposable
             cell.Count = 0;
         }
 
-        foreach (var block in points)
+        foreach (var block in CellGrid.Batches(points))
         {
             Accumulate(block);
         }
     }
+
+    /// <summary>That of the heights.</summary>
+    public static CellGrid Grid => new(1000, CellWidthMm);
 
     public Raster<GroundCell> Heights { get; } =
         new(TileGrid.Span, Columns, new() { Floor = short.MaxValue, SecondLowest = short.MaxValue });
@@ -74,12 +77,6 @@ internal sealed class Ground : IDisposable
 
     public static int ColumnAt(double offset) => (int)Math.Floor((offset + HalfWidth) / CellWidth + 1e-9);
 
-    /// <summary>The index of a point's height cell; -1 beyond the raster.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int CellOf(TilePoint point) => (uint)(point.Offset + HalfWidth * 1000) is < 2 * HalfWidth * 1000 and var across
-        ? (int)(point.Along / 1000u * Columns + across / CellWidthMm)
-        : -1;
-
     public void Dispose()
     {
         Heights.Dispose();
@@ -90,14 +87,17 @@ internal sealed class Ground : IDisposable
     private void FindLowest(ReadOnlySpan<TilePoint> points)
     {
         var cells = Heights.Cells;
-        foreach (var point in points)
+        var indices = Grid.CellsOf(points, stackalloc int[CellGrid.Batch]);
+        for (var i = 0; i < indices.Length; i++)
         {
-            if (CellOf(point) is >= 0 and var index)
+            if (indices[i] >= 0)
             {
-                ref var cell = ref cells[index];
-                cell.SecondLowest = Math.Min(cell.SecondLowest, Math.Max(cell.Floor, point.Height));
-                cell.Floor = Math.Min(cell.Floor, point.Height);
+                ref var cell = ref cells[indices[i]];
                 cell.Count++;
+                if (points[i].Height is var height && height < cell.SecondLowest)
+                {
+                    (cell.Floor, cell.SecondLowest) = height < cell.Floor ? (height, cell.Floor) : (cell.Floor, height);
+                }
             }
         }
     }
@@ -107,24 +107,24 @@ internal sealed class Ground : IDisposable
     {
         var cells = Heights.Cells;
         var fine = Intensity.Cells;
-        foreach (var point in points)
+        var indices = Grid.CellsOf(points, stackalloc int[CellGrid.Batch]);
+        var fineIndices = new CellGrid(1000 / FineRows, CellWidthMm / FineColumns).CellsOf(points, stackalloc int[CellGrid.Batch]);
+        for (var i = 0; i < indices.Length; i++)
         {
-            var across = (uint)(point.Offset + HalfWidth * 1000);
-            if (across >= 2 * HalfWidth * 1000)
+            if (indices[i] < 0)
             {
                 continue;
             }
 
-            ref var cell = ref cells[(int)(point.Along / 1000u * Columns + across / CellWidthMm)];
-            var above = (uint)(point.Height - cell.Floor);
+            ref var cell = ref cells[indices[i]];
+            var above = (uint)(points[i].Height - cell.Floor);
             cell.Raised += above - LeastRaised < LeastRaised * 2 ? 1 : 0;
             if (above <= Layer)
             {
                 cell.Count++;
                 cell.Sum += above;
                 cell.Squares += above * above;
-                fine[(int)(point.Along / (1000u / FineRows) * (Columns * FineColumns) + across / (CellWidthMm / FineColumns))] += Tally.Of(
-                    point.Intensity);
+                fine[fineIndices[i]] += Tally.Of(points[i].Intensity);
             }
         }
     }

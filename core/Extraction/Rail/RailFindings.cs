@@ -33,7 +33,7 @@ internal sealed record RailFindings(List<RailSection> Rails, List<Vec3> Wires, L
         using var standing = new Standing(ground, points);
         var origin = new Vec3(TileGrid.Origin(tile), 0, 0);
         var rows = Enumerable.Range(TileGrid.Overlap, TileGrid.Length)
-            .Select(metre => standing.Between(metre - 0.5, metre + 0.5).Where(point => lineside.Contains(point.Offset)).ToList())
+            .Select(metre => standing.Between(metre - 0.5, metre + 0.5, point => lineside.Contains(point.Offset)))
             .ToList();
         var voxels = new Voxels(standing.Points.Where(point => point.Above > AbovePlatforms && lineside.Contains(point.Offset)), CubeSize);
         var shafts = Corridor.Objects.Shafts.Find(standing, voxels, options.ContactHeights.Start, options.ThickestMast)

@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using InfraTwin.Scans.Laz;
 using static System.Buffers.Binary.BinaryPrimitives;
 
@@ -71,7 +74,7 @@ internal sealed class LasReader : IScanReader
         var (scale, offset, length, time) = (_header.Scale, _header.Offset, _header.PointLength, LasLayout.PointTime(_header.PointFormat));
         var (x, y, z, times, intensity) = (_batch.X, _batch.Y, _batch.Z, _batch.Time, _batch.Intensity);
         var count = _batch.Count = records.Length / length;
-        for (var i = 0; i < count; i++)
+        for (var i = Avx.IsSupported ? DecodeInFours(records) : 0; i < count; i++)
         {
             var record = records.Slice(i * length, 16);
             x[i] = ReadInt32LittleEndian(record) * scale.X + offset.X;
@@ -87,5 +90,39 @@ internal sealed class LasReader : IScanReader
             var colour = records.Slice(i * length + at, 6);
             colours[i] = (ReadUInt16LittleEndian(colour), ReadUInt16LittleEndian(colour[2..]), ReadUInt16LittleEndian(colour[4..]));
         }
+    }
+
+    /// <summary>The same for as many points as make whole fours, whose number it gives.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int DecodeInFours(ReadOnlySpan<byte> records)
+    {
+        var (scale, offset, length, time) = (_header.Scale, _header.Offset, _header.PointLength, LasLayout.PointTime(_header.PointFormat));
+        var x = MemoryMarshal.Cast<double, Vector256<double>>(_batch.X.AsSpan(0, _batch.Count));
+        var y = MemoryMarshal.Cast<double, Vector256<double>>(_batch.Y.AsSpan());
+        var z = MemoryMarshal.Cast<double, Vector256<double>>(_batch.Z.AsSpan());
+        var times = MemoryMarshal.Cast<double, Vector256<double>>(_batch.Time.AsSpan());
+        var intensity = MemoryMarshal.Cast<float, Vector128<float>>(_batch.Intensity.AsSpan());
+        for (var i = 0; i < x.Length; i++, records = records[(4 * length)..])
+        {
+            // A record begins with four words: x, y, z, and intensity with flags. Four records' are transposed.
+            var (a, b) = (At<Vector128<float>>(records, 0), At<Vector128<float>>(records, length));
+            var (c, d) = (At<Vector128<float>>(records, 2 * length), At<Vector128<float>>(records, 3 * length));
+            var (planAB, planCD, restAB, restCD) = (Sse.UnpackLow(a, b), Sse.UnpackLow(c, d), Sse.UnpackHigh(a, b), Sse.UnpackHigh(c, d));
+            x[i] = Avx.ConvertToVector256Double(Sse.MoveLowToHigh(planAB, planCD).AsInt32()) * scale.X + Vector256.Create(offset.X);
+            y[i] = Avx.ConvertToVector256Double(Sse.MoveHighToLow(planCD, planAB).AsInt32()) * scale.Y + Vector256.Create(offset.Y);
+            z[i] = Avx.ConvertToVector256Double(Sse.MoveLowToHigh(restAB, restCD).AsInt32()) * scale.Z + Vector256.Create(offset.Z);
+            intensity[i] = Vector128.ConvertToSingle(Sse.MoveHighToLow(restCD, restAB).AsInt32() & Vector128.Create(0xFFFF));
+            times[i] = time == 0 ? default : Vector256.Create(
+                At<double>(records, time),
+                At<double>(records, time + length),
+                At<double>(records, time + 2 * length),
+                At<double>(records, time + 3 * length));
+        }
+
+        return 4 * x.Length;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static T At<T>(ReadOnlySpan<byte> bytes, int position)
+            where T : struct => MemoryMarshal.Read<T>(bytes.Slice(position, Unsafe.SizeOf<T>()));
     }
 }

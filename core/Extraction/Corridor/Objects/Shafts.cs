@@ -47,8 +47,11 @@ internal static class Shafts
         var centre = Moments.Of(free.Select(point => point.Place)).Mean.Plan;
         var radius = free.Select(point => (point.Plan - centre).Length).Quantile(0.75);
         var ground = standing.GroundAround(centre);
-        var column = standing.Between(centre.X - 2 * radius - 0.05, centre.X + 2 * radius + 0.05)
-            .Where(point => (point.Plan - centre).Length < 1.5 * radius + 0.05)
+        var column = standing
+            .Between(
+                centre.X - 2 * radius - 0.05,
+                centre.X + 2 * radius + 0.05,
+                point => (point.Plan - centre).Length < 1.5 * radius + 0.05)
             .Select(point => (double)point.Height)
             .Order()
             .ToList();

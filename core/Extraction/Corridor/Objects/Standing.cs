@@ -36,13 +36,12 @@ internal sealed class Standing : IDisposable
         }
 
         var (kept, halvings) = (new List<ulong>(1 << 16), 0);
-        foreach (var block in points)
+        foreach (var block in CellGrid.Batches(points))
         {
             Collect(block, kept, ref halvings);
         }
 
-        kept.Sort();
-        Points = [.. kept.Select(Unpack)];
+        Points = Array.ConvertAll(Sorted(kept), Unpack);
     }
 
     /// <summary>In order of distance along, whatever their order in the scan.</summary>
@@ -59,6 +58,20 @@ internal sealed class Standing : IDisposable
 
     public ArraySegment<Spot> Between(double from, double to) => new(Points, FirstFrom(from), FirstFrom(to) - FirstFrom(from));
 
+    public List<Spot> Between(double from, double to, Predicate<Spot> wanted)
+    {
+        var found = new List<Spot>();
+        foreach (var point in Between(from, to).AsSpan())
+        {
+            if (wanted(point))
+            {
+                found.Add(point);
+            }
+        }
+
+        return found;
+    }
+
     public void Dispose()
     {
         _ground.Dispose();
@@ -66,6 +79,38 @@ internal sealed class Standing : IDisposable
     }
 
     private static bool Survives(ulong bits, int halvings) => ulong.LeadingZeroCount(bits * 0x9E37_79B9_7F4A_7C15) >= (ulong)halvings;
+
+    /// <summary>Counts them into their millimetres along, which leaves only a few at a time to be compared.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ulong[] Sorted(List<ulong> points)
+    {
+        using var counts = new Raster<int>(1, ushort.MaxValue + 1);
+        var next = counts.Cells;
+        foreach (var bits in points)
+        {
+            next[(int)(bits >> 48)]++;
+        }
+
+        var (sorted, start) = (new ulong[points.Count], 0);
+        foreach (ref var count in next)
+        {
+            (count, start) = (start, start + count);
+        }
+
+        foreach (var bits in points)
+        {
+            sorted[next[(int)(bits >> 48)]++] = bits;
+        }
+
+        start = 0;
+        foreach (var end in next)
+        {
+            sorted.AsSpan(start..end).Sort();
+            start = end;
+        }
+
+        return sorted;
+    }
 
     private int Cell(double along, double offset) =>
         Math.Clamp((int)along, 0, _ground.Rows - 1) * _ground.Columns + Math.Clamp(Ground.ColumnAt(offset), 0, _ground.Columns - 1);
@@ -113,14 +158,15 @@ internal sealed class Standing : IDisposable
     private void Collect(ReadOnlySpan<TilePoint> points, List<ulong> kept, ref int halvings)
     {
         var ground = _ground.Cells;
-        foreach (var point in points)
+        var cells = Ground.Grid.CellsOf(points, stackalloc int[CellGrid.Batch]);
+        for (var i = 0; i < cells.Length; i++)
         {
-            var cell = Ground.CellOf(point);
-            if (cell < 0 || !(point.Height * 0.001f - ground[cell] > Lowest))
+            if (cells[i] < 0 || !(points[i].Height * 0.001f - ground[cells[i]] > Lowest))
             {
                 continue;
             }
 
+            var point = points[i];
             var bits = (ulong)point.Along << 48 | (ulong)(ushort)point.Offset << 32 | (ulong)(ushort)point.Height << 16 | point.Intensity;
             if (Survives(bits, halvings))
             {
@@ -139,6 +185,6 @@ internal sealed class Standing : IDisposable
     {
         var point = new TilePoint((ushort)(bits >> 48), (short)(bits >> 32), (short)(bits >> 16), (ushort)bits);
         var height = point.Height * 0.001f;
-        return new(point.Along * 0.001f, point.Offset * 0.001f, height, height - _ground.Cells[Ground.CellOf(point)], point.Intensity);
+        return new(point.Along * 0.001f, point.Offset * 0.001f, height, height - _ground.Cells[Ground.Grid.CellOf(point)], point.Intensity);
     }
 }

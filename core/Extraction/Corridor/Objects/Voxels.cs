@@ -12,23 +12,26 @@ internal readonly record struct Cube(int X, int Y, int Z)
 /// <summary>Points sorted into cubes, for finding their neighbours.</summary>
 internal sealed class Voxels
 {
-    private readonly Dictionary<Cube, Voxel> _voxels = [];
+    private readonly List<Voxel> _all = [];
+
+    // Those above one another, from the lowest up.
+    private readonly Dictionary<long, List<(int Z, Voxel Voxel)>> _columns = [];
 
     /// <param name="points">Their order decides that of all that is listed.</param>
     /// <param name="size">Of a cube, in metres.</param>
-    public Voxels(IEnumerable<Spot> points, double size)
+    /// <param name="inPlan">Whether all are sorted as if they had no height.</param>
+    public Voxels(IEnumerable<Spot> points, double size, bool inPlan = false)
     {
         Size = size;
         foreach (var point in points)
         {
-            var cube = CubeAt(point.Place);
-            (CollectionsMarshal.GetValueRefOrAddDefault(_voxels, cube, out _) ??= new(cube)).Add(point);
+            At(CubeAt(inPlan ? point.Plan.WithZ(0) : point.Place)).Add(point);
         }
     }
 
     public double Size { get; }
 
-    public IReadOnlyCollection<Voxel> All => _voxels.Values;
+    public IReadOnlyCollection<Voxel> All => _all;
 
     public Cube CubeAt(Vec3 place) =>
         new((int)Math.Floor(place.X / Size), (int)Math.Floor(place.Y / Size), (int)Math.Floor(place.Z / Size));
@@ -56,6 +59,27 @@ internal sealed class Voxels
         }
     }
 
+    /// <summary>A key whose halves differ, since its hash folds them together.</summary>
+    private static long Column(int x, int y) => x * 0x1_0000_1003L + y;
+
+    private Voxel At(Cube cube)
+    {
+        var column = CollectionsMarshal.GetValueRefOrAddDefault(_columns, Column(cube.X, cube.Y), out _) ??= [];
+        var place = 0;
+        while (place < column.Count && column[place].Z < cube.Z)
+        {
+            place++;
+        }
+
+        if (place == column.Count || column[place].Z != cube.Z)
+        {
+            _all.Add(new(cube));
+            column.Insert(place, (cube.Z, _all[^1]));
+        }
+
+        return column[place].Voxel;
+    }
+
     private List<Voxel> Within(Cube least, Cube greatest)
     {
         var found = new List<Voxel>();
@@ -63,9 +87,9 @@ internal sealed class Voxels
         {
             for (var y = least.Y; y <= greatest.Y; y++)
             {
-                for (var z = least.Z; z <= greatest.Z; z++)
+                foreach (var (z, voxel) in CollectionsMarshal.AsSpan(_columns.TryGetValue(Column(x, y), out var column) ? column : null))
                 {
-                    if (_voxels.TryGetValue(new(x, y, z), out var voxel))
+                    if ((uint)(z - least.Z) <= (uint)(greatest.Z - least.Z))
                     {
                         found.Add(voxel);
                     }
@@ -79,17 +103,28 @@ internal sealed class Voxels
 
 internal sealed class Voxel(Cube cube)
 {
+    private Moments _moments;
+
     public Cube Cube => cube;
 
     public List<Spot> Points { get; } = [];
 
-    public Moments Moments { get; private set; }
+    public Moments Moments => _moments;
 
-    public static Moments Sum(List<Voxel> voxels) => voxels.Aggregate(default(Moments), (sum, voxel) => sum + voxel.Moments);
+    public static Moments Sum(List<Voxel> voxels)
+    {
+        var sum = default(Moments);
+        foreach (var voxel in voxels)
+        {
+            sum += voxel._moments;
+        }
+
+        return sum;
+    }
 
     public void Add(Spot point)
     {
         Points.Add(point);
-        Moments += Moments.Of(point.Place);
+        _moments += Moments.Of(point.Place);
     }
 }

@@ -53,17 +53,19 @@ internal static class HeadProfile
         }
 
         // Strays lie beyond the faces, and a face that starts among them stays there.
-        var (right, left) = (Statistics.QuantileInPlace(across, 0.05), Statistics.QuantileInPlace(across, 0.95));
-        var (fit, misses) = (new Adjustment(right, left, top), new double[points.Length]);
-        for (var round = 0; round < Rounds && fit.Step(points, misses) > Finest / 20; round++)
+        var (right, left) = (Statistics.QuantileShuffling(across, 0.05), Statistics.QuantileShuffling(across, 0.95));
+        var fit = new Adjustment(points, right, left, top);
+        for (var round = 0; round < Rounds && fit.Step() > Finest / 20; round++)
         {
         }
 
         return fit.Result();
     }
 
-    private sealed class Adjustment(double right, double left, double top)
+    private sealed class Adjustment(Vec2[] points, double right, double left, double top)
     {
+        private readonly (double Distance, Vec2 Normal)[] _misses = new (double, Vec2)[points.Length];
+        private readonly double[] _sizes = new double[points.Length];
         private double _scatter;
         private int _count, _inliers;
 
@@ -72,30 +74,31 @@ internal static class HeadProfile
         private readonly int[] _onFace = new int[2];
 
         /// <summary>One Gauss-Newton step, and its size.</summary>
-        public double Step(Vec2[] points, double[] misses)
+        public double Step()
         {
             // A stray or two must not pass for a face.
             bool[] isSeen = [_onFace[0] >= FewestOnFace, _onFace[1] >= FewestOnFace];
             (_count, _inliers, _onFace[0], _onFace[1]) = (0, 0, 0, 0);
-            foreach (var point in points)
+            for (var i = 0; i < points.Length; i++)
             {
-                misses[_count] = Math.Abs(Miss(point).Distance);
-                _count += top - point.Y < FaceEnd ? 1 : 0;
+                _misses[i] = Miss(points[i]);
+                _sizes[_count] = Math.Abs(_misses[i].Distance);
+                _count += top - points[i].Y < FaceEnd ? 1 : 0;
             }
 
-            _scatter = double.MaxNumber(Finest, Statistics.SigmaPerMad * Statistics.QuantileInPlace(misses.AsSpan(0, _count), 0.5));
+            _scatter = double.MaxNumber(Finest, Statistics.SigmaPerMad * Statistics.QuantileShuffling(_sizes.AsSpan(0, _count), 0.5));
             var (system, reach) = (new BandedSystem(3, 2), Math.Max(0.006, 4.7 * _scatter));
-            foreach (var point in points)
+            for (var i = 0; i < points.Length; i++)
             {
-                var (distance, normal) = Miss(point);
+                var (point, (distance, normal)) = (points[i], _misses[i]);
                 if (top - point.Y >= FaceEnd || Math.Abs(distance) >= reach)
                 {
                     continue;
                 }
 
                 var isOnFace = normal.Y == 0 && top - point.Y > FaceStart + 1.5 * Math.Min(_scatter, Blurred);
-                var weight =
-                    Math.Pow(1 - distance * distance / (reach * reach), 2)
+                var nearness = 1 - distance * distance / (reach * reach);
+                var weight = nearness * nearness
                     * (isOnFace && isSeen[normal.X > 0 ? 1 : 0] || normal.X == 0 || _scatter > Blurred ? 1 : CornerWeight);
                 var face = normal.X > 0 ? 1 : 0;
                 system[face, face] += weight * normal.X * normal.X;

@@ -26,9 +26,9 @@ internal static class RailRidges
             TileGrid.Span * 1000 / RowMm,
             2 * Ground.HalfWidth * 1000 / ColumnMm,
             new() { First = short.MinValue, Second = short.MinValue });
-        foreach (var block in points)
+        foreach (var block in CellGrid.Batches(points))
         {
-            Accumulate(block, ground.Heights.Cells, cells);
+            Accumulate(block, ground.Heights.Cells, cells.Cells);
         }
 
         var ridges = new List<Ridge>();
@@ -41,18 +41,25 @@ internal static class RailRidges
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Accumulate(ReadOnlySpan<TilePoint> points, ReadOnlySpan<GroundCell> ground, Raster<Cell> cells)
+    private static void Accumulate(ReadOnlySpan<TilePoint> points, ReadOnlySpan<GroundCell> ground, Span<Cell> cells)
     {
-        foreach (var point in points)
+        var under = Ground.Grid.CellsOf(points, stackalloc int[CellGrid.Batch]);
+        var indices = new CellGrid(RowMm, ColumnMm).CellsOf(points, stackalloc int[CellGrid.Batch]);
+        for (var i = 0; i < under.Length; i++)
         {
-            if (Ground.CellOf(point) is >= 0 and var index && point.Height - ground[index].Floor < Ceiling)
+            int height = points[i].Height;
+            if (under[i] >= 0 && height - ground[under[i]].Floor < Ceiling)
             {
-                ref var cell = ref cells[point.Along / RowMm, (point.Offset + Ground.HalfWidth * 1000) / ColumnMm];
-                cell.Second = Math.Max(cell.Second, Math.Min(cell.First, point.Height));
-                cell.First = Math.Max(cell.First, point.Height);
+                ref var cell = ref cells[indices[i]];
+                var first = Greater(cell.First, height);
+                cell.Second = (short)Greater(cell.Second, cell.First + height - first);
+                cell.First = (short)first;
                 cell.Count++;
             }
         }
+
+        // In a loop, Math.Max is a branch, and noise decides it.
+        static int Greater(int a, int b) => a - ((a - b) & (a - b) >> 31);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -128,21 +135,22 @@ internal static class RailRidges
     /// <summary>The median top to one side, reaching across a shadow until there are enough points. NaN if there are none.</summary>
     private static double Bed(ReadOnlySpan<Cell> row, int middle, int side, int enough)
     {
-        Span<(short Top, int Count)> met = stackalloc (short, int)[Shadow];
+        // A top in the upper half and a count in the lower, which sorts far faster than a pair.
+        Span<long> met = stackalloc long[Shadow];
         var (cells, points) = (0, 0);
         for (var i = Near; i < Shadow && (i <= Far || points <= enough); i++)
         {
             var cell = row[middle + side * i];
-            (met[cells++], points) = ((cell.Top, cell.Count), points + cell.Count);
+            (met[cells++], points) = (((long)cell.Top << 32) + cell.Count, points + cell.Count);
         }
 
         met[..cells].Sort();
         var remaining = (points + 1) / 2;
-        foreach (var (top, count) in met[..cells])
+        foreach (var cell in met[..cells])
         {
-            if (count > 0 && (remaining -= count) <= 0)
+            if ((int)cell > 0 && (remaining -= (int)cell) <= 0)
             {
-                return top;
+                return cell >> 32;
             }
         }
 

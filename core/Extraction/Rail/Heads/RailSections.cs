@@ -26,7 +26,9 @@ internal sealed class RailSections
 
     // By the metre of the tile that they are centred on, with a bit for each in every cell that it may have points in.
     private readonly List<Slice>[] _slices = [.. Enumerable.Range(0, TileGrid.Span + 1).Select(_ => new List<Slice>())];
-    private readonly ulong[,] _masks = new ulong[TileGrid.Span + 1, Ground.ColumnAt(Ground.HalfWidth)];
+    private readonly ulong[] _masks = new ulong[(TileGrid.Span + 1) * Grid.Columns];
+
+    private static CellGrid Grid => Ground.Grid with { Lead = 500 };
 
     public static List<RailSection> Find(int tile, Ground ground, IEnumerable<ArraySegment<TilePoint>> points, RailOptions options)
     {
@@ -38,7 +40,7 @@ internal sealed class RailSections
             sections.Lay(line);
         }
 
-        foreach (var block in points)
+        foreach (var block in CellGrid.Batches(points))
         {
             sections.Gather(block);
         }
@@ -79,7 +81,7 @@ internal sealed class RailSections
                 var reach = Aside + Math.Abs(slice.Course.Y) / 2;
                 for (var column = Ground.ColumnAt(slice.Top.Y - reach); column <= Ground.ColumnAt(slice.Top.Y + reach); column++)
                 {
-                    _masks[metre, column] |= 1UL << row.Count;
+                    _masks[metre * Grid.Columns + column] |= 1UL << row.Count;
                 }
 
                 row.Add(slice);
@@ -90,13 +92,13 @@ internal sealed class RailSections
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(ReadOnlySpan<TilePoint> points)
     {
-        var columns = (uint)_masks.GetLength(1);
-        foreach (var point in points)
+        var cells = Grid.CellsOf(points, stackalloc int[CellGrid.Batch]);
+        var masks = _masks;
+        for (var i = 0; i < cells.Length; i++)
         {
-            var (metre, column) = ((point.Along + 500) / 1000, (uint)(point.Offset + Ground.HalfWidth * 1000) / 100);
-            for (var mask = column < columns ? _masks[metre, column] : 0; mask != 0; mask &= mask - 1)
+            for (var mask = cells[i] >= 0 ? masks[cells[i]] : 0; mask != 0; mask &= mask - 1)
             {
-                _slices[metre][BitOperations.TrailingZeroCount(mask)].Add(point);
+                _slices[cells[i] / Grid.Columns][BitOperations.TrailingZeroCount(mask)].Add(points[i]);
             }
         }
     }

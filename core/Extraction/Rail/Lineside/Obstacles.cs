@@ -29,12 +29,13 @@ internal static class Obstacles
         static short Millimetres(float metres) => (short)Math.Round(metres * 1000);
         foreach (var band in row.GroupBy(point => (int)Math.Floor(point.Height / Band)))
         {
-            var points = band.OrderBy(point => point.Offset).ToList();
-            for (var (from, to) = (0, 1); from < points.Count; to++)
+            var points = band.ToArray();
+            Array.Sort(Array.ConvertAll(points, point => point.Offset), points);
+            for (var (from, to) = (0, 1); from < points.Length; to++)
             {
-                if (to == points.Count || points[to].Offset - points[to - 1].Offset > Apart)
+                if (to == points.Length || points[to].Offset - points[to - 1].Offset > Apart)
                 {
-                    if (points[from..to] is { Count: >= FewestPoints } run)
+                    if (points[from..to] is { Length: >= FewestPoints } run)
                     {
                         var (low, high) = (run.Min(point => point.Height), run.Max(point => point.Height));
                         yield return new(

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using InfraTwin.Extraction.Corridor;
 using InfraTwin.Geometry;
 
@@ -219,8 +220,13 @@ internal static class Ridges
         /// <summary>
         /// A middle that is only a little brighter than one flank, and far brighter than the other, is the top of a step.
         /// </summary>
-        public bool IsRidge(double leastContrast) =>
-            Middle.Mean - Brighter > double.MaxNative(Brighter * leastContrast / 2, Math.Abs(Right.Mean - Left.Mean) / 2);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool IsRidge(double leastContrast)
+        {
+            var (right, left) = (Right.Mean, Left.Mean);
+            var brighter = double.MaxNative(right, left);
+            return Middle.Mean - brighter > double.MaxNative(brighter * leastContrast / 2, Math.Abs(right - left) / 2);
+        }
 
         /// <summary>The middle's rise above a level, scaled so that its noise does not depend on how many points there are.</summary>
         public double Score(double level) =>

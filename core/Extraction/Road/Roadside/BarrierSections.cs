@@ -40,17 +40,19 @@ internal sealed class BarrierSections(Standing standing, int tile, RoadsideOptio
     /// <param name="mayBeBarrier">Leaves out the points that a trained classifier rejects.</param>
     public IEnumerable<BarrierSection> InRow(int row, Predicate<Spot> mayBeBarrier)
     {
-        var points = standing.Between(row, row + 1).Where(point => point.Above < options.BarrierHeights.End + 0.6).ToList();
+        var points = standing.Between(row, row + 1, point => point.Above < options.BarrierHeights.End + 0.6);
         var (kept, counts) = (points.FindAll(mayBeBarrier), new int[Bins]);
         kept.ForEach(point => counts[BinOf(point.Offset)] += IsAtBeamHeight(point) ? 1 : 0);
         int Slab(int bin) => counts[bin - 1] + counts[bin] + counts[bin + 1];
+        bool IsPeak(int bin, int away) =>
+            Enumerable.Range(1, 6).All(step => Slab(bin - step * away) < Slab(bin) && Slab(bin + step * away) <= Slab(bin));
         for (var bin = 8; bin < Bins - 8; bin++)
         {
             var (slab, away) = (Slab(bin), bin < Bins / 2 ? -1 : 1);
             if (slab >= LeastPoints
                 && 3 * Slab(bin - 4 * away) <= slab
                 && 2 * Slab(bin + 5 * away) <= slab
-                && Enumerable.Range(1, 6).All(step => Slab(bin - step * away) < slab && Slab(bin + step * away) <= slab)
+                && IsPeak(bin, away)
                 && Measure(row, points, (bin + 0.5) * Bin - Ground.HalfWidth, away) is { } section)
             {
                 yield return section;
@@ -69,7 +71,7 @@ internal sealed class BarrierSections(Standing standing, int tile, RoadsideOptio
             bare[column] = standing.IsGroundSeen(row, Ground.OffsetOf(column + 0.5));
         }
 
-        foreach (var point in standing.Between(row, row + 1).Where(IsAtBeamHeight))
+        foreach (var point in standing.Between(row, row + 1, IsAtBeamHeight))
         {
             bare[Math.Clamp(Ground.ColumnAt(point.Offset), 0, bare.Length - 1)] = false;
         }
@@ -86,6 +88,7 @@ internal sealed class BarrierSections(Standing standing, int tile, RoadsideOptio
     private BarrierSection? Measure(int row, List<Spot> points, double offset, int away)
     {
         double Behind(Spot point) => (point.Offset - offset) * away;
+        points = points.FindAll(point => Behind(point) is >= -HalfFace and < 1.6);
         var face = points.FindAll(point => Math.Abs(Behind(point)) <= HalfFace);
 
         // A pole, a post or a twig is in only some quarters of the metre.
@@ -132,9 +135,10 @@ internal sealed class BarrierSections(Standing standing, int tile, RoadsideOptio
     /// <summary>Under the beam and just behind it, a post is a short cluster along the road that reaches up and down.</summary>
     private IEnumerable<Vec2> Posts(int row, double offset, int away, double beam)
     {
-        var under = standing.Between(row - 0.5, row + 1.5)
-            .Where(point => (point.Offset - offset) * away is > -0.03 and < 0.35 && point.Height < beam - 0.03)
-            .ToList();
+        var under = standing.Between(
+            row - 0.5,
+            row + 1.5,
+            point => (point.Offset - offset) * away is > -0.03 and < 0.35 && point.Height < beam - 0.03);
         foreach (var extent in Interval.Merge(under.Select(point => new Interval(point.Along, point.Along)), 0.12))
         {
             var cluster = under.FindAll(point => extent.Contains(point.Along));

@@ -19,16 +19,15 @@ internal static class Overhead
     /// <summary>The lowest firm underside in each cell of a row, as station, offset and height above the route.</summary>
     public static IEnumerable<Vec3> Soffits(Standing standing, int tile, int row)
     {
-        var cells = standing.Between(row, row + 1)
-            .Where(point => point.Above > 0.8)
-            .GroupBy(point => (int)Math.Floor(point.Offset / Width));
+        var cells = standing.Between(row, row + 1, point => point.Above > 0.8).GroupBy(point => (int)Math.Floor(point.Offset / Width));
 
         // A cell with something lower in it holds a vehicle or a pier.
         foreach (var cell in cells.Where(cell => cell.Count(point => point.Above < Headroom) < 3))
         {
-            var points = cell.OrderBy(point => point.Height).ToList();
-            if (Enumerable.Range(0, Math.Clamp(points.Count - 2, 0, 3)).Where(i => points[i + 2].Height - points[i].Height < Skin)
-                .Select(i => points.FindAll(point => Math.Abs(point.Height - points[i + 1].Height) < Skin))
+            float[] heights = [.. cell.Select(point => point.Height)];
+            Array.Sort(heights);
+            if (Enumerable.Range(0, Math.Clamp(heights.Length - 2, 0, 3)).Where(i => heights[i + 2] - heights[i] < Skin)
+                .Select(i => cell.Where(point => Math.Abs(point.Height - heights[i + 1]) < Skin).OrderBy(point => point.Height).ToList())
                 .FirstOrDefault() is { } lowest && lowest[0].Above >= Headroom)
             {
                 yield return Moments.Of(lowest.Select(point => point.Place)).Mean + new Vec3(TileGrid.Origin(tile), 0, 0);

@@ -20,7 +20,8 @@ internal sealed record PlateOutline(PlateShape Shape, Vec2 Centre, Vec2 Size, do
     /// <summary>The plates, one above another and from the lowest, that explain the points best.</summary>
     public static List<PlateOutline> Stack(IEnumerable<Vec2> points)
     {
-        var sorted = points.OrderBy(point => point.Y).ToArray();
+        var sorted = points.ToArray();
+        Array.Sort(Array.ConvertAll(sorted, point => point.Y), sorted);
         var margin = new Vec2(Margin(sorted.Select(point => point.X)), Margin(sorted.Select(point => point.Y)));
         return Divided(sorted, margin, cuts: 3);
     }
@@ -28,8 +29,18 @@ internal sealed record PlateOutline(PlateShape Shape, Vec2 Centre, Vec2 Size, do
     /// <summary>How far, on average, an edge lies beyond the outermost scan line: half of the gap between two lines.</summary>
     private static double Margin(IEnumerable<double> values)
     {
-        var sorted = values.Order().ToList();
-        return Math.Min(WidestMargin, Statistics.WeightedMedian([.. sorted.Zip(sorted.Skip(1), (a, b) => (b - a, b - a))]) / 2);
+        var sorted = values.ToArray();
+        Array.Sort(sorted);
+        var gaps = new double[sorted.Length - 1];
+        for (var i = 0; i < gaps.Length; i++)
+        {
+            gaps[i] = sorted[i + 1] - sorted[i];
+        }
+
+        // The median gap, if each counts by its length.
+        var remaining = gaps.Sum() / 2;
+        Array.Sort(gaps);
+        return Math.Min(WidestMargin, Array.Find(gaps, gap => (remaining -= gap) <= 0) / 2);
     }
 
     private static List<PlateOutline> Divided(Vec2[] sorted, Vec2 margin, int cuts)
@@ -53,7 +64,13 @@ internal sealed record PlateOutline(PlateShape Shape, Vec2 Centre, Vec2 Size, do
         for (var i = 0; i < Directions; i++)
         {
             var normal = Normal(i);
-            reach[i] = points.Max(point => point.Dot(normal)) + along;
+            var furthest = double.NegativeInfinity;
+            foreach (var point in points)
+            {
+                furthest = double.MaxNative(furthest, point.Dot(normal));
+            }
+
+            reach[i] = furthest + along;
         }
 
         var (greatest, least) = (new Vec2(reach[0], reach[6]), new Vec2(-reach[12], -reach[18]));

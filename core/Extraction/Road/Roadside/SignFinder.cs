@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Roads;
 using InfraTwin.Extraction.Corridor.Objects;
@@ -187,20 +188,32 @@ internal sealed class SignFinder(Standing standing, Voxels voxels, RoadsideOptio
     private (Vec2 Place, int Rungs, List<Spot> Points)? Column(List<Spot> sheet, List<Pole> known, double below)
     {
         var (min, max) = Widened(sheet, Bracket);
-        var points = standing.Between(min.X, max.X).Where(p => p.Offset > min.Y && p.Offset < max.Y && p.Height < below).ToList();
-        var cells = points.ToLookup(point => ((int)Math.Floor(point.Along / PoleRadius), (int)Math.Floor(point.Offset / PoleRadius)));
-        var columns =
-            from cell in cells
-            let centre = Moments.Of(cell.Select(point => point.Place)).Mean.Plan
-            where cell.Count() > 1 && known.TrueForAll(pole => (pole.Foot.Plan - centre).Length > 2 * Bracket)
-            let members = Enumerable.Range(0, 9)
-                .SelectMany(i => cells[(cell.Key.Item1 + i % 3 - 1, cell.Key.Item2 + i / 3 - 1)])
-                .Where(point => (point.Plan - centre).Length <= PoleRadius)
-                .ToList()
-            select (Place: centre, Rungs: members.DistinctBy(point => (int)Math.Floor(point.Height / Rung)).Count(), Points: members);
-        return columns.OrderByDescending(column => (column.Rungs, column.Points.Count)).Take(1).ToList() is [{ Rungs: >= 4 } best]
-            ? best with { Place = Moments.Of(best.Points.Select(point => point.Place)).Mean.Plan }
-            : null;
+        var points = standing.Between(min.X, max.X, p => p.Offset > min.Y && p.Offset < max.Y && p.Height < below);
+        var cells = new Voxels(points, PoleRadius, inPlan: true);
+        var (members, rungs, best) = (new List<Spot>(), new HashSet<int>(), (Rungs: 0, Points: new List<Spot>()));
+        foreach (var cell in cells.All.Where(cell => cell.Points.Count > 1))
+        {
+            var centre = cell.Moments.Mean.Plan;
+            members.Clear();
+            rungs.Clear();
+            foreach (var near in IsApart(known, centre) ? cells.Around(cell.Cube, 1, 0) : [])
+            {
+                foreach (var point in CollectionsMarshal.AsSpan(near.Points))
+                {
+                    if ((point.Plan - centre).Length <= PoleRadius)
+                    {
+                        members.Add(point);
+                        rungs.Add((int)Math.Floor(point.Height / Rung));
+                    }
+                }
+            }
+
+            best = (rungs.Count, members.Count).CompareTo((best.Rungs, best.Points.Count)) > 0 ? (rungs.Count, [.. members]) : best;
+        }
+
+        return best.Rungs >= 4 ? (Moments.Of(best.Points.Select(point => point.Place)).Mean.Plan, best.Rungs, best.Points) : null;
+
+        static bool IsApart(List<Pole> poles, Vec2 place) => poles.TrueForAll(pole => (pole.Foot.Plan - place).Length > 2 * Bracket);
     }
 
     private List<Pole> Poles(List<Spot> sheet, double bottom, double ground, bool several)
