@@ -13,6 +13,8 @@ internal readonly record struct Box(Vec3 Min, Vec3 Max)
 
     public Box Including(Vec3 point) => new(Vec3.Min(Min, point), Vec3.Max(Max, point));
 
+    public bool Holds(Vec3 point, double margin) => (Vec3.Max(Min, Vec3.Min(Max, point)) - point).Length <= margin;
+
     public bool OverlapsInPlan(Box other, double margin) =>
         Min.X - margin <= other.Max.X && other.Min.X - margin <= Max.X && Min.Y - margin <= other.Max.Y && other.Min.Y - margin <= Max.Y;
 }

@@ -101,7 +101,7 @@ internal sealed class DamagePictures
         var (intact, scale) = (new TriangleTree(host.Triangles()), DepthScale(defect)!);
         var cut = sighting.Cutter.Bounds();
         Finish? Paint(int mesh, Vec3 point, int x, int y) =>
-            cut.Including(point) == cut && intact.Nearest(point)?.Distance is > Rim and var depth ? scale.Of(-depth) : null;
+            cut.Holds(point, Rim) && intact.Nearest(point)?.Distance is > Rim and var depth ? scale.Of(-depth) : null;
         return (camera, new Picture(camera, [(host.Minus(sighting.Cutter), Concrete)], Paint).Png());
     }
 }
