@@ -3,6 +3,9 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { button, clickView, drawnShare, given, link, markup, request, scenario, sendFiles, settled, tab, view } from './browser.js';
 
+const poseIn = url => /camera=([^&]+)/.exec(url)[1].split('_').map(Number);
+const rangeOf = ([x, y, z, ...target]) => Math.hypot(x - target[0], y - target[1], z - target[2]);
+
 await scenario('surveyor', async page => {
   await sendFiles(
     page,
@@ -33,19 +36,19 @@ await scenario('surveyor', async page => {
   assert(shares[0] > 0.1 && shares[1] < 0.02 && shares[2] > 0.1, `${shares}`);
 
   // A chart leads the 3D view and the cross-section to its station.
-  const before = page.url();
+  const before = poseIn(page.url());
   await page.getByRole('group', { name: 'Profile' }).locator('.u-over').click();
   await page.getByText(/^Section at 0\+1[67]\d/).waitFor();
-  await page.waitForURL(url => /camera=[^&]+/.exec(url.hash)[0] !== /camera=[^&]+/.exec(before)[0]);
+  await page.waitForURL(url => `${poseIn(url)}` !== `${before}`);
   await page.getByRole('img', { name: /^\d{3,} points in the cross-section/ }).waitFor();
 
   await button(page, 'Look from above').click();
+  await settled(page);
   await button(page, 'Measure').click();
   await clickView(page, -30);
   await clickView(page, 30);
   const measured = Number(/Distance\s+([\d.]+) m/.exec(await page.locator('.flyout').innerText())[1]);
-  const pose = /camera=([^&]+)/.exec(page.url())[1].split('_').map(Number);
-  const metresAPixel = (2 * (pose[2] - pose[5]) * Math.tan(Math.PI / 8)) / (await view(page).boundingBox()).height;
+  const metresAPixel = (2 * rangeOf(poseIn(page.url())) * Math.tan(Math.PI / 8)) / (await view(page).boundingBox()).height;
   assert(Math.abs(measured - 60 * metresAPixel) < 0.15, `${measured} m for ${60 * metresAPixel} m`);
   await button(page, 'Measure').click();
 

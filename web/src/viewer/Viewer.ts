@@ -155,6 +155,7 @@ export class Viewer {
     this.renderer.dispose();
     this.renderer.forceContextLoss();
     this.frame.replaceChildren();
+    this.frame.ariaBusy = null;
   }
 
   private light() {
@@ -208,8 +209,10 @@ export class Viewer {
 
   private moved() {
     this.draw();
+    this.frame.ariaBusy = 'true';
     clearTimeout(this.restTimer);
     this.restTimer = setTimeout(() => {
+      this.frame.ariaBusy = null;
       this.camera.updateMatrixWorld();
       this.layers.forEach(layer => layer.follow?.(this));
       this.onRest?.();
