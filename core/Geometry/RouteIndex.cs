@@ -24,8 +24,9 @@ internal sealed class RouteIndex
     private readonly Dictionary<(int X, int Y), List<int>> _verticesBySquare = [];
     private readonly Dictionary<(int X, int Y), int[][]> _squares = [];
     private readonly List<int> _found = [];
-    private (int X, int Y) _lastKey = (int.MinValue, int.MinValue);
-    private int[][] _lastSquare = Nowhere;
+
+    // The square last used in each place of a pattern of four by four, since two scanners' points alternate between neighbouring ones.
+    private readonly (int X, int Y, int[][] Cells)[] _recent = [.. Enumerable.Repeat((int.MinValue, int.MinValue, Nowhere), 16)];
 
     /// <param name="route">The route to index.</param>
     /// <param name="reach">Metres from the route within which no pass is missed; at most 60.</param>
@@ -45,26 +46,20 @@ internal sealed class RouteIndex
     public int[] Passes(Vec2 point)
     {
         var (x, y) = (Cell(point.X), Cell(point.Y));
-        if (x >> SquareShift != _lastKey.X || y >> SquareShift != _lastKey.Y)
+        var (column, row) = (x >> SquareShift, y >> SquareShift);
+        ref var square = ref _recent[(row & 3) << 2 | column & 3];
+        if (column != square.X || row != square.Y)
         {
-            Enter((x >> SquareShift, y >> SquareShift));
+            square = (column, row, Square((column, row)));
         }
 
-        return _lastSquare[((y & (CellsASide - 1)) << SquareShift) | (x & (CellsASide - 1))];
+        return square.Cells[((y & (CellsASide - 1)) << SquareShift) | (x & (CellsASide - 1))];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Cell(double coordinate) => double.ConvertToIntegerNative<int>(Math.Floor(coordinate / CellSize));
 
-    private void Enter((int X, int Y) key)
-    {
-        if (!_squares.TryGetValue(key, out var square))
-        {
-            square = _squares[key] = Fill(key);
-        }
-
-        (_lastKey, _lastSquare) = (key, square);
-    }
+    private int[][] Square((int X, int Y) key) => _squares.TryGetValue(key, out var square) ? square : _squares[key] = Fill(key);
 
     private int[][] Fill((int X, int Y) key)
     {

@@ -25,6 +25,20 @@ public class LasTests
         });
     }
 
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void Points_decoded_in_fours_are_those_decoded_singly(int minor, int format)
+    {
+        using var scan = Scan.Open(Inputs.Of(Inputs.Las(Cloud(format, 203), new(minor, format))));
+        List<(Vec3, float, double)> Read(int atATime) =>
+        [
+            .. from batch in scan.Read(new(0, 203), atATime)
+            from i in Enumerable.Range(0, batch.Count)
+            select (batch[i], batch.Intensity[i], batch.Time[i]),
+        ];
+        Assert.Equal(Read(1), Read(PointBatch.Capacity));
+    }
+
     [Fact]
     public void A_truncated_file_is_refused_with_what_is_left_of_it()
     {
