@@ -14,10 +14,12 @@ internal sealed class DistanceField
     private const int MostCells = 2_000_000, MostListed = 96;
 
     // Stands for a list that would be slower than the tree.
-    private static readonly int[] Crowded = [-1];
+    private static readonly Listed[] Crowded = [default];
 
     private readonly Prism[] _prisms;
-    private readonly int[]?[] _lists;
+
+    // By column and then height, since most columns are never asked about.
+    private readonly Listed[]?[]?[] _lists;
     private readonly (int X, int Y, int Z) _count;
     private readonly Vec3 _origin;
     private readonly double _cell, _reach;
@@ -35,7 +37,7 @@ internal sealed class DistanceField
         }
 
         (_origin, _count) = (box.Min - margin, ((int)(size.X / _cell) + 1, (int)(size.Y / _cell) + 1, (int)(size.Z / _cell) + 1));
-        _lists = new int[_count.X * _count.Y * _count.Z][];
+        _lists = new Listed[_count.X * _count.Y][][];
     }
 
     public TriangleTree Tree { get; }
@@ -53,46 +55,80 @@ internal sealed class DistanceField
             return _reach <= Margin ? null : Tree.Nearest(point, _reach);
         }
 
-        var list = _lists[((int)x * _count.Y + (int)y) * _count.Z + (int)z] ??= List(new((int)x + 0.5, (int)y + 0.5, (int)z + 0.5));
-        return list.Length == 0 ? null : list == Crowded ? Tree.Nearest(point, _reach) : Among(list, point);
+        static int Whole(double cells) => double.ConvertToIntegerNative<int>(cells);
+        var centre = _origin + new Vec3(Math.Floor(x) + 0.5, Math.Floor(y) + 0.5, Math.Floor(z) + 0.5) * _cell;
+        var list = (_lists[Whole(x) * _count.Y + Whole(y)] ??= new Listed[_count.Z][])[Whole(z)] ??= List(centre);
+        return list.Length == 0 ? null : list == Crowded ? Tree.Nearest(point, _reach) : Among(list, point, (point - centre).Length);
     }
 
     /// <summary>Most points lie over a triangle, which is cheap to see, and that rules out nearly all the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Foot? Among(int[] list, Vec3 point)
+    private Foot? Among(Listed[] list, Vec3 point, double fromCentre)
     {
         Span<double> bounds = stackalloc double[list.Length];
-        var (best, least, foot) = (-1, _reach * _reach, default(Vec3));
-        for (var i = 0; i < list.Length; i++)
+        var (best, least, over, furthest, count) = (-1, _reach * _reach, 0.0, _reach + fromCentre, 0);
+        for (; count < list.Length && list[count].Distance <= furthest; count++)
         {
-            ref var prism = ref _prisms[list[i]];
+            ref var prism = ref _prisms[list[count].Triangle];
             var height = prism.Face.Height(point);
-            if ((bounds[i] = height * height) < least)
+            if ((bounds[count] = height * height) < least)
             {
                 var beside = double.MaxNative(prism.A.Height(point), double.MaxNative(prism.B.Height(point), prism.C.Height(point)));
-                (best, least, foot) = beside <= 0 ? (list[i], bounds[i], point - prism.Face.Normal * height) : (best, least, foot);
-                bounds[i] += beside <= 0 ? 0 : beside * beside;
+                if (beside <= 0)
+                {
+                    (best, least, over, furthest) = (list[count].Triangle, height * height, height, Math.Abs(height) + fromCentre);
+                }
+                else
+                {
+                    bounds[count] += beside * beside;
+                }
             }
         }
 
-        for (var i = 0; i < list.Length; i++)
+        var foot = best < 0 ? default : point - _prisms[best].Face.Normal * over;
+        for (var i = 0; i < count; i++)
         {
-            if (bounds[i] < least && Tree[list[i]].Nearest(point) is var near && (near - point).Dot(near - point) is var squared)
+            if (bounds[i] < least && Tree[list[i].Triangle].Nearest(point) is var near
+                && (near - point).Dot(near - point) is var squared && squared < least)
             {
-                (best, least, foot) = squared < least ? (list[i], squared, near) : (best, least, foot);
+                (best, least, foot) = (list[i].Triangle, squared, near);
             }
         }
 
         return best < 0 ? null : new(best, foot, Math.Sqrt(least));
     }
 
-    private int[] List(Vec3 place)
+    /// <summary>The nearest first.</summary>
+    private Listed[] List(Vec3 centre)
     {
-        var (centre, radius) = (_origin + place * _cell, _cell * Math.Sqrt(0.75));
-        return Tree.Nearest(centre, _reach + radius) is not { } nearest ? []
-            : Tree.Within(centre, Math.Min(nearest.Distance + radius, _reach) + radius, MostListed) is not { } near ? Crowded
-            : [.. near.OrderBy(foot => foot.Distance).Select(foot => foot.Triangle)];
+        var radius = _cell * Math.Sqrt(0.75);
+        if (Tree.Nearest(centre, _reach + radius) is not { } nearest)
+        {
+            return [];
+        }
+
+        if (Tree.Within(centre, Math.Min(nearest.Distance + radius, _reach) + radius, MostListed) is not { } near)
+        {
+            return Crowded;
+        }
+
+        var list = new Listed[near.Count];
+        for (var i = 0; i < list.Length; i++)
+        {
+            var (listed, at) = (new Listed(near[i].Triangle, MathF.BitDecrement((float)near[i].Distance)), i);
+            for (; at > 0 && list[at - 1].Distance > listed.Distance; at--)
+            {
+                list[at] = list[at - 1];
+            }
+
+            list[at] = listed;
+        }
+
+        return list;
     }
+
+    /// <summary>A triangle, and how far it is at least from the centre of a cell.</summary>
+    private readonly record struct Listed(int Triangle, float Distance);
 
     private readonly struct Plane(Vec3 normal, Vec3 through)
     {

@@ -10,8 +10,8 @@ internal sealed class AsBuilt
     /// <summary>Metres by which a face may stand out from its design, and within which a point may be a spall's floor.</summary>
     public const double Proud = 0.1, Reach = 0.25;
 
-    // Gauges on a face for it to count as seen, and those that the fit needs in all.
-    private const int Fewest = 30, Enough = 40_000;
+    // Gauges on a face for it to count as seen, those that fix it to a fiftieth of its noise, and those that the fit needs in all.
+    private const int Fewest = 30, EnoughAFace = 2500, Enough = 40_000;
 
     // Metres: the most that a sound face scatters, and the least that is assumed.
     private const double Roughest = 0.015, Smoothest = 0.0005;
@@ -30,7 +30,7 @@ internal sealed class AsBuilt
             var all = new Gauges(Surface, points, points.Count / Enough + 1, Proud).All;
             var edges = NearestEdges(all, gauge => 0.02 + Math.Abs(gauge.Height));
             var gauges = all.Where((_, i) => edges[i].Crease < 0).ToLookup(FaceOf);
-            var fits = gauges.ToDictionary(face => face.Key, face => Fit([.. face]));
+            var fits = gauges.ToDictionary(face => face.Key, face => Fit(Spread([.. face])));
             var noise = fits.Values.Select(fit => fit?.Noise).OfType<double>().Median();
             fits = fits.Where(face => face.Value?.Noise < Math.Max(Roughest / 3, 4 * noise)).ToDictionary();
             IsSeen = [.. IsSeen.Select((_, face) => fits.ContainsKey(face))];
@@ -87,6 +87,11 @@ internal sealed class AsBuilt
         return shares.Select((share, i) => Design.Vertices[Design.Corners[3 * triangle + i]] * (share / shares.Sum()))
             .Aggregate(point - foot, (sum, part) => sum + part);
     }
+
+    /// <summary>Enough from all over a face. The golden ratio keeps the choice out of step with its rows.</summary>
+    private static List<Gauge> Spread(List<Gauge> face) => face.Count <= EnoughAFace
+        ? face
+        : [.. Enumerable.Range(0, EnoughAFace).Select(i => face[(int)((i + i * 0.6180339887 % 1) * face.Count / EnoughAFace)])];
 
     /// <summary>A height by place and normal: for a flat face a plane, and for a round one a shift, a radius and an ovality.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using InfraTwin.Assets.Inspections;
+using InfraTwin.Extraction.Concrete.Cloud;
 using InfraTwin.Geometry;
 using InfraTwin.Geometry.Meshes;
 
@@ -22,13 +23,14 @@ internal static class Coverage
     {
         var cell = Math.Max(Finest, Math.Sqrt(element.Design.Area() / MostCubes));
         var (area, inspected, deviations) = (0.0, 0.0, new List<(Vec3, double)>());
+        var neighbours = new Neighbours(others);
         foreach (var (designed, built) in element.Design.Triangles().Zip(element.Mesh.Triangles()))
         {
             var (normal, from, onto) = (designed.Normal, Frame(designed).Inverse(), Frame(built));
             foreach (var (point, share) in designed.Samples(cell / 2.5))
             {
                 var seen = SeenBy(element, gauges, onto.Point(from.Point(point)), normal);
-                area += seen is not null || !IsCovered(others, point + normal * (Contact / 2)) ? share : 0;
+                area += seen is not null || !neighbours.Cover(point + normal * (Contact / 2)) ? share : 0;
                 if (seen is not null)
                 {
                     inspected += share;
@@ -65,6 +67,35 @@ internal static class Coverage
 
     private static Affine Frame(Triangle triangle) => new(triangle.B - triangle.A, triangle.C - triangle.A, triangle.Normal, triangle.A);
 
-    private static bool IsCovered(TriangleTree others, Vec3 point) => others.Nearest(point, 1) is { } foot
-        && (foot.Distance <= Contact / 2 + 1e-4 || (point - foot.Point).Dot(others[foot.Triangle].Normal) < -0.99 * foot.Distance);
+    /// <summary>The other elements. The first point of each cube answers for those that no surface can part from it.</summary>
+    private sealed class Neighbours(TriangleTree others)
+    {
+        // Metres: a cube's side, and how deep inside another element a point can be known to be.
+        private const double Side = 0.2, Deepest = 1;
+
+        private readonly CubeIndex _cubes = new();
+        private readonly List<(Vec3 At, double Clear, bool IsCovered)> _first = [];
+
+        /// <summary>Whether a point touches one, or lies inside.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public bool Cover(Vec3 point)
+        {
+            var (x, y, z) = (point / Side).Floor();
+            var cube = _cubes.Add(new((int)x, (int)y, (int)z));
+            if (cube < _first.Count && (point - _first[cube].At).Length < _first[cube].Clear)
+            {
+                return _first[cube].IsCovered;
+            }
+
+            var nearest = others.Nearest(point, Deepest);
+            var isCovered = nearest is { } foot
+                && (foot.Distance <= Contact / 2 + 1e-4 || (point - foot.Point).Dot(others[foot.Triangle].Normal) < -0.99 * foot.Distance);
+            if (cube == _first.Count)
+            {
+                _first.Add((point, (nearest?.Distance ?? Deepest) - Contact, isCovered));
+            }
+
+            return isCovered;
+        }
+    }
 }

@@ -79,8 +79,12 @@ internal sealed class Gauges
 
     public List<Gauge> All { get; } = [];
 
-    public static Cube CubeAt(Vec3 point) =>
-        new((int)Math.Floor(point.X / Cell + 0.37), (int)Math.Floor(point.Y / Cell + 0.37), (int)Math.Floor(point.Z / Cell + 0.37));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Cube CubeAt(Vec3 point)
+    {
+        static int Whole(double metres) => double.ConvertToIntegerNative<int>(Math.Floor(metres / Cell + 0.37));
+        return new(Whole(point.X), Whole(point.Y), Whole(point.Z));
+    }
 
     /// <summary>Null if that cell has none.</summary>
     public Gauge? At(Cube cube) => _cubes.Find(cube) is >= 0 and var index ? All[index] : null;

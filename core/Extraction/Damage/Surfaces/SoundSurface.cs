@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using InfraTwin.Extraction.Concrete.Cloud;
 using InfraTwin.Extraction.Corridor.Objects;
 using InfraTwin.Geometry;
@@ -109,61 +110,77 @@ internal sealed class SoundSurface
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Follow(List<Gauge> face, double spacing, double limit)
     {
-        // Each cell's eight nodes, in the order of their shares.
-        var (cells, nodes, corners, cellOf) = (new CubeIndex(), new CubeIndex(), new List<int>(), new int[face.Count]);
-        for (var i = 0; i < cellOf.Length; i++)
+        // What each cell adds to its eight corners.
+        var (index, cells, places) = (new CubeIndex(), new List<Cell>(), new (int Cell, float X, float Y, float Z)[face.Count]);
+        for (var i = 0; i < places.Length; i++)
         {
-            var at = (face[i].Foot / spacing).Floor();
-            var cell = new Cube((int)at.X, (int)at.Y, (int)at.Z);
-            cellOf[i] = cells.Add(cell);
-            for (var corner = 0; corners.Count < 8 * cells.Count; corner++)
+            var at = face[i].Foot * (1 / spacing);
+            var (cube, (x, y, z)) = (new Cube(Whole(at.X), Whole(at.Y), Whole(at.Z)), at - at.Floor());
+            places[i] = (index.Add(cube), (float)x, (float)y, (float)z);
+            if (cells.Count < index.Count)
             {
-                corners.Add(nodes.Add(new(cell.X + (corner & 1), cell.Y + (corner >> 1 & 1), cell.Z + (corner >> 2))));
+                cells.Add(new(cube));
             }
-        }
 
-        var (sums, weights) = (new double[nodes.Count], new double[nodes.Count]);
-        Span<double> shares = stackalloc double[8];
-        for (var i = 0; i < cellOf.Length; i++)
-        {
             if (face[i] is { IsUnsound: false, Depth: var depth } && 1 - depth * depth / (limit * limit) is > 0 and var trust)
             {
-                Shares(face[i].Foot / spacing, shares);
-                var around = CollectionsMarshal.AsSpan(corners).Slice(8 * cellOf[i], 8);
-                for (var corner = 0; corner < 8; corner++)
-                {
-                    weights[around[corner]] += shares[corner] * trust * trust;
-                    sums[around[corner]] -= shares[corner] * trust * trust * depth;
-                }
+                var (cell, weights) = (cells[places[i].Cell], Shares((float)x, (float)y, (float)z) * (float)(trust * trust));
+                cell.Weights += weights;
+                cell.Heights -= weights * (float)depth;
             }
         }
 
-        for (var node = 0; node < sums.Length; node++)
+        Average(cells);
+        for (var i = 0; i < places.Length; i++)
         {
-            sums[node] /= weights[node] + 5;
-        }
-
-        for (var i = 0; i < cellOf.Length; i++)
-        {
-            Shares(face[i].Foot / spacing, shares);
-            var around = CollectionsMarshal.AsSpan(corners).Slice(8 * cellOf[i], 8);
-            var rise = 0.0;
-            for (var corner = 0; corner < 8; corner++)
-            {
-                rise += shares[corner] * sums[around[corner]];
-            }
-
-            face[i].Sound += rise;
+            face[i].Sound += Vector256.Sum(cells[places[i].Cell].Heights * Shares(places[i].X, places[i].Y, places[i].Z));
         }
     }
 
-    /// <summary>Of the corners of the unit cell that a place lies in: X changes fastest, then Y.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Shares(Vec3 place, Span<double> shares)
+    /// <summary>Replaces the cells' weighted sums with the means of the nodes that they share.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Average(List<Cell> cells)
     {
-        var (x, y, z) = place - place.Floor();
-        var (a, b, c, d) = ((1 - x) * (1 - y), x * (1 - y), (1 - x) * y, x * y);
-        (shares[0], shares[1], shares[2], shares[3]) = (a * (1 - z), b * (1 - z), c * (1 - z), d * (1 - z));
-        (shares[4], shares[5], shares[6], shares[7]) = (a * z, b * z, c * z, d * z);
+        var (nodes, totals) = (new CubeIndex(), new (double Sum, double Weight)[8 * cells.Count]);
+        int Node(Cube cube, int corner) => nodes.Add(new(cube.X + (corner & 1), cube.Y + (corner >> 1 & 1), cube.Z + (corner >> 2)));
+        foreach (var cell in cells)
+        {
+            for (var corner = 0; corner < 8; corner++)
+            {
+                ref var total = ref totals[Node(cell.Cube, corner)];
+                total = (total.Sum + cell.Heights[corner], total.Weight + cell.Weights[corner]);
+            }
+        }
+
+        Span<float> means = stackalloc float[8];
+        foreach (var cell in cells)
+        {
+            for (var corner = 0; corner < 8; corner++)
+            {
+                var (sum, weight) = totals[Node(cell.Cube, corner)];
+                means[corner] = (float)(sum / (weight + 5));
+            }
+
+            cell.Heights = Vector256.Create<float>(means);
+        }
+    }
+
+    private static int Whole(double cells) => double.ConvertToIntegerNative<int>(Math.Floor(cells));
+
+    /// <summary>Of the corners of a unit cell in a place within it: X changes fastest, then Y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Shares(float x, float y, float z) =>
+        Vector256.Abs(Vector256.Create(1f, 0, 1, 0, 1, 0, 1, 0) - Vector256.Create(x))
+        * Vector256.Abs(Vector256.Create(1f, 1, 0, 0, 1, 1, 0, 0) - Vector256.Create(y))
+        * Vector256.Abs(Vector256.Create(1f, 1, 1, 1, 0, 0, 0, 0) - Vector256.Create(z));
+
+    /// <summary>Of a lattice, with a value for each corner.</summary>
+    private sealed class Cell(Cube cube)
+    {
+        public Cube Cube => cube;
+
+        public Vector256<float> Heights { get; set; }
+
+        public Vector256<float> Weights { get; set; }
     }
 }
