@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using InfraTwin.Client;
 using InfraTwin.Grains.Deliveries;
+using InfraTwin.Grains.Models;
 using InfraTwin.Scans;
 using InfraTwin.Silo.Deliveries;
 using InfraTwin.Silo.Embedded;
@@ -39,6 +40,8 @@ internal sealed class LocalTwin : ITwin
             return new(path, InputFile.At(path).Hash(cancellation), Inputs.File + Path.GetFullPath(path), InputFile.At(path).Length());
         }
 
+        // Starting the silo keeps only one core busy.
+        _ = Blocking.Run(Reviser.LoadTables);
         var scans = await Blocking.Run(() => survey.Scans.Select(Hashed).ToArray());
         var trajectory = survey.Trajectory is { } path ? await Blocking.Run(() => Hashed(path, scans.Length)) : null;
         var classifier = survey.Classifier is null ? null : await Blocking.Run(() => Hashed(survey.Classifier, scans.Length));

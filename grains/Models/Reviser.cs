@@ -1,6 +1,7 @@
 using InfraTwin.Assessment.Changes;
 using InfraTwin.Assessment.Conditions;
 using InfraTwin.Assessment.Enrichment;
+using InfraTwin.Assessment.Enrichment.Rules;
 using InfraTwin.Assessment.Inspections;
 using InfraTwin.Assets;
 using InfraTwin.Assets.Corrections;
@@ -27,7 +28,7 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
     private ExaminationLog Log => new(blobs, Number);
 
     /// <summary>Loads what the first revision of a process would otherwise wait for.</summary>
-    public static object[] LoadTables() => [RecordsJson.Default.Revision, Scheme.BuiltIn, StepSchema.Ifc4X3];
+    public static object[] LoadTables() => [RecordsJson.Default.Revision, Scheme.BuiltIn, RuleSet.BuiltIn, StepSchema.Ifc4X3];
 
     public static void RefuseOtherKind(string asset, StoredRevision? last, AssetKind kind)
     {

@@ -123,9 +123,6 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
     {
         Blob[] findings = [.. tiles.Select(tile => tile.Findings)];
         var job = new FitJob(id, request.Kind, route, RevisionFile.ToText(delivery.Crs), findings, request.Blamed(), request.Gauge);
-
-        // Fitting keeps only one core busy.
-        _ = services.Pool.Run(Reviser.LoadTables, cancellation);
         return (await services.Dispatcher.Run("Fitting the alignment", () => Alignment.Fit(job), cancellation)).Result!;
     }
 

@@ -21,7 +21,6 @@ internal sealed class DistanceField
     // By column and then height, since most columns are never asked about.
     private readonly Listed[]?[]?[] _lists;
     private readonly (int X, int Y, int Z) _count;
-    private readonly Vec3 _origin;
     private readonly double _cell, _reach;
 
     /// <param name="triangles">At least one, and all with an area.</param>
@@ -36,11 +35,14 @@ internal sealed class DistanceField
             _cell *= 1.1;
         }
 
-        (_origin, _count) = (box.Min - margin, ((int)(size.X / _cell) + 1, (int)(size.Y / _cell) + 1, (int)(size.Z / _cell) + 1));
+        (Corner, _count) = (box.Min - margin, ((int)(size.X / _cell) + 1, (int)(size.Y / _cell) + 1, (int)(size.Z / _cell) + 1));
         _lists = new Listed[_count.X * _count.Y][][];
     }
 
     public TriangleTree Tree { get; }
+
+    /// <summary>Below the whole mesh on every axis.</summary>
+    public Vec3 Corner { get; }
 
     /// <summary>Outward.</summary>
     public Vec3 Normal(int triangle) => _prisms[triangle].Face.Normal;
@@ -49,14 +51,14 @@ internal sealed class DistanceField
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Foot? Nearest(Vec3 point)
     {
-        var (x, y, z) = (point - _origin) * (1 / _cell);
+        var (x, y, z) = (point - Corner) * (1 / _cell);
         if (!(x >= 0 && y >= 0 && z >= 0 && x < _count.X && y < _count.Y && z < _count.Z))
         {
             return _reach <= Margin ? null : Tree.Nearest(point, _reach);
         }
 
         static int Whole(double cells) => double.ConvertToIntegerNative<int>(cells);
-        var centre = _origin + new Vec3(Math.Floor(x) + 0.5, Math.Floor(y) + 0.5, Math.Floor(z) + 0.5) * _cell;
+        var centre = Corner + new Vec3(Math.Floor(x) + 0.5, Math.Floor(y) + 0.5, Math.Floor(z) + 0.5) * _cell;
         var list = (_lists[Whole(x) * _count.Y + Whole(y)] ??= new Listed[_count.Z][])[Whole(z)] ??= List(centre);
         return list.Length == 0 ? null : list == Crowded ? Tree.Nearest(point, _reach) : Among(list, point, (point - centre).Length);
     }

@@ -48,7 +48,8 @@ internal sealed class Gauges
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Gauges(DistanceField surface, IReadOnlyList<Vec3> points, int stride, double proud)
     {
-        const int Bits = 17, Half = 1 << Bits - 1, Levels = 1 << 12;
+        const int Bits = 17, Levels = 1 << 12;
+        var least = CubeAt(surface.Corner);
         var (keys, order, count) = (new ulong[points.Count / stride + 1], new int[points.Count / stride + 1], 0);
         for (var i = 0; i < points.Count; i += stride)
         {
@@ -57,7 +58,7 @@ internal sealed class Gauges
             {
                 // By cell, then by height in steps of an eighth of a millimetre.
                 var (x, y, z) = CubeAt(foot.Point);
-                var cell = (long)(x + Half) << 2 * Bits | (long)(y + Half) << Bits | (long)(z + Half);
+                var cell = (long)(x - least.X) << 2 * Bits | (long)(y - least.Y) << Bits | (long)(z - least.Z);
                 (keys[count], order[count++]) = ((ulong)(cell * Levels + Math.Clamp((int)(height * 8000) + Levels / 2, 0, Levels - 1)), i);
             }
         }
