@@ -31,6 +31,11 @@ internal static class DiffCommand
             {
                 terminal.Json(diff);
             }
+            else if (diff is { From: 1, To: 1 } && parsed.GetValue(first) is null)
+            {
+                terminal.Say($"{name} has only one revision, so there is nothing to compare.");
+                return;
+            }
             else
             {
                 terminal.Say($"{name}, revision {diff.From} to {diff.To}: {Wording.Count(diff.Changes.Count, "change")}");

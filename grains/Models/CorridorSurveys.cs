@@ -15,6 +15,10 @@ internal sealed record SurveyLayer(DateOnly Date, Blob Route, Blob Model, TiledP
     /// <summary>Whether it was the first to arrive.</summary>
     public bool IsBase { get; init; }
 
+    public bool HasPointsOf(SurveyLayer other) =>
+        Route.Hash == other.Route.Hash
+        && Parts.Select(part => part.Points.Hash).ToHashSet().SetEquals(other.Parts.Select(part => part.Points.Hash));
+
     public IEnumerable<Blob> Blobs() => new Manifest(Route, Model, Parts, Tiles).Blobs();
 }
 
@@ -30,6 +34,13 @@ internal sealed class CorridorSurveys(IBlobStore blobs)
         var merged = Merger.Merge(model, Found(survey, []), Witness(survey), [.. earlier.Select(Witness)]);
         return merged is null || survey.Date >= earlier[^1].Date ? merged : merged with { Model = Of(InOrder(earlier, survey), []) };
     }
+
+    /// <summary>Oldest first. Where the same scans come again with an earlier date, their first one was wrong.</summary>
+    public static SurveyLayer[] Redated(IEnumerable<SurveyLayer> earlier, SurveyLayer survey) =>
+    [
+        .. earlier.Select(layer => layer.Date > survey.Date && layer.HasPointsOf(survey) ? layer with { Date = survey.Date } : layer)
+            .OrderBy(layer => layer.Date),
+    ];
 
     public static SurveyLayer[] InOrder(IEnumerable<SurveyLayer> earlier, SurveyLayer survey) =>
         [.. earlier.Append(survey).OrderBy(layer => layer.Date)];

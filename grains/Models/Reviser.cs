@@ -147,22 +147,24 @@ internal sealed class Reviser(string asset, StoredRevision? last, IBlobStore blo
     {
         if (previous is null
             || draft is not { Route: { } route, Replaces: false }
-            || LastManifest().Layers(previous.Date) is not [.., var latest] earlier)
+            || LastManifest().Layers(previous.Date) is not [_, ..] given)
         {
             return null;
         }
 
         var survey = new SurveyLayer(draft.Date, route, draft.Model, draft.Parts, draft.Tiles);
-        if (new CorridorSurveys(blobs).Add(blobs.Read(LastManifest().Model!, RevisionFile.ReadModel), earlier, survey)
-            is not var (model, stations, drift))
+        var (surveys, earlier) = (new CorridorSurveys(blobs), CorridorSurveys.Redated(given, survey));
+        var before = earlier.SequenceEqual(given) ? blobs.Read(LastManifest().Model!, RevisionFile.ReadModel) : surveys.Of(earlier, []);
+        if (surveys.Add(before, earlier, survey) is not var (model, stations, drift))
         {
             return null;
         }
 
         var stored = blobs.Write(BlobKeys.RevisionFile(draft.Survey, $"{Number}", "model.json"), stream =>
             RevisionFile.Write(stream, model));
-        string[] warnings = draft.Date < latest.Date
-            ? [.. draft.Warnings, $"This survey is older than that of {latest.Date:O}, so it counts only where no later one has been."]
+        var latest = earlier[^1].Date;
+        string[] warnings = draft.Date < latest
+            ? [.. draft.Warnings, $"This survey is older than that of {latest:O}, so it counts only where no later one has been."]
             : draft.Warnings;
         manifest = manifest with { Model = stored, Surveys = CorridorSurveys.InOrder(earlier, survey) };
         var merged = found with { Model = blobs.Read(stored, RevisionFile.ReadModel), Warnings = warnings };

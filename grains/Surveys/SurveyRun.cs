@@ -223,7 +223,7 @@ internal sealed class SurveyRun(string id, SurveyRequest request, SurveyServices
         [
             (
                 request.Date is null && delivery.Date is null,
-                "The scans' times give no date, so today's is used. --date gives the right one."),
+                "The scans' times give no date, so today's is used. The same command with --date corrects it."),
             (missing > 0, $"At least {missing:N0} m in the middle of the route have no points. A scan may be missing."),
             .. request.Scans.Except(_scans).Select(copy => (true, $"{copy.Name} is a copy of another scan, and is left out.")),
             .. outside.Select(scan =>

@@ -50,10 +50,10 @@ public sealed class CommandTests(SampleSurvey sample) : IDisposable
     }
 
     [Fact]
-    public async Task A_survey_older_than_the_last_is_warned_of()
+    public async Task An_earlier_date_corrects_that_of_the_same_scans_and_a_fresh_start_with_one_is_warned_of()
     {
         Assert.DoesNotContain("older", (await Ingest(sample.Folder)).Succeeded().Error);
-        Assert.Contains("older than that of 2026-05-12", (await Ingest(sample.Folder, "--date", "2020-01-01")).Succeeded().Error);
+        Assert.DoesNotContain("older", (await Ingest(sample.Folder, "--date", "2020-01-01")).Succeeded().Error);
         Assert.Contains("older than revision 2", (await Ingest(sample.Folder, "--date", "2019-01-01", "--replace")).Succeeded().Error);
     }
 

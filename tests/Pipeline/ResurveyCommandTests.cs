@@ -15,6 +15,7 @@ public sealed class ResurveyCommandTests : IDisposable
         pair.Second.Write(_temp["second"]);
         pair.First.Again(new(30, 190), 2, 0.03).Write(_temp["between"]);
         await Ingest("first", "2020-05-01");
+        Assert.Contains("nothing to compare", (await Run("diff", "A1")).Succeeded().Out);
         var length = (double)Result()["alignments"]![0]!["length"]!;
 
         await Ingest("second", "2024-05-01");
@@ -48,6 +49,21 @@ public sealed class ResurveyCommandTests : IDisposable
         File.WriteAllText(_temp["f.csv"], $"date,type,element\n2025-11-01,moisture,{Result()["markings"]![0]!["id"]}");
         (await Run("findings", "A1", _temp["f.csv"])).Succeeded();
         Assert.Contains("24 months after 2025-05-01", (await Query()).Out);
+    }
+
+    [Fact]
+    public async Task The_same_scans_with_an_earlier_date_correct_their_first()
+    {
+        var pair = SurveyPair.Road(5, 2);
+        pair.First.Write(_temp["first"]);
+        pair.Second.Write(_temp["second"]);
+        await Ingest("first", "2026-05-01");
+        Assert.Contains("older than", (await Ingest("second", "2024-05-01")).Error);
+        var signs = Result()["signs"]!.AsArray().Count;
+
+        await Ingest("first", "2020-05-01");
+        Assert.Equal(signs - 1, Result()["signs"]!.AsArray().Count);
+        Assert.Contains("24 months after 2024-05-01", (await Query()).Out);
     }
 
     public void Dispose() => _temp.Dispose();
