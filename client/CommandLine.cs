@@ -52,13 +52,13 @@ internal static class CommandLine
 
     public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
     {
+        arguments = arguments is [] or ["help", ..] ? [.. arguments.Skip(1), "--help"] : arguments;
+
         // A file may well be called @something.
-        var parsed = WithPlainNumbers(Root(terminal))
-            .Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        var parsed = Refined(Root(terminal)).Parse(arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
         {
-            var command = string.Concat(Path(parsed.CommandResult).Select(name => name + ' '));
-            terminal.Fail($"{parsed.Errors[^1].Message} See `infratwin {command}--help`.");
+            terminal.Fail(UsageError.Of(parsed));
             return BadInput;
         }
 
@@ -91,24 +91,31 @@ internal static class CommandLine
         }
     }
 
-    private static IEnumerable<string> Path(CommandResult result) =>
-        result.Parent is CommandResult parent ? [.. Path(parent), result.Command.Name] : [];
-
-    /// <summary>The parser would take the comma in 0,2 for one between thousands, and read 2.</summary>
-    private static Command WithPlainNumbers(Command command)
+    /// <summary>Completes the values that an option's help lists, and refuses 0,2, which the parser would read as 2.</summary>
+    private static Command Refined(Command command)
     {
-        foreach (var option in command.Options.Where(option => option.ValueType == typeof(double) || option.ValueType == typeof(double?)))
+        foreach (var option in command.Options)
         {
-            option.Validators.Add(result =>
+            if (option.HelpName?.Split('|') is [_, _, ..] values)
             {
-                if (result.Tokens.Any(token => token.Value.Contains(',')))
-                {
-                    result.AddError($"{option.Name} takes a number without a comma, such as 0.2 or 1200.");
-                }
-            });
+                option.CompletionSources.Add(values);
+            }
+
+            if (option.ValueType == typeof(double) || option.ValueType == typeof(double?))
+            {
+                option.Validators.Add(RefuseComma);
+            }
         }
 
-        command.Subcommands.ToList().ForEach(each => WithPlainNumbers(each));
+        command.Subcommands.ToList().ForEach(each => Refined(each));
         return command;
+    }
+
+    private static void RefuseComma(OptionResult result)
+    {
+        if (result.Tokens.Any(token => token.Value.Contains(',')))
+        {
+            result.AddError($"{result.Option.Name} takes a number without a comma, such as 0.2 or 1200.");
+        }
     }
 }

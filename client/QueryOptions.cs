@@ -42,9 +42,8 @@ internal sealed class QueryOptions
         Add<bool>("--priority", null, "The priority list, with each asset's reasons.", (q, yes) => q with { Priority = yes });
         Add<string>(
             "--sort",
-            "FIELD",
-            "The most pressing first: priority, condition, health, due, date, defects, changes, exceedances, review, traffic or length; "
-                + "or kind or name.",
+            "priority|condition|health|due|date|defects|changes|exceedances|review|traffic|length|kind|name",
+            "The most pressing first; kind and name go by the alphabet.",
             (q, field) => q with { Sort = field });
         Add<bool>("--reverse", null, "The other way round.", (q, yes) => q with { Reverse = yes });
     }

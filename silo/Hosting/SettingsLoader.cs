@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using InfraTwin.Scans;
 
@@ -27,17 +28,9 @@ internal static class SettingsLoader
         var own = Path.Combine(Settings.UserFolder(Environment.SpecialFolder.ApplicationData), "settings.json");
         file ??= Variable("CONFIG") ?? (File.Exists(own) ? own : null);
         var given = Variables().Concat(options).Where(each => each.Value is not null).ToList();
-        try
-        {
-            // Most commands have none, and need not load what binds them.
-            return file is null && given is [] ? new() : Bound(file, given);
-        }
-        catch (Exception fault) when (fault is InvalidOperationException or FormatException or System.Text.Json.JsonException)
-        {
-            var cause = fault.GetBaseException() is InvalidOperationException unknown ? unknown.Message : fault.Message;
-            cause = Regex.Replace(cause, "^'ErrorOnUnknownConfiguration'.*: ", "there is no setting ").TrimEnd('.');
-            throw new InputException(file ?? "Settings", cause, Remedy);
-        }
+
+        // Most commands have none, and need not load what binds them.
+        return file is null && given is [] ? new() : Bound(file, given);
     }
 
     public static byte[]? SigningKey(WebhookSettings webhook)
@@ -64,12 +57,43 @@ internal static class SettingsLoader
     private static Settings Bound(string? file, List<KeyValuePair<string, string?>> given)
     {
         using var json = file is null ? null : InputFile.At(file).Open();
-        var (settings, sources) = (
-            new Settings(),
-            json is null ? new ConfigurationBuilder() : new ConfigurationBuilder().AddJsonStream(json));
+        var sources = new ConfigurationManager();
+        if (json is not null)
+        {
+            // Alone first, so that it is blamed only for its own faults.
+            Explained(file!, () => sources.AddJsonStream(json).Build().Get<Settings>(RefuseUnknown));
+        }
+
         given.ForEach(each => sources.AddInMemoryCollection([each]));
-        sources.Build().Bind(settings, binder => binder.ErrorOnUnknownConfiguration = true);
+        var settings = Explained("The environment", () => sources.Get<Settings>(RefuseUnknown)) ?? new();
+        if (settings.Store is "~" or ['~', '/' or '\\', ..])
+        {
+            settings.Store = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + settings.Store[1..];
+        }
+
         return settings;
+    }
+
+    private static void RefuseUnknown(BinderOptions binder) => binder.ErrorOnUnknownConfiguration = true;
+
+    /// <summary>Puts the binder's faults, which name .NET's types, in a user's words.</summary>
+    private static Settings? Explained(string source, Func<Settings?> bind)
+    {
+        try
+        {
+            return bind();
+        }
+        catch (JsonException fault)
+        {
+            throw new InputException(source, $"it is not valid JSON, at line {fault.LineNumber + 1}", Remedy);
+        }
+        catch (Exception fault) when (fault is InvalidOperationException or FormatException)
+        {
+            var cause = fault.GetBaseException() is InvalidOperationException unknown ? unknown.Message : fault.Message;
+            cause = Regex.Replace(cause, "^'ErrorOnUnknownConfiguration'.*: ", "there is no setting ");
+            cause = Regex.Replace(cause, "^Failed to convert .*at ('[^']*') to type .*", "the value of $1 is of the wrong kind");
+            throw new InputException(source, cause.TrimEnd('.'), Remedy);
+        }
     }
 
     private static IEnumerable<string> Faults(Settings settings)
