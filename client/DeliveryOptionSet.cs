@@ -87,8 +87,12 @@ internal sealed class DeliveryOptionSet
             beside.ExceptBy(scans.Select(Path.GetFullPath), Path.GetFullPath),
             given[0],
             "Name it with --trajectory, or say --trajectory none");
-        terminal.Note(
-            found is null ? "No trajectory lies beside the scans; finding the route from the points" : $"Using the trajectory {found}");
+        if (found is not null || given.All(Path.Exists))
+        {
+            terminal.Note(
+                found is null ? "No trajectory lies beside the scans; finding the route from the points" : $"Using the trajectory {found}");
+        }
+
         return found;
     }
 }

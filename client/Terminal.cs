@@ -31,6 +31,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
         var all = rows.ToList();
         var widths = all[0].Select((_, column) => all.Max(row => row[column].Length)).ToArray();
         all.ForEach(row => Say(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()));
+        if (all.Count == 1)
+        {
+            Note("There are none.");
+        }
     }
 
     /// <summary>A table after an empty line, unless it has no rows.</summary>

@@ -25,9 +25,9 @@ internal static class AssetCommands
             var rows = assets.Select(a => new[]
             {
                 a.Name, a.Summary.Kind, $"{a.State?.Length:#,0 m}", a.Revision > 0 ? $"{a.Revision}" : "listed",
-                $"{(a.Revision > 0 ? a.Date : a.State?.Date):O}", $"{a.Summary.ReviewItems}", a.Summary.Crs ?? "",
+                $"{(a.Revision > 0 ? a.Date : a.State?.Date):O}", $"{a.State?.ToReview}", a.Summary.Crs ?? "",
             });
-            terminal.Table(rows.Prepend(["Asset", "Kind", "Length", "Revision", "Surveyed", "To review", "Coordinate system"]));
+            terminal.Table(rows.Prepend(["Asset", "Kind", "Length", "Revision", "As of", "To review", "Coordinate system"]));
         });
         return command;
     }
@@ -65,7 +65,7 @@ internal static class AssetCommands
                 $"{revision.Number}", $"{revision.Date:O}", $"{revision.Created.UtcDateTime:yyyy-MM-dd HH:mm} UTC",
                 revision.Change ?? Figures(revision.Summary),
             });
-            terminal.Table(rows.Prepend(["Revision", "Surveyed", "Stored", "Found or changed"]));
+            terminal.Table(rows.Prepend(["Revision", "As of", "Stored", "Found or changed"]));
         });
         return command;
     }

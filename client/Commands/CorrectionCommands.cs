@@ -72,7 +72,7 @@ internal static class CorrectionCommands
     {
         var files = new Argument<string[]>("FILE")
         {
-            Description = "IFC, zipped or not; LandXML; a centreline table and its offsets; or, without --asset, an inventory.",
+            Description = "IFC, zipped or not; LandXML; a centreline table and its offsets; or an inventory, which takes no --asset.",
             Arity = new(1, 2),
         };
         var asset = new Option<string>("--asset")

@@ -26,7 +26,7 @@ internal sealed class DemoCommand(Terminal terminal, string folder, int seed, Ca
         };
         var seed = new Option<int>("--seed") { Description = "Chooses the layout.", HelpName = "N", DefaultValueFactory = _ => 1 };
         var exits = new Option<bool>("--no-serve") { Description = "End once the network is stored, as the other kinds do." };
-        var kind = new Argument<string>("KIND") { Description = "A whole network, or one asset.", DefaultValueFactory = _ => "network" }
+        var kind = new Argument<string>("KIND") { Description = "Default: a whole network.", Arity = ArgumentArity.ZeroOrOne }
             .AcceptOnlyFromAmong("network", "road", "rail", "truss", "bridge", "inspection");
         var command = new Command(
             "demo",
@@ -37,10 +37,17 @@ internal sealed class DemoCommand(Terminal terminal, string folder, int seed, Ca
         var store = new StoreOptions(command);
         command.SetAction(async (parsed, cancellation) =>
         {
-            var (folder, word) = (parsed.GetRequiredValue(output), parsed.GetRequiredValue(kind));
+            var (folder, word) = (parsed.GetRequiredValue(output), parsed.GetValue(kind) ?? "network");
             OutputFolder.Check(folder);
             var (demo, ownStore) = (new DemoCommand(terminal, folder, parsed.GetValue(seed), cancellation), Path.Combine(folder, "store"));
             var (arguments, text) = (store.Arguments(parsed, ownStore), store.Text(parsed, ownStore));
+
+            // A store that is in use shows before anything is simulated.
+            await using (var twin = store.OpenOrCreate(parsed, ownStore))
+            {
+                await twin.QueryAsync(new(), 1, cancellation: cancellation);
+            }
+
             if (word == "network")
             {
                 await demo.Network(arguments, parsed.GetValue(exits) ? $"infratwin serve {text}" : null);
@@ -106,9 +113,10 @@ internal sealed class DemoCommand(Terminal terminal, string folder, int seed, Ca
     {
         foreach (var (step, command) in commands.Index())
         {
-            terminal.Say($"\n$ infratwin {string.Join(' ', command.Select(word => word.Contains(' ') ? $"\"{word}\"" : word))}");
+            string[] words = [.. command, .. store];
+            terminal.Say($"\n$ infratwin {string.Join(' ', words.Select(word => word.Contains(' ') ? $"\"{word}\"" : word))}");
             var output = (step == commands.Count - 1 ? lastOutput : null) ?? Path.Combine(folder, $"step-{step + 1}");
-            if (await CommandLine.Run([.. command, .. store, "--out", output], terminal, stop) != CommandLine.Done)
+            if (await CommandLine.Run([.. words, "--out", output], terminal, stop) != CommandLine.Done)
             {
                 throw new TwinException(500, "The demo stops here.");
             }

@@ -89,7 +89,8 @@ internal sealed class StoreFolder : IDisposable
         }
         catch (IOException fault) when (Files.IsLocked(fault))
         {
-            throw new InputException(path, "the store is in use by another infratwin", "Wait for it to end, or use another --store");
+            throw new InputException(
+                path, "the store is in use by another infratwin", "Wait for it to end or, if it is a server, name it with --server");
         }
     }
 

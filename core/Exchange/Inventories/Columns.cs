@@ -30,7 +30,7 @@ internal static partial class Columns
     // Each meaning, and then its other headers. Of several columns with one meaning, that with the earliest header counts.
     private static readonly string[][] Headers = Array.ConvertAll(
     [
-        "asset structurenumber strucnum assetid structureid bridgeid assetname structure bridge id number name",
+        "asset structurenumber strucnum assetid structureid bridgeid assetname structure bridge id number nr no name",
         "title name description",
         "kind",
         "region statecode statename",
