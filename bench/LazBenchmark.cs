@@ -1,12 +1,14 @@
 using System.Diagnostics;
 using InfraTwin.Scans;
+using InfraTwin.Scans.Las;
 using InfraTwin.Tests.Support;
+using InfraTwin.Tests.Support.Laz;
 
 namespace InfraTwin.Bench;
 
 /// <summary>
-/// Decoding the LAZ files in the folder that INFRATWIN_LAZ names, from memory, against the npm package laz-perf. Each figure
-/// is the median of several passes, after some that are not counted.
+/// Decoding a simulated LAZ file, and those in the folder that INFRATWIN_LAZ names, from memory, against the npm package laz-perf.
+/// Each figure is the median of several passes, after some that are not counted.
 /// </summary>
 internal static class LazBenchmark
 {
@@ -32,21 +34,16 @@ internal static class LazBenchmark
         });
         """;
 
-    public static async Task Run()
+    public static async Task Run(Workspace workspace)
     {
-        if (Environment.GetEnvironmentVariable("INFRATWIN_LAZ") is not { } folder)
-        {
-            Console.WriteLine("laz-perf is skipped: set INFRATWIN_LAZ to a folder of LAZ files.\n");
-            return;
-        }
-
         if (!await Timing.IsInstalled("laz-perf", ["node", "--version"]))
         {
             return;
         }
 
         var (module, rows) = (Path.Combine(NodeTools.Folder, "node_modules", "laz-perf"), new List<string[]>());
-        foreach (var path in DeliveryFolder.ScansAt(folder))
+        var given = Environment.GetEnvironmentVariable("INFRATWIN_LAZ") is { } folder ? DeliveryFolder.ScansAt(folder) : [];
+        foreach (var path in given.Prepend(Simulated(workspace)))
         {
             var bytes = await File.ReadAllBytesAsync(path);
             var file = new InputFile(path, () => new MemoryStream(bytes, writable: false));
@@ -65,5 +62,17 @@ internal static class LazBenchmark
         }
 
         Table.Print(["File", "laz-perf", "Times as fast on one thread", "On two"], rows);
+    }
+
+    /// <summary>The first million points of the usual road, in chunks of LASzip's default size.</summary>
+    private static string Simulated(Workspace workspace)
+    {
+        const int Points = 1_000_000, Chunk = 50_000;
+        var las = File.ReadAllBytes(workspace.Scenes.Of("road", 1).Scans[0]);
+        var (format, records) = (las[LasLayout.PointFormat], new LasReader("road.las", new MemoryStream(las)).Records);
+        var bytes = records.Split(Points).SelectMany(part => records.Read(part, Chunk)).SelectMany(batch => batch);
+        var path = Path.Combine(Directory.CreateDirectory(workspace.NewFolder()).FullName, "simulated.laz");
+        File.WriteAllBytes(path, LazFiles.Of(format, [.. bytes.Chunk(LasLayout.PointLengths[format]).Take(Points).Chunk(Chunk)], false));
+        return path;
     }
 }

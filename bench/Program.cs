@@ -3,7 +3,7 @@ using InfraTwin.Bench;
 const string OnlySimulate = "--only-simulate";
 var others = new Dictionary<string, Func<Workspace, Task>>
 {
-    ["laz"] = _ => LazBenchmark.Run(),
+    ["laz"] = LazBenchmark.Run,
     ["distances"] = DistanceBenchmark.Run,
     ["fit"] = FitBenchmark.Run,
     ["changes"] = _ => ChangeBenchmark.Run(),
