@@ -206,6 +206,7 @@ internal sealed class ChainFit
 
     private Anchor EntryOf(double[] unknowns) => _entry ?? new(_guess[0].Start, unknowns[0], unknowns[1], 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Piece PieceOf(double[] unknowns, int i) => new(
         _guess[i].Bend,
         Joint(unknowns, i),
@@ -213,9 +214,11 @@ internal sealed class ChainFit
         Curvature(unknowns, _curvatureOf[i].Start),
         Curvature(unknowns, _curvatureOf[i].End));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Joint(double[] unknowns, int i) =>
         i == 0 ? _guess[0].Start : i == _guess.Length ? _guess[^1].End : unknowns[_firstJoint + i - 1];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Curvature(double[] unknowns, int slot) => slot >= 0 ? unknowns[slot] : slot == Zero ? 0 : _entry!.Value.Curvature;
 
     private sealed record Estimate(double[] Unknowns, Cubic[] Cubics, PolynomialSums[] Sums, double Squares);

@@ -115,15 +115,16 @@ internal sealed class PieceSearch(Samples samples, double noise, double price, b
         var (first, count) = Neighbourhood(pieces, i);
         var current = ChainFit.Fit(samples, [.. pieces.GetRange(first, count)], Precision);
         var (best, least) = (current, Cost(current) - 5 * Precision);
-        foreach (var edit in Edits(current.Pieces, i - first).Select(Tidied).DistinctBy(Signature).OrderBy(Parameters))
+
+        // The scatter of the samples stays whatever the pieces, so most edits that add some are not worth trying.
+        bool MayWin(Piece[] edit) => price * Parameters(edit) + Math.Min(current.Squares, Scatter(edit)) < least
+            && edit.All(piece => piece.Length >= Piece.LeastLength / 4);
+        var edits = Edits(current.Pieces, i - first).Select(Tidied).DistinctBy(Signature).OrderBy(Parameters).Where(MayWin).ToList();
+        var chains = new Chain[edits.Count];
+        Parallel.For(0, chains.Length, each => chains[each] = ChainFit.Fit(samples, edits[each], Precision));
+        foreach (var (edit, chain) in edits.Zip(chains))
         {
-            // The scatter of the samples stays whatever the pieces, so most edits that add some are not worth trying.
-            if (price * Parameters(edit) + Math.Min(current.Squares, Scatter(edit)) < least
-                && edit.All(piece => piece.Length >= Piece.LeastLength / 4))
-            {
-                var chain = ChainFit.Fit(samples, edit, Precision);
-                (best, least) = Cost(chain) < least ? (chain, Cost(chain)) : (best, least);
-            }
+            (best, least) = MayWin(edit) && Cost(chain) < least ? (chain, Cost(chain)) : (best, least);
         }
 
         pieces.RemoveRange(first, count);

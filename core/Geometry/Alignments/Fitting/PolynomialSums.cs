@@ -32,6 +32,7 @@ internal struct PolynomialSums
     public readonly double Against(Cubic a) => a.C0 * _y0 + a.C1 * _y1 + a.C2 * _y2 + a.C3 * _y3;
 
     /// <summary>The sums of a(u) times each power of u. Its dot product with b is the sum of a(u) b(u).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Cubic Moments(Cubic a) => new(
         a.Dot(new(_u0, _u1, _u2, _u3)), a.Dot(new(_u1, _u2, _u3, _u4)), a.Dot(new(_u2, _u3, _u4, _u5)), a.Dot(new(_u3, _u4, _u5, _u6)));
 
