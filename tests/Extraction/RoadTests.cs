@@ -140,6 +140,18 @@ public class RoadTests
     }
 
     [Fact]
+    public void Scraps_of_paint_along_a_shoulder_are_not_its_edge_line()
+    {
+        Interval[] scraps = [new(70, 73.5), new(86, 87.5), new(108, 110)];
+        bool IsScrap(Vec3 at) => Math.Abs(at.Y + 5.5) < 0.09 && scraps.Any(scrap => scrap.Contains(at.X));
+        var road = new SurveyedRoad(
+            new(24, 130) { Design = new([new(default, 0, 200, 0, 0)], [new(0, 200, 0, 0, 0)]), Shoulders = (2.4, 0.8) },
+            points => points.Select(point => IsScrap(point.Position) ? point with { Intensity = (ushort)(3 * point.Intensity) } : point));
+        Assert.InRange(road.CentrelineError(1).Plan, 0, 0.02);
+        Assert.Equal(3, road.Markings(MarkingType.Other).Count());
+    }
+
+    [Fact]
     public void A_lane_that_ends_is_followed_into_its_taper_and_no_further()
     {
         var road = new SurveyedRoad(new(11, 260) { ExtraLane = new(-100, 110) });

@@ -22,7 +22,7 @@ internal sealed class RoadMethod(RoadOptions options, BarrierClassifier? classif
     // A field or a railway has a line or an edge now and then by chance, but not along this share of the way.
     private const double LeastRoadShare = 0.2;
 
-    public int Version => 2;
+    public int Version => 3;
 
     public (byte[] Findings, PlanImage Image) Examine(int tile, IEnumerable<ArraySegment<TilePoint>> points)
     {

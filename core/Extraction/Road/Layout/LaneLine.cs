@@ -64,12 +64,21 @@ internal sealed record LaneLine(Line Line, IReadOnlyList<Stripe> Stripes, Interv
                 return left && (right || HasLimitNear(line, station, Side.Right)) || right && HasLimitNear(line, station, Side.Left);
             });
 
+        // Scraps that happen to be in line are neither solid nor in a rhythm, and leave no lane beside a better line.
+        bool IsScraps(LaneLine scraps) => scraps.Stripes.All(stripe => stripe is { Type: MarkingType.Dashed, Pattern: null })
+            && scraps.Line is var line
+            && Mostly(line, at => HasLineNear(line, at, Side.Left, line.Evidence) || HasLineNear(line, at, Side.Right, line.Evidence));
+
         // A faint line is believed only if it is long and nearly whole, and leaves a lane between itself and every sure one.
         bool IsPlausible(Line line) =>
             line.Strokes.Sum(stroke => stroke.Along.Length) >= Math.Max(2 * options.Lines.ShortestLine, line.Stations.Length / 2)
             && !Mostly(line, station => HasLineNear(line, station, Side.Left, 0) || HasLineNear(line, station, Side.Right, 0));
 
-        return [.. sure.All.Where(line => !SplitsALane(line.Line)), .. candidates[false].Where(line => IsPlausible(line.Line))];
+        return
+        [
+            .. sure.All.Where(line => !SplitsALane(line.Line) && !IsScraps(line)),
+            .. candidates[false].Where(line => IsPlausible(line.Line)),
+        ];
     }
 
     private static LaneLine Read(Line line, RoadSurface surface, LineOptions options)
