@@ -17,6 +17,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
 
     public void Say(string line) => Out.WriteLine(Printable(line));
 
+    /// <summary>After an empty line.</summary>
+    public void Paragraph(string line) => Out.WriteLine(Environment.NewLine + Printable(line));
+
     public void Note(string line) => Error.WriteLine(Printable(line));
 
     public void Warn(string line) => Note($"warning: {line}");

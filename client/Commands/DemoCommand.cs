@@ -71,11 +71,11 @@ internal sealed class DemoCommand(Terminal terminal, string folder, int seed, Ca
         await Run(await Simulated(report => new NetworkDemo(seed, folder, Name).Simulate(report, stop)), store, lastOutput: null);
         if (store is ["--server", var address])
         {
-            terminal.Say($"\nThe network is simulated. Open {address} in a browser.");
+            terminal.Paragraph($"The network is simulated. Open {address} in a browser.");
         }
         else if (later is not null)
         {
-            terminal.Say($"\nThe network is simulated. To see it in the portal: {later}");
+            terminal.Paragraph($"The network is simulated. To see it in the portal: {later}");
         }
         else
         {
@@ -85,7 +85,7 @@ internal sealed class DemoCommand(Terminal terminal, string folder, int seed, Ca
                 .Any(each => each.Port == new Uri(settings.Urls).Port);
             settings.Urls = isTaken ? $"http://{IPAddress.Loopback}:0" : settings.Urls;
             await using var server = await Server.Start(settings, cancellation: stop);
-            terminal.Say($"\nThe network is simulated. Open {server.Address} in a browser; Ctrl-C ends the demo.");
+            terminal.Paragraph($"The network is simulated. Open {server.Address} in a browser; Ctrl-C ends the demo.");
             await server.App.WaitForShutdownAsync(stop);
         }
     }
@@ -114,7 +114,7 @@ internal sealed class DemoCommand(Terminal terminal, string folder, int seed, Ca
         foreach (var (step, command) in commands.Index())
         {
             string[] words = [.. command, .. store];
-            terminal.Say($"\n$ infratwin {string.Join(' ', words.Select(word => word.Contains(' ') ? $"\"{word}\"" : word))}");
+            terminal.Paragraph($"$ infratwin {string.Join(' ', words.Select(word => word.Contains(' ') ? $"\"{word}\"" : word))}");
             var output = (step == commands.Count - 1 ? lastOutput : null) ?? Path.Combine(folder, $"step-{step + 1}");
             if (await CommandLine.Run([.. words, "--out", output], terminal, stop) != CommandLine.Done)
             {
