@@ -148,7 +148,7 @@ public class RoadTests
             new(24, 130) { Design = new([new(default, 0, 200, 0, 0)], [new(0, 200, 0, 0, 0)]), Shoulders = (2.4, 0.8) },
             points => points.Select(point => IsScrap(point.Position) ? point with { Intensity = (ushort)(3 * point.Intensity) } : point));
         Assert.InRange(road.CentrelineError(1).Plan, 0, 0.02);
-        Assert.Equal(3, road.Markings(MarkingType.Other).Count());
+        Assert.Equal(3, road.Markings(MarkingType.Other).Count);
     }
 
     [Fact]
